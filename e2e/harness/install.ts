@@ -1,0 +1,15 @@
+import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const ROOT = join(__dirname, '../..');
+export const SCRATCH = join(ROOT, '.tmp/e2e');
+export const INSTALLED = join(SCRATCH, 'node_modules/playwright-dossier');
+
+/** Puts the build where the tests' projects find it. A copy, because Playwright would transpile a linked package. */
+export default function install() {
+  rmSync(SCRATCH, { recursive: true, force: true });
+  mkdirSync(INSTALLED, { recursive: true });
+  for (const name of ['package.json', 'results.schema.json', 'dist']) {
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(INSTALLED, name), { recursive: true });
+  }
+}

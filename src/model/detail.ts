@@ -1,0 +1,195 @@
+// What happened in one attempt. `at` is in milliseconds since the attempt started.
+// Messages, stacks and log lines may hold ANSI colour codes.
+import type { BlobId, Field, Location, Picture } from './run';
+
+export interface Detail {
+  /** Hooks and fixtures before the test's body. */
+  setup: Entry[];
+  body: Entry[];
+  /** Hooks and fixtures after it. */
+  teardown: Entry[];
+  /** Every failure that counts, once, in order. People see them numbered from 1. */
+  failures: Failure[];
+}
+
+/** Entries are in time order. A step's own screenshot is the last screenshot among its entries. */
+export type Entry = Step | Check | Log | Screenshot | Attachment | Comparison | Note;
+
+export type StepVerdict = 'passed' | 'failed' | 'error' | 'timed-out' | 'skipped' | 'interrupted';
+
+export interface Step {
+  type: 'step';
+  /** `step` is the author's, `call` one of Playwright's own, and `assertion` an `expect`. */
+  kind: 'step' | 'hook' | 'fixture' | 'call' | 'assertion';
+  at: number;
+  duration: number;
+  title: string;
+  /** What a call or an assertion acted on: a locator or a URL. */
+  subtitle?: string;
+  /** Such as `1.2`, on the author's steps in the body. */
+  number?: string;
+  verdict: StepVerdict;
+  /** It failed and that does not count: the error was caught, or another `anyOf` alternative passed. */
+  tolerated?: true;
+  /** Why it was skipped, or the error that was tolerated. */
+  message?: string;
+  /** Markdown. */
+  description?: string;
+  params?: Field[];
+  location?: Location;
+  /** Indexes into `Detail.failures` of those that arose in this very step, other than in a check. */
+  failures?: number[];
+  entries: Entry[];
+}
+
+export interface Check {
+  type: 'check';
+  at: number;
+  title: string;
+  /** `known`: it failed under `knownIssue`. `tolerated`: it failed in an `anyOf` alternative and another passed. */
+  verdict: 'passed' | 'failed' | 'known' | 'tolerated';
+  /** Values as they are shown: text has its quotes, and a relation its sign, as in `> 5`. */
+  actual?: string;
+  expected?: string;
+  /** On a check that passed, the issue is perhaps fixed. */
+  knownIssue?: string;
+  measurement?: Measurement;
+  /** If `failed`, its index in `Detail.failures`. */
+  failure?: number;
+  /** If `known` or `tolerated`, what went wrong. */
+  excused?: Failure;
+  screenshot?: Screenshot;
+}
+
+/** JSON has no NaN or infinities, so they are stored by name. `Number(quantity)` gives the number. */
+export type Quantity = number | 'NaN' | 'Infinity' | '-Infinity';
+
+export interface Measurement {
+  name: string;
+  description?: string;
+  unit?: string;
+  /** The number measured, or the mean of a series. Exactly one of `value`, `text` and `flag` is set. */
+  value?: Quantity;
+  text?: string;
+  flag?: boolean;
+  /** Inclusive. */
+  min?: number;
+  max?: number;
+  equals?: string | boolean | number;
+  series?: {
+    /** Which must be within the limits: the mean, or each value. */
+    rule: 'mean' | 'all';
+    count: number;
+    min: Quantity;
+    max: Quantity;
+    outlierCount: number;
+    /** The first `LIMITS.outliers`. */
+    outliers: { index: number; value: Quantity }[];
+  };
+}
+
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
+
+export interface Log {
+  type: 'log';
+  at: number;
+  level: LogLevel;
+  /** Absent for the author's `log` calls. */
+  source?: 'browser' | 'stdout' | 'stderr';
+  message: string;
+  /** The second argument of `log`, as it is shown. */
+  data?: string;
+}
+
+export interface Screenshot {
+  type: 'screenshot';
+  at: number;
+  /** The title of the step, check or snap. */
+  title: string;
+  cause: 'step' | 'check' | 'failure' | 'snap' | 'end' | 'attached';
+  picture: Picture;
+  /** The page's address, and the session's name if it is not the test's own page. */
+  url?: string;
+  session?: string;
+}
+
+/** Attached PNG pictures become screenshots, and an attachment that could not be read becomes a note. */
+export interface Attachment {
+  type: 'attachment';
+  at: number;
+  name: string;
+  contentType: string;
+  size: number;
+  /** Exactly one of `blob` and `file` is set. */
+  blob?: BlobId;
+  /** An oversize attachment's path, relative to the report's folder. */
+  file?: string;
+}
+
+/** What a failed `toHaveScreenshot` or `toMatchSnapshot` compared. */
+export interface Comparison {
+  type: 'comparison';
+  at: number;
+  name: string;
+  expected?: Screenshot | Attachment;
+  actual?: Screenshot | Attachment;
+  /** Playwright's picture of the difference. */
+  difference?: Screenshot | Attachment;
+  /** For text, in the form of `Failure.diff`. */
+  diff?: string;
+}
+
+/** Dossier's own remark: a screenshot that could not be taken, rows that were not kept, a limit that was reached. */
+export interface Note {
+  type: 'note';
+  at: number;
+  message: string;
+}
+
+export interface Failure {
+  /** `outcome` is a custom outcome that counts as a failure, and `unknown` a name that is not configured. */
+  kind: 'assertion' | 'error' | 'timeout' | 'outcome' | 'unknown';
+  /** Whole, with the values and the diff that the next fields repeat. */
+  message: string;
+  expected?: string;
+  actual?: string;
+  /** Lines that start with `- ` (expected), `+ ` (actual) or two spaces. */
+  diff?: string;
+  context?: Field[];
+  location?: Location;
+  /** The user's frames, innermost first: a helper's line, then its caller's. */
+  sources: Source[];
+  /** The `at …` lines and any causes, without the message. */
+  stack?: string;
+  /** The titles of the author's steps, hooks and fixtures above it, outermost first. */
+  steps: string[];
+  /** The page at that moment. */
+  screenshot?: Screenshot;
+}
+
+/** A place in the user's code with the lines around it. `lines` is empty if the file could not be read. */
+export interface Source extends Location {
+  firstLine: number;
+  lines: string[];
+}
+
+/** Visits entries depth first, in time order, with the steps above each. */
+export function walk(entries: Entry[], visit: (entry: Entry, above: Step[]) => void, above: Step[] = []): void {
+  for (const entry of entries) {
+    visit(entry, above);
+    if (entry.type === 'step') walk(entry.entries, visit, [...above, entry]);
+  }
+}
+
+/** Setup, body and teardown as one list. */
+export function allEntries(detail: Detail): Entry[] {
+  return detail.setup.concat(detail.body, detail.teardown);
+}
+
+/** The author's steps among these entries, also those inside a hook, a fixture or `toPass`. */
+export function authorSteps(entries: Entry[]): Step[] {
+  return entries.flatMap((entry) => {
+    if (entry.type !== 'step') return [];
+    return entry.kind === 'step' ? [entry] : authorSteps(entry.entries);
+  });
+}

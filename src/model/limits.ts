@@ -1,0 +1,24 @@
+/** Past any of these, Dossier cuts and says so. docs/limits.md states them for users. */
+export const LIMITS = {
+  /** Characters of one value, title, log line or message. */
+  text: 100_000,
+  /** Levels of a value that are shown. */
+  valueDepth: 20,
+  /** Items of one array, set or map that are shown. */
+  valueItems: 1_000,
+  /** Levels of steps. Deeper ones are listed at the last level. */
+  stepDepth: 100,
+  /** Log lines of one attempt, and passing checks likewise. Failures are always kept. */
+  entries: 1_000_000,
+  /** Characters in all the log lines and passing checks of one attempt. */
+  entryText: 64_000_000,
+  /** Screenshots of failures in one attempt. */
+  failureScreenshots: 100,
+  /** Height of a full-page screenshot, in CSS pixels. */
+  pageHeight: 10_000,
+  /** Milliseconds that a screenshot may take. */
+  captureTime: 1_800,
+  outliers: 1_000,
+  indexedFailures: 20,
+  indexedMeasurements: 500,
+} as const;

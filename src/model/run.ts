@@ -1,0 +1,163 @@
+// The index of a run: what lists and summaries need. An attempt's steps are in a blob of their own (detail.ts).
+// Times are epoch milliseconds, durations milliseconds, and files are relative to the config, with forward slashes.
+import type { Failure, Measurement } from './detail';
+import type { Outcomes, RunVerdict, Verdict } from './verdict';
+
+/** The version of everything that Dossier stores: report, spool, history and results.json. */
+export const FORMAT_VERSION = 1;
+
+/** Names a blob by its content, so that equal content is stored once. */
+export type BlobId = string;
+
+/** A name and a value that a user chose. Lists of these keep their order and accept any name, `__proto__` too. */
+export interface Field {
+  name: string;
+  value: string;
+}
+
+/** As the user gave it: an output must check the scheme before it makes a live link. */
+export interface Link {
+  url: string;
+  label?: string;
+}
+
+export interface Location {
+  file: string;
+  line: number;
+  column?: number;
+}
+
+/** A stored picture. `frame` is a JSON blob holding a `Frame`. */
+export interface Picture {
+  frame: BlobId;
+  width: number;
+  height: number;
+}
+
+export interface Tally {
+  passed: number;
+  failed: number;
+}
+
+export interface Run {
+  formatVersion: number;
+  id: string;
+  title: string;
+  logo?: BlobId;
+  verdict: RunVerdict;
+  startedAt: number;
+  duration: number;
+  /** What was detected (`METADATA` has the names), then the user's. */
+  metadata: Field[];
+  /** Errors outside any test. */
+  errors: Failure[];
+  /** What a reader should know about the run as a whole: it was recovered, it stopped early, a shard is missing. */
+  notes: string[];
+  outcomes: Outcomes;
+  /** The shards that this report covers, counted from 1. */
+  shards?: { total: number; present: number[] };
+  /** The ids of the runs that were joined to make this one. */
+  mergedFrom?: string[];
+  tests: Test[];
+  /** Earlier runs, oldest first. */
+  history?: PastRun[];
+}
+
+/** The names of the metadata that Dossier detects. */
+export const METADATA = {
+  repository: 'Repository',
+  branch: 'Branch',
+  commit: 'Commit',
+  build: 'CI build',
+  host: 'Host',
+  operator: 'Operator',
+  system: 'System',
+  browser: 'Browser',
+  playwright: 'Playwright',
+  node: 'Node',
+  dossier: 'Dossier',
+  command: 'Command',
+} as const;
+
+export type PublisherName = 'ureport' | 'sift';
+
+export interface Test extends Location {
+  /** Playwright's id: the same in every run, and different per project and repeat. */
+  id: string;
+  /** The title that people read. */
+  title: string;
+  /** The title given to `test()`, which `--grep` matches. */
+  declaredTitle: string;
+  /** The titles of the `describe` blocks around it, outermost first. */
+  path: string[];
+  /** Empty where the config names no project. */
+  project: string;
+  /** Playwright's `repeatEachIndex`. */
+  repeat: number;
+  /** Each with its `@`. */
+  tags: string[];
+  /** Markdown. */
+  description?: string;
+  uid?: string;
+  owner?: string;
+  components: string[];
+  links: Link[];
+  /** The row of `test.each`. */
+  parameters: Field[];
+  properties: Field[];
+  annotations: Field[];
+  /** From `about({ publish })`: every publisher, none, or those named. */
+  publish?: boolean | PublisherName[];
+  verdict: Verdict;
+  /** Oldest first. Empty if the run ended before the test. */
+  attempts: Attempt[];
+  history?: TestHistory;
+}
+
+export interface Attempt {
+  verdict: Verdict;
+  /** From `report.message` or `report.outcome`, or the reason for a skip. */
+  message?: string;
+  startedAt: number;
+  duration: number;
+  /** The lane that it ran in (Playwright's `parallelIndex`); -1 if it never reached a worker. */
+  worker: number;
+  shard?: number;
+  /** The browser's name, such as `chromium`, if the fixtures opened one. */
+  browser?: string;
+  /** Calls of `check`. A failure that is a known issue counts as `known` alone. */
+  checks: Tally & { known: number };
+  /** Calls of Playwright's `expect`. */
+  assertions: Tally;
+  failureCount: number;
+  /** The first `LIMITS.indexedFailures` failures, in short. The detail has them all. */
+  failures: FailureSummary[];
+  /** The first `LIMITS.indexedMeasurements` measurements. The detail has them all. */
+  measurements: (Measurement & { passed: boolean })[];
+  measurementCount: number;
+  /** Up to three of the author's innermost steps. */
+  slowestSteps: { title: string; duration: number }[];
+  /** A JSON blob holding a `Detail`. */
+  detail: BlobId;
+}
+
+/** A failure with its texts cut short and free of colour codes. */
+export type FailureSummary = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'location' | 'screenshot'>;
+
+export interface PastRun {
+  id: string;
+  startedAt: number;
+  duration: number;
+  verdict: RunVerdict;
+  /** Tests by what their verdict counts as. */
+  pass: number;
+  fail: number;
+  skip: number;
+  measurements: { name: string; unit?: string; min: number; mean: number; max: number }[];
+}
+
+export interface TestHistory {
+  /** In the earlier runs that had this test, oldest first. */
+  verdicts: Verdict[];
+  trend?: 'newly-failing' | 'fixed' | 'often-flaky';
+}

@@ -1,0 +1,96 @@
+// Wording that every output shares, so that they never disagree.
+import type { Measurement, Quantity } from './detail';
+import { LIMITS } from './limits';
+import type { Location, Tally } from './run';
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character
+const ANSI = /\u001b(?:\[[0-?]*[ -/]*[@-~]|\][^\u0007\u001b]*(?:\u0007|\u001b\\))/g;
+
+export function stripAnsi(text: string): string {
+  return text.includes('\u001b') ? text.replace(ANSI, '') : text;
+}
+
+/** What `cut` puts where it cut. */
+export const CUT_MARK = '… [cut: ';
+
+/** Shortens text that is over a limit, and says by how much. */
+export function cut(text: string, limit: number = LIMITS.text): string {
+  if (text.length <= limit) return text;
+  return `${text.slice(0, limit)}${CUT_MARK}${formatCount(text.length - limit)} more characters]`;
+}
+
+/** The first line that says something, without colour codes. */
+export function headline(message: string): string {
+  return (/\S.*/.exec(stripAnsi(message))?.[0] ?? '').trimEnd();
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 test`, `1,200 tests`. */
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `850ms`, `4.2s`, `2m 5s`, `1h 3m`. */
+export function formatDuration(milliseconds: number): string {
+  if (milliseconds < 999.5) return `${Math.round(Math.max(0, milliseconds))}ms`;
+  if (milliseconds < 59_950) return `${(milliseconds / 1000).toFixed(1)}s`;
+  const seconds = Math.round(milliseconds / 1000);
+  if (seconds < 3600) return `${Math.floor(seconds / 60)}m ${seconds % 60}s`;
+  return `${Math.floor(seconds / 3600)}h ${Math.floor((seconds % 3600) / 60)}m`;
+}
+
+/** `312 B`, `4.1 KB`, `2.3 MB`. */
+export function formatSize(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 999_950 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+export function formatLocation({ file, line }: Location): string {
+  return `${file}:${line}`;
+}
+
+/** `14/16 checks passed`, or nothing if there were none. */
+export function formatTally(tally: Tally & { known?: number }, noun: 'check' | 'assertion'): string {
+  const total = tally.passed + tally.failed + (tally.known ?? 0);
+  if (total === 0) return '';
+  const known = tally.known ? ` (${plural(tally.known, 'known issue')})` : '';
+  return `${formatCount(tally.passed)}/${plural(total, noun)} passed${known}`;
+}
+
+function withUnit(quantity: Quantity, unit?: string): string {
+  return unit ? `${quantity} ${unit}` : String(quantity);
+}
+
+/** `3.31 V`, or for a series `mean 3.3 V of 20 values (3.1 to 3.4 V)`. */
+export function formatMeasured({ value, text, flag, unit, series }: Measurement): string {
+  if (value === undefined) return JSON.stringify(text ?? flag);
+  if (!series) return withUnit(value, unit);
+  if (series.count === 0) return 'no values';
+  const range = `${series.min} to ${withUnit(series.max, unit)}`;
+  // Twelve digits hide the noise that summing leaves.
+  const mean = typeof value === 'number' ? Number(value.toPrecision(12)) : value;
+  return `mean ${withUnit(mean, unit)} of ${plural(series.count, 'value')} (${range})`;
+}
+
+/** `3.2 to 3.4 V`, `≤ 200 ms`, `"ready"`, or nothing if there are no limits. */
+export function formatLimits({ min, max, equals, unit }: Measurement): string {
+  if (equals !== undefined) return typeof equals === 'number' ? withUnit(equals, unit) : JSON.stringify(equals);
+  if (min !== undefined && max !== undefined) return `${min} to ${withUnit(max, unit)}`;
+  if (min !== undefined) return `≥ ${withUnit(min, unit)}`;
+  return max === undefined ? '' : `≤ ${withUnit(max, unit)}`;
+}
+
+/** The message of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** Whether a content type is text, which is masked, compressed and shown inline. */
+export function isTextType(contentType: string): boolean {
+  return /^text\/|[/+](json|x-ndjson|jsonl|xml|yaml|x-yaml|javascript|x-sh|x-www-form-urlencoded|sql|graphql)\s*(;|$)/i.test(
+    contentType,
+  );
+}

@@ -1,0 +1,121 @@
+import type { Failure } from './detail';
+import type { Run, Tally, Test } from './run';
+
+export type CountsAs = 'pass' | 'fail' | 'skip';
+
+/** How a verdict is shown and counted. `color` is a CSS colour name or `#hex`. */
+export interface Outcome {
+  label: string;
+  code: string;
+  color: string;
+  countsAs: CountsAs;
+}
+
+export type Outcomes = Record<string, Outcome>;
+
+/** Worst first. */
+export const VERDICTS = {
+  'timed-out': { label: 'Timed out', code: 'T', color: 'red', countsAs: 'fail' },
+  error: { label: 'Error', code: 'E', color: 'red', countsAs: 'fail' },
+  failed: { label: 'Failed', code: 'F', color: 'red', countsAs: 'fail' },
+  unknown: { label: 'Unknown', code: '?', color: 'red', countsAs: 'fail' },
+  interrupted: { label: 'Interrupted', code: '!', color: 'yellow', countsAs: 'skip' },
+  flaky: { label: 'Flaky', code: '±', color: 'yellow', countsAs: 'pass' },
+  'not-run': { label: 'Not run', code: '-', color: 'gray', countsAs: 'skip' },
+  skipped: { label: 'Skipped', code: 's', color: 'gray', countsAs: 'skip' },
+  'expected-failure': { label: 'Expected failure', code: 'x', color: 'green', countsAs: 'pass' },
+  passed: { label: 'Passed', code: '.', color: 'green', countsAs: 'pass' },
+} as const satisfies Outcomes;
+
+export type BuiltInVerdict = keyof typeof VERDICTS;
+
+/** A built-in verdict, or the name of a custom outcome. */
+export type Verdict = BuiltInVerdict | (string & {});
+
+export type RunVerdict = 'passed' | 'failed' | 'error' | 'timed-out' | 'interrupted';
+
+const ORDER: string[] = Object.keys(VERDICTS);
+const CUSTOM_RANKS_AFTER = { fail: 'unknown', skip: 'flaky', pass: 'expected-failure' };
+const VERDICT_OF_KIND = { timeout: 'timed-out', error: 'error', assertion: 'failed', unknown: 'unknown' } as const;
+
+export function isBuiltIn(verdict: Verdict): verdict is BuiltInVerdict {
+  return Object.hasOwn(VERDICTS, verdict);
+}
+
+export function describeVerdict(verdict: Verdict, outcomes: Outcomes): Outcome {
+  if (isBuiltIn(verdict)) return VERDICTS[verdict];
+  return (Object.hasOwn(outcomes, verdict) && outcomes[verdict]) || { ...VERDICTS.unknown, label: verdict };
+}
+
+export function countsAs(verdict: Verdict, outcomes: Outcomes): CountsAs {
+  return describeVerdict(verdict, outcomes).countsAs;
+}
+
+/** Lower is worse. */
+export function rank(verdict: Verdict, outcomes: Outcomes = {}): number {
+  if (isBuiltIn(verdict)) return ORDER.indexOf(verdict);
+  return ORDER.indexOf(CUSTOM_RANKS_AFTER[countsAs(verdict, outcomes)]) + 0.5;
+}
+
+/** The worst verdict that these kinds of failure give. A custom outcome alone gives none. */
+export function verdictOfKinds(kinds: Failure['kind'][]) {
+  const worst = (['timeout', 'error', 'assertion', 'unknown'] as const).find((kind) => kinds.includes(kind));
+  return worst && VERDICT_OF_KIND[worst];
+}
+
+export interface Ending {
+  status: 'passed' | 'failed' | 'timedOut' | 'skipped' | 'interrupted';
+  expectedStatus: Ending['status'];
+  kinds: Failure['kind'][];
+  outcome?: { name: string; countsAs: CountsAs };
+}
+
+/** Refines the runner's status and never contradicts it, so that the report agrees with the exit code. */
+export function attemptVerdict({ status, expectedStatus, kinds, outcome }: Ending): Verdict {
+  const custom = (meaning: CountsAs) => (outcome?.countsAs === meaning ? outcome.name : undefined);
+  if (status === 'interrupted') return 'interrupted';
+  if (status === 'skipped') return expectedStatus === 'skipped' ? (custom('skip') ?? 'skipped') : 'not-run';
+  if (status === 'passed') return expectedStatus === 'passed' ? (custom('pass') ?? 'passed') : 'failed';
+  if (status === expectedStatus) return 'expected-failure';
+  if (status === 'timedOut') return 'timed-out';
+  return verdictOfKinds(kinds) ?? custom('fail') ?? 'failed';
+}
+
+/** A test's verdict from those of its attempts, by the rule that gives Playwright its exit code. */
+export function testVerdict(attempts: Verdict[], outcomes: Outcomes): Verdict {
+  const last = (meaning: CountsAs) =>
+    attempts.findLast(
+      (verdict) => verdict !== 'not-run' && verdict !== 'interrupted' && countsAs(verdict, outcomes) === meaning,
+    );
+  const settled = last('pass') ?? last('skip');
+  const failed = last('fail');
+  if (failed) return settled ? 'flaky' : failed;
+  return settled ?? (attempts.includes('interrupted') ? 'interrupted' : 'not-run');
+}
+
+/** The verdicts that occur, worst first, each with its number of tests. */
+export function countVerdicts(tests: Pick<Test, 'verdict'>[], outcomes: Outcomes): [Verdict, number][] {
+  const counts = new Map<Verdict, number>();
+  for (const { verdict } of tests) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
+  return [...counts].sort(([a], [b]) => rank(a, outcomes) - rank(b, outcomes));
+}
+
+/** The attempt that gave a test its verdict; for a flaky test, the one that passed. */
+export function decidingAttempt(test: Test) {
+  return test.attempts.findLast(({ verdict }) => verdict === test.verdict) ?? test.attempts.at(-1);
+}
+
+/** Checks and assertions over the deciding attempt of each test, so that a retry does not count them twice. */
+export function countChecks({ tests }: Pick<Run, 'tests'>): { checks: Tally & { known: number }; assertions: Tally } {
+  const checks = { passed: 0, failed: 0, known: 0 };
+  const assertions = { passed: 0, failed: 0 };
+  for (const attempt of tests.map(decidingAttempt)) {
+    if (!attempt) continue;
+    checks.passed += attempt.checks.passed;
+    checks.failed += attempt.checks.failed;
+    checks.known += attempt.checks.known;
+    assertions.passed += attempt.assertions.passed;
+    assertions.failed += attempt.assertions.failed;
+  }
+  return { checks, assertions };
+}

@@ -1,0 +1,47 @@
+import { blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
+import { FORMAT_VERSION } from '../model/run';
+import { pack, type StoredBlob } from './blobs';
+import { writeAtomically } from './files';
+import type { Report } from './report';
+
+/** The HTML around the data. Users' text in it must be escaped, which also keeps it from passing for a piece. */
+export interface Page {
+  /** The content of `<head>`, after the character set. */
+  head: string;
+  /** What follows the run's index and precedes the blobs: the viewer, then the part that needs no script. */
+  body: AsyncIterable<string> | Iterable<string>;
+}
+
+/** How every report starts. The format version follows. */
+const SIGNATURE = '<!doctype html>\n<html lang="en" data-dossier-format="';
+
+// A multiple of three, so that the slices' base64 can be joined.
+const SLICE = 3 * 2 ** 18;
+
+function* piece(id: string, { contentType, deflated, bytes }: StoredBlob): Iterable<string> {
+  const type = /^[\w.+-]{1,100}\/[\w.+-]{1,100}/.exec(contentType)?.[0] ?? 'application/octet-stream';
+  yield `<script type="${PIECE_TYPE}" id="${id}" data-type="${type}"${deflated ? ' data-deflated' : ''}>`;
+  for (let at = 0; at < bytes.length; at += SLICE) yield bytes.toString('base64', at, at + SLICE);
+  yield '</script>\n';
+}
+
+async function* container({ run, blobs }: Report, page: Page, onProgress?: Progress): AsyncIterable<string> {
+  yield `${SIGNATURE}${FORMAT_VERSION}">\n<head>\n<meta charset="utf-8">\n${page.head}\n</head>\n<body>\n`;
+  yield* piece(RUN_PIECE, await pack(Buffer.from(JSON.stringify(run)), 'application/json'));
+  yield* page.body;
+  yield '\n';
+  const ids = [...blobs.ids()];
+  for (const [index, id] of ids.entries()) {
+    yield* piece(blobPiece(id), await blobs.stored(id));
+    onProgress?.(index + 1, ids.length);
+  }
+  yield* piece(END_PIECE, { contentType: 'text/plain', deflated: false, bytes: Buffer.alloc(0) });
+  yield '</body>\n</html>\n';
+}
+
+export type Progress = (done: number, total: number) => void;
+
+/** Writes the report file, one blob in memory at a time. */
+export function writeContainer(path: string, report: Report, page: Page, onProgress?: Progress): Promise<void> {
+  return writeAtomically(path, container(report, page, onProgress));
+}

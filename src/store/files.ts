@@ -1,0 +1,64 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { messageOf } from '../model/text';
+
+type Content = string | Buffer | Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
+
+const CAUSES: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than the system allows',
+  EROFS: 'the folder is read-only',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is a file',
+  EEXIST: 'part of the path is a file',
+  ENOENT: 'there is no such file or folder',
+};
+
+/** Why a file could not be read or written, in words. */
+export function causeOf(error: unknown): string {
+  const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+  return CAUSES[code] ? `${CAUSES[code]} (${code})` : messageOf(error);
+}
+
+/** Streams to a temp file and renames it, so that `path` is always either the old file or the whole new one. */
+export async function writeAtomically(path: string, content: Content): Promise<void> {
+  const temp = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    const chunks = typeof content === 'string' || Buffer.isBuffer(content) ? [content] : content;
+    await pipeline(chunks, createWriteStream(temp, { flags: 'wx', highWaterMark: 2 ** 20 }));
+    await rename(temp, path);
+  } catch (error) {
+    await rm(temp, { force: true }).catch(() => {});
+    throw new Error(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
+  }
+}
+
+const NAME_BYTES = 120;
+
+/**
+ * One path segment that every system accepts, as like `name` as it can be. Where it has to differ, a hash of `name`
+ * keeps it distinct. Names that differ in case alone stay the caller's concern.
+ */
+export function safeFileName(name: string): string {
+  const extension = /\.[a-z0-9]{1,8}$/i.exec(name)?.[0] ?? '';
+  const given = name.slice(0, name.length - extension.length);
+  const cleaned = given
+    .toWellFormed()
+    .replace(/[<>:"/\\|?*\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, '-')
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d)\s*(?=\.|$)/i, '$1_');
+  let stem = '';
+  for (const character of cleaned) {
+    if (Buffer.byteLength(stem + character) > NAME_BYTES) break;
+    stem += character;
+  }
+  stem = stem.replace(/^[. ]+|[. ]+$/g, '');
+  if (stem && stem === given) return name;
+  return `${stem || 'file'}-${createHash('sha256').update(name, 'utf16le').digest('hex').slice(0, 8)}${extension}`;
+}
