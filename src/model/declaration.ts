@@ -4,10 +4,8 @@ import type { Field, Link, PublisherName } from './run';
 /** The annotation's type. Playwright's html report hides types that start with an underscore. */
 export const DECLARATION = '_dossier';
 
-/** The annotation's description is this as JSON. A test's own declarations come after those of its `describe` blocks. */
+/** The annotation's description is this as JSON. */
 export interface Declaration {
-  /** Where `about` was called, by which a `describe` block's title and uid are told from a test's. */
-  line?: number;
   title?: string;
   description?: string;
   uid?: string;
@@ -16,4 +14,27 @@ export interface Declaration {
   links?: Link[];
   publish?: boolean | PublisherName[];
   parameters?: Field[];
+}
+
+interface Position {
+  line: number;
+  column: number;
+}
+
+/**
+ * The declarations that were made on the test or `describe` block at `position`, or without it all that hold for a
+ * test, outermost first. Playwright gives each annotation the location of what it was declared on.
+ */
+export function declarationsIn(
+  annotations: { type: string; description?: string; location?: Position }[],
+  position?: Position,
+): Declaration[] {
+  return annotations.flatMap(({ type, description, location }) => {
+    const isThere = !position || (location?.line === position.line && location.column === position.column);
+    try {
+      return type === DECLARATION && isThere ? [JSON.parse(description ?? '') ?? {}] : [];
+    } catch {
+      return [];
+    }
+  });
 }

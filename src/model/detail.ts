@@ -193,3 +193,13 @@ export function authorSteps(entries: Entry[]): Step[] {
     return entry.kind === 'step' ? [entry] : authorSteps(entry.entries);
   });
 }
+
+/** Every attachment of an attempt, those in comparisons too. */
+export function attachmentsIn(detail: Detail): Attachment[] {
+  const found: Attachment[] = [];
+  walk(allEntries(detail), (entry) => {
+    const candidates = entry.type === 'comparison' ? [entry.expected, entry.actual, entry.difference] : [entry];
+    for (const candidate of candidates) if (candidate?.type === 'attachment') found.push(candidate);
+  });
+  return found;
+}

@@ -137,6 +137,8 @@ export interface Attempt {
   measurementCount: number;
   /** Up to three of the author's innermost steps. */
   slowestSteps: { title: string; duration: number }[];
+  /** How many of its attachments are oversize, and so are files beside the report. */
+  files?: number;
   /** A JSON blob holding a `Detail`. */
   detail: BlobId;
 }

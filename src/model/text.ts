@@ -94,3 +94,10 @@ export function isTextType(contentType: string): boolean {
     contentType,
   );
 }
+
+/** `Shards 2, 3 of 4 are missing, …`, for a report that joins shards. */
+export function missingShards(total: number, present: number[]): string {
+  const missing = Array.from({ length: total }, (_, index) => index + 1).filter((shard) => !present.includes(shard));
+  const [noun, verb, whose] = missing.length === 1 ? ['Shard', 'is', 'its'] : ['Shards', 'are', 'their'];
+  return `${noun} ${missing.join(', ')} of ${total} ${verb} missing, so ${whose} tests are not in this report.`;
+}

@@ -1,0 +1,6 @@
+// The package's entry. It passes on the rest of Playwright's, so that a suite needs to change only its import.
+export type * from '@playwright/test';
+export { chromium, defineConfig, devices, errors, firefox, request, selectors, webkit } from '@playwright/test';
+export * from '../fixtures';
+export { expect, type Logger, mergeExpects, mergeTests, test } from '../fixtures';
+export type { ReporterOptions } from './reporter/options';

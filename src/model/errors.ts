@@ -1,0 +1,50 @@
+// Reading errors as Playwright serialises them, for the fixtures and the reporter alike.
+import type { Failure } from './detail';
+import type { Location } from './run';
+import { stripAnsi } from './text';
+
+const TIMEOUT =
+  /^(Test timeout of \d+ms exceeded|Tearing down ".*" exceeded the test timeout|"\w+" (hook|modifier) timeout of|Fixture ".*" timeout of|Worker teardown timeout of)/;
+const ASSERTION = /^(\w*AssertionError\b|Error: (expect\(|A snapshot doesn't exist|Screenshot comparison failed))/;
+const FRAME = /^\s+at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
+
+/** The kind of an error known by its message alone. `inExpect`: it arose in a call of `expect`. */
+export function kindOfMessage(message: string, inExpect: boolean): Failure['kind'] {
+  const plain = stripAnsi(message.slice(0, 500));
+  if (TIMEOUT.test(plain)) return 'timeout';
+  return ASSERTION.test(plain) || (inExpect && plain.startsWith('Error: ')) ? 'assertion' : 'error';
+}
+
+/** Drops the name of a plain `Error`, which says nothing. */
+export function withoutErrorName(message: string): string {
+  return message.replace(/^Error: (?=\S)/, '');
+}
+
+/** The place that a line of a stack names, if it names one. */
+export function parseFrame(line: string): Location | undefined {
+  const match = line.length < 5_000 ? FRAME.exec(line) : null;
+  if (!match) return undefined;
+  const [file = '', row, column] = match[1] ? match.slice(1) : match.slice(4);
+  return { file: pathOf(file), line: Number(row), column: Number(column) };
+}
+
+function pathOf(file: string): string {
+  if (!file.startsWith('file://')) return file;
+  try {
+    return decodeURIComponent(file.replace(/^file:\/\/(\/(?=[A-Za-z]:))?/, ''));
+  } catch {
+    return file;
+  }
+}
+
+/** The `at …` lines of a stack. A message may quote another stack, so what it holds is passed over. */
+export function frameLines(stack: string, message: string): string[] {
+  const start = stack.indexOf(message);
+  const rest = start < 0 ? stack : stack.slice(start + message.length);
+  return rest.split(/\r?\n/).filter((line) => /^\s+at /.test(line));
+}
+
+/** Whether a frame is in code that the user wrote, rather than Node's or a package's. */
+export function isUsersFile(file: string): boolean {
+  return !/^node:|^<|[\\/]node_modules[\\/]/.test(file);
+}

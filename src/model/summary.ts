@@ -1,0 +1,45 @@
+import { allEntries, attachmentsIn, authorSteps, type Detail, walk } from './detail';
+import { LIMITS } from './limits';
+import type { Attempt } from './run';
+import { cut, stripAnsi } from './text';
+
+const MESSAGE_LENGTH = 600;
+const VALUE_LENGTH = 200;
+const SLOWEST_STEPS = 3;
+
+type Summary = Pick<
+  Attempt,
+  'failureCount' | 'failures' | 'measurements' | 'measurementCount' | 'slowestSteps' | 'files'
+>;
+
+/** What the run's index keeps of an attempt's detail. */
+export function summarise(detail: Detail): Summary {
+  const measurements: Summary['measurements'] = [];
+  let measurementCount = 0;
+  const innermost: Summary['slowestSteps'] = [];
+  walk(allEntries(detail), (entry) => {
+    if (entry.type === 'check' && entry.measurement && measurementCount++ < LIMITS.indexedMeasurements) {
+      measurements.push({ ...entry.measurement, passed: entry.verdict === 'passed' });
+    } else if (entry.type === 'step' && entry.kind === 'step' && authorSteps(entry.entries).length === 0) {
+      innermost.push({ title: cut(entry.title, VALUE_LENGTH), duration: entry.duration });
+    }
+  });
+  const short = (value?: string) => value && cut(stripAnsi(value), VALUE_LENGTH);
+  return {
+    failureCount: detail.failures.length,
+    failures: detail.failures
+      .slice(0, LIMITS.indexedFailures)
+      .map(({ kind, message, expected, actual, location, screenshot }) => ({
+        kind,
+        message: cut(stripAnsi(message), MESSAGE_LENGTH),
+        expected: short(expected),
+        actual: short(actual),
+        location,
+        screenshot,
+      })),
+    measurements,
+    measurementCount,
+    files: attachmentsIn(detail).filter(({ file }) => file !== undefined).length || undefined,
+    slowestSteps: innermost.sort((a, b) => b.duration - a.duration).slice(0, SLOWEST_STEPS),
+  };
+}

@@ -1,0 +1,138 @@
+// Playwright's list of errors decides what counts. The fixtures' records add where each arose and what was seen.
+import type { TestError, TestResult } from '@playwright/test/reporter';
+import type { Failure, Screenshot } from '../../model/detail';
+import type { FailureRecord, WorkerRecord } from '../../model/records';
+import { stripAnsi } from '../../model/text';
+import { describeError, toFailure } from '../errors';
+import type { Sources } from '../sources';
+import type { Node, Tree } from './tree';
+
+interface Context {
+  tree: Tree;
+  sources: Sources;
+  testFile: string;
+  shots: Map<number, Screenshot>;
+}
+
+/** One of Playwright's errors, a record of the fixtures, or both. `isSummary`: it only repeats others. */
+interface Found {
+  error?: TestError;
+  record?: FailureRecord;
+  isSummary?: boolean;
+}
+
+const textOf = (error: TestError) => error.message ?? error.value ?? '';
+const identityOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
+
+function pairUp(result: TestResult, records: WorkerRecord[], described: Map<number, FailureRecord>): Found[] {
+  const found: Found[] = result.errors.map((error) => ({ error }));
+  const paired = new Set<Found>();
+  const unlisted: Found[] = [];
+  for (const counted of records) {
+    if (counted.type !== 'counted') continue;
+    const fits = (each?: Found) =>
+      !!each?.error && !paired.has(each) && textOf(each.error).slice(0, 200) === counted.message;
+    const match = fits(found[counted.index]) ? found[counted.index] : found.find(fits);
+    const record = counted.failure === undefined ? undefined : described.get(counted.failure);
+    if (match) paired.add(Object.assign(match, { record, isSummary: counted.failure === undefined }));
+    else if (record) unlisted.push({ record });
+  }
+  // When a worker dies or a run is stopped, Playwright forgets the errors that came before.
+  const all = result.status === 'passed' || result.status === 'skipped' ? found : [...unlisted, ...found];
+  return all.every(({ isSummary }) => isSummary) ? all.map(({ error }) => ({ error })) : all;
+}
+
+/** For each error, the innermost steps that ended with it. */
+function stepsByError({ steps }: Tree): Map<string, Node[]> {
+  const byError = new Map<string, Node[]>();
+  for (const node of steps) {
+    const error = node.source?.error;
+    if (!error) continue;
+    const identity = identityOf(error);
+    if (node.source?.steps.some((inner) => inner.error && identityOf(inner.error) === identity)) continue;
+    byError.set(identity, byError.get(identity) ?? []);
+    byError.get(identity)?.push(node);
+  }
+  return byError;
+}
+
+/** Where each error arose that the fixtures did not see. Of steps that ended alike, the earlier were caught. */
+function findOrigins(found: Found[], tree: Tree): Map<Found, Node> {
+  const unseen = found.filter(({ record }) => !record).reverse();
+  const byError = unseen.length > 0 ? stepsByError(tree) : new Map<string, Node[]>();
+  const running = tree.steps.findLast(({ isCutOff }) => isCutOff);
+  return new Map(
+    unseen.map((each) => {
+      const error = each.error as TestError;
+      const thrownIn = byError.get(identityOf(error))?.pop();
+      // A timeout or a dead worker is no step's own error, and belongs to the step that was running.
+      const isFromOutside =
+        describeError(error, false).kind === 'timeout' || (!thrownIn && !error.stack && !error.value);
+      return [each, (isFromOutside && running) || thrownIn || tree.body];
+    }),
+  );
+}
+
+export function failureOf(
+  record: FailureRecord,
+  { tree, sources, testFile, shots }: Context,
+  error?: TestError,
+): Failure {
+  const screenshot = record.shot === undefined ? undefined : shots.get(record.shot);
+  return { ...toFailure(record, sources, error, testFile), steps: tree.pathTo(tree.at(record)), screenshot };
+}
+
+/** The call that a timeout cut off fails too, with the timeout's words. That is one failure, told twice. */
+function foldIntoTimeout(failure: Failure, failures: Failure[]): boolean {
+  const timeout = failures.findLast(({ kind }) => kind === 'timeout');
+  const words = timeout && /^Test timeout of \d+ms exceeded/.exec(stripAnsi(timeout.message))?.[0];
+  if (!timeout || !words || failure.kind === 'timeout' || !stripAnsi(failure.message).includes(words)) return false;
+  timeout.message += `\n\n${failure.message}`;
+  if (failure.location)
+    Object.assign(timeout, { location: failure.location, sources: failure.sources, stack: failure.stack });
+  return true;
+}
+
+function placeAtStep(failure: Failure, node: Node, sources: Sources): void {
+  for (let step: Node | undefined = node; step && !failure.location; step = step.parent) {
+    failure.location = sources.location(step.source?.location);
+    if (failure.location) failure.sources = [sources.excerpt(failure.location, true)];
+  }
+}
+
+/** The failures that count, marked on the tree. `indexes` gives each record's place among them. */
+export function countFailures(result: TestResult, records: WorkerRecord[], context: Context) {
+  const { tree, sources, testFile } = context;
+  const described = new Map(
+    records.flatMap((record) => (record.type === 'failure' ? [[record.id, record] as const] : [])),
+  );
+  const ofChecks = new Set(records.flatMap((record) => (record.type === 'check' ? (record.failure ?? []) : [])));
+  const found = pairUp(result, records, described);
+  const origins = findOrigins(found, tree);
+  const failures: Failure[] = [];
+  const indexes = new Map<number, number>();
+  for (const each of found) {
+    const { error = {}, record } = each;
+    const node = record ? tree.at(record) : (origins.get(each) ?? tree.body);
+    if (each.isSummary) {
+      if (node.kinds.length === 0) tree.markFailed(node, 'assertion');
+      continue;
+    }
+    const failure = record
+      ? failureOf(record, context, error)
+      : {
+          ...toFailure(describeError(error, node.source?.category === 'expect'), sources, error, testFile),
+          steps: tree.pathTo(node),
+        };
+    if (foldIntoTimeout(failure, failures)) continue;
+    placeAtStep(failure, node, sources);
+    tree.markFailed(node, failure.kind);
+    if (record) indexes.set(record.id, failures.length);
+    if (!record || !ofChecks.has(record.id)) node.failures.push(failures.length);
+    failures.push(failure);
+  }
+  for (const record of described.values()) {
+    if (!indexes.has(record.id) && !ofChecks.has(record.id)) tree.at(record).excuse = record.message;
+  }
+  return { failures, indexes, described };
+}

@@ -1,0 +1,137 @@
+import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
+import type { Detail, Failure, StepVerdict } from '../../model/detail';
+import type { TestRecord } from '../../model/records';
+import { SHORTEST_GUESSED_SECRET } from '../../model/secrets';
+import { attemptVerdict, type Ending, type Outcomes } from '../../model/verdict';
+import type { AttemptFacts, Spool } from '../../store/spool/spool';
+import { describeError, toFailure } from '../errors';
+import type { Sources } from '../sources';
+import type { Attachments } from './attachments';
+import { hangAttachments, hangOutput, hangRecords, resolveShots } from './entries';
+import { countFailures, failureOf } from './failures';
+import { Layout } from './layout';
+import { type LiveAttempt, readRecords } from './live';
+import { Tree } from './tree';
+
+/** An attempt that has ended. `expectedStatus` is taken at that moment, as a retry changes it on the test. */
+export interface Ended {
+  test: TestCase;
+  result: TestResult;
+  expectedStatus: Ending['expectedStatus'];
+  live: LiveAttempt;
+  shard?: number;
+}
+
+export interface Built {
+  facts: AttemptFacts;
+  detail: Detail;
+  remarks: TestRecord[];
+  outcomes: Outcomes;
+}
+
+const PASSWORD_FIELD = /pass[ _-]?(word|wd|phrase|code)|\b(pwd|pw|pass)\b/i;
+
+/** Without the fixtures nobody asks the page, so a password field is known by the locator that names it. */
+function typedPasswords(steps: TestStep[]): string[] {
+  return steps.flatMap(({ category, params }) => {
+    const typed =
+      category === 'pw:api' && PASSWORD_FIELD.test(params?.locator ?? '') && (params?.value ?? params?.text);
+    return typeof typed === 'string' && typed.length >= SHORTEST_GUESSED_SECRET ? [typed] : [];
+  });
+}
+
+function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
+  const { result, expectedStatus, shard, live } = ended;
+  const startedAt = result.startTime.getTime();
+  // Playwright's duration leaves out beforeAll, worker fixtures and the time that screenshots took.
+  const ends = live.steps.map((step) => step.startTime.getTime() + Math.max(0, step.duration) - startedAt);
+  const outcome = remarks.findLast((remark) => remark.outcome)?.outcome;
+  const reason = result.annotations.findLast(
+    ({ type, description }) => ['skip', 'fixme', 'fail'].includes(type) && description,
+  );
+  const said = remarks.findLast(({ message }) => message !== undefined)?.message;
+  return {
+    verdict: attemptVerdict({
+      status: result.status,
+      expectedStatus,
+      kinds: failures.map(({ kind }) => kind),
+      outcome,
+    }),
+    message: said ?? (outcome ? undefined : reason?.description),
+    startedAt,
+    duration: Math.round(ends.reduce((a, b) => Math.max(a, b), Math.max(0, result.duration))),
+    worker: result.parallelIndex,
+    shard,
+    browser: remarks.find(({ browser }) => browser)?.browser?.name,
+    checks: { passed: 0, failed: 0, known: 0 },
+    assertions: { passed: 0, failed: 0 },
+  };
+}
+
+function unexpectedPass({ test, result, expectedStatus }: Ended, sources: Sources): Failure[] {
+  if (result.status !== 'passed' || expectedStatus !== 'failed') return [];
+  const message = 'Expected to fail, but passed. If the fault is mended, remove test.fail().';
+  return [toFailure({ kind: 'assertion', message }, sources, { location: test.location })];
+}
+
+function cutOffVerdict({ status }: TestResult, failures: Failure[]): StepVerdict {
+  if (status === 'skipped') return 'skipped';
+  return failures.some(({ kind }) => kind === 'timeout') ? 'timed-out' : 'interrupted';
+}
+
+/** The attempt's records, with the secrets in them made known before anything of it is stored. */
+export function openAttempt({ result, live }: Ended, spool: Spool): ReturnType<typeof readRecords> {
+  const sent = readRecords(result.attachments, result.startTime.getTime());
+  for (const record of sent.records) if (record.type === 'secret') spool.addSecret(record.value);
+  for (const password of typedPasswords(live.steps)) spool.addSecret(password);
+  return sent;
+}
+
+export async function buildAttempt(
+  ended: Ended,
+  { records, checks }: ReturnType<typeof readRecords>,
+  { sources, attachments }: { sources: Sources; attachments: Attachments },
+): Promise<Built> {
+  const { test, result, live } = ended;
+  const wasStopped =
+    result.status === 'interrupted' || result.errors.some((error) => describeError(error, false).kind === 'timeout');
+  const tree = new Tree(live, records, result.startTime.getTime(), wasStopped);
+  const { shots, notes } = await resolveShots(result, records, tree, attachments);
+  const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
+  const { failures, indexes, described } = countFailures(result, records, context);
+  failures.push(...unexpectedPass(ended, sources));
+  const failure = (id: number) => {
+    const record = described.get(id);
+    return indexes.get(id) ?? (record && failureOf(record, context));
+  };
+  hangRecords(records, tree, { shots, notes, failure });
+  hangOutput(live, records, tree);
+  const lastPicture = await hangAttachments(result, { live, records, tree, attachments });
+  // An earlier, soft failure may have seen another page, so the end's picture stands for the last alone.
+  const last = failures.at(-1);
+  if (last) last.screenshot ??= lastPicture;
+
+  const remarks = records.filter((record) => record.type === 'test');
+  const facts = factsOf(ended, failures, remarks);
+  const layout = new Layout(tree, sources, {
+    verdict: cutOffVerdict(result, failures),
+    at: facts.startedAt + facts.duration,
+  });
+  const outcomes = remarks
+    .flatMap(({ outcome }) => (outcome ? [outcome] : []))
+    .map(({ name, ...outcome }) => [name, outcome]);
+  return {
+    facts: { ...facts, checks, assertions: layout.assertions() },
+    detail: { ...layout.sections(), failures },
+    remarks,
+    outcomes: Object.fromEntries(outcomes),
+  };
+}
+
+/** The verdict and the errors alone, for an attempt that `buildAttempt` could not manage. */
+export function bareAttempt(ended: Ended, sources: Sources, trouble: string): Built {
+  const failures = ended.result.errors.map((error) => toFailure(describeError(error, false), sources, error));
+  const message = `Dossier could not record this attempt's steps: ${trouble}`;
+  const detail: Detail = { setup: [], body: [{ type: 'note', at: 0, message }], teardown: [], failures };
+  return { facts: factsOf(ended, failures, []), detail, remarks: [], outcomes: {} };
+}

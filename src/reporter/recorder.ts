@@ -1,0 +1,175 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import type { FullConfig, FullResult, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
+import { Masker } from '../model/masker';
+import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
+import { secretsInEnvironment } from '../model/secrets';
+import { messageOf, missingShards, stripAnsi } from '../model/text';
+import type { RunVerdict } from '../model/verdict';
+import type { Report } from '../store/report';
+import { Spool } from '../store/spool/spool';
+import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
+import { Attachments } from './attempt/attachments';
+import { LiveAttempt } from './attempt/live';
+import { describeError, toFailure } from './errors';
+import type { Invocation } from './internals';
+import type { Logo } from './logo';
+import { asMetadata, detectMetadata } from './metadata';
+import type { ReporterOptions } from './options';
+import { Sources } from './sources';
+import { describeTest, withRemarks } from './tests';
+
+const DEFAULT_LARGEST_INSIDE_MB = 25;
+/** Playwright tells of these as errors, but they only say why the run ended early. */
+const STOPPED_EARLY = /^(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/;
+
+function newRun(title: string | undefined): Run {
+  const startedAt = Date.now();
+  return {
+    formatVersion: FORMAT_VERSION,
+    // Sorts by time.
+    id: `${startedAt.toString(36)}-${randomBytes(6).toString('hex')}`,
+    title: title ?? 'Test report',
+    verdict: 'interrupted',
+    startedAt,
+    duration: 0,
+    metadata: [],
+    errors: [],
+    notes: [],
+    outcomes: {},
+    tests: [],
+  };
+}
+
+function runVerdict(status: FullResult['status'], { errors }: Run): RunVerdict {
+  if (status === 'timedout') return 'timed-out';
+  return status !== 'interrupted' && errors.length > 0 ? 'error' : status;
+}
+
+/** Turns Playwright's events into a run in the spool. */
+export class Recorder {
+  readonly spool: Spool;
+  private readonly sources: Sources;
+  private readonly attachments: Attachments;
+  private readonly live = new WeakMap<TestResult, LiveAttempt>();
+  private readonly browsers = new Set<string>();
+  /** Attempts are stored one after another, in the order that they end. */
+  private work: Promise<unknown>;
+  private shard?: number;
+
+  constructor(
+    config: FullConfig,
+    private readonly invocation: Invocation,
+    private readonly options: ReporterOptions,
+    { reportPath, logo }: { reportPath: string; logo?: Logo },
+  ) {
+    const masker = new Masker();
+    for (const secret of [...(options.secrets ?? []), ...secretsInEnvironment(process.env)])
+      if (secret) masker.add(secret);
+    this.spool = new Spool(reportPath, newRun(options.title), masker);
+    // Blobs from another machine, merged without a config, name a folder that is not here.
+    const isForeign = invocation.mode === 'merge' && !existsSync(config.rootDir);
+    this.sources = new Sources(isForeign ? config.rootDir : invocation.configFolder);
+    const largestInside = (options.maxAttachmentMB ?? DEFAULT_LARGEST_INSIDE_MB) * 2 ** 20;
+    this.attachments = new Attachments(this.spool, { exact: options.images === 'exact', largestInside });
+    this.shardBegan(config);
+    this.work = this.describeRun(config, logo);
+  }
+
+  private async describeRun(config: FullConfig, logo?: Logo): Promise<void> {
+    const detected = await detectMetadata(config, this.invocation.configFolder);
+    this.spool.add({ type: 'metadata', fields: [...detected, ...asMetadata(this.options.metadata ?? {})] });
+    if (logo)
+      this.spool.add({ type: 'facts', facts: { logo: await this.spool.blobs.put(logo.bytes, logo.contentType) } });
+  }
+
+  shardBegan({ shard }: FullConfig): void {
+    this.shard = shard?.current;
+    if (!shard) return;
+    const present = [...new Set([...(this.spool.run.shards?.present ?? []), shard.current])].sort((a, b) => a - b);
+    this.spool.add({ type: 'facts', facts: { shards: { total: shard.total, present } } });
+  }
+
+  began(suite: Suite): void {
+    // Global setup may have set more.
+    const { spool } = this;
+    for (const secret of secretsInEnvironment(process.env)) spool.addSecret(secret);
+    for (const project of suite.suites) {
+      const { httpCredentials, proxy } = project.project()?.use ?? {};
+      for (const owner of [httpCredentials, proxy].flat()) if (owner?.password) spool.addSecret(owner.password);
+    }
+    spool.add({ type: 'planned', tests: suite.allTests().map((test) => this.describe(test)) });
+  }
+
+  attempt(result: TestResult): LiveAttempt {
+    const live = this.live.get(result) ?? new LiveAttempt(result, this.attachments, this.invocation.mode === 'merge');
+    this.live.set(result, live);
+    return live;
+  }
+
+  /** Gives the test once the attempt is in the spool. */
+  attemptEnded(test: TestCase, result: TestResult): Promise<Test> {
+    const live = this.attempt(result);
+    live.startOnFrames();
+    this.live.delete(result);
+    const ended = { test, result, expectedStatus: test.expectedStatus, live, shard: this.shard };
+    const stored = this.work.then(() => this.store(ended));
+    this.work = stored;
+    return stored;
+  }
+
+  failed(error: TestError): void {
+    const failure = toFailure({ ...describeError(error, false), kind: 'error' }, this.sources, error);
+    const plain = stripAnsi(failure.message);
+    this.spool.add(STOPPED_EARLY.test(plain) ? { type: 'note', note: plain } : { type: 'error', error: failure });
+  }
+
+  async ended({ status, startTime, duration }: FullResult): Promise<Report> {
+    await this.work;
+    const { spool } = this;
+    const { total = 0, present = [] } = spool.run.shards ?? {};
+    if (this.invocation.mode === 'merge' && present.length < total)
+      spool.add({ type: 'note', note: missingShards(total, present) });
+    const facts = {
+      verdict: runVerdict(status, spool.run),
+      startedAt: startTime.getTime(),
+      duration: Math.max(1, Math.round(duration)),
+    };
+    spool.add({ type: 'facts', facts });
+    return spool.finish();
+  }
+
+  private describe(test: TestCase, annotations?: TestCase['annotations']): Test {
+    try {
+      return describeTest(test, this.sources, this.options.titles, annotations);
+    } catch (error) {
+      const note = `The titles function threw, so some tests keep their declared titles: ${messageOf(error)}`;
+      if (!this.spool.run.notes.includes(note)) this.spool.add({ type: 'note', note });
+      return describeTest(test, this.sources, 'declared', annotations);
+    }
+  }
+
+  private async store(ended: Ended): Promise<Test> {
+    const { spool, sources, attachments } = this;
+    const sent = openAttempt(ended, spool);
+    const secretsKnown = spool.masker.size;
+    const declared = this.describe(
+      ended.test,
+      ended.result.annotations.length > 0 ? ended.result.annotations : undefined,
+    );
+    try {
+      const { facts, detail, remarks, outcomes } = await buildAttempt(ended, sent, { sources, attachments });
+      this.noteBrowser(remarks.find(({ browser }) => browser)?.browser?.description);
+      return await spool.addAttempt(withRemarks(declared, remarks), facts, detail, outcomes, secretsKnown);
+    } catch (error) {
+      const { facts, detail } = bareAttempt(ended, sources, messageOf(error));
+      return spool.addAttempt(declared, facts, detail, {}, secretsKnown);
+    }
+  }
+
+  private noteBrowser(description?: string): void {
+    if (!description || this.browsers.has(description) || this.options.metadata?.[METADATA.browser]) return;
+    this.browsers.add(description);
+    this.spool.add({ type: 'metadata', fields: [{ name: METADATA.browser, value: [...this.browsers].join('; ') }] });
+  }
+}

@@ -1,0 +1,47 @@
+import { dirname, extname, join, resolve } from 'node:path';
+import type { Targets } from '../outputs';
+import { type ReporterOptions, refusal } from './options';
+
+const BESIDE_THE_REPORT = {
+  json: 'results.json',
+  junit: 'junit.xml',
+  markdown: 'summary.md',
+  logs: 'logs',
+  zip: 'report.zip',
+  history: 'history.jsonl',
+} as const;
+
+export type RunTargets = Targets & { html: string };
+
+/** Fills in `{date}` and `{time}`, in local time and in a form that every file system takes. */
+export function stamped(path: string, now: Date): string {
+  const joined = (...parts: number[]) => parts.map((part) => String(part).padStart(2, '0')).join('-');
+  return path
+    .replaceAll('{date}', joined(now.getFullYear(), now.getMonth() + 1, now.getDate()))
+    .replaceAll('{time}', joined(now.getHours(), now.getMinutes(), now.getSeconds()));
+}
+
+/** Where each output that is switched on goes. */
+export function targetsOf(options: ReporterOptions, configFolder: string, now: Date): RunTargets {
+  const place = (path: string) => resolve(configFolder, stamped(path, now));
+  const html = place(process.env.DOSSIER_OUTPUT_FILE || options.outputFile || 'dossier-report/report.html');
+  const targets: RunTargets = { html };
+  for (const [name, beside] of Object.entries(BESIDE_THE_REPORT) as [keyof typeof BESIDE_THE_REPORT, string][]) {
+    const option = options[name];
+    if (!option) continue;
+    const path = option === true ? join(dirname(html), beside) : place(option);
+    const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
+    if (other) throw refusal([`"${name}" and "${other === 'html' ? 'outputFile' : other}" both name ${path}.`]);
+    targets[name] = path;
+  }
+  return targets;
+}
+
+/** The same targets under other names, for a run that finds another at work in its folder. History is shared. */
+export function withSuffix(targets: RunTargets, suffix: string): RunTargets {
+  const renamed = Object.entries(targets).map(([name, path]) => {
+    const extension = name === 'logs' ? '' : extname(path);
+    return [name, name === 'history' ? path : `${path.slice(0, path.length - extension.length)}-${suffix}${extension}`];
+  });
+  return Object.fromEntries(renamed);
+}

@@ -1,0 +1,91 @@
+import type { Suite, TestCase } from '@playwright/test/reporter';
+import { DECLARATION, declarationsIn } from '../model/declaration';
+import type { TestRecord } from '../model/records';
+import type { Test } from '../model/run';
+import { cut } from '../model/text';
+import type { DeclaredTest, ReporterOptions } from './options';
+import type { Sources } from './sources';
+import { docCommentAbove, sentence } from './titles';
+
+function describesOf(test: TestCase): Suite[] {
+  const describes: Suite[] = [];
+  for (let suite: Suite | undefined = test.parent; suite?.type === 'describe'; suite = suite.parent)
+    describes.unshift(suite);
+  return describes;
+}
+
+/** The title and description that the `titles` option gives. */
+function wording(declared: DeclaredTest, titles: ReporterOptions['titles']): { title: string; description?: string } {
+  const { title, comment } = declared;
+  if (titles === 'comment' && comment) {
+    const [first = title, ...rest] = comment.split('\n');
+    return { title: first.trim(), description: rest.join('\n').trim() || undefined };
+  }
+  if (titles === 'sentence') return { title: sentence(title), description: comment };
+  const own = typeof titles === 'function' ? titles(title, declared) : undefined;
+  return { title: typeof own === 'string' && own ? own : title, description: comment };
+}
+
+/** A test as it is declared, without attempts. `annotations` are an attempt's, once there is one. */
+export function describeTest(
+  test: TestCase,
+  sources: Sources,
+  titles: ReporterOptions['titles'],
+  annotations = test.annotations,
+): Test {
+  const { line, column } = test.location;
+  const file = sources.relative(test.location.file);
+  const all = declarationsIn(annotations);
+  const own = declarationsIn(annotations, test.location);
+  const titleOf = (suite: Suite) =>
+    suite.location && declarationsIn(annotations, suite.location).findLast(({ title }) => title)?.title;
+  const path = describesOf(test)
+    .map((suite) => titleOf(suite) ?? suite.title)
+    .filter(Boolean);
+  const project = test.parent.project()?.name ?? '';
+  const comment = docCommentAbove(sources.lines(file) ?? [], line);
+  const worded = wording({ title: test.title, path, file, line, project, comment }, titles);
+  const last = <K extends keyof (typeof all)[number]>(among: typeof all, key: K) =>
+    among.findLast((each) => each[key] !== undefined)?.[key];
+  const title = last(own, 'title');
+  const parameters = all.flatMap((each) => each.parameters ?? []);
+  // One comment stands above all the rows of a table, and must not make them look alike.
+  const row = titles === 'comment' && comment && parameters.length > 0 ? `: ${test.title}` : '';
+  return {
+    id: test.id,
+    title: cut(title ?? worded.title + row),
+    declaredTitle: test.title,
+    path,
+    file,
+    line,
+    column,
+    project,
+    repeat: test.repeatEachIndex,
+    tags: [...new Set(test.tags)],
+    description: last(own, 'description') ?? (title ? comment : worded.description) ?? last(all, 'description'),
+    uid: last(own, 'uid'),
+    owner: last(all, 'owner'),
+    components: [...new Set(all.flatMap((each) => each.components ?? []))],
+    links: all.flatMap((each) => each.links ?? []),
+    parameters,
+    properties: [],
+    annotations: annotations.flatMap(({ type, description }) =>
+      type === DECLARATION ? [] : [{ name: String(type), value: cut(String(description ?? '')) }],
+    ),
+    publish: last(all, 'publish'),
+    verdict: 'not-run',
+    attempts: [],
+  };
+}
+
+/** Adds what the test said of itself while it ran. */
+export function withRemarks(test: Test, remarks: TestRecord[]): Test {
+  const properties = new Map(remarks.flatMap(({ property }) => (property ? [[property.name, property] as const] : [])));
+  return {
+    ...test,
+    title: remarks.findLast(({ title }) => title)?.title ?? test.title,
+    description: remarks.findLast(({ description }) => description !== undefined)?.description ?? test.description,
+    links: [...test.links, ...remarks.flatMap(({ link }) => link ?? [])],
+    properties: [...properties.values()],
+  };
+}

@@ -1,0 +1,91 @@
+// The way out of the spool: secrets that were declared late are masked, and oversize attachments move beside the report.
+import { createReadStream } from 'node:fs';
+import { readdir, rm } from 'node:fs/promises';
+import { basename, dirname, join, parse } from 'node:path';
+import { type Attachment, attachmentsIn, type Detail } from '../../model/detail';
+import type { Masker } from '../../model/masker';
+import type { Attempt, BlobId, Run } from '../../model/run';
+import { summarise } from '../../model/summary';
+import { isTextType, messageOf } from '../../model/text';
+import { putJson, readBlob, readJson } from '../blobs';
+import { safeFileName, writeAtomically } from '../files';
+import { maskBytes, maskStream } from '../masked-text';
+import type { Report } from '../report';
+import type { BlobFile } from './blob-file';
+
+export interface Finishing {
+  run: Run;
+  blobs: BlobFile;
+  masker: Masker;
+  /** The spool's folder. Until now, an oversize attachment's `file` is a name in it. */
+  folder: string | undefined;
+  reportPath: string;
+  /** Whether the attempt was stored knowing every secret. */
+  isMasked(attempt: Attempt): boolean;
+}
+
+const OUR_FILE = /^dossier-[0-9a-f]{16}-/;
+
+function filesFolder(reportPath: string): string {
+  return `${parse(reportPath).name}-files`;
+}
+
+async function moveBeside(attachment: Attachment, { folder = '', reportPath, masker, run }: Finishing): Promise<void> {
+  const spooled = basename(attachment.file ?? '');
+  const id = /^[0-9a-f]{16}$/.test(spooled) ? spooled : '0'.repeat(16);
+  attachment.file = `${filesFolder(reportPath)}/dossier-${id}-${safeFileName(attachment.name)}`;
+  async function* content() {
+    const bytes = createReadStream(join(folder, spooled));
+    yield* isTextType(attachment.contentType) ? maskStream(bytes, masker) : bytes;
+  }
+  await writeAtomically(join(dirname(reportPath), attachment.file), content()).catch((error) => {
+    run.notes.push(`The attachment "${attachment.name}" is lost. ${messageOf(error)}`);
+  });
+}
+
+async function finishAttempt(attempt: Attempt, finishing: Finishing, replaced: Set<BlobId>): Promise<void> {
+  const { blobs, masker } = finishing;
+  const detail = await readJson<Detail>(blobs, attempt.detail);
+  let changed = masker.model(detail);
+  for (const attachment of attachmentsIn(detail)) {
+    if (attachment.file !== undefined) {
+      await moveBeside(attachment, finishing);
+      changed = true;
+    } else if (attachment.blob && isTextType(attachment.contentType)) {
+      const text = await readBlob(blobs, attachment.blob);
+      const masked = maskBytes(text, masker);
+      if (masked === text) continue;
+      replaced.add(attachment.blob);
+      Object.assign(attachment, { blob: await blobs.put(masked, attachment.contentType), size: masked.length });
+      changed = true;
+    }
+  }
+  if (!changed) return;
+  replaced.add(attempt.detail);
+  Object.assign(attempt, summarise(detail), { detail: await putJson(blobs, detail) });
+}
+
+export async function finishReport(finishing: Finishing): Promise<Report> {
+  const { run, blobs, masker, reportPath, isMasked } = finishing;
+  const replaced = new Set<BlobId>();
+  const attempts = run.tests.flatMap((test) => test.attempts);
+  for (const attempt of attempts) {
+    if (!isMasked(attempt) || attempt.files) await finishAttempt(attempt, finishing, replaced);
+  }
+  for (const id of replaced) blobs.forget(id);
+  masker.model(run);
+  return { run, blobs, folder: dirname(reportPath) };
+}
+
+/** Removes the oversize attachments of the report that this one has replaced, and nothing else. */
+export async function removeEarlierFiles(report: Report, reportPath: string): Promise<void> {
+  const folder = join(dirname(reportPath), filesFolder(reportPath));
+  const ours = (await readdir(folder).catch(() => [])).filter((name) => OUR_FILE.test(name));
+  if (ours.length === 0) return;
+  const current = new Set<string>();
+  for (const attempt of report.run.tests.flatMap((test) => test.attempts).filter(({ files }) => files)) {
+    const detail = await readJson<Detail>(report.blobs, attempt.detail);
+    for (const { file } of attachmentsIn(detail)) current.add(basename(file ?? ''));
+  }
+  for (const name of ours) if (!current.has(name)) await rm(join(folder, name)).catch(() => {});
+}

@@ -1,0 +1,86 @@
+// The journal is the spool's log: one JSON line per event. A live run and `dossier recover` fold the same events.
+import type { Failure } from '../../model/detail';
+import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
+import { type Outcomes, testVerdict } from '../../model/verdict';
+import type { Fingerprint } from './fingerprints';
+
+export const SPOOLS_FOLDER = '.dossier-spool';
+export const JOURNAL = 'journal.jsonl';
+export const BLOBS = 'blobs.bin';
+
+/** The process that writes a spool, so that others can tell whether it still runs. */
+export interface Owner {
+  pid: number;
+  host: string;
+}
+
+export interface Header extends Owner {
+  type: 'spool';
+  formatVersion: number;
+  /** The report's file name, in the folder that holds `SPOOLS_FOLDER`. */
+  report: string;
+  run: Run;
+}
+
+/** Where a blob is in `BLOBS`. */
+export interface BlobEvent {
+  type: 'blob';
+  id: BlobId;
+  contentType: string;
+  deflated: boolean;
+  at: number;
+  size: number;
+}
+
+export type RunEvent =
+  | { type: 'facts'; facts: Partial<Run> }
+  | { type: 'metadata'; fields: Field[] }
+  | { type: 'planned'; tests: Test[] }
+  /** `test` is as this attempt left it, without attempts. */
+  | { type: 'attempt'; test: Test; attempt: Attempt; outcomes: Outcomes }
+  | { type: 'error'; error: Failure }
+  | { type: 'note'; note: string };
+
+export type JournalEvent = Header | BlobEvent | RunEvent | { type: 'secret'; salt: string; prints: Fingerprint[] };
+
+/** A run, folded from its events. */
+export class RunSoFar {
+  private readonly tests = new Map<string, Test>();
+
+  constructor(readonly run: Run) {}
+
+  test(id: string): Test | undefined {
+    return this.tests.get(id);
+  }
+
+  apply(event: RunEvent): void {
+    const { run } = this;
+    if (event.type === 'facts') Object.assign(run, event.facts);
+    else if (event.type === 'error') run.errors.push(event.error);
+    else if (event.type === 'note') run.notes.push(event.note);
+    else if (event.type === 'planned') for (const test of event.tests) this.plan(test);
+    else if (event.type === 'metadata') {
+      const fields = [...run.metadata, ...event.fields].map((field) => [field.name, field] as const);
+      run.metadata = [...new Map(fields).values()];
+    } else {
+      run.outcomes = { ...run.outcomes, ...event.outcomes };
+      const test = this.plan(event.test);
+      const attempts = [...test.attempts, event.attempt];
+      // An attempt that never ran knows less of the test than those before it.
+      const known = event.attempt.verdict === 'not-run' && test.attempts.length > 0 ? {} : event.test;
+      const verdict = testVerdict(
+        attempts.map((attempt) => attempt.verdict),
+        run.outcomes,
+      );
+      Object.assign(test, known, { attempts, verdict });
+    }
+  }
+
+  private plan(test: Test): Test {
+    const planned = this.tests.get(test.id);
+    if (planned) return planned;
+    this.tests.set(test.id, test);
+    this.run.tests.push(test);
+    return test;
+  }
+}

@@ -1,0 +1,126 @@
+import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync, rmSync } from 'node:fs';
+import { hostname, tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import type { Detail } from '../../model/detail';
+import type { Masker } from '../../model/masker';
+import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../model/run';
+import { summarise } from '../../model/summary';
+import type { Outcomes } from '../../model/verdict';
+import { putJson } from '../blobs';
+import type { Report } from '../report';
+import { BlobFile, writeWhole } from './blob-file';
+import { fingerprints } from './fingerprints';
+import { finishReport } from './finish';
+import { BLOBS, JOURNAL, type JournalEvent, type RunEvent, RunSoFar, SPOOLS_FOLDER } from './journal';
+
+export type AttemptFacts = Omit<Attempt, 'detail' | keyof ReturnType<typeof summarise>>;
+
+/** A folder beside the report, where `dossier recover` looks; else in the system's temp folder; else none. */
+function openFiles(reportPath: string, id: string): { folder?: string; journal?: number; blobs?: number } {
+  const beside = () => {
+    const folder = join(dirname(reportPath), SPOOLS_FOLDER, id);
+    mkdirSync(dirname(folder), { recursive: true });
+    mkdirSync(folder, { mode: 0o700 });
+    return folder;
+  };
+  for (const make of [beside, () => mkdtempSync(join(tmpdir(), 'dossier-'))]) {
+    try {
+      const folder = make();
+      return { folder, journal: openSync(join(folder, JOURNAL), 'wx'), blobs: openSync(join(folder, BLOBS), 'wx+') };
+    } catch {
+      // Writing the report will name the trouble. The run's other outputs need not suffer from it.
+    }
+  }
+  return {};
+}
+
+/** Takes each attempt as it ends, masked, so that memory holds only the index and a killed run can be recovered. */
+export class Spool {
+  readonly blobs: BlobFile;
+  private readonly soFar: RunSoFar;
+  private readonly files: ReturnType<typeof openFiles>;
+  /** How many secrets were known when each attempt began to be stored. */
+  private readonly maskedWith = new WeakMap<Attempt, number>();
+  private isJournalWhole = true;
+
+  constructor(
+    private readonly reportPath: string,
+    run: Run,
+    readonly masker: Masker,
+  ) {
+    masker.model(run);
+    this.soFar = new RunSoFar(run);
+    this.files = openFiles(reportPath, run.id);
+    this.blobs = new BlobFile(this.files.blobs, (event) => this.write(event));
+    const owner = { pid: process.pid, host: hostname() };
+    this.write({ type: 'spool', formatVersion: FORMAT_VERSION, ...owner, report: basename(reportPath), run });
+  }
+
+  get run(): Run {
+    return this.soFar.run;
+  }
+
+  /** Where oversize attachments wait. */
+  get folder(): string | undefined {
+    return this.files.folder;
+  }
+
+  add(event: RunEvent): void {
+    this.masker.model(event);
+    this.write(event);
+    this.soFar.apply(event);
+  }
+
+  addSecret(secret: string): void {
+    if (!this.masker.add(secret)) return;
+    this.write({ type: 'secret', salt: this.run.id, prints: fingerprints(secret, this.run.id) });
+  }
+
+  /** `secretsKnown` is the masker's size from before the attempt's attachments were stored. Gives the test so far. */
+  async addAttempt(
+    test: Test,
+    facts: AttemptFacts,
+    detail: Detail,
+    outcomes: Outcomes,
+    secretsKnown: number,
+  ): Promise<Test> {
+    this.masker.model(detail);
+    const attempt = { ...facts, ...summarise(detail), detail: await putJson(this.blobs, detail) };
+    this.maskedWith.set(attempt, secretsKnown);
+    this.add({ type: 'attempt', test, attempt, outcomes });
+    return this.soFar.test(test.id) ?? test;
+  }
+
+  /** The finished report. It reads from the spool, so `close` comes after every output. */
+  finish(): Promise<Report> {
+    const { run, blobs, masker, folder, reportPath } = this;
+    const isMasked = (attempt: Attempt) => this.maskedWith.get(attempt) === masker.size;
+    return finishReport({ run, blobs, masker, folder, reportPath, isMasked });
+  }
+
+  close({ keep }: { keep: boolean }): void {
+    const { folder, journal, blobs } = this.files;
+    for (const file of [journal, blobs]) if (file !== undefined) closeSync(file);
+    if (folder && !keep) removeSpool(folder);
+  }
+
+  private write(event: JournalEvent): void {
+    if (this.files.journal === undefined || !this.isJournalWhole) return;
+    try {
+      writeWhole(this.files.journal, Buffer.from(`${JSON.stringify(event)}\n`));
+    } catch {
+      // The run goes on from memory. A journal with a gap could recover a false verdict, so it ends here.
+      this.isJournalWhole = false;
+    }
+  }
+}
+
+/** Removes a spool, and the folder of spools if it was the last. */
+export function removeSpool(folder: string): void {
+  try {
+    rmSync(folder, { recursive: true, force: true });
+    if (basename(dirname(folder)) === SPOOLS_FOLDER) rmdirSync(dirname(folder));
+  } catch {
+    // Other runs have their spools there.
+  }
+}

@@ -1,0 +1,2 @@
+/** The installed version of Dossier. */
+export const VERSION: string = require('playwright-dossier/package.json').version;
