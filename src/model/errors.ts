@@ -21,7 +21,7 @@ export function withoutErrorName(message: string): string {
 }
 
 /** The place that a line of a stack names, if it names one. */
-export function parseFrame(line: string): Location | undefined {
+export function parseFrame(line: string): Required<Location> | undefined {
   const match = line.length < 5_000 ? FRAME.exec(line) : null;
   if (!match) return undefined;
   const [file = '', row, column] = match[1] ? match.slice(1) : match.slice(4);

@@ -79,7 +79,13 @@ export function failureOf(
   error?: TestError,
 ): Failure {
   const screenshot = record.shot === undefined ? undefined : shots.get(record.shot);
-  return { ...toFailure(record, sources, error, testFile), steps: tree.pathTo(tree.at(record)), screenshot };
+  // Playwright's stack differs from the error's own in a boxed step.
+  const stack = error?.stack ? describeError(error, false).stack : record.stack;
+  return {
+    ...toFailure({ ...record, stack }, sources, error, testFile),
+    steps: tree.pathTo(tree.at(record)),
+    screenshot,
+  };
 }
 
 /** The call that a timeout cut off fails too, with the timeout's words. That is one failure, told twice. */
