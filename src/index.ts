@@ -3,4 +3,6 @@ export type * from '@playwright/test';
 export { chromium, defineConfig, devices, errors, firefox, request, selectors, webkit } from '@playwright/test';
 export * from '../fixtures';
 export { expect, type Logger, mergeExpects, mergeTests, test } from '../fixtures';
+export { readReport } from './outputs/results/read';
+export type * from './outputs/results/shape';
 export type { ReporterOptions } from './reporter/options';

@@ -1,6 +1,6 @@
 import { messageOf } from '../model/text';
+import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
-import { writeHtml } from './html';
 
 export type OutputName = 'html' | 'json' | 'junit' | 'markdown' | 'logs' | 'zip' | 'history';
 
@@ -20,18 +20,32 @@ export interface Writing {
   total: number;
 }
 
+type Writer = (report: Report, path: string, onProgress: Progress) => Promise<void>;
+
+/** In the order that they are written. Each is loaded only if it is wanted. */
+const WRITERS: Partial<Record<OutputName, () => Writer>> = {
+  html: () => require('./html').writeHtml,
+  json: () => require('./results').writeJson,
+};
+
 /** Writes each output. One that fails costs only itself, so this never rejects. */
 export async function writeOutputs(
   report: Report,
   targets: Targets,
   onProgress?: (progress: Writing) => void,
 ): Promise<Written[]> {
-  const path = targets.html;
-  if (!path) return [];
-  try {
-    await writeHtml(report, path, (done, total) => onProgress?.({ output: 'html', done, total }));
-    return [{ output: 'html', path }];
-  } catch (error) {
-    return [{ output: 'html', path, error: messageOf(error) }];
+  const written: Written[] = [];
+  for (const [output, load] of Object.entries(WRITERS) as [OutputName, () => Writer][]) {
+    const path = targets[output];
+    if (!path) continue;
+    const progress: Progress = (done, total) => onProgress?.({ output, done, total });
+    try {
+      progress(0, 1);
+      await load()(report, path, progress);
+      written.push({ output, path });
+    } catch (error) {
+      written.push({ output, path, error: messageOf(error) });
+    }
   }
+  return written;
 }

@@ -1,39 +1,136 @@
+import { dirname } from 'node:path';
 import type { Run, Test } from '../../model/run';
+import { messageOf, plural } from '../../model/text';
 import type { Report } from '../../store/report';
 import type { Writing, Written } from '..';
+import type { Results } from '../results/shape';
+import { oneLine, plain } from '../wording';
+import { Dots } from './dots';
+import { printKnownIssues, printTrouble } from './failures';
+import { printOutput } from './output';
+import { Bar } from './progress';
+import { Screen, type Stream } from './screen';
+import { fileKey, Spec } from './spec';
+import { printErrors, printFiles, printSlowest, printTotals, shownPath } from './summary';
+import { Waiting } from './waiting';
 
+/**
+ * What the run prints.
+ * @example
+ * const terminal: TerminalOptions = { style: 'dots', slowest: 5, summary: (run) => `${run.counts.flaky} flaky` };
+ */
 export interface TerminalOptions {
+  /** `'spec'`, the default: each file with its tests. `'dots'`: a code per test. `'progress'`: a bar. */
   style?: 'spec' | 'dots' | 'progress';
+  /** `false` leaves out the paths of test files. */
   paths?: boolean;
+  /** How many of the slowest tests to list. By default none. */
   slowest?: number;
+  /** Whose console output and log lines to print. By default `'failures'`. */
   output?: 'failures' | 'all' | 'none';
-  summary?: (run: Run) => string;
+  /** A section of your own for the closing summary. `run` is shaped like results.json. */
+  summary?: (run: Results) => string | undefined | Promise<string | undefined>;
+}
+
+/** How tests are shown while the run lasts. */
+export interface Style {
+  /** Called once for each test, however many attempts it takes. */
+  testEnded(test: Test): void;
+  close(): void;
 }
 
 /** What the run prints. With `false` for options it prints only that an output could not be written. */
 export class Terminal {
+  private readonly screen: Screen;
+  private readonly shown = new Set<string>();
+  private readonly retrying = new Map<string, Test>();
+  private style?: Style;
+  private waiting?: Waiting;
+
   constructor(
     private readonly options: TerminalOptions | false,
     private readonly mask: (text: string) => string,
-  ) {}
+    private readonly stream: Stream = process.stdout,
+  ) {
+    this.screen = new Screen(stream);
+  }
 
   /** `run` lists the tests to come, and grows as they end. */
-  began(_run: Run): void {}
+  began(run: Run): void {
+    const { options, screen } = this;
+    if (!options || run.tests.length === 0) return;
+    screen.line(screen.paint.dim(`Running ${plural(run.tests.length, 'test')}`));
+    if (options.style === 'dots') this.style = new Dots(screen, run);
+    else if (options.style === 'progress') this.style = new Bar(screen, run);
+    else this.style = new Spec(screen, run, options.paths ?? true);
+  }
 
   /** The attempt is the test's last one so far. */
-  attemptEnded(test: Test, _: { willRetry: boolean }): void {
-    if (this.options) console.log(`${test.verdict} ${test.title}`);
+  attemptEnded(test: Test, { willRetry }: { willRetry: boolean }): void {
+    if (willRetry) this.retrying.set(test.id, test);
+    else this.retrying.delete(test.id);
+    // Tests that a failure kept from running get their turn when it is retried.
+    const isHeldUp = test.verdict === 'not-run' && [...this.retrying.values()].map(fileKey).includes(fileKey(test));
+    if (willRetry || isHeldUp || this.shown.has(test.id)) return;
+    this.shown.add(test.id);
+    this.style?.testEnded(test);
   }
 
   /** Output from outside any test, which is not masked yet. */
   passOn(stream: 'stdout' | 'stderr', text: string): void {
-    if (this.options) process[stream].write(this.mask(text));
+    if (!this.options) return;
+    // The status line would be drawn over a line that is left open.
+    const ending = this.screen.isLive && !text.endsWith('\n') ? '\n' : '';
+    this.screen.endLine();
+    this.screen.aboveStatus(() => (stream === 'stdout' ? this.stream : process.stderr).write(this.mask(text) + ending));
   }
 
-  writing(_progress: Writing): void {}
+  writing(progress: Writing): void {
+    if (!this.options) return;
+    this.closeStyle();
+    this.waiting ??= new Waiting(this.screen, 'Writing the report…');
+    this.waiting.writing(progress);
+  }
 
-  async ended({ run }: Report, written: Written[]): Promise<void> {
-    for (const { message } of run.errors) if (this.options) console.log(message);
-    for (const { path, error } of written) if (error || this.options) console.log(error ?? path);
+  async ended(report: Report, written: Written[]): Promise<void> {
+    this.closeStyle();
+    this.waiting?.stop();
+    if (this.options) await this.printSummary(report, written, this.options);
+    const errors = new Screen(process.stderr);
+    printErrors(errors, written);
+    const lost = written.find(({ output, error }) => output === 'html' && error);
+    if (lost) {
+      const folder = JSON.stringify(shownPath(dirname(lost.path)));
+      errors.whole(`The run's data is kept. To build the report from it: npx dossier recover ${folder} -o <file>`);
+    }
+  }
+
+  private closeStyle(): void {
+    // The run ended before their retries.
+    for (const test of this.retrying.values()) this.attemptEnded(test, { willRetry: false });
+    this.style?.close();
+    this.style = undefined;
+  }
+
+  private async printSummary(report: Report, written: Written[], options: TerminalOptions): Promise<void> {
+    const { screen } = this;
+    const { output = 'failures', paths = true, slowest = 0, summary } = options;
+    const section = (name: string, printing: Promise<void>) =>
+      printing.catch((error) => screen.line(screen.paint.yellow(`\n${name}: ${oneLine(this.mask(messageOf(error)))}`)));
+    if (output !== 'none') await section("The tests' output cannot be shown", printOutput(screen, report, output));
+    await section('The known issues cannot be shown', printKnownIssues(screen, report));
+    printSlowest(screen, report.run, slowest);
+    await section('The failures cannot be shown', printTrouble(screen, report, paths));
+    screen.line();
+    printTotals(screen, report.run);
+    if (summary) await section('The terminal.summary function threw', this.printOwn(report, summary));
+    screen.line();
+    printFiles(screen, written);
+  }
+
+  private async printOwn(report: Report, summary: NonNullable<TerminalOptions['summary']>): Promise<void> {
+    const { resultsOf } = await import('../results/index.js');
+    const text = String((await summary(await resultsOf(report))) ?? '');
+    if (text.trim()) this.screen.line(`\n${plain(this.mask(text)).trimEnd()}`);
   }
 }

@@ -1,0 +1,157 @@
+import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
+import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
+import { stripAnsi } from '../../model/text';
+import { countChecks, countVerdicts, VERDICTS } from '../../model/verdict';
+import type { Progress } from '../../store/container-writer';
+import { writeAtomically } from '../../store/files';
+import { type Report, readDetail } from '../../store/report';
+import type { Results, ResultsAttempt, ResultsFailure, ResultsStep, ResultsTest } from './shape';
+
+function byName(fields: Field[]): Record<string, string> {
+  return Object.fromEntries(fields.map(({ name, value }) => [stripAnsi(name), value]));
+}
+
+function failureOf({
+  kind,
+  message,
+  location,
+  expected,
+  actual,
+  diff,
+  context,
+  stack,
+  steps,
+}: Failure): ResultsFailure {
+  const place = { file: location?.file, line: location?.line };
+  return { kind, message, ...place, expected, actual, diff, context: context && byName(context), stack, path: steps };
+}
+
+function stepsOf(within: Entry[]): ResultsStep[] {
+  return authorSteps(within).map(({ title, verdict, number, duration, tolerated, message, params, entries }) => ({
+    ...{ title, verdict, number, duration, tolerated, message },
+    parameters: params && byName(params),
+    steps: stepsOf(entries),
+  }));
+}
+
+function attachmentsOf(entry: Entry | undefined): ResultsAttempt['attachments'] {
+  if (entry?.type === 'comparison') return [entry.expected, entry.actual, entry.difference].flatMap(attachmentsOf);
+  if (entry?.type === 'screenshot' && entry.cause === 'attached')
+    return [{ name: entry.title, contentType: 'image/png' }];
+  if (entry?.type !== 'attachment') return [];
+  return [{ name: entry.name, contentType: entry.contentType, size: entry.size, file: entry.file }];
+}
+
+function recordedIn(detail: Detail) {
+  const recorded: Pick<ResultsAttempt, 'checkResults' | 'measurements' | 'attachments'> = {
+    checkResults: [],
+    measurements: [],
+    attachments: [],
+  };
+  walk(allEntries(detail), (entry, above) => {
+    recorded.attachments.push(...attachmentsOf(entry));
+    if (entry.type !== 'check') return;
+    const { title, verdict, expected, actual, knownIssue, measurement } = entry;
+    const step = above.findLast(({ number }) => number)?.number;
+    recorded.checkResults.push({ title, verdict, expected, actual, knownIssue, step });
+    if (!measurement) return;
+    const { value, text, flag, ...rest } = measurement;
+    recorded.measurements.push({ ...rest, value: value ?? text ?? flag ?? 'NaN', passed: verdict === 'passed' });
+  });
+  return recorded;
+}
+
+function attemptOf(attempt: Attempt, detail: Detail): ResultsAttempt {
+  const { verdict, message, startedAt, duration, worker, shard, browser, checks, assertions } = attempt;
+  return {
+    ...{ verdict, message, startedAt: new Date(startedAt).toISOString(), duration, worker, shard, browser },
+    checks: { passed: checks.passed, failed: checks.failed },
+    knownIssues: checks.known,
+    assertions,
+    failures: detail.failures.map(failureOf),
+    steps: stepsOf(detail.body),
+    ...recordedIn(detail),
+  };
+}
+
+function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
+  const { id, title, declaredTitle, path, file, line, project, repeat, tags, verdict } = test;
+  const { description, uid, owner, components, links, history } = test;
+  return {
+    ...{ id, title, declaredTitle, path, file, line, project, repeat, tags, verdict },
+    duration: test.attempts.reduce((sum, { duration }) => sum + duration, 0),
+    ...{ description, uid, owner, components, links },
+    parameters: byName(test.parameters),
+    properties: byName(test.properties),
+    annotations: test.annotations.map(({ name, value }) => ({ type: name, description: value })),
+    history,
+  };
+}
+
+function runOf(run: Run): Omit<Results, 'tests'> {
+  const { id, title, verdict, startedAt, duration, outcomes, notes, shards } = run;
+  const { checks, assertions } = countChecks(run);
+  const zeros = Object.keys({ ...VERDICTS, ...outcomes }).map((name) => [name, 0]);
+  return {
+    formatVersion: FORMAT_VERSION,
+    ...{ id, title, verdict, startedAt: new Date(startedAt).toISOString(), duration },
+    metadata: byName(run.metadata),
+    counts: Object.fromEntries([...zeros, ...countVerdicts(run.tests, outcomes)]),
+    outcomes,
+    checks: { passed: checks.passed, failed: checks.failed },
+    knownIssues: checks.known,
+    assertions,
+    errors: run.errors.map(failureOf),
+    notes,
+    shards,
+  };
+}
+
+function asJson(value: object, depth = 0): string {
+  const json = JSON.stringify(value, (_, each) => (typeof each === 'string' ? stripAnsi(each) : each), 2);
+  return json.replaceAll('\n', `\n${'  '.repeat(depth)}`);
+}
+
+/** An object with a last member that is a list too long to hold. */
+async function* withList<T>(
+  head: object,
+  { name, depth, items }: { name: string; depth: number; items: T[] },
+  write: (item: T, index: number) => AsyncIterable<string>,
+): AsyncIterable<string> {
+  const indent = `\n${'  '.repeat(depth)}`;
+  yield `${asJson(head, depth).slice(0, -indent.length - 1)},${indent}  "${name}": [`;
+  for (const [index, item] of items.entries()) {
+    yield `${index > 0 ? ',' : ''}${indent}    `;
+    yield* write(item, index);
+  }
+  yield `${items.length > 0 ? `${indent}  ` : ''}]${indent}}`;
+}
+
+/** Writes results.json, with one attempt in memory at a time. */
+export function writeJson(report: Report, path: string, onProgress?: Progress): Promise<void> {
+  const { tests } = report.run;
+  async function* attempt(each: Attempt) {
+    yield asJson(attemptOf(each, await readDetail(report, each)), 4);
+  }
+  async function* test(each: Test, index: number) {
+    yield* withList(testOf(each), { name: 'attempts', depth: 2, items: each.attempts }, attempt);
+    onProgress?.(index + 1, tests.length);
+  }
+  async function* content() {
+    yield* withList(runOf(report.run), { name: 'tests', depth: 0, items: tests }, test);
+    yield '\n';
+  }
+  return writeAtomically(path, content());
+}
+
+/** What results.json would hold. It shares nothing with the report, so the caller may change it. */
+export async function resultsOf(report: Report): Promise<Results> {
+  const copy = <T extends object>(value: T): T => JSON.parse(asJson(value));
+  const tests: ResultsTest[] = [];
+  for (const test of report.run.tests) {
+    const attempts: ResultsAttempt[] = [];
+    for (const attempt of test.attempts) attempts.push(copy(attemptOf(attempt, await readDetail(report, attempt))));
+    tests.push({ ...copy(testOf(test)), attempts });
+  }
+  return { ...copy(runOf(report.run)), tests };
+}

@@ -1,0 +1,157 @@
+// The public shape of results.json. results.schema.json describes the same, and a test holds the two together.
+import type { Failure, Measurement, StepVerdict } from '../../model/detail';
+import type { Link, Tally, TestHistory } from '../../model/run';
+import type { BuiltInVerdict, Outcomes, RunVerdict, Verdict } from '../../model/verdict';
+
+/**
+ * A run, as results.json holds it. Text has no colour codes, times are ISO 8601 and durations are milliseconds.
+ * @example
+ * const { counts, tests }: Results = await readReport('dossier-report/report.html');
+ */
+export interface Results {
+  formatVersion: number;
+  id: string;
+  title: string;
+  verdict: RunVerdict;
+  startedAt: string;
+  duration: number;
+  metadata: Record<string, string>;
+  /** Tests by verdict: every built-in verdict, and each custom outcome that the run met. */
+  counts: Record<BuiltInVerdict, number> & Record<string, number>;
+  /** What each custom outcome means. */
+  outcomes: Outcomes;
+  /** Over the attempt that gave each test its verdict, as are `knownIssues` and `assertions`. */
+  checks: Tally;
+  knownIssues: number;
+  assertions: Tally;
+  /** Errors outside any test. */
+  errors: ResultsFailure[];
+  /** Such as that the run stopped early, or that a shard is missing. */
+  notes: string[];
+  shards?: { total: number; present: number[] };
+  tests: ResultsTest[];
+}
+
+/**
+ * One test in one project.
+ * @example
+ * const failed: ResultsTest[] = results.tests.filter((test) => test.verdict === 'failed');
+ */
+export interface ResultsTest {
+  id: string;
+  title: string;
+  /** The title given to `test()`, which `--grep` matches. */
+  declaredTitle: string;
+  /** The titles of the `describe` blocks around it. */
+  path: string[];
+  /** Relative to the config. */
+  file: string;
+  line: number;
+  project: string;
+  repeat: number;
+  tags: string[];
+  verdict: Verdict;
+  /** Of all its attempts. */
+  duration: number;
+  description?: string;
+  uid?: string;
+  owner?: string;
+  components: string[];
+  links: Link[];
+  parameters: Record<string, string>;
+  properties: Record<string, string>;
+  annotations: { type: string; description: string }[];
+  history?: TestHistory;
+  /** Oldest first. */
+  attempts: ResultsAttempt[];
+}
+
+/**
+ * One try at a test.
+ * @example
+ * const last: ResultsAttempt | undefined = test.attempts.at(-1);
+ */
+export interface ResultsAttempt {
+  verdict: Verdict;
+  message?: string;
+  startedAt: string;
+  duration: number;
+  worker: number;
+  shard?: number;
+  browser?: string;
+  /** Calls of `check`, but for those that failed under `knownIssue`. */
+  checks: Tally;
+  /** Checks that failed under `knownIssue`. */
+  knownIssues: number;
+  /** Calls of `expect`. */
+  assertions: Tally;
+  failures: ResultsFailure[];
+  /** The author's steps of the test's body. */
+  steps: ResultsStep[];
+  checkResults: ResultsCheck[];
+  measurements: ResultsMeasurement[];
+  /** `file` is set, relative to the report, on one that is too large to be inside it. */
+  attachments: { name: string; contentType: string; size?: number; file?: string }[];
+}
+
+/**
+ * A failed check or assertion, or an exception.
+ * @example
+ * const place = ({ file, line }: ResultsFailure) => `${file}:${line}`;
+ */
+export interface ResultsFailure {
+  kind: Failure['kind'];
+  message: string;
+  file?: string;
+  line?: number;
+  expected?: string;
+  actual?: string;
+  diff?: string;
+  context?: Record<string, string>;
+  stack?: string;
+  /** The titles of the steps above it, outermost first. */
+  path: string[];
+}
+
+/**
+ * A step and those inside it.
+ * @example
+ * const count = (steps: ResultsStep[]): number => steps.reduce((sum, step) => sum + 1 + count(step.steps), 0);
+ */
+export interface ResultsStep {
+  title: string;
+  verdict: StepVerdict;
+  /** Such as `1.2`. */
+  number?: string;
+  duration: number;
+  /** It failed and that does not count: the error was caught, or another `anyOf` alternative passed. */
+  tolerated?: true;
+  message?: string;
+  parameters?: Record<string, string>;
+  steps: ResultsStep[];
+}
+
+/**
+ * One call of `check`, with its values as the report shows them.
+ * @example
+ * const known: ResultsCheck[] = attempt.checkResults.filter((check) => check.verdict === 'known');
+ */
+export interface ResultsCheck {
+  title: string;
+  verdict: 'passed' | 'failed' | 'known' | 'tolerated';
+  expected?: string;
+  actual?: string;
+  knownIssue?: string;
+  /** The number of the step that it is in. */
+  step?: string;
+}
+
+/**
+ * A measured value with its limits. NaN and the infinities, which JSON lacks, are given by name.
+ * @example
+ * const volts = attempt.measurements.find((each: ResultsMeasurement) => each.name === 'Supply')?.value;
+ */
+export interface ResultsMeasurement extends Omit<Measurement, 'value' | 'text' | 'flag'> {
+  value: number | string | boolean;
+  passed: boolean;
+}

@@ -1,0 +1,93 @@
+// The part of the closing summary that says what went wrong.
+import { allEntries, type Failure, walk } from '../../model/detail';
+import type { Test } from '../../model/run';
+import { formatCount, formatLocation, plural } from '../../model/text';
+import { countsAs, decidingAttempt } from '../../model/verdict';
+import { type Report, readDetail } from '../../store/report';
+import { clipped, nameOf, oneLine, placeOf, plain } from '../wording';
+import { remark, verdictLine } from './marks';
+import type { Screen } from './screen';
+
+const SHOWN_FAILURES = 20;
+const SHOWN_KNOWN_ISSUES = 10;
+const LONGEST_LINE = 300;
+/** The lines of one message. The more failures there are, the fewer each gets, so that the summary stays short. */
+const LINES = { inAll: 200, most: 20, fewest: 4 };
+
+interface Manner {
+  paths: boolean;
+  lines: number;
+}
+
+function printFailure(screen: Screen, failure: Failure, lead: string, { paths, lines }: Manner): void {
+  const { dim, green, red } = screen.paint;
+  const message = plain(failure.message);
+  const said = message.split('\n').filter((line) => line.trim() && (paths || !/^\s+at .*:\d+:\d+\)?$/.test(line)));
+  const shown = said.slice(0, lines).map((whole, index) => {
+    const line = clipped(whole, LONGEST_LINE);
+    if (index > 0 && /^(- |Expected\b)/.test(line)) return green(line);
+    return index > 0 && /^(\+ |Received\b|Actual\b)/.test(line) ? red(line) : line;
+  });
+  if (said.length > lines) shown.push(dim(`… ${plural(said.length - lines, 'more line')}`));
+  const place = placeOf(paths ? failure : { steps: failure.steps });
+  screen.line([...shown, ...(place ? [dim(clipped(place, LONGEST_LINE))] : [])].join('\n'), lead);
+}
+
+function printFailures(screen: Screen, failures: Failure[], manner: Manner): void {
+  const shown = failures.slice(0, SHOWN_FAILURES);
+  for (const [index, failure] of shown.entries()) {
+    printFailure(screen, failure, `  ${String(index + 1).padStart(String(shown.length).length)}) `, manner);
+  }
+  const more = failures.length - shown.length;
+  if (more > 0) screen.line(screen.paint.dim(`… and ${formatCount(more)} more in the report`), '  ');
+}
+
+async function printTest(screen: Screen, report: Report, test: Test, manner: Manner): Promise<void> {
+  const { run } = report;
+  const { bold, dim } = screen.paint;
+  const attempt = test.attempts.findLast(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
+  const { mark, text } = verdictLine(screen, run, test, bold(nameOf(test)));
+  screen.line();
+  screen.line(text, `${mark} `);
+  const row = test.parameters.map(({ name, value }) => `${name}=${value}`).join(', ');
+  const about = [manner.paths && oneLine(formatLocation(test)), test.owner && remark(test.owner), remark(row)];
+  if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
+  if (attempt?.message) screen.line(remark(attempt.message), '  ');
+  if (attempt) printFailures(screen, (await readDetail(report, attempt)).failures, manner);
+}
+
+/** Flaky tests, then failed ones, then errors outside any test: the worst is nearest to the eye. */
+export async function printTrouble(screen: Screen, report: Report, paths: boolean): Promise<void> {
+  const { tests, outcomes, errors } = report.run;
+  const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  const count = failed.reduce((sum, test) => sum + (decidingAttempt(test)?.failureCount ?? 0), errors.length);
+  const lines = Math.max(LINES.fewest, Math.min(LINES.most, Math.floor(LINES.inAll / count)));
+  for (const test of tests) {
+    if (test.verdict === 'flaky') await printTest(screen, report, test, { paths, lines: LINES.fewest });
+  }
+  for (const test of failed) await printTest(screen, report, test, { paths, lines });
+  if (errors.length === 0) return;
+  screen.line();
+  screen.line(screen.paint.bold(`${plural(errors.length, 'error')} outside any test`), `${screen.paint.red('✗')} `);
+  printFailures(screen, errors, { paths, lines: LINES.most });
+}
+
+/** The checks that failed under `knownIssue`, one line for each issue in each test. */
+export async function printKnownIssues(screen: Screen, report: Report): Promise<void> {
+  const lines = new Set<string>();
+  for (const test of report.run.tests) {
+    const attempt = decidingAttempt(test);
+    if (!attempt?.checks.known) continue;
+    walk(allEntries(await readDetail(report, attempt)), (entry) => {
+      if (entry.type !== 'check' || entry.verdict !== 'known') return;
+      const where = screen.paint.dim(`in ${nameOf(test)}`);
+      lines.add(`${screen.paint.yellow(remark(entry.knownIssue ?? ''))}  ${remark(entry.title)} ${where}`);
+    });
+  }
+  if (lines.size === 0) return;
+  screen.line();
+  screen.line(screen.paint.bold('Known issues'));
+  for (const line of [...lines].slice(0, SHOWN_KNOWN_ISSUES)) screen.line(line, '  ');
+  const more = lines.size - SHOWN_KNOWN_ISSUES;
+  if (more > 0) screen.line(screen.paint.dim(`… and ${formatCount(more)} more in the report`), '  ');
+}

@@ -1,0 +1,47 @@
+// The pieces that a test's line is made of, while the run lasts and in its summary.
+import type { Attempt, Run, Test } from '../../model/run';
+import { formatCount, formatDuration, formatTally } from '../../model/text';
+import { decidingAttempt, describeVerdict, type Verdict } from '../../model/verdict';
+import { clipped, countPhrases, measurementLine, oneLine } from '../wording';
+import type { Screen } from './screen';
+
+const MARKS = { pass: '✓', fail: '✗', skip: '-' };
+const SHOWN_MEASUREMENTS = 10;
+const LONGEST_REMARK = 300;
+
+/** A test's mark, and its title with its verdict in words unless the mark says it all. */
+export function verdictLine(screen: Screen, { outcomes }: Run, test: Test, title: string) {
+  const outcome = describeVerdict(test.verdict, outcomes);
+  const attempt = decidingAttempt(test);
+  const label = test.verdict === 'passed' ? '' : screen.inColourOf(outcome, oneLine(outcome.label));
+  const facts = [
+    attempt && formatTally(attempt.checks, 'check'),
+    test.attempts.length > 1 && `${test.attempts.length} attempts`,
+    test.history?.trend?.replace('-', ' '),
+    attempt && outcome.countsAs !== 'skip' && formatDuration(attempt.duration),
+  ].filter(Boolean);
+  return {
+    mark: screen.inColourOf(outcome, test.verdict === 'flaky' ? outcome.code : MARKS[outcome.countsAs]),
+    text: [title, label, facts.length > 0 && screen.paint.dim(facts.join(' · '))].filter(Boolean).join('  '),
+  };
+}
+
+export function remark(text: string): string {
+  return clipped(oneLine(text), LONGEST_REMARK);
+}
+
+/** A line for each of an attempt's first measurements. */
+export function measurementLines({ paint }: Screen, { measurements, measurementCount }: Attempt): string[] {
+  const lines = measurements
+    .slice(0, SHOWN_MEASUREMENTS)
+    .map((each) => (each.passed ? paint.dim : paint.red)(remark(measurementLine(each))));
+  const more = measurementCount - lines.length;
+  return more > 0 ? [...lines, paint.dim(`… and ${formatCount(more)} more measured`)] : lines;
+}
+
+/** `2 failed, 1 flaky, 12 passed`, each in its colour. */
+export function countsLine(screen: Screen, tests: { verdict: Verdict }[], { outcomes }: Run): string {
+  return countPhrases({ tests, outcomes })
+    .map(({ outcome, text }) => screen.inColourOf(outcome, text))
+    .join(', ');
+}

@@ -1,0 +1,90 @@
+import type { Run, Test } from '../../model/run';
+import { formatCount, formatDuration } from '../../model/text';
+import { countsAs } from '../../model/verdict';
+import { nameOf } from '../wording';
+import type { Style } from '.';
+import { countsLine, verdictLine } from './marks';
+import type { Screen } from './screen';
+import { widthOf } from './width';
+
+const BETWEEN_REDRAWS = 100;
+const BETWEEN_PLAIN_LINES = 30_000;
+const BAR = { widest: 30, narrowest: 8 };
+
+/** How far the run is and how long the rest will take. On a TTY it keeps that as a bar at the bottom. */
+export class Pace {
+  readonly ended: Test[] = [];
+  private readonly startedAt = Date.now();
+  private lastEndedAt = this.startedAt;
+  private readonly timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly run: Run,
+  ) {
+    if (screen.isLive && run.tests.length > 0) this.timer = setInterval(() => this.draw(), BETWEEN_REDRAWS).unref();
+  }
+
+  testEnded(test: Test): void {
+    this.ended.push(test);
+    this.lastEndedAt = Date.now();
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+    this.screen.status();
+  }
+
+  /** `12/40 · 35s left · 1 failed, 11 passed`: what matters most comes first, as a narrow terminal cuts the end. */
+  words(): string {
+    const { ended, run, screen } = this;
+    const toGo = run.tests.length - ended.length;
+    const each = (this.lastEndedAt - this.startedAt) / ended.length;
+    const seconds = Math.max(1, Math.round((each * toGo - (Date.now() - this.lastEndedAt)) / 1000));
+    const left =
+      ended.length > 0 && toGo > 0 && `${seconds < 60 ? `${seconds}s` : formatDuration(seconds * 1000)} left`;
+    const count = `${formatCount(ended.length)}/${formatCount(run.tests.length)}`;
+    return [count, left, countsLine(screen, ended, run)].filter(Boolean).join(screen.paint.dim(' · '));
+  }
+
+  private draw(): void {
+    const { ended, run, screen } = this;
+    const words = this.words();
+    const width = Math.min(BAR.widest, Math.floor(screen.columns / 4));
+    const full = Math.min(width, Math.floor((width * ended.length) / run.tests.length));
+    const color = ended.some(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail') ? 'red' : 'green';
+    const bar = screen.inColourOf({ color }, '█'.repeat(full)) + screen.paint.dim('░'.repeat(width - full));
+    const fits = width >= BAR.narrowest && width + widthOf(words) + 1 < screen.columns;
+    screen.status(fits ? `${bar} ${words}` : words);
+  }
+}
+
+/** Failed tests as they end, with the bar on a TTY, and elsewhere a plain line at each tenth of the run. */
+export class Bar implements Style {
+  private readonly pace: Pace;
+  private said = { tenth: 0, at: Date.now() };
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly run: Run,
+  ) {
+    this.pace = new Pace(screen, run);
+  }
+
+  testEnded(test: Test): void {
+    const { screen, run, pace, said } = this;
+    pace.testEnded(test);
+    if (countsAs(test.verdict, run.outcomes) === 'fail') {
+      const { mark, text } = verdictLine(screen, run, test, nameOf(test));
+      screen.line(text, `${mark} `);
+    }
+    const tenth = Math.floor((10 * pace.ended.length) / run.tests.length);
+    if (screen.isLive || (tenth === said.tenth && Date.now() - said.at < BETWEEN_PLAIN_LINES)) return;
+    this.said = { tenth, at: Date.now() };
+    screen.line(pace.words());
+  }
+
+  close(): void {
+    this.pace.close();
+  }
+}

@@ -1,0 +1,90 @@
+// Tests end in any order, yet each file is printed once, in the order that it declares them. One file at a time has
+// the floor and prints as its tests end. The others wait their turn.
+import { basename } from 'node:path';
+import type { Run, Test } from '../../model/run';
+import { decidingAttempt } from '../../model/verdict';
+import { oneLine, repeatOf } from '../wording';
+import type { Style } from '.';
+import { measurementLines, remark, verdictLine } from './marks';
+import { Pace } from './progress';
+import type { Screen } from './screen';
+
+interface File {
+  tests: Test[];
+  printed: number;
+}
+
+/** A file runs once for each project, perhaps much later, so each project's turn at it has its own heading. */
+export function fileKey({ project, file }: Test): string {
+  return `${project}\n${file}`;
+}
+
+export class Spec implements Style {
+  private readonly files = new Map<string, File>();
+  private readonly queue = new Set<File>();
+  private readonly ended = new Set<Test>();
+  private readonly pace: Pace;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly run: Run,
+    private readonly paths: boolean,
+  ) {
+    this.pace = new Pace(screen, run);
+    for (const test of run.tests) {
+      const file = this.files.get(fileKey(test)) ?? { tests: [], printed: 0 };
+      this.files.set(fileKey(test), file);
+      file.tests.push(test);
+    }
+  }
+
+  testEnded(test: Test): void {
+    this.ended.add(test);
+    const own = this.files.get(fileKey(test));
+    if (own) this.queue.add(own);
+    for (const file of this.queue) {
+      this.print(file, (next) => this.ended.has(next));
+      if (file.printed < file.tests.length) break;
+      this.queue.delete(file);
+    }
+    this.pace.testEnded(test);
+  }
+
+  close(): void {
+    this.pace.close();
+    // A file that never began would only be a long list of tests that did not run.
+    for (const file of this.queue) this.print(file, () => true);
+  }
+
+  private print(file: File, isReady: (test: Test) => boolean): void {
+    for (let test = file.tests[file.printed]; test && isReady(test); test = file.tests[++file.printed]) {
+      if (file.printed === 0) this.printHeading(test);
+      this.printTest(test, file.tests[file.printed - 1]?.path ?? []);
+    }
+  }
+
+  private printHeading({ file, project }: Test): void {
+    const { screen } = this;
+    const name = this.paths ? file : basename(file).replace(/(\.(spec|test))?\.\w+$/, '');
+    screen.line();
+    screen.line(screen.paint.bold(oneLine(name)) + (project && screen.paint.dim(` [${oneLine(project)}]`)));
+  }
+
+  private printTest(test: Test, pathBefore: string[]): void {
+    const { screen } = this;
+    const indent = (depth: number) => '  '.repeat(Math.min(depth, 6) + 1);
+    const firstNew = test.path.findIndex((title, depth) => title !== pathBefore[depth]);
+    for (const [depth, title] of test.path.entries()) {
+      if (firstNew >= 0 && depth >= firstNew) screen.line(oneLine(title), indent(depth));
+    }
+    const { mark, text } = verdictLine(screen, this.run, test, oneLine(test.title) + repeatOf(test));
+    screen.line(text, `${indent(test.path.length)}${mark} `);
+    const attempt = decidingAttempt(test);
+    const lines = [
+      ...(attempt?.message ? [remark(attempt.message)] : []),
+      ...test.properties.map(({ name, value }) => screen.paint.dim(remark(`${name}: ${value}`))),
+      ...(attempt ? measurementLines(screen, attempt) : []),
+    ];
+    for (const line of lines) screen.line(line, `${indent(test.path.length)}    `);
+  }
+}

@@ -1,0 +1,65 @@
+// The last lines of a run, and of a command that writes a report.
+import { isAbsolute, relative } from 'node:path';
+import type { Run } from '../../model/run';
+import { formatDuration, plural } from '../../model/text';
+import { decidingAttempt, VERDICTS } from '../../model/verdict';
+import type { OutputName, Written } from '..';
+import { briefMetadata, nameOf, oneLine, plain, tallyPhrases } from '../wording';
+import { countsLine, remark } from './marks';
+import type { Screen } from './screen';
+
+const LABELS: Record<OutputName, string> = {
+  html: 'Report',
+  json: 'JSON',
+  junit: 'JUnit',
+  markdown: 'Markdown',
+  logs: 'Logs',
+  zip: 'Zip',
+  history: 'History',
+};
+
+/** Relative if it is inside the current folder. */
+export function shownPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  return near.startsWith('..') || isAbsolute(near) ? path : near || '.';
+}
+
+export function printSlowest(screen: Screen, { tests }: Run, count: number): void {
+  const slowest = tests
+    .map((test) => ({ test, duration: decidingAttempt(test)?.duration ?? 0 }))
+    .filter(({ duration }) => duration > 0)
+    .sort((a, b) => b.duration - a.duration)
+    .slice(0, count);
+  if (slowest.length === 0) return;
+  screen.line();
+  screen.line(screen.paint.bold('Slowest'));
+  const width = slowest.reduce((most, { duration }) => Math.max(most, formatDuration(duration).length), 0);
+  for (const { test, duration } of slowest)
+    screen.line(nameOf(test), `  ${formatDuration(duration).padStart(width)}  `);
+}
+
+/** The run's title and verdict, its metadata, its counts and its notes. */
+export function printTotals(screen: Screen, run: Run): void {
+  const { bold, dim, yellow } = screen.paint;
+  const outcome = VERDICTS[run.verdict];
+  const size = dim(`${plural(run.tests.length, 'test')} in ${formatDuration(run.duration)}`);
+  screen.line(`${bold(`${oneLine(run.title)}: ${screen.inColourOf(outcome, outcome.label)}`)}  ${size}`);
+  const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).join(', ')];
+  const metadata = briefMetadata(run).map(({ name, value }) => remark(`${name}: ${value}`));
+  if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
+  for (const line of lines) if (line) screen.line(line, '  ');
+  for (const note of run.notes) screen.line(yellow(plain(note).trim()), '  ');
+}
+
+/** Where the outputs are that could be written. */
+export function printFiles(screen: Screen, written: Written[]): void {
+  const files = written.filter(({ error }) => !error);
+  const width = Math.max(0, ...files.map(({ output }) => LABELS[output].length));
+  for (const { output, path } of files) {
+    screen.whole(`${LABELS[output].padEnd(width)}  ${screen.paint.cyan(oneLine(shownPath(path)))}`);
+  }
+}
+
+export function printErrors(screen: Screen, written: Written[]): void {
+  for (const { error } of written) if (error) screen.whole(screen.paint.red(`Dossier: ${plain(error)}`));
+}

@@ -1,0 +1,48 @@
+import type { OutputName, Writing } from '..';
+import type { Screen } from './screen';
+
+const PATIENCE = 1_000;
+const BETWEEN_REDRAWS = 100;
+const BETWEEN_PLAIN_LINES = 10_000;
+
+const NOUNS: Record<OutputName, string> = {
+  html: 'the report',
+  json: 'the JSON results',
+  junit: 'the JUnit XML',
+  markdown: 'the Markdown summary',
+  logs: 'the logs',
+  zip: 'the zip',
+  history: 'the history',
+};
+
+/** Says what is going on once work has taken over a second: on a TTY in one line that goes away, else now and then. */
+export class Waiting {
+  private timer: NodeJS.Timeout;
+
+  constructor(
+    private readonly screen: Screen,
+    private doing: string,
+  ) {
+    this.timer = setTimeout(() => this.show(), PATIENCE).unref();
+  }
+
+  now(doing: string, done: number, total: number): void {
+    this.doing = `${doing}… ${Math.floor((100 * done) / Math.max(1, total))}%`;
+  }
+
+  writing({ output, done, total }: Writing): void {
+    this.now(`Writing ${NOUNS[output]}`, done, total);
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.screen.status();
+  }
+
+  private show(): void {
+    const { screen } = this;
+    if (screen.isLive) screen.status(screen.paint.dim(this.doing));
+    else screen.line(this.doing);
+    this.timer = setTimeout(() => this.show(), screen.isLive ? BETWEEN_REDRAWS : BETWEEN_PLAIN_LINES).unref();
+  }
+}
