@@ -15,7 +15,7 @@ import { claim } from '../store/spool/claim';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
-import { anotherReporterPrints } from './neighbours';
+import { anotherReporterPrints, stdoutIsTaken } from './neighbours';
 import { checkOptions, type ReporterOptions } from './options';
 import { Recorder } from './recorder';
 import { type RunTargets, targetsOf, withSuffix } from './targets';
@@ -75,7 +75,8 @@ class DossierReporter implements ReporterV2 {
     const { targets, release } = claimTargets(this.wanted, config);
     const recorder = new Recorder(config, invocation, options, { reportPath: targets.html, logo });
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
-    const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text));
+    const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
+    const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
     this.underway = { recorder, terminal, targets, release };
   }
 
@@ -124,6 +125,7 @@ class DossierReporter implements ReporterV2 {
     const { recorder, terminal, targets, release } = this.underway;
     let isWritten = false;
     try {
+      terminal.finishing();
       const report = await recorder.ended(result);
       const written = await writeOutputs(report, targets, (progress) => terminal.writing(progress));
       isWritten = written.some(({ output, error }) => output === 'html' && !error);

@@ -85,11 +85,14 @@ export class Terminal {
     this.screen.aboveStatus(() => (stream === 'stdout' ? this.stream : process.stderr).write(this.mask(text) + ending));
   }
 
+  /** The tests are over. Their last attempts may still be on their way into the spool. */
+  finishing(): void {
+    if (this.options) this.waiting = new Waiting(this.screen, 'Finishing the report…');
+  }
+
   writing(progress: Writing): void {
-    if (!this.options) return;
     this.closeStyle();
-    this.waiting ??= new Waiting(this.screen, 'Writing the report…');
-    this.waiting.writing(progress);
+    this.waiting?.writing(progress);
   }
 
   async ended(report: Report, written: Written[]): Promise<void> {

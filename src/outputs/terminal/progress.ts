@@ -49,6 +49,7 @@ export class Pace {
 
   private draw(): void {
     const { ended, run, screen } = this;
+    if (ended.length >= run.tests.length) return;
     const words = this.words();
     const width = Math.min(BAR.widest, Math.floor(screen.columns / 4));
     const full = Math.min(width, Math.floor((width * ended.length) / run.tests.length));
