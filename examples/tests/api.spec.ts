@@ -1,0 +1,56 @@
+import { about, expect, test } from './fixtures';
+
+test.describe('Orders API', about({ owner: 'platform', components: 'api' }), () => {
+  test('A partner can place an order', { tag: '@smoke' }, async ({ request, baseURL, step, check, log, report }) => {
+    const token = await step('Get a token', async () => {
+      const response = await request.post('/api/tokens', {
+        data: { email: 'maya@example.com', password: report.secret('fern-and-f1g') },
+      });
+      await check.equal(response.status(), 201, 'Status');
+      return report.secret((await response.json()).token);
+    });
+    log.debug(`Got the token ${token}`);
+    await step('Place the order', async () => {
+      const data = { name: 'Blume & Co', items: { fern: 4, aloe: 2 } };
+      const curl = `curl ${baseURL}/api/orders \\\n  -H 'Authorization: Bearer ${token}' \\\n  --json '${JSON.stringify(data)}'`;
+      await report.attach('Request', { body: curl, contentType: 'text/x-curl' });
+      const response = await request.post('/api/orders', { data, headers: { authorization: `Bearer ${token}` } });
+      await report.attach('Response', { body: await response.body(), contentType: 'application/json' });
+      const totals = { subtotal: 10_000, delivery: 0, total: 10_000 };
+      const expected = { id: expect.stringMatching(/^FH-/), status: 'paid', items: data.items, ...totals };
+      await check.equal(await response.json(), expected, 'The order');
+    });
+  });
+
+  /** Every weight up to 30 kg, in steps of 10 g. The report keeps only the rows that fail. */
+  test('Postage follows the weight bands', { tag: '@planted-bug' }, async ({ request, step, check }) => {
+    const rates: { kilos: number; cents: number }[] = await (await request.get('/api/rates?country=DE')).json();
+    await step.each(
+      rates,
+      'A parcel of $kilos kg',
+      ({ kilos, cents }) => {
+        const band = Math.ceil(kilos / 5);
+        return check.equal(cents, 340 + band * 150, { title: 'Postage in cents', context: () => ({ kilos, band }) });
+      },
+      { keep: 'failures' },
+    );
+  });
+
+  /** This one ends in an exception, not a failed assertion, and the report tells the two apart. */
+  test('Every plant has care notes', { tag: '@planted-bug' }, async ({ request, step, check }) => {
+    const plants = await step('List the plants', async () => (await request.get('/api/plants')).json());
+    await check.equal(plants.length, 8, 'Plants on sale');
+    await step('Read the care notes', () => check.ok(plants[0].care.water, 'How often to water'));
+  });
+
+  test('The catalogue answers quickly', async ({ request, check }) => {
+    const times = [];
+    for (let call = 0; call < 12; call++) {
+      const start = performance.now();
+      await request.get('/api/plants');
+      times.push(Math.round(performance.now() - start));
+    }
+    await check.measureAverage('Mean response time', times, { max: 1000, unit: 'ms' });
+    await check.measureAll('Response time', times, { max: 5000, unit: 'ms' });
+  });
+});
