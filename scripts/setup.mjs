@@ -1,0 +1,71 @@
+// Makes a fresh clone ready to run: dependencies, the build and a browser. Nothing here may import a dependency at the
+// top, as there may be none yet.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { provideBrowser } from './browser.mjs';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const PLAYWRIGHT = join(ROOT, 'node_modules/@playwright/test/cli.js');
+
+const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+
+/** Runs a command in the foreground, and gives its exit code. */
+export function run(command, args, options) {
+  // On Windows npm is a batch file, which only a shell can start.
+  const shell = command === 'npm' && process.platform === 'win32';
+  return spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', shell, ...options }).status ?? 1;
+}
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function isInstalled() {
+  return Object.entries(readJson('package-lock.json').packages).every(([path, { version, optional }]) => {
+    if (path === '') return true;
+    const manifest = join(path, 'package.json');
+    return existsSync(join(ROOT, manifest)) ? readJson(manifest).version === version : optional;
+  });
+}
+
+/** Installs what the lock file names, unless that is what is there. */
+export function installDependencies() {
+  if (isInstalled()) return;
+  console.log('Installing dependencies…');
+  // No dependency needs its install script, and ours would build a second time.
+  if (run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']) !== 0) stop('npm ci failed.');
+}
+
+/** Installs, builds and finds a browser. One that is not Playwright's build goes into `DOSSIER_BROWSER_PATH`. */
+export function setUp() {
+  installDependencies();
+  if (run(process.execPath, ['scripts/build.mjs']) !== 0) stop('The build failed.');
+  const require = createRequire(import.meta.url);
+  const { findBrowser, hasPlaywrightBuild } = require('../dist/fixtures/browser/discovery.js');
+  const { path, problem } = provideBrowser({
+    named: process.env.DOSSIER_BROWSER_PATH,
+    isRoot: process.getuid?.() === 0,
+    hasApt: existsSync('/usr/bin/apt-get'),
+    hasBuild: () => hasPlaywrightBuild(require('@playwright/test').chromium.executablePath(), true),
+    find: () => findBrowser(true),
+    playwright: (...args) => run(process.execPath, [PLAYWRIGHT, ...args]) === 0,
+    apt: (...args) => run('apt-get', args, { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }) === 0,
+    say: console.log,
+  });
+  if (problem) stop(problem);
+  if (path) process.env.DOSSIER_BROWSER_PATH = path;
+}
+
+/** Copies the build into a project's node_modules. A link would not do: Playwright transpiles linked packages. */
+export function installInto(project) {
+  const target = join(project, 'node_modules/playwright-dossier');
+  rmSync(target, { recursive: true, force: true });
+  mkdirSync(target, { recursive: true });
+  for (const name of ['package.json', ...readJson('package.json').files]) {
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(target, name), { recursive: true });
+  }
+}

@@ -1,0 +1,5 @@
+// `npm test`: sets everything up and runs the project's own tests. Further arguments go to Playwright.
+import { PLAYWRIGHT, run, setUp } from './setup.mjs';
+
+setUp();
+process.exit(run(process.execPath, [PLAYWRIGHT, 'test', ...process.argv.slice(2)]));
