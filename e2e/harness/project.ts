@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { openReport } from '../../src/store/container-reader';
@@ -30,6 +30,14 @@ export class Project {
     return readFileSync(this.path(name), 'utf8');
   }
 
+  list(name, options) {
+    return readdirSync(this.path(name), options).sort();
+  }
+
+  remove(name) {
+    rmSync(this.path(name), { recursive: true });
+  }
+
   has(name) {
     return existsSync(this.path(name));
   }
@@ -47,15 +55,18 @@ export class Project {
   /** Writes the config: `options` are the reporter's, and `reporters` run beside it. For functions, write your own. */
   configure({ options = {}, reporters = [], ...config } = {}) {
     const reporter = [['playwright-dossier/reporter', options], ...reporters];
-    return this.write({
-      'playwright.config.ts': `export default ${JSON.stringify({ workers: 1, reporter, ...config })};`,
-    });
+    const marked = (_, value) => (value instanceof RegExp ? `<pattern>${value}` : value);
+    const json = JSON.stringify({ workers: 1, reporter, ...config }, marked);
+    const source = json.replace(/"<pattern>.*?"/g, (text) => JSON.parse(text).slice('<pattern>'.length));
+    return this.write({ 'playwright.config.ts': `export default ${source};` });
   }
 
   /** Starts Node here, without our own run's environment. `done` gives `{ exitCode, output, stdout, stderr }`. */
-  start(args, env = {}) {
+  start(args, env = {}, shell = '') {
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
-    const child = spawn(process.execPath, args, { cwd: this.dir, env: { ...inherited, ...env } });
+    const node = [process.execPath, ...args];
+    const [command, ...rest] = shell ? ['bash', '-c', `${shell}; exec "$@"`, 'bash', ...node] : node;
+    const child = spawn(command, rest, { cwd: this.dir, env: { ...inherited, ...env } });
     const seen = { output: '', stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) {
       child[stream].setEncoding('utf8').on('data', (text) => {
@@ -79,9 +90,12 @@ export class Project {
     return this.start([join(INSTALLED, 'dist/src/cli/main.js'), ...args], env).done;
   }
 
-  /** Runs `playwright test`. With `merged`, as two shards with the blob reporter and then `merge-reports`. */
-  async run({ args = [], env = {}, merged = false } = {}) {
-    if (!merged) return this.playwright(['test', ...args], env);
+  /**
+   * Runs `playwright test`. With `merged`, as two shards with the blob reporter and then `merge-reports`.
+   * `shell` is a bash command to run first, such as a `ulimit`.
+   */
+  async run({ args = [], env = {}, merged = false, shell = '' } = {}) {
+    if (!merged) return this.start([PLAYWRIGHT, 'test', ...args], env, shell).done;
     let exitCode = 0;
     for (const shard of [1, 2]) {
       const blob = { ...env, PLAYWRIGHT_BLOB_OUTPUT_FILE: this.path(`blobs/${shard}.zip`) };

@@ -128,10 +128,12 @@ export class Recorder {
     await this.work;
     const { spool } = this;
     const { total = 0, present = [] } = spool.run.shards ?? {};
-    if (this.invocation.mode === 'merge' && present.length < total)
-      spool.add({ type: 'note', note: missingShards(total, present) });
+    const lacksShards = this.invocation.mode === 'merge' && present.length < total;
+    if (lacksShards) spool.add({ type: 'note', note: missingShards(total, present) });
+    const verdict = runVerdict(status, spool.run);
     const facts = {
-      verdict: runVerdict(status, spool.run),
+      // The missing shards may hold failures.
+      verdict: lacksShards && verdict === 'passed' ? 'interrupted' : verdict,
       startedAt: startTime.getTime(),
       duration: Math.max(1, Math.round(duration)),
     };

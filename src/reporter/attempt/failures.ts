@@ -42,6 +42,16 @@ function pairUp(result: TestResult, records: WorkerRecord[], described: Map<numb
   return all.every(({ isSummary }) => isSummary) ? all.map(({ error }) => ({ error })) : all;
 }
 
+/** Without the fixtures, all that is left of a dead worker's soft failures is the assertions that failed. */
+function leftByDeadWorker(result: TestResult, records: WorkerRecord[], tree: Tree): Found[] {
+  const hasDied = result.status === 'failed' && tree.hooks.length === 1;
+  if (!hasDied || records.length > 0) return [];
+  const isRetried = (node?: Node): boolean => !!node && (node.source?.category === 'expect' || isRetried(node.parent));
+  return tree.steps.flatMap(({ source, parent }) =>
+    source?.category === 'expect' && source.error && !isRetried(parent) ? [{ error: source.error }] : [],
+  );
+}
+
 /** For each error, the innermost steps that ended with it. */
 function stepsByError({ steps }: Tree): Map<string, Node[]> {
   const byError = new Map<string, Node[]>();
@@ -113,7 +123,7 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
     records.flatMap((record) => (record.type === 'failure' ? [[record.id, record] as const] : [])),
   );
   const ofChecks = new Set(records.flatMap((record) => (record.type === 'check' ? (record.failure ?? []) : [])));
-  const found = pairUp(result, records, described);
+  const found = [...leftByDeadWorker(result, records, tree), ...pairUp(result, records, described)];
   const origins = findOrigins(found, tree);
   const failures: Failure[] = [];
   const indexes = new Map<number, number>();
