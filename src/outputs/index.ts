@@ -20,6 +20,17 @@ export interface Writing {
   total: number;
 }
 
+/** What the outputs need to know beyond the report. */
+export interface Setting {
+  onProgress?: (progress: Writing) => void;
+  /** The report's file, if it has one already. */
+  page?: string;
+  /** What the paths of test files are relative to. By default the working folder. */
+  configFolder?: string;
+  /** Where GitHub's annotations are printed. By default stdout. */
+  stream?: { write(text: string): unknown };
+}
+
 type Writer = (report: Report, path: string, onProgress: Progress) => Promise<void>;
 
 /** In the order that they are written. Each is loaded only if it is wanted. */
@@ -29,11 +40,8 @@ const WRITERS: Partial<Record<OutputName, () => Writer>> = {
 };
 
 /** Writes each output. One that fails costs only itself, so this never rejects. */
-export async function writeOutputs(
-  report: Report,
-  targets: Targets,
-  onProgress?: (progress: Writing) => void,
-): Promise<Written[]> {
+export async function writeOutputs(report: Report, targets: Targets, setting: Setting = {}): Promise<Written[]> {
+  const { onProgress } = setting;
   const written: Written[] = [];
   for (const [output, load] of Object.entries(WRITERS) as [OutputName, () => Writer][]) {
     const path = targets[output];

@@ -1,10 +1,27 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 
-/** Opens a file with the system's default program. Rejects if there is no way to. */
+/** An opener that finds no browser ends at once. One that is itself the browser goes on, and is not waited for. */
+const TIME_TO_FAIL = 1_000;
+
+/** Opens a file with `BROWSER`, or else the system's default program. Rejects if there is no way to. */
 export async function openInBrowser(path: string): Promise<void> {
-  const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer.exe' : 'xdg-open';
-  const child = spawn(opener, [path], { detached: true, stdio: 'ignore' });
-  await once(child, 'spawn');
+  const system = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer.exe' : 'xdg-open';
+  const opener = process.env.BROWSER || system;
+  // Explorer splits an unquoted path at its commas.
+  const isExplorer = opener === 'explorer.exe' && process.platform === 'win32';
+  const child = spawn(opener, [isExplorer ? `"${path}"` : path], {
+    detached: true,
+    stdio: 'ignore',
+    windowsVerbatimArguments: isExplorer,
+  });
+  const [code] = await Promise.race([once(child, 'exit'), setTimeout(TIME_TO_FAIL, [0], { ref: false })]).catch(
+    (error) => {
+      throw error.code === 'ENOENT' ? new Error(`${opener} is not installed`) : error;
+    },
+  );
   child.unref();
+  // Explorer gives 1 even when it succeeds.
+  if (code && !isExplorer) throw new Error(`${opener} ended with the code ${code}`);
 }

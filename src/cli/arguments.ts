@@ -1,0 +1,46 @@
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+
+/** Takes the words after its name and gives the exit code. What it throws is printed, and gives 1. */
+export type Command = (args: string[]) => Promise<number>;
+
+/** A mistake in the command line. It gives the exit code 2. */
+export class UsageError extends Error {}
+
+/** Options that each take a value. */
+type Options<Name extends string> = Record<Name, { short?: string }>;
+
+interface Parsed<Name extends string> {
+  values: Partial<Record<Name, string>>;
+  positionals: string[];
+}
+
+/** Reads a command's words. For `--help` it prints `help` and gives nothing. */
+export function parse<Name extends string>(
+  args: string[],
+  help: string,
+  known: Options<Name>,
+): Parsed<Name> | undefined {
+  const options: ParseArgsConfig['options'] = { help: { type: 'boolean', short: 'h' } };
+  for (const name in known) options[name] = { type: 'string', ...known[name] };
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  if (values.help) {
+    process.stdout.write(help);
+    return undefined;
+  }
+  const seen = new Set<string>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(known, name)) throw new UsageError(`There is no option "${rawName}".`);
+    if (!value || (!inlineValue && value.startsWith('-'))) throw new UsageError(`${rawName} needs a value.`);
+    if (seen.has(name)) throw new UsageError(`${rawName} is given twice.`);
+    seen.add(name);
+  }
+  return { values: values as Parsed<Name>['values'], positionals };
+}
+
+/** The one word that is not an option, if there is one. */
+export function atMostOne(positionals: string[], noun: string): string | undefined {
+  if (positionals.length > 1) throw new UsageError(`Give one ${noun}, not ${positionals.length}.`);
+  return positionals[0];
+}

@@ -1,0 +1,31 @@
+import { resolve } from 'node:path';
+import { openReport } from '../store/container-reader';
+import { atMostOne, type Command, parse, UsageError } from './arguments';
+import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, patiently, targetsFrom, writeAndTell } from './writing';
+
+const HELP = `Usage: dossier export <report> [outputs]
+
+Writes other outputs from a finished report, as its run would have.
+
+Outputs:
+${OUTPUT_HELP}
+
+Example:
+  dossier export dossier-report/report.html --junit junit.xml --zip report.zip
+`;
+
+export const exportReport: Command = async (args) => {
+  const parsed = parse(args, HELP, OUTPUT_OPTIONS);
+  if (!parsed) return 0;
+  const path = atMostOne(parsed.positionals, 'report');
+  if (!path) throw new UsageError('Name the report to export.');
+  const targets = await targetsFrom(parsed.values);
+  if (Object.keys(targets).length === 0)
+    throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs or --zip.');
+  const report = await patiently('Reading the report…', () => openReport(path));
+  try {
+    return exitCodeOf(await writeAndTell(report, targets, resolve(path)));
+  } finally {
+    await report.close();
+  }
+};

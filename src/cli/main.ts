@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { messageOf } from '../model/text';
+import { plain } from '../outputs/wording';
+import { VERSION } from '../version';
+import { type Command, UsageError } from './arguments';
+
+const HELP = `Usage: dossier <command> [options]
+
+Commands:
+  open [report]                  Open a report in the browser
+  merge <reports…> -o <file>     Join the reports of shards or reruns into one
+  export <report> [outputs]      Write JSON, JUnit XML, Markdown, logs or a zip from a report
+  recover [dir]                  Build the report of a run that was killed
+  publish <report> --to <name>   Send a report to UReport or Sift
+
+Options:
+  -h, --help      Show this help, or after a command, that command's
+  -v, --version   Show the version
+
+Exit codes: 0 done, 1 could not be done, 2 a mistake in the command line.
+`;
+
+/** Each is loaded only if it is wanted. */
+const COMMANDS: Record<string, () => Command> = {
+  open: () => require('./open').open,
+  export: () => require('./export').exportReport,
+  recover: () => require('./recover').recover,
+  publish: () => require('./publish').publish,
+};
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    process.stderr.write(HELP);
+    return 2;
+  }
+  if (name === 'help' && args[0]) return main([args[0], '--help']);
+  const answer = ['--version', '-v'].includes(name) ? `${VERSION}\n` : ['--help', '-h', 'help'].includes(name) && HELP;
+  if (answer) {
+    process.stdout.write(answer);
+    return 0;
+  }
+  const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  try {
+    if (!load) throw new UsageError(`There is no ${name.startsWith('-') ? 'option' : 'command'} "${name}".`);
+    return await load()(args);
+  } catch (error) {
+    process.stderr.write(`dossier: ${plain(messageOf(error))}\n`);
+    if (!(error instanceof UsageError)) return 1;
+    process.stderr.write(`See "dossier ${load ? `${name} ` : ''}--help".\n`);
+    return 2;
+  }
+}
+
+// A reader such as `head` may leave early, and the files are still wanted.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+main(process.argv.slice(2)).then((code) => {
+  process.exitCode = code;
+});

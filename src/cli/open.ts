@@ -1,0 +1,43 @@
+import { readdir, stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { openInBrowser } from '../outputs/open';
+import { isReportFile, openReport } from '../store/container-reader';
+import { causeOf } from '../store/files';
+import { atMostOne, type Command, parse } from './arguments';
+import { patiently } from './writing';
+
+const HELP = `Usage: dossier open [report]
+
+Opens a report in the default browser, or in the one that BROWSER names. Given a folder, it opens the newest report
+in it. The default is DOSSIER_OUTPUT_FILE, or else the folder dossier-report.
+`;
+
+async function newestIn(folder: string): Promise<string> {
+  const reports: { path: string; changed: number }[] = [];
+  for (const name of await readdir(folder)) {
+    const path = join(folder, name);
+    if (/\.html?$/i.test(name) && (await isReportFile(path).catch(() => false)))
+      reports.push({ path, changed: (await stat(path)).mtimeMs });
+  }
+  const [newest] = reports.sort((a, b) => b.changed - a.changed);
+  if (!newest) throw new Error(`There is no Dossier report in ${folder}.`);
+  return newest.path;
+}
+
+export const open: Command = async (args) => {
+  const parsed = parse(args, HELP, {});
+  if (!parsed) return 0;
+  const named = atMostOne(parsed.positionals, 'report') ?? process.env.DOSSIER_OUTPUT_FILE;
+  const given = named || 'dossier-report';
+  const found = await stat(given).catch(() => undefined);
+  if (!found && !named) throw new Error('There is no folder dossier-report here. Name the report to open.');
+  const path = found?.isDirectory() ? await newestIn(given) : given;
+  await (await patiently('Reading the report…', () => openReport(path))).close();
+  const address = pathToFileURL(path).href;
+  await openInBrowser(resolve(path)).catch((error) => {
+    throw new Error(`Cannot start a browser: ${causeOf(error)}. Open this address in one:\n${address}`);
+  });
+  process.stdout.write(`Opened ${address}\n`);
+  return 0;
+};

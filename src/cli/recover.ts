@@ -1,0 +1,68 @@
+import { statSync } from 'node:fs';
+import { dirname, join, parse as parsePath, resolve } from 'node:path';
+import { messageOf } from '../model/text';
+import { shownPath } from '../outputs/terminal/summary';
+import { plain } from '../outputs/wording';
+import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
+import { removeSpool } from '../store/spool/spool';
+import { atMostOne, type Command, parse } from './arguments';
+import { exitCodeOf, patiently, writeAndTell } from './writing';
+
+const HELP = `Usage: dossier recover [dir] [-o <file>]
+
+Builds a report from the tests that had ended when a run was killed. dir is the folder that the report was to go
+to: by default that of DOSSIER_OUTPUT_FILE, or else dossier-report. Of several killed runs it takes the latest.
+
+Options:
+  -o, --output <file>   Where to write it. By default where the run would have, or if a later run has written
+                        there, beside it as <name>-recovered.html.
+`;
+
+function warn(text: string): void {
+  process.stderr.write(`dossier: ${plain(text)}\n`);
+}
+
+/** The killed runs in a folder. Throws if there is none, saying why. */
+async function killedRuns(folder: string): Promise<{ latest: FoundSpool; earlier: FoundSpool[] }> {
+  const found: FoundSpool[] = [];
+  const troubles: string[] = [];
+  for (const spool of spoolFolders(folder)) {
+    await inspectSpool(spool).then(
+      (each) => found.push(each),
+      (error) => troubles.push(messageOf(error)),
+    );
+  }
+  const killed = found.filter(({ isLive }) => !isLive);
+  const latest = killed.pop();
+  if (latest) {
+    troubles.forEach(warn);
+    return { latest, earlier: killed };
+  }
+  const live = found.map(({ header }) => `The run in ${folder} is still going, as process ${header.pid}.`);
+  throw new Error([...troubles, ...live].join('\n') || `There is no killed run to recover in ${folder}.`);
+}
+
+/** The run may replace the report that was there before it, as it would have, but not one from a later run. */
+function freePath({ reportPath, header }: FoundSpool): string {
+  const changed = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  if ((changed(reportPath) ?? 0) < header.run.startedAt) return reportPath;
+  const { dir, name, ext } = parsePath(reportPath);
+  for (let turn = 1; ; turn++) {
+    const path = join(dir, `${name}-recovered${turn > 1 ? `-${turn}` : ''}${ext}`);
+    if (changed(path) === undefined) return path;
+  }
+}
+
+export const recover: Command = async (args) => {
+  const parsed = parse(args, HELP, { output: { short: 'o' } });
+  if (!parsed) return 0;
+  const { DOSSIER_OUTPUT_FILE } = process.env;
+  const usual = DOSSIER_OUTPUT_FILE ? dirname(DOSSIER_OUTPUT_FILE) : 'dossier-report';
+  const { latest: spool, earlier } = await killedRuns(atMostOne(parsed.positionals, 'folder') ?? usual);
+  const html = resolve(parsed.values.output ?? freePath(spool));
+  const report = await patiently('Reading what the run left…', () => recoverSpool(spool, html));
+  const code = exitCodeOf(await writeAndTell(report, { html }).finally(() => report.close()));
+  if (code === 0) removeSpool(spool.folder);
+  for (const { folder } of earlier) warn(`An earlier run was killed too: dossier recover "${shownPath(folder)}"`);
+  return code;
+};

@@ -1,0 +1,64 @@
+// What the commands that write files share.
+import { resolve } from 'node:path';
+import { type OutputName, type Targets, type Written, writeOutputs } from '../outputs';
+import { Screen } from '../outputs/terminal/screen';
+import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
+import { Waiting } from '../outputs/terminal/waiting';
+import { isReportFile } from '../store/container-reader';
+import type { Report } from '../store/report';
+import { removeEarlierFiles } from '../store/spool/finish';
+import { UsageError } from './arguments';
+
+export const OUTPUT_OPTIONS = { json: {}, junit: {}, markdown: {}, logs: {}, zip: {} };
+
+export const OUTPUT_HELP = `  --json <file>         The results as JSON
+  --junit <file>        JUnit XML
+  --markdown <file>     A summary for a pull request
+  --logs <dir>          One text file for each test
+  --zip <file>          The report, its script-free edition and the outputs above`;
+
+/** The paths that options name. Refuses one that would cost another output, or a report. */
+export async function targetsFrom(given: Partial<Record<OutputName, string>>): Promise<Targets> {
+  const flag = (name: string) => (name === 'html' ? '--output' : `--${name}`);
+  const targets: Targets = {};
+  for (const [name, value] of Object.entries(given) as [OutputName, string][]) {
+    const path = resolve(value);
+    const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
+    if (other) throw new UsageError(`${flag(other)} and ${flag(name)} both name ${value}.`);
+    if (name !== 'html' && (await isReportFile(path).catch(() => false)))
+      throw new UsageError(`${flag(name)} would overwrite the report ${value}.`);
+    targets[name] = path;
+  }
+  return targets;
+}
+
+/** Does work that may be long, and then shows its progress on stderr. */
+export async function patiently<T>(doing: string, work: (waiting: Waiting) => Promise<T>): Promise<T> {
+  const waiting = new Waiting(new Screen(process.stderr), doing);
+  try {
+    return await work(waiting);
+  } finally {
+    waiting.stop();
+  }
+}
+
+/** Writes the outputs and says where they are. `page` is the report's file, if it has one already. */
+export async function writeAndTell(report: Report, targets: Targets, page?: string): Promise<Written[]> {
+  const written = await patiently('Writing…', (waiting) =>
+    writeOutputs(report, targets, { page, onProgress: (progress) => waiting.writing(progress) }),
+  );
+  const screen = new Screen(process.stdout);
+  const html = written.find(({ output, error }) => output === 'html' && !error);
+  if (html) {
+    await removeEarlierFiles(report, html.path);
+    printTotals(screen, report.run);
+    screen.line();
+  }
+  printFiles(screen, written);
+  printErrors(new Screen(process.stderr), written);
+  return written;
+}
+
+export function exitCodeOf(written: Written[]): number {
+  return written.some(({ error }) => error) ? 1 : 0;
+}
