@@ -12,7 +12,7 @@ const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/pack
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out keeps an install from git quick.
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
-if (existsSync(join(root, 'dist/src/cli/main.js'))) chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
+chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 
 if (existsSync(join(root, 'report-template/main.tsx')))
   await build({

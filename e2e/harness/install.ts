@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
@@ -10,6 +10,6 @@ export default function install() {
   rmSync(SCRATCH, { recursive: true, force: true });
   mkdirSync(INSTALLED, { recursive: true });
   for (const name of ['package.json', 'results.schema.json', 'dist']) {
-    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(INSTALLED, name), { recursive: true });
+    cpSync(join(ROOT, name), join(INSTALLED, name), { recursive: true });
   }
 }

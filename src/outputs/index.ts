@@ -27,8 +27,8 @@ export interface Setting {
   page?: string;
   /** What the paths of test files are relative to. By default the working folder. */
   configFolder?: string;
-  /** Where GitHub's annotations are printed. By default stdout. */
-  stream?: { write(text: string): unknown };
+  /** Prints a line that GitHub's runner is to obey. By default on stdout. */
+  print?: (line: string) => void;
 }
 
 type Writer = (report: Report, path: string, onProgress: Progress) => Promise<void>;

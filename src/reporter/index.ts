@@ -127,7 +127,11 @@ class DossierReporter implements ReporterV2 {
     try {
       terminal.finishing();
       const report = await recorder.ended(result);
-      const written = await writeOutputs(report, targets, (progress) => terminal.writing(progress));
+      const written = await writeOutputs(report, targets, {
+        onProgress: (progress) => terminal.writing(progress),
+        configFolder: this.invocation.configFolder,
+        print: (line) => terminal.command(line),
+      });
       isWritten = written.some(({ output, error }) => output === 'html' && !error);
       if (isWritten) await removeEarlierFiles(report, targets.html);
       await terminal.ended(report, written);

@@ -85,6 +85,12 @@ export class Terminal {
     this.screen.aboveStatus(() => (stream === 'stdout' ? this.stream : process.stderr).write(this.mask(text) + ending));
   }
 
+  /** Prints a command to the CI runner as it is, whatever the options. */
+  command(line: string): void {
+    this.screen.endLine();
+    this.screen.aboveStatus(() => this.stream.write(`${line}\n`));
+  }
+
   /** The tests are over. Their last attempts may still be on their way into the spool. */
   finishing(): void {
     if (this.options) this.waiting = new Waiting(this.screen, 'Finishing the report…');
