@@ -1,10 +1,105 @@
-import sharp, { type Sharp } from 'sharp';
-import type { Frame } from '../../model/frame';
+import type { Sharp } from 'sharp';
+import type { Copy, Frame, Layer } from '../../model/frame';
 import type { Picture } from '../../model/run';
-import { type BlobSource, readBlob, readJson } from '../blobs';
+import { messageOf } from '../../model/text';
+import { type BlobSource, readBlob } from '../blobs';
+import { type Bitmap, blankBitmap, checkSize, decode, openBitmap, openImage, readHeader, type Size } from './images';
+import { blocksOf } from './tiles';
 
-/** Puts a stored picture together again. The caller chooses the format: `(await readPicture(…)).png().toBuffer()`. */
+/** What one block of a picture may ask for. Each is well above what the encoder writes. */
+const MOST_IN_A_BLOCK = { layers: 128, copies: 1_024, decodedPixels: 400_000_000 };
+const MOST_TIMES_OVERDRAWN = 300;
+const MOST_FRAME_BYTES = 4 * 2 ** 20;
+
+function isCopy(copy: unknown): copy is Copy {
+  return Array.isArray(copy) && copy.length === 6 && copy.every((value) => Number.isInteger(value) && value >= 0);
+}
+
+function isLayer(layer: Partial<Layer> | null): boolean {
+  const copies = layer?.copies ?? [];
+  return typeof layer?.image === 'string' && Array.isArray(copies) && copies.every(isCopy);
+}
+
+function fits(x: number, y: number, width: number, height: number, room: Size): boolean {
+  return x + width <= room.width && y + height <= room.height;
+}
+
+/** A report is a file that anyone may have made, so its frames are checked before any work is done for them. */
+function parseFrame(json: Buffer, picture: Picture): Frame {
+  if (json.length > MOST_FRAME_BYTES) throw new Error('its frame is too long');
+  const frame: Frame = JSON.parse(json.toString());
+  const hasSize = [frame?.width, frame?.height].every((side) => Number.isInteger(side) && side > 0);
+  if (!hasSize || !Array.isArray(frame.layers) || frame.layers.length === 0 || !frame.layers.every(isLayer))
+    throw new Error('its frame is malformed');
+  checkSize(frame);
+  if (frame.width !== picture.width || frame.height !== picture.height) throw new Error('its frame has another size');
+  const blocks = blocksOf(frame).length;
+  const copies = frame.layers.flatMap((layer) => layer.copies ?? []);
+  if (!copies.every(([, , width, height, x, y]) => fits(x, y, width, height, frame)))
+    throw new Error('its frame draws outside the picture');
+  const drawn = copies.reduce((sum, [, , width, height]) => sum + width * height, 0);
+  if (
+    frame.layers.length > blocks * MOST_IN_A_BLOCK.layers ||
+    copies.length > blocks * MOST_IN_A_BLOCK.copies ||
+    drawn > MOST_TIMES_OVERDRAWN * frame.width * frame.height
+  )
+    throw new Error('its frame has too much to draw');
+  return frame;
+}
+
+/** Source-over for one pixel. */
+function blend(over: number, under: number): number {
+  const overAlpha = over >>> 24;
+  if (under >>> 24 === 0) return over;
+  if (overAlpha === 0) return under;
+  const underAlpha = ((under >>> 24) * (255 - overAlpha)) / 255;
+  const alpha = overAlpha + underAlpha;
+  let pixel = Math.round(alpha) << 24;
+  for (let shift = 0; shift < 24; shift += 8) {
+    pixel |= Math.round((((over >> shift) & 255) * overAlpha + ((under >> shift) & 255) * underAlpha) / alpha) << shift;
+  }
+  return pixel;
+}
+
+function draw(image: Bitmap, [fromX, fromY, width, height, toX, toY]: Copy, canvas: Bitmap): void {
+  if (!fits(fromX, fromY, width, height, image)) throw new Error('its frame copies from outside an image');
+  const { pixels } = canvas;
+  for (let row = 0; row < height; row++) {
+    const from = (fromY + row) * image.width + fromX;
+    const to = (toY + row) * canvas.width + toX;
+    for (let column = 0; column < width; column++) {
+      const pixel = image.pixels[from + column] as number;
+      pixels[to + column] = pixel >>> 24 === 255 ? pixel : blend(pixel, pixels[to + column] as number);
+    }
+  }
+}
+
+async function compose(blobs: BlobSource, frame: Frame): Promise<Sharp> {
+  const canvas = blankBitmap(frame);
+  let allowance = blocksOf(frame).length * MOST_IN_A_BLOCK.decodedPixels;
+  for (const { image: id, copies } of frame.layers) {
+    const bytes = await readBlob(blobs, id);
+    const { width, height } = await readHeader(bytes);
+    const isThePicture = frame.layers.length === 1 && !copies && width === frame.width && height === frame.height;
+    if (isThePicture) return openImage(bytes, { autoOrient: true });
+    allowance -= width * height;
+    if (allowance < 0) throw new Error('its frame has too much to draw');
+    const image = await decode(bytes);
+    const whole: Copy = [0, 0, Math.min(width, frame.width), Math.min(height, frame.height), 0, 0];
+    for (const copy of copies ?? [whole]) draw(image, copy, canvas);
+  }
+  return openBitmap(canvas);
+}
+
+/**
+ * Puts a stored picture together again. The caller chooses the format. Rejects if the frame is damaged.
+ * @example
+ * const png = await (await readPicture(report.blobs, screenshot.picture)).png().toBuffer();
+ */
 export async function readPicture(blobs: BlobSource, picture: Picture): Promise<Sharp> {
-  const { layers } = await readJson<Frame>(blobs, picture.frame);
-  return sharp(await readBlob(blobs, layers[0]?.image ?? ''));
+  try {
+    return await compose(blobs, parseFrame(await readBlob(blobs, picture.frame), picture));
+  } catch (error) {
+    throw new Error(`Cannot read a picture: ${messageOf(error).replace(/\.$/, '')}.`, { cause: error });
+  }
 }

@@ -1,0 +1,131 @@
+import type { BlobId } from '../../model/run';
+import type { Box } from './boxes';
+import type { Size } from './images';
+import type { Tiles } from './tiles';
+
+/** A stored image: a key frame, the patches of one frame packed together, or a photo. */
+export interface Sheet extends Size {
+  /** Settles once it is encoded. Later frames are planned without waiting for that. */
+  image: Promise<BlobId>;
+  lossless: boolean;
+}
+
+/** A rectangle of an earlier picture that lies in a sheet. Of its pixels, only their hashes stay in memory. */
+export interface Patch {
+  sheet: Sheet;
+  /** Its top left corner in the sheet, in pixels. */
+  x: number;
+  y: number;
+  /** Where it was in its block. */
+  box: Box;
+  /** As in `Tiles`, for `box` alone. */
+  hashes: Int32Array;
+  /** Marks the tiles that are transparent in the sheet, because a photo took them. */
+  holes?: Uint8Array;
+}
+
+/** A patch that shows something of a new picture when it is moved down by `shift` rows. */
+export interface Lead {
+  patch: Patch;
+  shift: number;
+}
+
+/** An anchor is this many tiles, one above the other. */
+const ANCHOR_ROWS = 8;
+/** Blank anchors are everywhere, and so say nothing of where a picture comes from. */
+const LEAST_ANCHOR_COST = 40;
+const MOST_LEADS = 16;
+const BYTES = { anchor: 80, patch: 600, budget: 48 * 2 ** 20 };
+
+/** The key of the anchor that starts at a tile, or nothing if it is blank. Keys fit V8's small integers. */
+function anchorAt({ hashes, costs, rows }: Tiles, column: number, row: number): number | undefined {
+  let key = column;
+  let cost = 0;
+  for (let tile = column * rows + row, end = tile + ANCHOR_ROWS; tile < end; tile++) {
+    key = (Math.imul(key, 0x01000193) + (hashes[2 * tile] as number)) | 0;
+    cost += costs[tile] as number;
+  }
+  return cost < LEAST_ANCHOR_COST ? undefined : key >> 2;
+}
+
+/**
+ * Finds stored patches by their content, as rsync finds blocks: a patch is filed under every eighth anchor, and a new
+ * picture asks for all of its own. The work does not grow with the run, and the patches unused for longest are dropped.
+ */
+export class PatchIndex {
+  /** Lossy patches are filed apart, so that they never hide the lossless ones from an exact picture. */
+  private readonly lossless = new Map<number, { patch: Patch; row: number }>();
+  private readonly lossy = new Map<number, { patch: Patch; row: number }>();
+  /** Each patch's keys, the last used last. */
+  private readonly filed = new Map<Patch, number[]>();
+  private bytes = 0;
+
+  constructor(private readonly budget = BYTES.budget) {}
+
+  add(patch: Patch, tiles: Tiles): void {
+    const { box, holes, sheet } = patch;
+    const keys: number[] = [];
+    for (let column = box.left; column < box.right; column++) {
+      for (let row = box.top; row + ANCHOR_ROWS <= box.bottom; row += ANCHOR_ROWS) {
+        const isHole = holes?.[(column - box.left) * (box.bottom - box.top) + row - box.top];
+        const key = isHole ? undefined : anchorAt(tiles, column, row);
+        if (key === undefined) continue;
+        this.anchorsOf(patch).set(key, { patch, row });
+        keys.push(key);
+      }
+    }
+    this.filed.set(patch, keys);
+    this.bytes += weigh(patch, keys);
+    sheet.image.catch(() => this.remove(patch));
+    for (const oldest of this.filed.keys()) {
+      if (this.bytes <= this.budget) break;
+      this.remove(oldest);
+    }
+  }
+
+  used(patch: Patch): void {
+    const keys = this.filed.get(patch);
+    if (keys && this.filed.delete(patch)) this.filed.set(patch, keys);
+  }
+
+  /** The patches that share most anchors with the missing tiles. They are guesses, to be checked tile by tile. */
+  leads(tiles: Tiles, missing: Uint8Array, { exact }: { exact: boolean }): Lead[] {
+    const votes = new Map<Patch, Map<number, number>>();
+    const vote = (found: { patch: Patch; row: number } | undefined, row: number) => {
+      if (!found) return;
+      const shifts = votes.get(found.patch) ?? new Map<number, number>();
+      if (shifts.size === 0) votes.set(found.patch, shifts);
+      shifts.set(row - found.row, (shifts.get(row - found.row) ?? 0) + 1);
+    };
+    for (let column = 0; column < tiles.columns; column++) {
+      for (let row = 0, tile = column * tiles.rows; row + ANCHOR_ROWS <= tiles.rows; row++, tile++) {
+        const isWanted = missing[tile] || missing[tile + ANCHOR_ROWS / 2] || missing[tile + ANCHOR_ROWS - 1];
+        const key = isWanted ? anchorAt(tiles, column, row) : undefined;
+        if (key === undefined) continue;
+        vote(this.lossless.get(key), row);
+        if (!exact) vote(this.lossy.get(key), row);
+      }
+    }
+    return [...votes]
+      .flatMap(([patch, shifts]) => [...shifts].map(([shift, count]) => ({ patch, shift, count })))
+      .sort((a, b) => b.count - a.count)
+      .slice(0, MOST_LEADS);
+  }
+
+  private anchorsOf({ sheet }: Patch) {
+    return sheet.lossless ? this.lossless : this.lossy;
+  }
+
+  private remove(patch: Patch): void {
+    const keys = this.filed.get(patch);
+    if (!keys) return;
+    const anchors = this.anchorsOf(patch);
+    for (const key of keys) if (anchors.get(key)?.patch === patch) anchors.delete(key);
+    this.filed.delete(patch);
+    this.bytes -= weigh(patch, keys);
+  }
+}
+
+function weigh({ hashes, holes }: Patch, keys: number[]): number {
+  return BYTES.patch + hashes.byteLength + (holes?.length ?? 0) + keys.length * BYTES.anchor;
+}

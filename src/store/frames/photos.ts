@@ -1,0 +1,67 @@
+// Tells photos from text and interface. Lossy WebP is several times smaller for the first. For the second it saves
+// little, and blurs thin coloured strokes, as it keeps colour at half the resolution.
+import { areaOf, type Box, Scores } from './boxes';
+import { TILE_WIDTH, type Tiles } from './tiles';
+
+/** The difference between neighbours, summed over red, green and blue, from which they are an edge. */
+const EDGE = 120;
+/** A jump in hue between neighbours that cameras hardly give, and coloured text does. */
+const SHARP_HUE = 110;
+/** Chromium dithers gradients with a pattern that repeats after this many pixels. Lossy WebP would band them. */
+const DITHER_PERIOD = 8;
+const SCORE = { grainy: 4, smooth: 1, flat: -1, drawn: -8, sharp: -40 };
+/** Icons and avatars stay with the text. */
+const LEAST = { score: 400, rows: 12 };
+const MOST_PHOTOS = 12;
+
+function scoreTile(pixels: Int32Array, from: number, to: number): number {
+  let repeated = 0;
+  let grains = 0;
+  let edges = 0;
+  for (let at = from + 1; at < to; at++) {
+    const pixel = pixels[at] as number;
+    const before = pixels[at - 1] as number;
+    if (pixel === before) continue;
+    const red = (pixel & 255) - (before & 255);
+    const green = ((pixel >> 8) & 255) - ((before >> 8) & 255);
+    const blue = ((pixel >> 16) & 255) - ((before >> 16) & 255);
+    if (Math.abs(red - green) > SHARP_HUE || Math.abs(blue - green) > SHARP_HUE) return SCORE.sharp;
+    if (Math.abs(red) + Math.abs(green) + Math.abs(blue) > EDGE) edges++;
+    else if (at >= DITHER_PERIOD && pixel === pixels[at - DITHER_PERIOD]) repeated++;
+    else grains++;
+  }
+  // A photo's own border is one edge. A letter has two or more.
+  if (edges > 1 && (grains < (to - from) * 0.6 || edges > grains / 2)) return SCORE.drawn;
+  if (grains < 3 || repeated > grains) return SCORE.flat;
+  return grains >= (to - from) / 3 ? SCORE.grainy : SCORE.smooth;
+}
+
+/** The parts of `boxes` that look like photos. */
+export function findPhotos(tiles: Tiles, boxes: Box[]): Box[] {
+  const scores = new Scores(tiles.columns, tiles.rows);
+  const photos: Box[] = [];
+  for (const box of boxes.filter((each) => areaOf(each) * SCORE.grainy >= LEAST.score)) {
+    scoreBox(tiles, box, scores);
+    for (let tries = 0; tries < 2 * MOST_PHOTOS && photos.length < MOST_PHOTOS; tries++) {
+      const photo = scores.best(box);
+      if (photo.score < LEAST.score) break;
+      const isTall = photo.bottom - photo.top >= LEAST.rows;
+      scores.fill(photo, SCORE.drawn);
+      if (isTall) photos.push(photo);
+    }
+  }
+  return photos;
+}
+
+function scoreBox(tiles: Tiles, box: Box, { values }: Scores): void {
+  const { pixels, width: stride } = tiles.bitmap;
+  const { x, y, width, height } = tiles.rectangle(box);
+  for (let row = 0; row < height; row++) {
+    const start = (y + row) * stride + x;
+    for (let left = 0, tile = box.left * tiles.rows + box.top + row; left < width; left += TILE_WIDTH) {
+      const end = start + Math.min(left + TILE_WIDTH, width);
+      values[tile] = tiles.costs[tile] === 1 ? SCORE.flat : scoreTile(pixels, start + left, end);
+      tile += tiles.rows;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import type { Copy } from '../../model/frame';
+import type { BlobSink } from '../blobs';
+import { cover } from './cover';
+import type { Bitmap } from './images';
+import { PatchIndex, type Sheet } from './patch-index';
+import { findPhotos } from './photos';
+import { reuse, type Stroke } from './reuse';
+import { storePatches, storePhoto } from './sheets';
+import { blocksOf, TILE_WIDTH, Tiles } from './tiles';
+
+/** A layer whose sheet may not be encoded yet. */
+export interface PlannedLayer {
+  sheet: Sheet;
+  copies?: Copy[];
+}
+
+function copyOf({ patch, shift, box }: Stroke, tiles: Tiles): Copy {
+  const { x, y, width, height } = tiles.rectangle(box);
+  const fromX = patch.x + (box.left - patch.box.left) * TILE_WIDTH;
+  return [fromX, patch.y + box.top - shift - patch.box.top, width, height, x, y];
+}
+
+function isWholeSheet({ sheet, copies }: PlannedLayer, { width, height }: Bitmap): boolean {
+  return sheet.width === width && sheet.height === height && `${copies}` === `${[0, 0, width, height, 0, 0]}`;
+}
+
+/** Decides what of each opaque picture is drawn from earlier ones, and starts to store the rest. One at a time. */
+export class Planner {
+  private readonly index: PatchIndex;
+
+  constructor(
+    private readonly blobs: BlobSink,
+    memory?: number,
+  ) {
+    this.index = new PatchIndex(memory);
+  }
+
+  async plan(bitmap: Bitmap, exact: boolean): Promise<PlannedLayer[]> {
+    const layers: PlannedLayer[] = [];
+    const blocks = blocksOf(bitmap);
+    for (const block of blocks) {
+      const tiles = await Tiles.of(bitmap, block);
+      const strokes = this.paint(tiles, exact);
+      for (const stroke of strokes) {
+        const { sheet } = stroke.patch;
+        if (layers.at(-1)?.sheet !== sheet) layers.push({ sheet, copies: [] });
+        layers.at(-1)?.copies?.push(copyOf(stroke, tiles));
+      }
+      // A huge picture must not be in memory twice over.
+      if (blocks.length > 1) await Promise.all(strokes.map(({ patch }) => patch.sheet.image));
+    }
+    const [first] = layers;
+    return first && layers.length === 1 && isWholeSheet(first, bitmap) ? [{ sheet: first.sheet }] : layers;
+  }
+
+  private paint(tiles: Tiles, exact: boolean): Stroke[] {
+    const { blobs, index } = this;
+    const { strokes, missing } = reuse(tiles, (still) => index.leads(tiles, still, { exact }));
+    const boxes = cover(tiles, missing);
+    const kept = boxes[0] === tiles.box ? [] : strokes;
+    for (const { patch } of kept) index.used(patch);
+    const photos = exact ? [] : findPhotos(tiles, boxes);
+    const added = [
+      ...storePatches(blobs, tiles, boxes, photos, exact),
+      ...photos.map((box) => storePhoto(blobs, tiles, box)),
+    ];
+    for (const patch of added) index.add(patch, tiles);
+    return [...kept, ...added.map((patch) => ({ patch, shift: 0, box: patch.box }))];
+  }
+}
