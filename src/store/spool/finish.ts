@@ -26,7 +26,8 @@ export interface Finishing {
 
 const OUR_FILE = /^dossier-[0-9a-f]{16}-/;
 
-function filesFolder(reportPath: string): string {
+/** The name of the folder beside a report that holds its oversize attachments. */
+export function filesFolder(reportPath: string): string {
   return `${parse(reportPath).name}-files`;
 }
 
