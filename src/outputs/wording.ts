@@ -1,8 +1,8 @@
 // How the terminal and the text files name a test and show users' text.
-import type { Failure, Measurement } from '../model/detail';
+import type { Failure, Log, Measurement } from '../model/detail';
 import { type Field, METADATA, type Run, type Test } from '../model/run';
 import { formatCount, formatLimits, formatLocation, formatMeasured, formatTally, stripAnsi } from '../model/text';
-import { countChecks, countVerdicts, describeVerdict, VERDICTS } from '../model/verdict';
+import { countChecks, countVerdicts, describeVerdict, VERDICTS, type Verdict } from '../model/verdict';
 
 const CONTROL = /[^\P{Cc}\t\n]/gu;
 
@@ -32,7 +32,7 @@ export function clipped(text: string, length: number): string {
 
 /** What tells a test from its repeats, to follow its title. */
 export function repeatOf({ repeat }: Test): string {
-  return repeat > 0 ? ` (repeat ${repeat})` : '';
+  return repeat > 0 ? ` (repeat ${repeat + 1})` : '';
 }
 
 /** `Cart › Adds a coupon`. */
@@ -49,6 +49,32 @@ export function nameOf(test: Test): string {
 export function placeOf({ location, steps }: Pick<Failure, 'location' | 'steps'>): string {
   const parts = [location && `at ${formatLocation(location)}`, steps.length > 0 && `in ${steps.join(' › ')}`];
   return oneLine(parts.filter(Boolean).join(' '));
+}
+
+/** A failure in full: its number, message, place and stack. */
+export function failureText(failure: Failure, number: number): string {
+  const lead = `${number}) `;
+  const { message, location, steps } = failure;
+  const stack = failure.stack?.replace(/^ +at /gm, 'at ').trimEnd();
+  const isInStack = location && stack?.includes(`${formatLocation(location)}:`);
+  const text = [message.trim(), placeOf(isInStack ? { steps } : failure), stack].filter(Boolean).join('\n');
+  return lead + indented(plain(text), lead.length);
+}
+
+/** Indents every line but the first, other than empty ones. */
+export function indented(text: string, columns: number): string {
+  return text.replace(/\n(?=[^\n])/g, `\n${' '.repeat(columns)}`);
+}
+
+/** Console output as it was written, and any other log line after its level. */
+export function logText({ source, level, message, data }: Log): string {
+  if (source === 'stdout' || source === 'stderr') return message.replace(/\r?\n$/, '');
+  return `${source ? `${source} ` : ''}${level}: ${message}${data === undefined ? '' : ` ${data}`}`;
+}
+
+/** Whether a verdict that counts as a failure means that the test broke, rather than found something wrong. */
+export function isCrash(verdict: Verdict): boolean {
+  return verdict === 'error' || verdict === 'timed-out' || verdict === 'unknown';
 }
 
 /** `Supply: 3.31 V (3.2 to 3.4 V)`. */

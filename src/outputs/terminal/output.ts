@@ -1,29 +1,26 @@
-import { allEntries, type Log, walk } from '../../model/detail';
+import { allEntries, walk } from '../../model/detail';
 import { plural } from '../../model/text';
 import { countsAs } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
-import { clipped, nameOf, plain } from '../wording';
+import { clipped, logText, nameOf, plain } from '../wording';
 import type { Screen } from './screen';
 
 /** Of a failed test. `output: 'all'` prints everything. */
 const LAST_LINES = 50;
 const LONGEST_LINE = 1_000;
 
-function linesOf({ source, level, message, data }: Log): string[] {
-  const text = source ? message.replace(/\r?\n$/, '') : `${level}: ${message}${data === undefined ? '' : ` ${data}`}`;
-  return plain(text).split('\n');
-}
-
 /** What tests printed and logged. It comes from the finished report, where every secret is masked. */
 export async function printOutput(screen: Screen, report: Report, which: 'failures' | 'all'): Promise<void> {
   const { tests, outcomes } = report.run;
   const { dim } = screen.paint;
   for (const test of tests) {
+    const failed = test.attempts.findLast(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
     for (const [index, attempt] of test.attempts.entries()) {
-      if (which === 'failures' && countsAs(attempt.verdict, outcomes) !== 'fail') continue;
+      if (which === 'failures' && attempt !== failed) continue;
       const lines: string[] = [];
       walk(allEntries(await readDetail(report, attempt)), (entry) => {
-        if (entry.type === 'log' && entry.source !== 'browser') for (const line of linesOf(entry)) lines.push(line);
+        if (entry.type !== 'log' || entry.source === 'browser') return;
+        for (const line of plain(logText(entry)).split('\n')) lines.push(line);
       });
       if (lines.length === 0) continue;
       const shown = which === 'all' ? lines : lines.slice(-LAST_LINES).map((line) => clipped(line, LONGEST_LINE));

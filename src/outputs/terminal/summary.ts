@@ -53,7 +53,7 @@ export function printTotals(screen: Screen, run: Run): void {
 
 /** Where the outputs are that could be written. */
 export function printFiles(screen: Screen, written: Written[]): void {
-  const files = written.filter(({ error }) => !error);
+  const files = written.filter(({ error, isLeftOut }) => !error && !isLeftOut);
   const width = Math.max(0, ...files.map(({ output }) => LABELS[output].length));
   for (const { output, path } of files) {
     screen.whole(`${LABELS[output].padEnd(width)}  ${screen.paint.cyan(oneLine(shownPath(path)))}`);
@@ -61,5 +61,8 @@ export function printFiles(screen: Screen, written: Written[]): void {
 }
 
 export function printErrors(screen: Screen, written: Written[]): void {
-  for (const { error } of written) if (error) screen.whole(screen.paint.red(`Dossier: ${plain(error)}`));
+  for (const { error, warning } of written) {
+    if (error) screen.whole(screen.paint.red(`Dossier: ${plain(error)}`));
+    if (warning) screen.whole(screen.paint.yellow(`Dossier: ${plain(warning)}`));
+  }
 }

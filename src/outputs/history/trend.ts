@@ -1,0 +1,19 @@
+import type { TestHistory } from '../../model/run';
+import { countsAs, type Outcomes, type Verdict } from '../../model/verdict';
+
+/** Often flaky: in at least `least` of the last `among` runs that ran the test, and at least `percent` of them. */
+const OFTEN = { among: 10, least: 2, percent: 30 };
+
+/** A test's history as of a run. Runs that skipped it say nothing of its trend. */
+export function withTrend(verdicts: Verdict[], now: Verdict, outcomes: Outcomes): TestHistory {
+  const ran = (verdict: Verdict) => countsAs(verdict, outcomes) !== 'skip';
+  const last = verdicts.findLast(ran);
+  const change = `${last && countsAs(last, outcomes)} to ${countsAs(now, outcomes)}`;
+  if (change === 'pass to fail') return { verdicts, trend: 'newly-failing' };
+  // Marking a test as expected to fail does not fix it.
+  if (change === 'fail to pass' && now !== 'flaky' && now !== 'expected-failure') return { verdicts, trend: 'fixed' };
+  const recent = [...verdicts, now].filter(ran).slice(-OFTEN.among);
+  const flaky = recent.filter((verdict) => verdict === 'flaky').length;
+  const isOften = flaky >= OFTEN.least && 100 * flaky >= OFTEN.percent * recent.length;
+  return isOften ? { verdicts, trend: 'often-flaky' } : { verdicts };
+}

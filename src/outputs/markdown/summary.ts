@@ -1,0 +1,129 @@
+import type { Failure } from '../../model/detail';
+import { liveUrl } from '../../model/links';
+import { runSentence, TRENDS, tellingAttempt } from '../../model/presentation';
+import type { Run, Test } from '../../model/run';
+import { formatCount, formatDuration, formatLocation, formatTally, headline, plural } from '../../model/text';
+import { countsAs, decidingAttempt, describeVerdict, rank, VERDICTS, type Verdict } from '../../model/verdict';
+import { type Report, readDetail } from '../../store/report';
+import { briefMetadata, clipped, countPhrases, failureText, nameOf, tallyPhrases } from '../wording';
+import { block, link, row, tableHead, text } from './syntax';
+
+/** In bytes. A comment on GitHub holds 65,536 characters, and this leaves room for a few lines around it. */
+const ROOM = { all: 60_000, metadata: 3_000, notes: 3_000, errors: 8_000, failures: 30_000, list: 3_000 };
+const SHOWN = { failures: 10, lines: 20, characters: 1_200, counts: 20 };
+const MARKS = { pass: '✅', fail: '❌', skip: '⏭️' };
+
+function markOf(verdict: Verdict, { outcomes }: Run): string {
+  return verdict === 'flaky' || verdict === 'interrupted' ? '⚠️' : MARKS[countsAs(verdict, outcomes)];
+}
+
+/** As many of the items as fit in `room`, and how many do not. */
+async function fitted<T>(items: T[], room: number, show: (item: T) => string | Promise<string>) {
+  const shown: string[] = [];
+  let left = room;
+  for (const item of items) {
+    const part = await show(item);
+    left -= Buffer.byteLength(part) + 3;
+    if (left < 0) break;
+    shown.push(part);
+  }
+  return { shown, more: items.length - shown.length };
+}
+
+function andMore(count: number, noun: string): string[] {
+  return count > 0 ? [`… and ${plural(count, `more ${noun}`)} in the report.`] : [];
+}
+
+function failuresBlock(failures: Failure[]): string[] {
+  const texts = failures.slice(0, SHOWN.failures).map((failure, index) => {
+    const lines = failure.message.split('\n').filter((line) => line.trim());
+    const message = lines.slice(0, SHOWN.lines).join('\n') + (lines.length > SHOWN.lines ? '\n…' : '');
+    const short = { ...failure, message: clipped(message, SHOWN.characters), stack: undefined };
+    return clipped(failureText(short, index + 1), 1.5 * SHOWN.characters);
+  });
+  // Three bytes a character would let one test crowd out the others.
+  while (texts.length > 1 && Buffer.byteLength(texts.join()) > ROOM.errors) texts.pop();
+  return [
+    ...(texts.length > 0 ? [block(texts.join('\n\n'))] : []),
+    ...andMore(failures.length - texts.length, 'failure'),
+  ];
+}
+
+async function failedTest(test: Test, report: Report): Promise<string> {
+  const { run } = report;
+  const attempt = decidingAttempt(test);
+  const facts = [
+    describeVerdict(test.verdict, run.outcomes).label,
+    test.history?.trend && TRENDS[test.history.trend],
+    formatLocation(test),
+    test.owner,
+    attempt && formatTally(attempt.checks, 'check'),
+    attempt?.message,
+  ];
+  const failures = attempt ? (await readDetail(report, attempt)).failures : [];
+  const about = facts.flatMap((fact) => (fact ? text(fact) : [])).join(' · ');
+  return [`#### ${markOf(test.verdict, run)} ${text(nameOf(test))}`, about, ...failuresBlock(failures)].join('\n\n');
+}
+
+function testRow(test: Test, run: Run): string {
+  const attempt = tellingAttempt(test, run.outcomes);
+  const remarks = [
+    test.history?.trend && TRENDS[test.history.trend],
+    attempt && formatTally(attempt.checks, 'check'),
+    attempt?.message ?? clipped(headline(attempt?.failures[0]?.message ?? ''), 120),
+  ];
+  return row([
+    `${markOf(test.verdict, run)} ${text(describeVerdict(test.verdict, run.outcomes).label)}`,
+    text(nameOf(test)),
+    attempt ? formatDuration(attempt.duration) : '',
+    text(remarks.filter(Boolean).join(' · ')),
+  ]);
+}
+
+async function opening(run: Run): Promise<string[]> {
+  const counts = countPhrases(run).slice(0, SHOWN.counts);
+  const metadata = await fitted(briefMetadata(run), ROOM.metadata, ({ name, value }) =>
+    liveUrl(value) ? link(name, value) : text(`${name}: ${value}`),
+  );
+  const notes = await fitted(run.notes, ROOM.notes, (note) => `> ⚠️ ${text(note)}`);
+  return [
+    `## ${markOf(run.verdict, run)} ${text(run.title)}: ${VERDICTS[run.verdict].label}`,
+    `**${runSentence(run)}** in ${formatDuration(run.duration)}`,
+    [...counts.map((count) => text(clipped(count.text, 50))), ...tallyPhrases(run)].join(' · '),
+    ...notes.shown,
+    ...andMore(notes.more, 'note'),
+    metadata.shown.join(' · '),
+  ];
+}
+
+async function list(heading: string, tests: Test[]): Promise<string[]> {
+  if (tests.length === 0) return [];
+  const { shown, more } = await fitted(tests, ROOM.list, (test) => `- ${text(nameOf(test))}`);
+  return [`### ${heading}`, shown.join('\n'), ...andMore(more, 'test')];
+}
+
+/** The run for a pull request: what went wrong in full, then a table of as many tests as there is room for. */
+export async function summaryOf(report: Report): Promise<string> {
+  const { run } = report;
+  const tests = run.tests.toSorted((a, b) => rank(a.verdict, run.outcomes) - rank(b.verdict, run.outcomes));
+  const failed = tests.filter(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
+  const flaky = tests.filter(({ verdict }) => verdict === 'flaky');
+  const fixed = tests.filter(({ history }) => history?.trend === 'fixed');
+  const failures = await fitted(failed, ROOM.failures, (test) => failedTest(test, report));
+  const parts = [
+    ...(await opening(run)),
+    ...(run.errors.length > 0 ? ['### Errors outside any test', ...failuresBlock(run.errors)] : []),
+    ...(failed.length > 0 ? ['### Failures', ...failures.shown, ...andMore(failures.more, 'failed test')] : []),
+    ...(await list('Flaky', flaky)),
+    ...(await list('Fixed', fixed)),
+  ].filter(Boolean);
+  const table = await fitted(tests, ROOM.all - Buffer.byteLength(parts.join('\n\n')) - 300, (test) =>
+    testRow(test, run),
+  );
+  if (table.shown.length > 0) {
+    parts.push(`<details><summary>All tests (${formatCount(tests.length)})</summary>`);
+    parts.push([tableHead(['Verdict', 'Test', 'Time', 'Remarks']), ...table.shown].join('\n'));
+    parts.push(...andMore(table.more, 'test'), '</details>');
+  }
+  return `${parts.join('\n\n')}\n`;
+}

@@ -1,0 +1,34 @@
+// Users' text in GitHub's Markdown, where it must stay text.
+import { clipped, oneLine, plain } from '../wording';
+
+const LONGEST_TEXT = 400;
+/** In a comment, `@name` would notify a stranger and `#12` would link to an issue. As code they do neither. */
+const SPECIAL = /(?<![\w`@#])(@\w[\w/-]*|#\d+\b)|[\\`*_[\]<>|~&#$]|:(?=\/\/|[\w+-]+:)|(?<=www)\./gi;
+
+/** Text on one line, for a heading, a list or a table's cell. */
+export function text(value: string): string {
+  return clipped(oneLine(value), LONGEST_TEXT)
+    .replace(SPECIAL, (match, reference) => (reference ? `<code>${match.replaceAll('_', '\\_')}</code>` : `\\${match}`))
+    .replace(/^(\d*)([-+=.)])/, '$1\\$2');
+}
+
+/** A fenced block that no text can close. */
+export function block(value: string): string {
+  const content = plain(value);
+  const longest = (content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return `${fence}text\n${content}\n${fence}`;
+}
+
+export function link(label: string, url: string): string {
+  const address = url.toWellFormed().replace(/[\s<>\\|]/g, encodeURIComponent);
+  return `[${text(label)}](<${address}>)`;
+}
+
+export function row(cells: string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+export function tableHead(names: string[]): string {
+  return `${row(names)}\n${row(names.map(() => '---'))}`;
+}

@@ -1,0 +1,96 @@
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { Readable } from 'node:stream';
+import type { Progress } from '../store/container-writer';
+import { writeAtomically } from '../store/files';
+import type { Report } from '../store/report';
+import type { Writer, Written } from '.';
+import { writeHtml } from './html';
+import { logFiles } from './logs';
+import { oversizeFiles } from './oversize';
+import { plainEdition } from './page/edition';
+
+const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|zip|gz)$/i;
+
+interface Member {
+  name: string;
+  content: Buffer | string | AsyncIterable<Buffer | string>;
+}
+
+interface Contents {
+  report: Report;
+  page: string;
+  written: Written[];
+  /** Takes the name of each oversize attachment that is no longer beside the report. */
+  missing: string[];
+}
+
+/** Opens the file only when its turn comes. */
+async function* bytesOf(path: string): AsyncIterable<Buffer> {
+  yield* createReadStream(path, { highWaterMark: 2 ** 20 });
+}
+
+async function* members({ report, page, written, missing }: Contents, onProgress: Progress): AsyncIterable<Member> {
+  const { tests } = report.run;
+  const names = new Set(['plain', 'logs']);
+  const others = written.filter(({ output, error }) => !error && ['json', 'junit', 'markdown'].includes(output));
+  for (const { output, path } of [{ output: 'html', path: page }, ...others]) {
+    const name = names.has(basename(path).toLowerCase()) ? `${output}-${basename(path)}` : basename(path);
+    names.add(name.toLowerCase());
+    yield { name, content: bytesOf(path) };
+  }
+  for (const { file, path } of await oversizeFiles(report)) {
+    if (path) yield { name: file, content: bytesOf(path) };
+    else missing.push(file);
+  }
+  if (written.some(({ output }) => output === 'logs')) {
+    for await (const { name, content } of logFiles(report)) yield { name: `logs/${name}`, content };
+  }
+  let pages = 0;
+  for await (const { name, content } of plainEdition(report)) {
+    yield { name: `plain/${name}`, content };
+    if (name.endsWith('.html')) onProgress(++pages, tests.length + 1);
+  }
+}
+
+/** Takes the next member only when the last is in the archive, so that one at a time is in memory. */
+async function zip(path: string, all: AsyncIterable<Member>): Promise<void> {
+  const { ZipArchive } = await import('archiver');
+  const archive = new ZipArchive({ zlib: { level: 3 } });
+  const fail = (error: Error) => archive.destroy(error);
+  async function fill() {
+    for await (const { name, content } of all) {
+      if (archive.destroyed) return;
+      const isWhole = typeof content === 'string' || Buffer.isBuffer(content);
+      const source = isWhole ? content : Readable.from(content, { objectMode: false }).on('error', fail);
+      const added = once(archive, 'entry');
+      archive.append(source, { name, store: COMPRESSED_ALREADY.test(name) });
+      await added;
+    }
+    await archive.finalize();
+  }
+  // Whatever goes wrong reaches the caller through the stream, which may not be read yet.
+  archive.on('error', () => {});
+  fill().catch(fail);
+  await writeAtomically(path, archive).finally(() => archive.destroy());
+}
+
+/** Writes the report, its oversize attachments, the other outputs and the script-free edition as one file. */
+export const writeZip: Writer = async (report, path, onProgress, { page: given, written }) => {
+  const existing = written.find(({ output, error }) => output === 'html' && !error)?.path ?? given;
+  // Where the report could not be written, the zip is the only place that will have it.
+  const scratch = existing ? '' : await mkdtemp(join(tmpdir(), 'dossier-'));
+  const page = existing ?? join(scratch, 'report.html');
+  const missing: string[] = [];
+  try {
+    if (scratch) await writeHtml(report, page);
+    await zip(path, members({ report, page, written, missing }, onProgress));
+  } finally {
+    if (scratch) await rm(scratch, { recursive: true, force: true });
+  }
+  if (missing.length === 0) return undefined;
+  return { warning: `The zip lacks attachments that are no longer beside the report: ${missing.join(', ')}` };
+};
