@@ -23,6 +23,7 @@ Exit codes: 0 done, 1 could not be done, 2 a mistake in the command line.
 /** Each is loaded only if it is wanted. */
 const COMMANDS: Record<string, () => Command> = {
   open: () => require('./open').open,
+  merge: () => require('./merge').merge,
   export: () => require('./export').exportReport,
   recover: () => require('./recover').recover,
   publish: () => require('./publish').publish,

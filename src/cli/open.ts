@@ -1,10 +1,11 @@
-import { readdir, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { openInBrowser } from '../outputs/open';
-import { isReportFile, openReport } from '../store/container-reader';
+import { openReport } from '../store/container-reader';
 import { causeOf } from '../store/files';
 import { atMostOne, type Command, parse } from './arguments';
+import { reportsIn } from './folders';
 import { patiently } from './writing';
 
 const HELP = `Usage: dossier open [report]
@@ -14,12 +15,8 @@ in it. The default is DOSSIER_OUTPUT_FILE, or else the folder dossier-report.
 `;
 
 async function newestIn(folder: string): Promise<string> {
-  const reports: { path: string; changed: number }[] = [];
-  for (const name of await readdir(folder)) {
-    const path = join(folder, name);
-    if (/\.html?$/i.test(name) && (await isReportFile(path).catch(() => false)))
-      reports.push({ path, changed: (await stat(path)).mtimeMs });
-  }
+  const paths = await reportsIn(folder, { below: false });
+  const reports = await Promise.all(paths.map(async (path) => ({ path, changed: (await stat(path)).mtimeMs })));
   const [newest] = reports.sort((a, b) => b.changed - a.changed);
   if (!newest) throw new Error(`There is no Dossier report in ${folder}.`);
   return newest.path;

@@ -1,0 +1,55 @@
+import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { mergeReports } from '../merge';
+import { type OpenReport, openReport } from '../store/container-reader';
+import { type Command, parse, UsageError } from './arguments';
+import { reportsIn } from './folders';
+import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, patiently, targetsFrom, writeAndTell } from './writing';
+
+const HELP = `Usage: dossier merge <reports…> -o <file> [options]
+
+Joins finished reports: the shards of a run, or a run and its reruns. A folder stands for the reports in it and in
+the folders below it. A report that is given twice counts once. A test that is in several gets all their attempts,
+and the latest decides. A missing shard is named. The exit code does not depend on the tests' verdicts.
+
+Options:
+  -o, --output <file>   The merged report
+  --title <text>        Its title. By default that of the first run.
+  --history <file>      Show the earlier runs of this history file, and add this one
+${OUTPUT_HELP}
+
+Example:
+  dossier merge shard-1/report.html shard-2/report.html -o report.html --junit junit.xml
+`;
+
+/** An earlier merge that lies in a given folder is about to be replaced, and is not an input. */
+async function pathsOf(given: string, output: string): Promise<string[]> {
+  if (!(await stat(given).catch(() => undefined))?.isDirectory()) return [given];
+  const paths = (await reportsIn(given, { below: true })).filter((path) => resolve(path) !== output);
+  if (paths.length === 0) throw new Error(`There is no Dossier report in ${given}.`);
+  return paths;
+}
+
+export const merge: Command = async (args) => {
+  const parsed = parse(args, HELP, { output: { short: 'o' }, title: {}, history: {}, ...OUTPUT_OPTIONS });
+  if (!parsed) return 0;
+  const { output, title, ...others } = parsed.values;
+  if (parsed.positionals.length === 0) throw new UsageError('Name the reports to merge.');
+  if (!output) throw new UsageError('Name the merged report with -o <file>.');
+  const targets = await targetsFrom({ html: output, ...others });
+  const reports: OpenReport[] = [];
+  try {
+    const report = await patiently('Reading the reports…', async (waiting) => {
+      const paths = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, resolve(output))))).flat();
+      for (const path of paths) {
+        waiting.now('Reading the reports', reports.length, paths.length);
+        reports.push(await openReport(path));
+      }
+      return mergeReports(reports, resolve(output));
+    });
+    report.run.title = title ?? report.run.title;
+    return exitCodeOf(await writeAndTell(report, targets));
+  } finally {
+    await Promise.all(reports.map((report) => report.close()));
+  }
+};

@@ -1,0 +1,78 @@
+import { createReadStream } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { attachmentsIn } from '../model/detail';
+import type { Attempt, BlobId } from '../model/run';
+import { messageOf } from '../model/text';
+import { oversizePath } from '../outputs/oversize';
+import { type BlobSource, MemoryBlobs, putJson } from '../store/blobs';
+import { writeAtomically } from '../store/files';
+import { type Report, readDetail } from '../store/report';
+import { filesFolder } from '../store/spool/finish';
+import { mergeRuns, sourcesOf } from './run';
+
+/** Leaves out a report whose runs are all in another. */
+function distinct(reports: Report[]): Report[] {
+  const covered = new Set<string>();
+  return reports
+    .toSorted((a, b) => sourcesOf(b.run).length - sourcesOf(a.run).length)
+    .filter(({ run }) => {
+      const isNew = sourcesOf(run).some((id) => !covered.has(id));
+      for (const id of sourcesOf(run)) covered.add(id);
+      return isNew;
+    });
+}
+
+/** Blobs are named by their content, so one that several reports hold is kept once. They stay in their files. */
+function joined(sources: BlobSource[], unwanted: Set<BlobId>): BlobSource {
+  const holders = new Map<BlobId, BlobSource>();
+  for (const source of sources) for (const id of source.ids()) holders.set(id, source);
+  for (const id of unwanted) holders.delete(id);
+  return {
+    ids: () => holders.keys(),
+    stored: async (id) => holders.get(id)?.stored(id) ?? Promise.reject(new Error(`The piece ${id} is missing.`)),
+  };
+}
+
+/** Copies an attempt's oversize attachments beside the new report. Gives its new detail, and notes what is lost. */
+async function bringFiles(attempt: Attempt, from: Report, reportPath: string, notes: string[]) {
+  const detail = await readDetail(from, attempt);
+  for (const attachment of attachmentsIn(detail)) {
+    if (attachment.file === undefined) continue;
+    const source = await oversizePath(from, attachment.file);
+    const lost = (why: string) => notes.push(`The attachment "${attachment.name}" is lost. ${why}`);
+    if (!source) {
+      lost(`${attachment.file} was not beside its report.`);
+      continue;
+    }
+    attachment.file = `${filesFolder(reportPath)}/${basename(source)}`;
+    const target = join(dirname(reportPath), attachment.file);
+    async function* content(path: string) {
+      yield* createReadStream(path);
+    }
+    if (target !== source) await writeAtomically(target, content(source)).catch((error) => lost(messageOf(error)));
+  }
+  return detail;
+}
+
+/** One report from several, to be written to `reportPath`. They must stay open until it is. */
+export async function mergeReports(given: Report[], reportPath: string): Promise<Report> {
+  const reports = distinct(given);
+  const run = mergeRuns(reports.map((report) => report.run));
+  const kept = new Set(run.tests.flatMap((test) => test.attempts));
+  const rewritten = new MemoryBlobs();
+  const replaced = new Set<BlobId>();
+  for (const report of reports) {
+    for (const attempt of report.run.tests.flatMap((test) => test.attempts).filter(({ files }) => files)) {
+      replaced.add(attempt.detail);
+      if (kept.has(attempt))
+        attempt.detail = await putJson(rewritten, await bringFiles(attempt, report, reportPath, run.notes));
+    }
+  }
+  for (const { detail } of kept) replaced.delete(detail);
+  run.notes = [...new Set(run.notes)];
+  return {
+    run,
+    blobs: joined([...reports.map(({ blobs }) => blobs), rewritten], replaced),
+    folder: dirname(reportPath),
+  };
+}

@@ -1,0 +1,41 @@
+import type { Attempt, Test } from '../model/run';
+import { countsAs, type Outcomes, testVerdict, type Verdict } from '../model/verdict';
+import { withTrend } from '../outputs/history/trend';
+
+/** The same in every report that holds the attempt, as a report and an earlier merge of it both do. */
+function identityOf({ startedAt, duration, worker, shard, verdict }: Attempt): string {
+  return [startedAt, duration, worker, shard, verdict].join();
+}
+
+function distinctAttempts(versions: Test[]): Attempt[] {
+  const attempts: Attempt[] = [];
+  for (const version of versions) {
+    const known = new Set(attempts.map(identityOf));
+    attempts.push(...version.attempts.filter((attempt) => !known.has(identityOf(attempt))));
+  }
+  return attempts.sort((a, b) => a.startedAt - b.startedAt);
+}
+
+/** The latest attempt that ran to its end, except that a skip does not clear a failure. */
+function deciding(attempts: Attempt[], outcomes: Outcomes): Attempt | undefined {
+  const ended = attempts.filter(({ verdict }) => verdict !== 'not-run' && verdict !== 'interrupted');
+  const ran = ended.findLast(({ verdict }) => countsAs(verdict, outcomes) !== 'skip');
+  return ran && countsAs(ran.verdict, outcomes) === 'fail' ? ran : ended.at(-1);
+}
+
+/** One test from what each report knows of it, the oldest report first. */
+export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes): Test {
+  if (versions.length === 1) return versions[0];
+  const attempts = distinctAttempts(versions);
+  const last = deciding(attempts, outcomes);
+  const holds = (version: Test) => last && version.attempts.map(identityOf).includes(identityOf(last));
+  const latest = versions.findLast(holds) ?? versions[0];
+  const all = attempts.map((attempt) => attempt.verdict);
+  let verdict: Verdict = last?.verdict ?? testVerdict(all, outcomes);
+  const hasFailed = all.some((each) => countsAs(each, outcomes) === 'fail');
+  // A serial group's retry can fail a test that had passed, and its own run has called that flaky.
+  if (latest.verdict === 'flaky' || (hasFailed && countsAs(verdict, outcomes) === 'pass')) verdict = 'flaky';
+  // A rerun's history has the first run in it, which is now an attempt.
+  const past = versions[0].history?.verdicts;
+  return { ...latest, verdict, attempts, history: past && withTrend(past, verdict, outcomes) };
+}
