@@ -58,6 +58,8 @@ export interface Run {
   shards?: { total: number; present: number[] };
   /** The ids of the runs that were joined to make this one. */
   mergedFrom?: string[];
+  /** The settings of each publisher that the run had, as flags of `dossier publish`. No address and no token. */
+  publishFlags?: Partial<Record<PublisherName, string[]>>;
   tests: Test[];
   /** Earlier runs, oldest first. */
   history?: PastRun[];
