@@ -1,0 +1,43 @@
+// The ping must end before the first test, and only a throw from the reporter's constructor stops a run in every
+// Playwright that we support. A constructor cannot wait, so this file runs itself as a process and blocks on that.
+import { spawnSync } from 'node:child_process';
+import { text } from 'node:stream/consumers';
+import { Masker } from '../model/masker';
+import { messageOf } from '../model/text';
+import type { Publisher } from './publisher';
+import { type Connection, DEFAULT_TIMEOUT, Server } from './server';
+
+type Ping = NonNullable<Publisher['ping']> & Connection;
+
+const LONGEST_WAIT = 10_000;
+/** For the process to start, and for the pauses between its tries. */
+const ALLOWANCE = 20_000;
+/** Whatever NODE_OPTIONS preloads may print too. */
+const RESULT = /^dossier-ping (.*)$/m;
+
+/** Gives what is wrong, or nothing if the server answers and takes the token. */
+export function pingNow(ping: Ping): string | undefined {
+  const timeout = Math.min(ping.timeout ?? DEFAULT_TIMEOUT, LONGEST_WAIT);
+  const { stdout, error } = spawnSync(process.execPath, [__filename], {
+    // Not an argument, which every user of the machine could read.
+    input: JSON.stringify({ ...ping, timeout }),
+    encoding: 'utf8',
+    timeout: timeout + ALLOWANCE,
+    windowsHide: true,
+  });
+  const result = RESULT.exec(stdout ?? '')?.[1];
+  if (result) return JSON.parse(result) || undefined;
+  return `The ping of ${ping.address} did not finish${error ? `: ${error.message}` : ''}.`;
+}
+
+async function answerParent(): Promise<void> {
+  const { path, answerHas, ...connection }: Ping = JSON.parse(await text(process.stdin));
+  const masker = new Masker();
+  masker.add(connection.token);
+  const fault = await new Server(connection, masker)
+    .call({ method: 'GET', path, isRepeatable: true, read: (answer) => answer[answerHas] })
+    .then(() => '', messageOf);
+  process.stdout.write(`\ndossier-ping ${JSON.stringify(fault)}\n`, () => process.exit());
+}
+
+if (require.main === module) void answerParent();

@@ -1,0 +1,164 @@
+// Calls to a service: each has a time limit, none follows a redirect, and one is repeated only if that cannot duplicate.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Masker } from '../model/masker';
+import { formatDuration, messageOf } from '../model/text';
+import { plain } from './wording';
+
+export const DEFAULT_TIMEOUT = 30_000;
+/** An upload of 2 Mbit/s is slow, not hung. */
+const BYTES_PER_MILLISECOND = 250;
+const TRIES = 3;
+const TRIES_WHEN_LIMITED = 6;
+const FIRST_PAUSE = 200;
+const LONGEST_PAUSE = 60_000;
+const QUOTED_REPLY = 400;
+const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT)$/;
+const NO_HANDSHAKE = /CERT|^ERR_SSL_WRONG_VERSION|^UNABLE_TO_VERIFY/;
+
+/** `refused`: the server stored nothing. `unknown`: it gave no answer, or failed, maybe halfway. */
+export type Fate = 'refused' | 'unknown';
+
+export class CallError extends Error {
+  constructor(
+    message: string,
+    readonly fate: Fate,
+    readonly more: { status?: number; isPassing?: boolean; pause?: number } = {},
+  ) {
+    super(message);
+  }
+}
+
+export interface Call<T> {
+  method: 'GET' | 'POST' | 'PATCH';
+  path: string;
+  body?: object;
+  /** Making it twice leaves the server as making it once does. */
+  isRepeatable?: boolean;
+  /** Picks what is wanted from the JSON answer. Nothing means that it is not the answer that the service gives. */
+  // biome-ignore lint/suspicious/noExplicitAny: the server's JSON has whatever shape it has
+  read(answer: any): T | undefined;
+}
+
+/** JSON that any server stores: protobuf refuses half a surrogate pair, and databases a NUL. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, (_, part) => (typeof part === 'string' ? storable(part) : part));
+}
+
+export function storable(text: string): string {
+  return text.toWellFormed().replaceAll('\0', '␀');
+}
+
+function parsed(text: string) {
+  try {
+    return JSON.parse(text) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The wait that a rate limit asks for, in its header or in its message. */
+export function askedPause(header: string | null, message: string): number | undefined {
+  const inHeader = header ? Number(header) * 1000 : Number.NaN;
+  const [, amount, unit = ''] = /(\d+(?:\.\d+)?) ?(ms|milli|s\b|sec|m\b|min)/i.exec(message) ?? [];
+  const scale = /^(ms|milli)/i.test(unit) ? 1 : /^s/i.test(unit) ? 1000 : 60_000;
+  return [inHeader, Date.parse(header ?? '') - Date.now(), Number(amount) * scale].find(Number.isFinite);
+}
+
+function sizeOf(body: string | FormData | undefined): number {
+  if (typeof body !== 'object') return Buffer.byteLength(body ?? '');
+  return [...body.values()].reduce((sum, part) => sum + (typeof part === 'string' ? part.length : part.size), 0);
+}
+
+export interface Connection {
+  address: string;
+  token: string;
+  timeout?: number;
+}
+
+export class Server {
+  constructor(
+    private readonly connection: Connection,
+    private readonly masker: Masker,
+  ) {}
+
+  get address(): string {
+    return this.connection.address;
+  }
+
+  /** Rejects with a `CallError`. */
+  async call<T>(call: Call<T>): Promise<T> {
+    const body = call.body instanceof FormData ? call.body : call.body && toJson(call.body);
+    for (let turn = 1; ; turn++) {
+      try {
+        return await this.callOnce(call, body);
+      } catch (error) {
+        if (!(error instanceof CallError)) throw error;
+        const { status, isPassing, pause = FIRST_PAUSE * 3 ** (turn - 1) } = error.more;
+        const isSafe = error.fate === 'refused' || call.isRepeatable;
+        const tries = status === 429 ? TRIES_WHEN_LIMITED : TRIES;
+        if (!isPassing || !isSafe || turn >= tries || pause > LONGEST_PAUSE) throw error;
+        await sleep(Math.max(0, pause));
+      }
+    }
+  }
+
+  private async callOnce<T>({ method, path, read }: Call<T>, body: string | FormData | undefined): Promise<T> {
+    const { address, token, timeout = DEFAULT_TIMEOUT } = this.connection;
+    const name = `${method} ${address}${path.split('?')[0]}`;
+    const limit = timeout + Math.floor(sizeOf(body) / BYTES_PER_MILLISECOND);
+    const headers = new Headers({ authorization: `Bearer ${token}` });
+    if (typeof body === 'string') headers.set('content-type', 'application/json');
+    const signal = AbortSignal.timeout(limit);
+    let response: Response;
+    let text: string;
+    try {
+      response = await fetch(address + path, { method, headers, body, signal, redirect: 'manual' });
+      text = await response.text();
+    } catch (error) {
+      // The server may still be at work on it, so even a repeatable call is not made again now.
+      if (signal.aborted) throw new CallError(`${name} got no answer within ${formatDuration(limit)}.`, 'unknown');
+      throw this.broken(name, error);
+    }
+    if (!response.ok) throw this.rejection(name, response, text);
+    const answer = parsed(text);
+    const wanted = typeof answer === 'object' ? read(answer) : undefined;
+    if (wanted !== undefined) return wanted;
+    throw new CallError(`${name} got an unexpected answer: ${this.quote(text)}`, 'unknown', {
+      status: response.status,
+    });
+  }
+
+  private broken(name: string, error: unknown): CallError {
+    const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException & { errors?: NodeJS.ErrnoException[] };
+    const { code = '', syscall, message } = cause.errors?.[0] ?? cause;
+    const reason = this.quote(message || messageOf(error));
+    if (NEVER_CONNECTED.test(code) || NO_HANDSHAKE.test(code) || syscall === 'connect' || message === 'bad port') {
+      const isPassing = code === 'ECONNREFUSED' || code === 'EAI_AGAIN';
+      return new CallError(`${name} could not connect: ${reason}`, 'refused', { isPassing });
+    }
+    return new CallError(`${name} lost its connection: ${reason}`, 'unknown', { isPassing: true });
+  }
+
+  private rejection(name: string, { status, headers }: Response, text: string): CallError {
+    if (status < 400) {
+      const target = this.quote(headers.get('location') ?? 'another address');
+      const message = `${name} was redirected (${status}) to ${target}, and a token never follows a redirect.`;
+      return new CallError(message, 'refused', { status });
+    }
+    const answer = parsed(text);
+    const said = [answer?.error?.message, answer?.error, answer?.message].find((part) => typeof part === 'string');
+    const message = `${name} answered ${status}: ${this.quote(said ?? text)}`;
+    if (status === 429) {
+      const pause = askedPause(headers.get('retry-after'), said ?? '');
+      return new CallError(message, 'refused', { status, isPassing: true, pause });
+    }
+    if (status < 500 || answer?.error?.name === 'ValidationError') return new CallError(message, 'refused', { status });
+    return new CallError(message, 'unknown', { status, isPassing: true });
+  }
+
+  /** Masked before it is cut, as a cut could leave half of a token. */
+  private quote(reply: string): string {
+    const line = this.masker.text(reply.slice(0, 100_000)).replace(/[\s\p{Cc}]+/gu, ' ');
+    return plain(line.trim(), QUOTED_REPLY) || '(no text)';
+  }
+}

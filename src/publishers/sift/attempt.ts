@@ -1,0 +1,105 @@
+// What happened in an attempt, as steps and measurements. Each step is a call to Sift, so Playwright's own calls,
+// and hooks and fixtures with nothing of the author's in them, are left out unless they failed.
+import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../model/detail';
+import { comparedPictures, excuseOf, hasFailed, stepTitle } from '../wording';
+import { measurementOfAssertion, measurementOfCheck } from './measurements';
+import { type Content, fieldsOf, type Status } from './node';
+
+type Gathered = Required<Content>;
+
+const STATUS: Record<Step['verdict'], Status> = {
+  passed: 'PASSED',
+  failed: 'FAILED',
+  error: 'ERROR',
+  'timed-out': 'ERROR',
+  skipped: 'SKIPPED',
+  interrupted: 'ABORTED',
+};
+
+function nothing(): Gathered {
+  return { children: [], measurements: [], screenshots: [], failures: [] };
+}
+
+/** In Sift, any step that is neither passed nor skipped fails all above it. So a failure that does not count is a skip. */
+class Gatherer {
+  /** The failures whose screenshots have found their step. */
+  readonly placed = new Set<Failure>();
+
+  constructor(
+    private readonly detail: Detail,
+    private readonly startedAt: number,
+  ) {}
+
+  /** `excuse` says why a failure among these entries does not count. */
+  gather(entries: Entry[], into: Gathered, excuse?: string): Gathered {
+    for (const entry of entries) {
+      if (entry.type === 'step') this.step(entry, into, entry.tolerated ? (excuse ?? 'tolerated') : excuse);
+      else if (entry.type === 'check') this.check(entry, into, excuse);
+      else if (entry.type === 'comparison') into.screenshots.push(...comparedPictures(entry));
+    }
+    return into;
+  }
+
+  private place(failures: Failure[], into: Gathered): void {
+    for (const failure of failures) {
+      this.placed.add(failure);
+      into.failures.push(failure);
+      if (failure.screenshot) into.screenshots.push(failure.screenshot);
+    }
+  }
+
+  private step(step: Step, into: Gathered, excuse?: string): void {
+    const failures = (step.failures ?? []).flatMap((index) => this.detail.failures[index] ?? []);
+    const isExcused = hasFailed(step) && excuse !== undefined;
+    const isMeasurement = step.kind === 'assertion' && (step.verdict === 'passed' || step.verdict === 'failed');
+    const content = isMeasurement && !isExcused ? into : nothing();
+    if (isMeasurement) content.measurements.push(measurementOfAssertion(step, this.startedAt, failures));
+    this.place(failures, content);
+    this.gather(step.entries, content, excuse);
+    if (content === into) return;
+    const isEmpty = content.children.length + content.measurements.length === 0;
+    if (step.kind !== 'step' && !hasFailed(step) && isEmpty) return;
+    const start = this.startedAt + step.at;
+    const remark = isExcused ? `Ended as ${step.verdict}, which does not count: ${excuse}.` : undefined;
+    into.children.push({
+      name: stepTitle(step),
+      type: 'ACTION',
+      status: isExcused ? 'SKIPPED' : STATUS[step.verdict],
+      start,
+      end: start + step.duration,
+      description: [remark, step.message, step.description].filter(Boolean).join('\n\n'),
+      metadata: [...(step.params ?? []), ...fieldsOf({ verdict: hasFailed(step) ? step.verdict : undefined })],
+      content: async () => content,
+    });
+  }
+
+  private check(check: Check, into: Gathered, excuseAbove?: string): void {
+    const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
+    const excuse = excuseOf(check) ?? (check.verdict === 'failed' ? excuseAbove : undefined);
+    const content = excuse ? nothing() : into;
+    content.measurements.push(measurementOfCheck(check, this.startedAt, failure));
+    if (failure) this.place([failure], content);
+    if (failure && !failure.screenshot && check.screenshot) content.screenshots.push(check.screenshot);
+    if (!excuse) return;
+    // The measurement stays failed, as it was, under a step of its own that fails nothing above it.
+    const at = this.startedAt + check.at;
+    into.children.push({
+      name: `${check.title} (failed, ${excuse})`,
+      type: 'ACTION',
+      status: 'SKIPPED',
+      start: at,
+      end: at,
+      metadata: fieldsOf({ verdict: 'failed', known_issue: check.knownIssue }),
+      content: async () => content,
+    });
+  }
+}
+
+/** `excuse` says why the attempt's failures do not count, if they do not. */
+export function contentOfAttempt(detail: Detail, startedAt: number, excuse?: string): Content {
+  const gatherer = new Gatherer(detail, startedAt);
+  const content = gatherer.gather(allEntries(detail), nothing(), excuse);
+  const unplaced = detail.failures.filter((failure) => !gatherer.placed.has(failure));
+  const screenshots = [...content.screenshots, ...unplaced.flatMap(({ screenshot }) => screenshot ?? [])];
+  return { ...content, screenshots, failures: detail.failures };
+}

@@ -1,0 +1,56 @@
+// Asks Sift what it holds, after a call whose answer was lost. A delivery that goes well never comes here.
+import type { Server } from '../server';
+import { DELIVERY_KEY } from './report';
+
+interface Listed {
+  testReportId?: string;
+  testStepId?: string;
+  stepPath?: string;
+  metadata?: { key?: { name?: string }; stringValue?: string }[];
+}
+
+const LISTS = {
+  testReports: '/api/v1/test-reports',
+  testSteps: '/api/v1/test-steps',
+  testMeasurements: '/api/v1/test-measurements',
+};
+
+/** A list with anything in it that was not asked for shows that the filter was not understood, and proves nothing. */
+async function list(server: Server, name: keyof typeof LISTS, equal: object, fits: (item: Listed) => boolean) {
+  const filter = Object.entries(equal)
+    .map(([field, value]) => `${field} == ${JSON.stringify(value)}`)
+    .join(' && ');
+  const found: Listed[] = [];
+  let pageToken = '';
+  do {
+    const query = new URLSearchParams({ filter, pageSize: '1000', ...(pageToken && { pageToken }) });
+    const page = await server.call<{ items: Listed[]; next?: string }>({
+      method: 'GET',
+      path: `${LISTS[name]}?${query}`,
+      isRepeatable: true,
+      read: ({ [name]: items = [], nextPageToken: next }) =>
+        Array.isArray(items) && items.every(fits) ? { items, next } : undefined,
+    });
+    found.push(...page.items);
+    pageToken = page.items.length > 0 ? (page.next ?? '') : '';
+  } while (pageToken);
+  return found;
+}
+
+export async function findReport(server: Server, deliveryId: string): Promise<string | undefined> {
+  const fits = ({ metadata }: Listed) =>
+    !!metadata?.some(({ key, stringValue }) => key?.name === DELIVERY_KEY && stringValue === deliveryId);
+  const [report] = await list(server, 'testReports', { [`metadata.${DELIVERY_KEY}`]: deliveryId }, fits);
+  return report?.testReportId;
+}
+
+export async function findStep(server: Server, reportId: string, path: string): Promise<string | undefined> {
+  const fits = ({ testReportId, stepPath }: Listed) => testReportId === reportId && stepPath === path;
+  const [step] = await list(server, 'testSteps', { test_report_id: reportId, step_path: path }, fits);
+  return step?.testStepId;
+}
+
+export async function countMeasurements(server: Server, stepId: string): Promise<number> {
+  const fits = ({ testStepId }: Listed) => testStepId === stepId;
+  return (await list(server, 'testMeasurements', { test_step_id: stepId }, fits)).length;
+}

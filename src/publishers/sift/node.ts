@@ -1,0 +1,70 @@
+import type { Failure, Screenshot } from '../../model/detail';
+import type { Field } from '../../model/run';
+import { listFailures, plain } from '../wording';
+
+export type Status = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
+
+/** The one limit that Sift is known to have, on a measurement's description. We hold other short texts to it too. */
+export const TEXT_LENGTH = 2_000;
+const NAME_LENGTH = 250;
+const ERROR_LENGTH = 10_000;
+const MOST_KEYS = 100;
+
+/** A step in Sift's tree, before it has a path and an id. Times are epoch milliseconds. */
+export interface Node {
+  name: string;
+  type: 'SEQUENCE' | 'GROUP' | 'ACTION';
+  status: Status;
+  start: number;
+  end: number;
+  description?: string;
+  metadata?: Field[];
+  /** Read when the node's turn comes, so that memory holds one attempt at a time. */
+  content(): Promise<Content>;
+}
+
+export interface Content {
+  children: Node[];
+  /** As Sift takes them, but for the ids. */
+  measurements?: object[];
+  screenshots?: Screenshot[];
+  /** Those that the step itself tells of. */
+  failures?: Failure[];
+}
+
+/** A container fails with any child, and never as an error. One that is incomplete has not passed. */
+export function rolledUp(children: Pick<Node, 'status'>[]): Status {
+  const has = (wanted: Status) => children.some(({ status }) => status === wanted);
+  if (has('FAILED') || has('ERROR')) return 'FAILED';
+  if (has('ABORTED')) return 'ABORTED';
+  return has('PASSED') ? 'PASSED' : 'SKIPPED';
+}
+
+export function nameOf(title: string): string {
+  return plain(title, NAME_LENGTH).trim() || '(untitled)';
+}
+
+export function fieldsOf(values: Record<string, string | number | undefined>): Field[] {
+  return Object.entries(values).flatMap(([name, value]) =>
+    value === undefined || value === '' ? [] : [{ name, value: String(value) }],
+  );
+}
+
+/** Every value goes as text, as a key has one type throughout Sift. Of equal names, the last stands. */
+export function metadataOf(fields: Field[] = []): object[] | undefined {
+  const values = new Map(fields.map(({ name, value }) => [nameOf(name), plain(value, TEXT_LENGTH)]));
+  const entries = [...values].slice(-MOST_KEYS).map(([name, stringValue]) => ({
+    key: { name, type: 'METADATA_KEY_TYPE_STRING' },
+    stringValue,
+  }));
+  return entries.length > 0 ? entries : undefined;
+}
+
+/** An assertion speaks for itself. Any other error needs its stack. */
+export function errorInfoOf(failures: Failure[] = []): object | undefined {
+  if (failures.length === 0) return undefined;
+  const told = failures.map(({ kind, message, stack }) => ({
+    message: kind === 'assertion' || !stack ? message : `${message}\n${stack}`,
+  }));
+  return { errorCode: 1, errorMessage: plain(listFailures(told), ERROR_LENGTH) || 'An error without a message.' };
+}

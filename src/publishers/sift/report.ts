@@ -1,0 +1,61 @@
+// The fields of Sift's report, and its link.
+import { type Field, METADATA, type Test } from '../../model/run';
+import type { SiftOptions } from '../options';
+import type { Shipment } from '../publisher';
+import { isoTime, valueNamed } from '../wording';
+import { fieldsOf, metadataOf, nameOf } from './node';
+
+/** The metadata by which a report is found again if the answer to its creation was lost. */
+export const DELIVERY_KEY = 'dossier_delivery';
+
+/** The names that Sift's pytest plugin gives the same facts, so that one filter finds the reports of both. */
+const SIFT_NAMES = new Map<string, string>([
+  [METADATA.repository, 'git_repo'],
+  [METADATA.branch, 'git_branch'],
+  [METADATA.commit, 'git_commit'],
+  [METADATA.command, 'playwright_command'],
+]);
+
+const APPS = new Map([
+  ['api.siftstack.com', 'https://app.siftstack.com'],
+  ['gov.api.siftstack.com', 'https://gov.siftstack.com'],
+]);
+
+/** The deepest file or folder that holds all the tests. */
+function targetOf(tests: Test[]): string {
+  const [first = [], ...others] = [...new Set(tests.map(({ file }) => file))].map((file) => file.split('/'));
+  const parting = first.findIndex((part, index) => others.some((other) => other[index] !== part));
+  return first.slice(0, parting < 0 ? undefined : parting).join('/');
+}
+
+export function reportFields({ report: { run }, tests, settings }: Shipment<SiftOptions>, deliveryId: string): object {
+  const metadata: Field[] = [
+    ...run.metadata.map(({ name, value }) => ({ name: SIFT_NAMES.get(name) ?? name, value })),
+    ...fieldsOf({
+      run_verdict: run.verdict,
+      run_notes: run.notes.join('\n'),
+      tests_not_sent: run.tests.length - tests.length || undefined,
+      [DELIVERY_KEY]: deliveryId,
+    }),
+  ];
+  return {
+    status: 'TEST_STATUS_IN_PROGRESS',
+    name: nameOf(settings.name ?? `${run.title} ${isoTime(run.startedAt)}`),
+    testCase: nameOf(settings.testCase ?? (targetOf(tests) || run.title)),
+    testSystemName: settings.testSystemName ?? valueNamed(run.metadata, METADATA.host) ?? 'unknown',
+    systemOperator: settings.systemOperator ?? valueNamed(run.metadata, METADATA.operator),
+    serialNumber: settings.serialNumber,
+    partNumber: settings.partNumber,
+    runId: settings.runId,
+    startTime: isoTime(run.startedAt),
+    endTime: isoTime(run.startedAt + run.duration),
+    metadata: metadataOf(metadata),
+  };
+}
+
+/** The report's link, or its id where the address of the web app is not known. */
+export function linkTo(reportId: string, server: string, appUrl?: string): string {
+  const app = appUrl?.replace(/\/+$/, '') ?? APPS.get(new URL(server).hostname);
+  if (!app) return `the test report ${reportId} (set SIFT_APP_URL for a link)`;
+  return `${app}/test-results/${encodeURIComponent(reportId)}`;
+}

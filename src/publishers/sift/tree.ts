@@ -1,0 +1,118 @@
+// A run as Sift's tree: files, their describe blocks, tests, and the attempts of a test that had several.
+import type { Attempt, Run, Test } from '../../model/run';
+import { formatLocation } from '../../model/text';
+import { countsAs, describeVerdict, type Verdict } from '../../model/verdict';
+import { type Report, readDetail } from '../../store/report';
+import type { Shipment } from '../publisher';
+import { type Trouble, troublesOf } from '../troubles';
+import { authorsAnnotations, hasSeveralProjects } from '../wording';
+import { contentOfAttempt } from './attempt';
+import { type Content, fieldsOf, type Node, rolledUp, type Status } from './node';
+
+const STATUS = { pass: 'PASSED', fail: 'FAILED', skip: 'SKIPPED' } as const;
+
+function statusOf(verdict: Verdict, { outcomes }: Run): Status {
+  if (verdict === 'error' || verdict === 'timed-out') return 'ERROR';
+  // As a skip, a test that the run never reached would let all above it pass.
+  if (verdict === 'interrupted' || verdict === 'not-run') return 'ABORTED';
+  return STATUS[countsAs(verdict, outcomes)];
+}
+
+function spanOf(parts: Pick<Node, 'start' | 'end'>[]): Pick<Node, 'start' | 'end'> {
+  return {
+    start: parts.reduce((least, { start }) => Math.min(least, start), Infinity),
+    end: parts.reduce((most, { end }) => Math.max(most, end), 0),
+  };
+}
+
+function timesOf({ startedAt, duration }: Pick<Attempt, 'startedAt' | 'duration'>): Pick<Node, 'start' | 'end'> {
+  return { start: startedAt, end: startedAt + duration };
+}
+
+async function contentOf(report: Report, attempt: Attempt, excuse?: string): Promise<Content> {
+  const isExpected = attempt.verdict === 'expected-failure';
+  const detail = await readDetail(report, attempt);
+  return contentOfAttempt(detail, attempt.startedAt, isExpected ? 'expected to fail' : excuse);
+}
+
+function attemptNode(report: Report, attempt: Attempt, index: number, testStatus: Status): Node {
+  const status = statusOf(attempt.verdict, report.run);
+  const isExcused = testStatus === 'PASSED' && status !== 'PASSED' && status !== 'SKIPPED';
+  const { label } = describeVerdict(attempt.verdict, report.run.outcomes);
+  return {
+    name: `Attempt ${index + 1}${isExcused ? ` (${label.toLowerCase()})` : ''}`,
+    type: 'GROUP',
+    status: isExcused ? 'SKIPPED' : status,
+    ...timesOf(attempt),
+    description: attempt.message,
+    metadata: fieldsOf({ verdict: attempt.verdict }),
+    content: () => contentOf(report, attempt, isExcused ? 'another attempt passed' : undefined),
+  };
+}
+
+function testNode(report: Report, test: Test, withProject: boolean): Node {
+  const { run } = report;
+  const attempts = test.attempts.filter(({ verdict }) => verdict !== 'not-run');
+  const status = statusOf(test.verdict, run);
+  const [only] = attempts.length === 1 ? attempts : [];
+  const facts = fieldsOf({
+    verdict: test.verdict,
+    location: formatLocation(test),
+    project: test.project,
+    uid: test.uid,
+    owner: test.owner,
+    components: test.components.join(', '),
+    tags: test.tags.join(' '),
+    links: test.links.map(({ url }) => url).join(' '),
+  });
+  const apart = [withProject && test.project, test.repeat > 0 && `repeat ${test.repeat}`].filter(Boolean);
+  const ranOut = { startedAt: run.startedAt + run.duration, duration: 0 };
+  const failed = status === 'PASSED' ? undefined : attempts.findLast(({ verdict }) => verdict === test.verdict);
+  return {
+    name: apart.length > 0 ? `${test.title} [${apart.join(', ')}]` : test.title,
+    type: 'ACTION',
+    status,
+    ...spanOf((attempts.length > 0 ? attempts : [ranOut]).map(timesOf)),
+    description: [test.description, attempts.at(-1)?.message].filter(Boolean).join('\n\n'),
+    metadata: [...authorsAnnotations(test), ...test.parameters, ...test.properties, ...facts],
+    content: async () => {
+      if (only) return contentOf(report, only);
+      const children = attempts.map((attempt, index) => attemptNode(report, attempt, index, status));
+      return { children, failures: failed && (await readDetail(report, failed)).failures };
+    },
+  };
+}
+
+/** Groups by the first of the titles that each node has left, keeping the order in which they first occur. */
+function grouped(placed: { titles: string[]; node: Node }[], type: Node['type']): Node[] {
+  const groups = new Map<string | Node, typeof placed>();
+  for (const { titles, node } of placed) {
+    const key = titles[0] ?? node;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push({ titles: titles.slice(1), node });
+  }
+  return [...groups].map(([name, members]) => {
+    if (typeof name !== 'string') return name;
+    const children = grouped(members, 'GROUP');
+    return { name, type, status: rolledUp(children), ...spanOf(children), content: async () => ({ children }) };
+  });
+}
+
+function troubleNode(run: Run, { title, isCutShort, failures }: Trouble): Node {
+  const status = isCutShort ? 'ABORTED' : 'ERROR';
+  return { name: title, type: 'SEQUENCE', status, ...timesOf(run), content: async () => ({ children: [], failures }) };
+}
+
+/** The steps at the top, and the status of the whole report. */
+export function treeOf({ report, tests }: Shipment): { roots: Node[]; status: Status } {
+  const { run } = report;
+  const withProject = hasSeveralProjects(run);
+  const placed = tests.map((test) => ({
+    titles: [test.file, ...test.path],
+    node: testNode(report, test, withProject),
+  }));
+  const roots = [...troublesOf(run).map((trouble) => troubleNode(run, trouble)), ...grouped(placed, 'SEQUENCE')];
+  const status = run.verdict === 'interrupted' ? 'ABORTED' : rolledUp(roots);
+  // A report ends only as passed, failed or aborted.
+  return { roots, status: status === 'SKIPPED' ? 'PASSED' : status };
+}

@@ -1,0 +1,90 @@
+// Pictures and texts in the forms that UReport shows, as many as fit in one record.
+import type { Attachment } from '../../model/detail';
+import type { Picture } from '../../model/run';
+import { headline, isTextType, messageOf } from '../../model/text';
+import { type BlobSource, readBlob } from '../../store/blobs';
+import { toJson } from '../server';
+import { plain } from '../wording';
+
+const TEXT_LENGTH = 1_000_000;
+const JPEG_QUALITY = 80;
+/** With less room than this, encoding one more picture only to drop it is a waste. */
+const LEAST_ROOM_FOR_A_PICTURE = 100_000;
+
+interface WireAttachment {
+  screenshot?: string;
+  content?: string;
+  'content-type'?: string;
+}
+
+export interface WireStep {
+  timestamp: string;
+  status: 'PASS' | 'FAIL';
+  detail: string;
+  attachment?: WireAttachment;
+  steps?: WireStep[];
+}
+
+/** Something that a step should carry if there is room: one of `picture`, `attachment` and `text`. */
+export interface Wish {
+  step: WireStep;
+  isOfFailure: boolean;
+  picture?: Picture;
+  attachment?: Attachment;
+  text?: string;
+}
+
+export function isSendable({ blob, contentType }: Attachment): boolean {
+  return blob !== undefined && (isTextType(contentType) || /^image\/(png|jpeg|webp|gif|avif)\b/i.test(contentType));
+}
+
+function formatOf(contentType: string): string {
+  return /[/+](json|xml|x-curl)\s*(;|$)/i.exec(contentType)?.[1]?.toLowerCase().replace('x-', '') ?? 'text';
+}
+
+/** A failure's picture is exact if there is room for that. The others are JPEG, at a fraction of the size. */
+async function encodePicture(blobs: BlobSource, picture: Picture, isExact: boolean, room: number): Promise<Buffer> {
+  const { readPicture }: typeof import('../../store/frames/decoder') = require('../../store/frames/decoder');
+  const image = await readPicture(blobs, picture);
+  const exact = isExact && (await image.clone().png().toBuffer());
+  if (exact && (exact.length * 4) / 3 < room) return exact;
+  return image.flatten({ background: 'white' }).jpeg({ quality: JPEG_QUALITY }).toBuffer();
+}
+
+async function contentOf(wish: Wish, blobs: BlobSource, room: number): Promise<WireAttachment> {
+  const { picture, attachment, text = '', isOfFailure } = wish;
+  if (picture) return { screenshot: (await encodePicture(blobs, picture, isOfFailure, room)).toString('base64') };
+  if (!attachment?.blob) return { content: plain(text, TEXT_LENGTH), 'content-type': 'text' };
+  const { blob, contentType } = attachment;
+  const bytes = await readBlob(blobs, blob);
+  if (isTextType(contentType)) {
+    const whole = bytes.toString();
+    // What is cut is no longer JSON or XML.
+    const format = whole.length > TEXT_LENGTH ? 'text' : formatOf(contentType);
+    return { content: plain(whole, TEXT_LENGTH), 'content-type': format };
+  }
+  const sharp: typeof import('sharp') = require('sharp');
+  const shown = /^image\/(png|jpeg)/i.test(contentType) ? bytes : await sharp(bytes).png().toBuffer();
+  return { screenshot: shown.toString('base64') };
+}
+
+/** Grants the wishes that fit: those of failures first, then what the author attached. Gives how many did not. */
+export async function attachWithin(bytes: number, wishes: Wish[], blobs: BlobSource): Promise<number> {
+  const rank = ({ isOfFailure, attachment }: Wish) => (isOfFailure ? 0 : attachment ? 1 : 2);
+  let [room, unattached] = [bytes, 0];
+  for (const wish of wishes.toSorted((a, b) => rank(a) - rank(b))) {
+    const { step } = wish;
+    try {
+      const content = wish.picture && room < LEAST_ROOM_FOR_A_PICTURE ? undefined : await contentOf(wish, blobs, room);
+      const size = content ? Buffer.byteLength(toJson({ attachment: content })) : Infinity;
+      if (size > room) unattached++;
+      else {
+        step.attachment = { ...step.attachment, ...content };
+        room -= size;
+      }
+    } catch (error) {
+      step.detail += ` (its attachment cannot be read: ${plain(headline(messageOf(error)), 100)})`;
+    }
+  }
+  return unattached;
+}

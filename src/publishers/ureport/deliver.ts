@@ -1,0 +1,124 @@
+// UReport's calls, in their order: the build, its tests in batches, its counters, and last the relations.
+import { type Delivery, unlessUnanswerable } from '../delivery';
+import { digest } from '../journal';
+import type { UReportOptions } from '../options';
+import type { Shipment } from '../publisher';
+import { type Server, toJson } from '../server';
+import { type Build, buildsOf } from './builds';
+import { type Heading, type PlannedRecord, recordsOf, relationsOf } from './records';
+
+const DEFAULT_BATCH_SIZE = 50;
+/** The server takes 50 MiB. Less keeps our memory, and what a broken call costs, small. */
+const BATCH_BYTES = 20 * 2 ** 20;
+
+interface Loaded {
+  key: string;
+  heading: Heading;
+  body: object;
+}
+
+function keyOf(buildId: string, { id }: PlannedRecord): string {
+  return digest(`${buildId} ${id}`);
+}
+
+async function* batchesOf(records: PlannedRecord[], buildId: string, size: number): AsyncIterable<Loaded[]> {
+  let [batch, bytes]: [Loaded[], number] = [[], 0];
+  for (const record of records) {
+    const body = { ...(await record.load()), build: buildId };
+    const length = Buffer.byteLength(toJson(body));
+    if (batch.length >= size || (batch.length > 0 && bytes + length > BATCH_BYTES)) {
+      yield batch;
+      [batch, bytes] = [[], 0];
+    }
+    batch.push({ key: keyOf(buildId, record), heading: record.heading, body });
+    bytes += length;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+async function findStored(
+  server: Server,
+  buildId: string,
+): Promise<(record: { heading: Heading }) => string | undefined> {
+  const mark = ({ uid, status, is_rerun, start_time }: Heading) =>
+    JSON.stringify([uid, status, !!is_rerun, Date.parse(start_time)]);
+  const stored = await server.call({
+    method: 'POST',
+    path: '/api/test/filter',
+    body: { build: buildId },
+    isRepeatable: true,
+    read: (answer) => (Array.isArray(answer) ? new Set(answer.map(mark)) : undefined),
+  });
+  return ({ heading }) => (stored.has(mark(heading)) ? '' : undefined);
+}
+
+/** A report can come without the journal of its first try, as from another machine. So the server is asked. */
+async function noteStored(records: PlannedRecord[], buildId: string, { server, journal, later }: Delivery) {
+  if (!later || later.again || records.some((record) => journal.get(keyOf(buildId, record)))) return;
+  const idOf = await findStored(server, buildId).catch(unlessUnanswerable);
+  const keys = records.filter((record) => idOf?.(record) !== undefined).map((record) => keyOf(buildId, record));
+  if (keys.length > 0) journal.note(keys, { state: 'sent' });
+}
+
+function sendBatch(server: Server, batch: Loaded[]): Promise<string> {
+  return server.call({
+    method: 'POST',
+    path: '/api/test/multi',
+    body: { tests: batch.map(({ body }) => body) },
+    read: ({ saved }) => (saved === batch.length ? '' : undefined),
+  });
+}
+
+/** Each such call can send e-mail, so it is made once for each set of records that the build has had from us. */
+async function count(buildId: string, keys: string[], delivery: Delivery): Promise<void> {
+  const { server, journal } = delivery;
+  const sent = keys.filter((key) => journal.isSent(key));
+  const key = `counted ${digest(sent.join())}`;
+  if (sent.length === 0 || journal.isSent(key)) return;
+  const path = `/api/build/status/calculate/${encodeURIComponent(buildId)}`;
+  await server.call({ method: 'POST', path, body: {}, read: ({ status }) => status });
+  journal.note([key], { state: 'sent' });
+  delivery.hasSent = true;
+}
+
+async function deliverBuild(shipment: Shipment<UReportOptions>, build: Build, delivery: Delivery): Promise<void> {
+  const { server, journal } = delivery;
+  // The server gives back the build that it has if these fields are the same.
+  const buildId = await server.call<string>({
+    method: 'POST',
+    path: '/api/build',
+    body: build.fields,
+    isRepeatable: true,
+    read: ({ _id }) => (typeof _id === 'string' ? _id : undefined),
+  });
+  const records = recordsOf(shipment, build);
+  await noteStored(records, buildId, delivery);
+  const unsent = records.filter((record) => !journal.isSent(keyOf(buildId, record)));
+  for await (const items of batchesOf(unsent, buildId, shipment.settings.batchSize ?? DEFAULT_BATCH_SIZE)) {
+    await delivery.create({
+      what: `the batch of tests with "${items[0]?.heading.uid}"`,
+      items,
+      send: (batch) => sendBatch(server, batch),
+      find: () => findStored(server, buildId),
+    });
+  }
+  const keys = records.map((record) => keyOf(buildId, record));
+  await count(buildId, keys, delivery);
+}
+
+export async function deliver(shipment: Shipment<UReportOptions>, delivery: Delivery): Promise<string> {
+  const { server, journal } = delivery;
+  const builds = buildsOf(shipment);
+  for (const build of builds) await deliverBuild(shipment, build, delivery);
+  for (const body of relationsOf(shipment, builds).values()) {
+    const key = digest(toJson(body));
+    if (journal.isSent(key)) continue;
+    await server.call({ method: 'POST', path: '/api/test_relation', body, isRepeatable: true, read: ({ _id }) => _id });
+    journal.note([key], { state: 'sent' });
+    delivery.hasSent = true;
+  }
+  const { product, type, build } = builds[0]?.fields ?? {};
+  const browsers =
+    builds.length > 1 ? ` (${builds.map(({ fields }) => fields.browser ?? 'no browser').join(', ')})` : '';
+  return `build ${build} of ${product}, ${type}${browsers}`;
+}

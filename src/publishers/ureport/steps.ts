@@ -1,0 +1,151 @@
+// An attempt's entries as UReport's steps, which have a title, PASS or FAIL, and one attachment.
+import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../model/detail';
+import { formatSize, headline, plural } from '../../model/text';
+import type { BlobSource } from '../../store/blobs';
+import { toJson } from '../server';
+import { comparedPictures, excuseOf, hasFailed, isoTime, listFailures, plain, stepTitle } from '../wording';
+import { attachWithin, isSendable, type WireStep, type Wish } from './attachments';
+
+/** MongoDB nests 100 levels, and each level of steps takes two. */
+const DEEPEST = 40;
+/** Playwright attaches this to every failure. It repeats the error and the test's source. */
+const AI_PROMPT = 'error-context';
+const TITLE_LENGTH = 1_000;
+/** The share of a record that passing steps may take. Failing ones may take twice that. The rest is for attachments. */
+const SHARE_OF_STEPS = 0.25;
+
+export interface Situation {
+  blobs: BlobSource;
+  startedAt: number;
+  /** Nothing in an attempt that counts as a pass is sent as a failure. */
+  hasPassed: boolean;
+  withScreenshots: boolean;
+  /** How large the steps may be, as JSON. */
+  bytes: number;
+}
+
+function valuesOf({ actual, expected }: Check): string {
+  const values = [actual && `actual ${actual}`, expected && `expected ${expected}`].filter(Boolean).join(', ');
+  return values && `: ${values}`;
+}
+
+class StepWriter {
+  readonly wishes: Wish[] = [];
+  bytes = 0;
+  omitted = 0;
+  private readonly shown = new Set<string>();
+
+  constructor(
+    private readonly detail: Detail,
+    private readonly situation: Situation,
+  ) {}
+
+  /** `isExcused`: a failure here does not count. */
+  write(entries: Entry[], depth: number, isExcused: boolean): WireStep[] {
+    return entries.flatMap((entry) => {
+      if (entry.type === 'step') return this.step(entry, depth, isExcused || !!entry.tolerated);
+      if (entry.type === 'check') return this.check(entry, isExcused);
+      if (entry.type === 'screenshot') return this.screenshot(entry);
+      if (entry.type === 'comparison') return this.comparison(entry);
+      return entry.type === 'attachment' && entry.name !== AI_PROMPT ? this.attachment(entry) : [];
+    });
+  }
+
+  /** The pictures of failures that no entry holds. */
+  remainingScreenshots(): WireStep[] {
+    return this.detail.failures.flatMap(({ screenshot }) =>
+      screenshot && !this.shown.has(screenshot.picture.frame) ? this.screenshot(screenshot) : [],
+    );
+  }
+
+  private line(at: number, title: string, isFailure = false): WireStep | undefined {
+    const step: WireStep = {
+      timestamp: isoTime(this.situation.startedAt + at),
+      status: isFailure ? 'FAIL' : 'PASS',
+      detail: plain(title, TITLE_LENGTH),
+    };
+    if (this.bytes > this.situation.bytes * SHARE_OF_STEPS * (isFailure ? 2 : 1)) {
+      this.omitted++;
+      return undefined;
+    }
+    this.bytes += Buffer.byteLength(toJson(step)) + ',"steps":[]'.length;
+    return step;
+  }
+
+  private step(entry: Step, depth: number, isExcused: boolean): WireStep[] {
+    const reason = entry.message ? `: ${headline(entry.message)}` : '';
+    const isFailure = hasFailed(entry) && !isExcused;
+    const state =
+      hasFailed(entry) && isExcused
+        ? `${entry.verdict}, ${entry.tolerated ? 'tolerated' : 'not counted'}`
+        : entry.verdict;
+    const remark = state === 'passed' || state === 'failed' ? '' : ` (${state}${reason})`;
+    const step = this.line(entry.at, stepTitle(entry) + remark, isFailure);
+    const own = entry.entries.findLast((inner) => inner.type === 'screenshot' && /^(step|failure)$/.test(inner.cause));
+    const others = entry.entries.filter((inner) => inner !== own);
+    const inner = this.write(others, depth + 1, isExcused);
+    if (!step) return inner;
+    if (own?.type === 'screenshot') this.wishPicture(step, own);
+    const failures = (entry.failures ?? []).flatMap((index) => this.detail.failures[index] ?? []);
+    if (failures.length > 0) this.wishes.push({ step, isOfFailure: true, text: listFailures(failures) });
+    // Playwright's own fixtures stand in every test, and say nothing of it.
+    if (entry.kind === 'fixture' && !entry.location && !hasFailed(entry)) return inner;
+    if (depth >= DEEPEST) return [step, ...inner];
+    if (inner.length > 0) step.steps = inner;
+    return [step];
+  }
+
+  private check(check: Check, isExcused: boolean): WireStep[] {
+    const excuse = excuseOf(check) ?? (check.verdict === 'failed' && isExcused ? 'not counted' : undefined);
+    const title = `${check.title}${excuse ? ` (failed, ${excuse})` : ''}${valuesOf(check)}`;
+    const step = this.line(check.at, title, check.verdict === 'failed' && !isExcused);
+    if (!step) return [];
+    const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
+    if (failure) this.wishes.push({ step, isOfFailure: true, text: failure.message });
+    if (check.screenshot) this.wishPicture(step, check.screenshot, !!failure);
+    return [step];
+  }
+
+  private screenshot(shot: Screenshot, isOfFailure?: boolean): WireStep[] {
+    const step = this.situation.withScreenshots && this.line(shot.at, `Screenshot: ${shot.title}`);
+    if (!step) return [];
+    this.wishPicture(step, shot, isOfFailure);
+    return [step];
+  }
+
+  private comparison(comparison: Comparison): WireStep[] {
+    return comparedPictures(comparison).flatMap((shot) => this.screenshot(shot, true));
+  }
+
+  private attachment(attachment: Attachment): WireStep[] {
+    const { at, name, contentType, size } = attachment;
+    const isWanted = this.situation.withScreenshots || !contentType.startsWith('image/');
+    const isSent = isWanted && isSendable(attachment);
+    const step = this.line(at, isSent ? name : `${name} (${contentType}, ${formatSize(size)}, not sent)`);
+    if (step && isSent) this.wishes.push({ step, isOfFailure: false, attachment });
+    return step ? [step] : [];
+  }
+
+  private wishPicture(step: WireStep, { picture }: Screenshot, isOfFailure = false): void {
+    if (!this.situation.withScreenshots) return;
+    this.shown.add(picture.frame);
+    isOfFailure ||= this.detail.failures.some(({ screenshot }) => screenshot?.picture.frame === picture.frame);
+    this.wishes.push({ step, isOfFailure, picture });
+  }
+}
+
+/** The steps of an attempt, within the size that one record may have. Empty sections are left out. */
+export async function stepsOf(detail: Detail, situation: Situation): Promise<Record<string, WireStep[]>> {
+  const writer = new StepWriter(detail, situation);
+  const write = (entries: Entry[]) => writer.write(entries, 1, situation.hasPassed);
+  const sections = { setup: write(detail.setup), body: write(detail.body), teardown: write(detail.teardown) };
+  sections.body.push(...writer.remainingScreenshots());
+  const unattached = await attachWithin(situation.bytes - writer.bytes, writer.wishes, situation.blobs);
+  const left = [writer.omitted && plural(writer.omitted, 'step'), unattached && plural(unattached, 'attachment')];
+  if (left.some(Boolean)) {
+    const what = left.filter(Boolean).join(' and ');
+    const note = `Left out, to fit UReport's limit for one test: ${what}. The Dossier report has everything.`;
+    sections.body.push({ timestamp: isoTime(situation.startedAt), status: 'PASS', detail: note });
+  }
+  return Object.fromEntries(Object.entries(sections).filter(([, steps]) => steps.length > 0));
+}
