@@ -16,7 +16,7 @@ import { removeEarlierFiles } from '../store/spool/finish';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
 import { anotherReporterPrints, stdoutIsTaken } from './neighbours';
-import { checkOptions, type ReporterOptions } from './options';
+import { checkOptions, type ReporterOptions, refusal } from './options';
 import { Recorder } from './recorder';
 import { type RunTargets, targetsOf, withSuffix } from './targets';
 
@@ -24,6 +24,7 @@ import { type RunTargets, targetsOf, withSuffix } from './targets';
 interface Underway {
   recorder: Recorder;
   terminal: Terminal;
+  stream: NodeJS.WriteStream;
   targets: RunTargets;
   release(): void;
 }
@@ -59,6 +60,9 @@ class DossierReporter implements ReporterV2 {
     this.wanted = targetsOf(this.options, invocation.configFolder, new Date());
     this.logo = this.options.logo ? readLogo(this.options.logo, invocation.configFolder) : undefined;
     this.publishers = new Publishers(this.options);
+    const problems = this.publishers.problems();
+    if (problems.length > 0) throw refusal(problems);
+    if (invocation.mode === 'test') this.publishers.prepare();
   }
 
   version(): 'v2' {
@@ -73,11 +77,12 @@ class DossierReporter implements ReporterV2 {
     const { invocation, options, logo } = this;
     if (invocation.mode === 'list') return;
     const { targets, release } = claimTargets(this.wanted, config);
-    const recorder = new Recorder(config, invocation, options, { reportPath: targets.html, logo });
+    const secrets = [...(options.secrets ?? []), ...this.publishers.secrets()];
+    const recorder = new Recorder(config, invocation, { ...options, secrets }, { reportPath: targets.html, logo });
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
     const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
-    this.underway = { recorder, terminal, targets, release };
+    this.underway = { recorder, terminal, stream, targets, release };
   }
 
   onReportConfigure({ config }: { config: FullConfig }): void {
@@ -86,6 +91,7 @@ class DossierReporter implements ReporterV2 {
 
   onBegin(suite: Suite): void {
     this.underway?.recorder.began(suite);
+    this.underway?.recorder.spool.add({ type: 'facts', facts: this.publishers.facts() });
     this.underway?.terminal.began(this.underway.recorder.spool.run);
   }
 
@@ -122,7 +128,7 @@ class DossierReporter implements ReporterV2 {
 
   async onEnd(result: FullResult): Promise<{ status: 'failed' } | undefined> {
     if (!this.underway) return undefined;
-    const { recorder, terminal, targets, release } = this.underway;
+    const { recorder, terminal, stream, targets, release } = this.underway;
     let isWritten = false;
     try {
       terminal.finishing();
@@ -135,7 +141,9 @@ class DossierReporter implements ReporterV2 {
       isWritten = written.some(({ output, error }) => output === 'html' && !error);
       if (isWritten) await removeEarlierFiles(report, targets.html);
       await terminal.ended(report, written);
-      await this.publishers.publish(report, targets.html);
+      const { masker } = recorder.spool;
+      const { configFolder } = this.invocation;
+      await this.publishers.publish(report, { reportPath: targets.html, isWritten, configFolder, masker, stream });
       const { open } = this.options;
       const wanted = open === 'always' || (open === 'on-failure' && report.run.verdict !== 'passed');
       if (wanted && isWritten && !process.env.CI) await openInBrowser(targets.html).catch(() => {});
