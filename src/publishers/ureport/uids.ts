@@ -11,25 +11,23 @@ function shortened(uid: string): string {
 }
 
 /** It rests on the test's own declaration alone, so it is the same in every shard and under every filter. */
-function ownUid({ uid, parameters, project, file, path, declaredTitle, repeat }: Test): string {
-  const turn = repeat > 0 ? ` (repeat ${repeat})` : '';
-  if (!uid?.trim()) return [project, file, ...path, declaredTitle].filter(Boolean).join(' › ') + turn;
-  const row = parameters.map(({ name, value }) => `${name}=${value}`).join(', ');
-  return uid.trim() + (row && ` [${row}]`) + turn;
+function placeOf({ project, file, path, declaredTitle }: Test): string {
+  return [project, file, ...path, declaredTitle].filter(Boolean).join(' › ');
 }
+
+/** What is added to a uid, in turn, for as long as it is shared. The id settles what nothing readable does. */
+const DISTINCTIONS = [({ project }: Test) => project, placeOf, ({ id }: Test) => id];
 
 /** A uid for each test of a build. The server counts a uid once, so one that is shared could hide a failure. */
 export function uidsOf(tests: Test[]): Map<Test, string> {
-  const projects = new Map<string, Set<string>>();
-  for (const test of tests) projects.set(ownUid(test), (projects.get(ownUid(test)) ?? new Set()).add(test.project));
-  const taken = new Set<string>();
-  const entries = tests.map((test) => {
-    const own = ownUid(test);
-    const wanted = (projects.get(own)?.size ?? 0) > 1 ? `${own} [${test.project}]` : own;
-    let uid = shortened(wanted);
-    for (let turn = 2; taken.has(uid); turn++) uid = shortened(`${wanted} #${turn}`);
-    taken.add(uid);
-    return [test, uid] as const;
-  });
-  return new Map(entries);
+  const own = (test: Test) => (test.uid?.trim() || placeOf(test)) + (test.repeat > 0 ? ` (repeat ${test.repeat})` : '');
+  const uids = new Map(tests.map((test) => [test, shortened(own(test))]));
+  for (const distinction of DISTINCTIONS) {
+    const counts = new Map<string, number>();
+    for (const uid of uids.values()) counts.set(uid, (counts.get(uid) ?? 0) + 1);
+    for (const [test, uid] of uids) {
+      if (counts.get(uid) !== 1 && distinction(test)) uids.set(test, shortened(`${own(test)} [${distinction(test)}]`));
+    }
+  }
+  return uids;
 }

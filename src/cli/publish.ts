@@ -1,0 +1,97 @@
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Masker } from '../model/masker';
+import { secretsInEnvironment } from '../model/secrets';
+import { messageOf } from '../model/text';
+import { PUBLISHER_NAMES } from '../publishers';
+import { flagOf, flagsOf, hasFlag, keptSettings, settingsOfFlags } from '../publishers/flags';
+import { publishReport } from '../publishers/publish';
+import { loadPublisher, type Publisher } from '../publishers/publisher';
+import { faultOf, resolveSettings, type Setting } from '../publishers/settings';
+import { Voice } from '../publishers/voice';
+import { openReport } from '../store/container-reader';
+import { atMostOne, type Command, UsageError } from './arguments';
+import { patiently } from './writing';
+
+const OWN_FLAGS = {
+  to: { type: 'string', multiple: true },
+  resend: { type: 'boolean' },
+  again: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+const HELP = `Usage: dossier publish <report> --to ureport|sift [options]
+
+Sends a finished report, or what an earlier try left unsent. A flag wins over its variable, and a variable over
+the setting that the run had. A token comes from its variable alone.
+
+Options:
+  --resend   Also send what may have arrived before, when the server cannot say
+  --again    Send everything a second time
+`;
+
+const PLACEHOLDERS: Partial<Record<Setting['kind'], string>> = {
+  server: 'url',
+  address: 'url',
+  names: 'name',
+  patterns: 'text',
+  object: 'json',
+};
+
+function helpOf({ name, settings }: Publisher): string {
+  const lines = Object.entries(settings).flatMap(([key, setting]) => {
+    const { kind, variable = '', required } = setting;
+    const flag = flagOf(key);
+    const usage = kind === 'switch' ? `--[no-]${flag}` : `--${flag} <${PLACEHOLDERS[kind] ?? kind}>`;
+    const shown = hasFlag(setting) ? `${usage}${kind === 'patterns' ? `, --${flag}-regexp <pattern>` : ''}` : '';
+    return shown || variable ? `  ${shown.padEnd(30)}${variable}${required ? ' (required)' : ''}`.trimEnd() : [];
+  });
+  return `\nWith --to ${name}:\n${lines.join('\n')}\n`;
+}
+
+/** Which flags there are depends on `--to`, so that is read first. Gives nothing for `--help`. */
+function publisherIn(args: string[]): Publisher | undefined {
+  const { to = [], help } = parseArgs({ args, options: OWN_FLAGS, strict: false }).values;
+  if (help) return undefined;
+  const name = PUBLISHER_NAMES.find((known) => String(to) === known);
+  if (!name) throw new UsageError('Name one publisher: --to ureport or --to sift.');
+  return loadPublisher(name);
+}
+
+function read(args: string[], publisher: Publisher) {
+  try {
+    const options = { ...flagsOf(publisher), ...OWN_FLAGS };
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const flags = settingsOfFlags(publisher, values);
+    for (const [key, setting] of Object.entries(publisher.settings)) {
+      const fault = faultOf(setting, flags[key]);
+      if (fault) throw new Error(`--${flagOf(key)} ${fault}.`);
+    }
+    return { flags, later: { resend: values.resend, again: values.again }, path: atMostOne(positionals, 'report') };
+  } catch (error) {
+    const unknown = /^Unknown option '([^']*)'/.exec(messageOf(error))?.[1];
+    throw new UsageError(unknown ? `There is no option "${unknown}" for ${publisher.label}.` : messageOf(error));
+  }
+}
+
+export const publish: Command = async (args) => {
+  const publisher = publisherIn(args);
+  if (!publisher) {
+    process.stdout.write(HELP + PUBLISHER_NAMES.map(loadPublisher).map(helpOf).join(''));
+    return 0;
+  }
+  const { path, flags, later } = read(args, publisher);
+  if (!path) throw new UsageError('Name the report to publish.');
+  const report = await patiently('Reading the report…', () => openReport(path));
+  try {
+    const options = keptSettings(publisher, report.run.publishFlags?.[publisher.name]);
+    const resolved = resolveSettings(publisher, { options, flags }, (key) => `--${flagOf(key)}`);
+    const masker = new Masker();
+    for (const secret of [...resolved.secrets, ...secretsInEnvironment(process.env)]) masker.add(secret);
+    const voice = new Voice(masker, process.stdout);
+    const place = { reportPath: resolve(path), isWritten: true };
+    return (await publishReport({ report, resolved, masker, voice, later, ...place })) ? 0 : 1;
+  } finally {
+    await report.close();
+  }
+};
