@@ -19,7 +19,8 @@ test.describe.each(['de', 'fr'])('In %s', (language, index) => {
   test.each([{ size: 'S' }])('Size $size for ' + language, ({ locale, check }) => check.equal([locale, index], [language, language === 'de' ? 0 : 1]));
 });
 test.describe.each([])('No groups', () => { throw new Error('ran') });
-test.each(rowsFrom('data/users.csv'))('Postcode $postcode', () => {});`;
+test.each(rowsFrom('data/users.csv'))('Postcode $postcode', () => {});
+test.each(['Later'])('Outcome %s', ({ report }, name) => report.outcome(name));`;
 
 const EXTENDED = `import { test as plain } from '@playwright/test'; import { mergeTests, test as base } from 'playwright-dossier';
 const shop = base.extend({ shop: async ({}, use) => use('shop') }).extend({ cart: async ({ shop }, use) => use(shop + ' cart') });
@@ -32,13 +33,14 @@ mergeTests(database, ownLog).extend({}).each([1])('Merged plain %s', ({ log, che
 const FILES = {
   'tests/rows.spec.ts': ROWS,
   'tests/data/users.csv': 'name,postcode\nAnn,04109\n',
+  'pytest_custom_outputs.json': '{ "custom_outputs": { "Later": { "tag": "LATER", "code": "L", "color": "blue" } } }',
   'tests/extended.spec.ts': EXTENDED,
   'tests/module.spec.mjs': `\n\ntest.each(rowsFrom('data/users.csv'))('From a module $name', () => {});`,
 };
 const lineOf = (text) => ROWS.split('\n').findIndex((line) => line.includes(text)) + 1;
 
 test.describe('a table of tests', () => {
-  bothWays(FILES, {}, (run) => {
+  bothWays(FILES, { use: { dossier: { outcomes: 'pytest_custom_outputs.json' } } }, (run) => {
     const titled = (start) => run.report.run.tests.filter(({ title }) => title.startsWith(start));
 
     test("each row is a test of its own, with its verdict, at the caller's line", () => {
@@ -109,6 +111,11 @@ test.describe('a table of tests', () => {
 
     test('rowsFrom reads relative to the calling file', () => {
       expect(run.report.test('Postcode 04109').verdict).toBe('passed');
+    });
+
+    test('an outcomes file is read relative to the config', () => {
+      expect(run.report.test('Outcome Later').verdict).toBe('Later');
+      expect(run.report.run.outcomes.Later).toEqual({ label: 'LATER', code: 'L', color: 'blue', countsAs: 'skip' });
     });
 
     test('extend and mergeTests keep each, step and the fixtures of all sides', async () => {
