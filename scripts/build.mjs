@@ -1,6 +1,6 @@
 // Compiles the package into dist/ and bundles the viewer that every report carries.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -14,14 +14,13 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
 chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 
-if (existsSync(join(root, 'report-template/main.tsx')))
-  await build({
-    absWorkingDir: root,
-    entryPoints: { viewer: 'report-template/main.tsx' },
-    outdir: 'dist/report-template',
-    bundle: true,
-    minify: true,
-    format: 'iife',
-    target: ['chrome111', 'firefox115', 'safari16.4'],
-    legalComments: 'none',
-  });
+await build({
+  absWorkingDir: root,
+  entryPoints: { viewer: 'report-template/main.tsx' },
+  outdir: 'dist/report-template',
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: ['chrome111', 'firefox115', 'safari16.4'],
+  legalComments: 'none',
+});
