@@ -1,7 +1,49 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { type Progress, writeContainer } from '../store/container-writer';
 import type { Report } from '../store/report';
+import { fallback } from './page/fallback';
+import { html } from './page/markup';
+import { PLAIN_STYLE } from './page/style';
 
-/** Writes the report page. */
-export function writeHtml(report: Report, path: string, onProgress?: Progress): Promise<void> {
-  return writeContainer(path, report, { head: '<title>Dossier</title>', body: [] }, onProgress);
+function bundled(name: string): Promise<string> {
+  return readFile(join(__dirname, '../../report-template', name), 'utf8');
+}
+
+/** No network, and no script but the viewer. Styles are open, as attached HTML inherits the policy and brings its own. */
+function policy(script: string): string {
+  return [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    "style-src 'unsafe-inline'",
+    'img-src data: blob:',
+    'media-src blob:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+}
+
+/** A viewer that has started well switches its styles on and opens the template that is closed here. */
+async function* body(report: Report, script: string): AsyncIterable<string> {
+  yield `<script>${script}</script>\n<style>${PLAIN_STYLE}</style>\n`;
+  yield* fallback(report);
+  yield '\n</template>';
+}
+
+/**
+ * Writes the report page: the viewer, the same run as plain HTML, and the data.
+ * @example
+ * await writeHtml(await openReport('report.html'), 'copy.html');
+ */
+export async function writeHtml(report: Report, path: string, onProgress?: Progress): Promise<void> {
+  const [script, style] = await Promise.all([bundled('viewer.js'), bundled('viewer.css')]);
+  const head = [
+    `<meta http-equiv="Content-Security-Policy" content="${policy(script)}">`,
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    html`<title>${report.run.title}</title>`.text,
+    '<link rel="icon" href="data:,">',
+    `<style id="viewer-style" media="not all">${style}</style>`,
+  ];
+  return writeContainer(path, report, { head: head.join('\n'), body: body(report, script) }, onProgress);
 }

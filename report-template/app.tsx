@@ -1,0 +1,73 @@
+import './app.css';
+import { useErrorBoundary, useLayoutEffect, useMemo } from 'preact/hooks';
+import type { Run } from '../src/model/run';
+import { messageOf } from '../src/model/text';
+import { useLoaded } from './data/loading';
+import { isCutShort } from './data/pieces';
+import { RunContext, useRun } from './data/run';
+import { Link, type Route, TO_RUN, useRoute } from './navigation/route';
+import { search } from './navigation/search';
+import { TopBar } from './navigation/top-bar';
+import { PrintDocument } from './print/document';
+import { readingOrder } from './run/groups';
+import { RunView } from './run/run-view';
+import { TestView } from './test/test-view';
+
+function Dead({ message }: { message: string }) {
+  return (
+    <div class="empty stack">
+      <h1>{message}</h1>
+      <Link to={TO_RUN}>See all tests</Link>
+    </div>
+  );
+}
+
+function Page({ route }: { route: Route }) {
+  const run = useRun();
+  const tests = useMemo(() => search(run, route.q), [run, route.q]);
+  const test = route.test ? run.tests.find(({ id }) => id === route.test) : undefined;
+  const printed = useMemo(() => (test ? [test] : tests), [test, tests]);
+  const isOnTest = !!test;
+  const order = useMemo(
+    () => (isOnTest ? readingOrder(tests, route.group, run.outcomes) : []),
+    [isOnTest, tests, route.group, run],
+  );
+  useLayoutEffect(() => {
+    document.title = test ? `${test.title} · ${run.title}` : run.title;
+  }, [test, run]);
+  return (
+    <>
+      <div class="on-screen">
+        {test && <TestView key={test.id} test={test} order={order} route={route} />}
+        {!test && route.test && <Dead message="This report has no such test" />}
+        {!route.test && <RunView tests={tests} route={route} />}
+      </div>
+      <PrintDocument tests={printed} query={test ? undefined : route.q} />
+    </>
+  );
+}
+
+/** A view that throws costs only itself. */
+function GuardedPage({ route }: { route: Route }) {
+  const [error, reset] = useErrorBoundary();
+  useLayoutEffect(() => void (error && reset()), [route]);
+  return error ? <Dead message={`This view cannot be shown: ${messageOf(error)}`} /> : <Page route={route} />;
+}
+
+export function App({ run }: { run: Run }) {
+  const route = useRoute();
+  const { value: isCut } = useLoaded('end', isCutShort);
+  return (
+    <RunContext.Provider value={run}>
+      <TopBar route={route} />
+      <main>
+        {isCut && (
+          <p class="notice cut-short" role="alert">
+            This file is cut short, so some steps and pictures are missing. The verdicts are complete. Get a new copy.
+          </p>
+        )}
+        <GuardedPage route={route} />
+      </main>
+    </RunContext.Provider>
+  );
+}

@@ -1,0 +1,79 @@
+// Reads the pieces of the page that the viewer runs in. They may not have been parsed yet.
+import { inflateSync } from 'fflate';
+import { END_PIECE } from '../../src/model/container';
+
+const POLL_MILLISECONDS = 25;
+
+/** A piece is whole once the parser has gone on to the line end after it. */
+function find(id: string): HTMLElement | undefined {
+  const piece = document.getElementById(id);
+  return piece?.nextSibling ? piece : undefined;
+}
+
+function whole(id: string): HTMLElement {
+  const piece = find(id);
+  if (piece) return piece;
+  const isLoading = document.readyState === 'loading';
+  throw new Error(isLoading ? 'The file is still loading.' : 'This part is missing from the file.');
+}
+
+/** Resolves when the piece is there, or when it is sure not to come. */
+export async function arrival(id: string): Promise<void> {
+  while (!find(id) && document.readyState === 'loading') {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+  }
+}
+
+export async function isCutShort(): Promise<boolean> {
+  await arrival(END_PIECE);
+  return !document.getElementById(END_PIECE);
+}
+
+function storedBytes({ textContent }: HTMLElement): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(textContent);
+  const binary = atob(textContent);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+/** For where nothing can wait: the start, and printing. */
+export function readBytesNow(id: string): Uint8Array {
+  const piece = whole(id);
+  return 'deflated' in piece.dataset ? inflateSync(storedBytes(piece)) : storedBytes(piece);
+}
+
+export function readJsonNow<T>(id: string): T {
+  return JSON.parse(new TextDecoder().decode(readBytesNow(id)));
+}
+
+export async function readBytes(id: string): Promise<Uint8Array<ArrayBuffer>> {
+  await arrival(id);
+  const piece = whole(id);
+  if (!('deflated' in piece.dataset)) return storedBytes(piece);
+  const stream = new Response(storedBytes(piece)).body?.pipeThrough(new DecompressionStream('deflate-raw'));
+  const inflated = await new Response(stream).arrayBuffer().catch(() => {
+    throw new Error('This part of the file is damaged.');
+  });
+  return new Uint8Array(inflated);
+}
+
+export async function readJson<T>(id: string): Promise<T> {
+  return JSON.parse(new TextDecoder().decode(await readBytes(id)));
+}
+
+/** An image's address. Unlike a `blob:` address it has no origin, so an SVG opened from it can reach nothing. */
+export function dataUrlNow(id: string): string {
+  const piece = whole(id);
+  const isDeflated = 'deflated' in piece.dataset;
+  const base64 = isDeflated
+    ? btoa(Array.from(readBytesNow(id), (byte) => String.fromCharCode(byte)).join(''))
+    : piece.textContent;
+  return `data:${piece.dataset.type};base64,${base64}`;
+}
+
+export async function dataUrl(id: string): Promise<string> {
+  await arrival(id);
+  return dataUrlNow(id);
+}

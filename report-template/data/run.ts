@@ -1,0 +1,9 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Run } from '../../src/model/run';
+
+export const RunContext = createContext(undefined as unknown as Run);
+
+export function useRun(): Run {
+  return useContext(RunContext);
+}

@@ -1,0 +1,27 @@
+// Runs while the file is still being parsed: after the run's index, and before the plain view and the blobs.
+import './theme.css';
+import { render } from 'preact';
+import { RUN_PIECE } from '../src/model/container';
+import type { Run } from '../src/model/run';
+import { App } from './app';
+import { readJsonNow } from './data/pieces';
+import { startTheme } from './navigation/theme';
+
+function start(style: HTMLStyleElement): void {
+  const root = document.body.appendChild(document.createElement('div'));
+  try {
+    render(<App run={readJsonNow<Run>(RUN_PIECE)} />, root);
+  } catch (error) {
+    root.remove();
+    throw error;
+  }
+  startTheme();
+  style.media = 'all';
+  // The plain view follows. Inside a template it is neither laid out nor are its pictures decoded.
+  document.write('<template id="plain-view">');
+  document.addEventListener('DOMContentLoaded', () => document.getElementById('plain-view')?.remove());
+}
+
+// Under a policy that blocks styles, the plain view reads better than the viewer would.
+const style = document.querySelector<HTMLStyleElement>('#viewer-style');
+if (style?.sheet) start(style);

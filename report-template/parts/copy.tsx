@@ -1,0 +1,35 @@
+import { useState } from 'preact/hooks';
+import { Icon, type IconName } from './icon';
+
+const SAID_MILLISECONDS = 2_000;
+
+/** The clipboard API is absent over plain HTTP and refused in frames, where the old way still works. */
+async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    const fill = (event: ClipboardEvent) => {
+      event.clipboardData?.setData('text/plain', text);
+      event.preventDefault();
+    };
+    document.addEventListener('copy', fill);
+    const isCopied = document.execCommand('copy');
+    document.removeEventListener('copy', fill);
+    return isCopied;
+  }
+}
+
+export function CopyButton({ label, text, icon = 'copy' }: { label: string; text(): string; icon?: IconName }) {
+  const [said, say] = useState('');
+  const act = async () => {
+    say((await copy(text())) ? 'Copied' : 'Copying is blocked here');
+    setTimeout(() => say(''), SAID_MILLISECONDS);
+  };
+  return (
+    <button type="button" class="button" onClick={act}>
+      <Icon name={said === 'Copied' ? 'tick' : icon} />
+      <span aria-live="polite">{said || label}</span>
+    </button>
+  );
+}

@@ -1,0 +1,129 @@
+// The parts of a failure: what it says, its values, and its place in the code.
+import './failure.css';
+import type { Failure, Source } from '../../src/model/detail';
+import { explain } from '../../src/model/presentation';
+import { formatLocation } from '../../src/model/text';
+import { Coloured, Fields } from './text';
+
+const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
+
+/** Text that scrolls if it is long, also by keyboard. */
+export function Block({ text }: { text: string }) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <pre class="block" tabIndex={0}>
+      <Coloured text={text} />
+    </pre>
+  );
+}
+
+export function Diff({ diff }: { diff: string }) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <pre class="block diff" tabIndex={0}>
+      <span class="legend">
+        <span class="expected">- Expected</span> <span class="actual">+ Actual</span>
+      </span>
+      {diff.split('\n').map((line) => (
+        <span class={DIFF_TONES[line.charAt(0)]}>{`${line}\n`}</span>
+      ))}
+    </pre>
+  );
+}
+
+interface ValuesProps {
+  expected?: string;
+  actual?: string;
+  expectedLabel?: string;
+  /** Only a failure that counts is drawn red. */
+  failing?: boolean;
+}
+
+export function Values({ expected, actual, expectedLabel = 'Expected', failing }: ValuesProps) {
+  if (expected === undefined && actual === undefined) return null;
+  const row = (label: string, kind: string, text?: string) =>
+    text !== undefined && (
+      <div class={kind}>
+        <dt>{label}</dt>
+        <dd>{text.length > 200 || text.includes('\n') ? <Block text={text} /> : <code>{text}</code>}</dd>
+      </div>
+    );
+  return (
+    <dl class={failing ? 'fields values failing' : 'fields values'}>
+      {row(expectedLabel, 'expected', expected)}
+      {row('Actual', 'actual', actual)}
+    </dl>
+  );
+}
+
+/** Expected and actual on one line. */
+export function BriefValues({ expected, actual }: Pick<Failure, 'expected' | 'actual'>) {
+  const value = (label: string, text?: string) =>
+    text !== undefined && (
+      <span class="clipped">
+        <small>{label}</small> <code>{text.slice(0, 300)}</code>
+      </span>
+    );
+  if (expected === undefined && actual === undefined) return null;
+  return (
+    <span class="brief">
+      {value('Expected', expected)} {value('Actual', actual)}
+    </span>
+  );
+}
+
+/** All that a failure says after its headline. */
+export function FailureFacts({ failure, excused }: { failure: Failure; excused?: boolean }) {
+  const { expected, actual, diff, context } = failure;
+  const { rest, expectedLabel } = explain(failure);
+  const isDiffEnough = diff && `${expected}${actual}`.includes('\n');
+  return (
+    <div class={excused ? 'stack facts excused' : 'stack facts'}>
+      {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing={!excused} />}
+      {diff && <Diff diff={diff} />}
+      <Fields fields={context} />
+      {rest && <Block text={rest} />}
+    </div>
+  );
+}
+
+function SourceLines({ source, isCaller }: { source: Source; isCaller: boolean }) {
+  const { lines, firstLine, line } = source;
+  const indent = Math.min(...lines.map((text) => (text.trim() ? text.search(/\S/) : Number.POSITIVE_INFINITY)));
+  return (
+    <figure class="source">
+      <figcaption>
+        <small>
+          {isCaller ? 'Called from' : 'At'} {formatLocation(source)}
+        </small>
+      </figcaption>
+      {lines.length > 0 && (
+        <pre>
+          {lines.map((text, index) => {
+            const Line = firstLine + index === line ? 'mark' : 'span';
+            return <Line data-line={firstLine + index}>{`${text.slice(indent)}\n`}</Line>;
+          })}
+        </pre>
+      )}
+    </figure>
+  );
+}
+
+/** The user's lines, innermost first, and the stack. */
+export function FailurePlace({ failure, excused }: { failure: Failure; excused?: boolean }) {
+  const { sources, location, stack } = failure;
+  const places = sources.length === 0 && location ? [{ ...location, firstLine: 1, lines: [] }] : sources;
+  return (
+    <div class={excused ? 'stack facts excused' : 'stack facts'}>
+      {places.map((source, index) => (
+        <SourceLines source={source} isCaller={index > 0} />
+      ))}
+      {stack && (
+        <details class="call-stack">
+          <summary>Stack</summary>
+          <Block text={stack} />
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import { formatCount } from '../../src/model/text';
+
+const STRIDE = 50;
+
+/** The first few of a list, and a button for more if there are any. */
+export function useFirst<T>(all: T[], first: number, what: string): [T[], ComponentChildren] {
+  const [count, setCount] = useState(first);
+  const left = all.length - count;
+  if (left <= 1) return [all, null];
+  const more = (
+    <button type="button" class="button more" onClick={() => setCount(count + STRIDE)}>
+      Show {left > STRIDE ? `${STRIDE} of ${formatCount(left)}` : left} more {what}
+    </button>
+  );
+  return [all.slice(0, count), more];
+}

@@ -1,0 +1,24 @@
+import './picture.css';
+import type { Screenshot } from '../../src/model/detail';
+import { screenshotAlt } from '../../src/model/presentation';
+import { useLoaded } from '../data/loading';
+import { pictureUrl, pictureUrlInTurn } from '../data/pictures';
+
+interface PictureProps {
+  screenshot: Screenshot;
+  thumbnail?: boolean;
+  /** The same picture is on screen already, with its name. */
+  repeated?: boolean;
+}
+
+/** A screenshot. Until it is decoded, an empty box of its shape holds its place. */
+export function Picture({ screenshot, thumbnail, repeated }: PictureProps) {
+  const { frame, width, height } = screenshot.picture;
+  const { value, error } = useLoaded(frame, (wanted) =>
+    thumbnail ? pictureUrlInTurn(frame, wanted) : pictureUrl(frame),
+  );
+  if (error) return <small class="empty">{thumbnail ? 'Missing' : `The picture cannot be shown. ${error}`}</small>;
+  const kind = thumbnail ? 'picture thumbnail' : 'picture';
+  if (!value) return <svg class={kind} width={width} height={height} aria-hidden="true" />;
+  return <img class={kind} src={value} width={width} height={height} alt={repeated ? '' : screenshotAlt(screenshot)} />;
+}

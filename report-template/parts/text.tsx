@@ -1,0 +1,94 @@
+// Users' text. It only ever becomes text nodes, and links whose scheme runs nothing.
+import './text.css';
+import Anser from 'anser';
+import { type ComponentChildren, h } from 'preact';
+import { liveUrl } from '../../src/model/links';
+import { type MarkdownNode, parseMarkdown } from '../../src/model/markdown';
+import type { Field } from '../../src/model/run';
+import { stripAnsi } from '../../src/model/text';
+
+const INKS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'warn', 'quiet'];
+// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character
+const LINK_OR_TITLE = /\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
+
+/** The theme's colour of that hue: a terminal's own colours are unreadable on one background or the other. */
+function inkOf(rgb: string | null): string | undefined {
+  const channels = rgb?.split(',').map(Number);
+  if (!channels) return undefined;
+  const [most, least] = [Math.max(...channels), Math.min(...channels)];
+  if (most - least < 40) return undefined;
+  return INKS[channels.reduce((bits, channel) => bits * 2 + Number(channel > (most + least) / 2), 0)];
+}
+
+/** Text with its terminal colours. */
+export function Coloured({ text }: { text: string }) {
+  if (!text.includes('\u001b')) return <>{text}</>;
+  const spans = Anser.ansiToJson(text.replace(LINK_OR_TITLE, ''), { remove_empty: true });
+  return (
+    <>
+      {spans.map(({ content, fg, bg, decorations }) => {
+        const ink = inkOf(bg) ?? inkOf(fg) ?? (decorations.includes('dim') ? 'quiet' : undefined);
+        const style = {
+          color: ink && `var(--${ink})`,
+          fontWeight: decorations.includes('bold') ? 600 : undefined,
+          textDecoration: bg || decorations.includes('underline') ? 'underline' : undefined,
+        };
+        return <span style={style}>{stripAnsi(content)}</span>;
+      })}
+    </>
+  );
+}
+
+/** A link out of the report, or plain text if the address could run something. */
+export function OuterLink({ url, label }: { url: string; label?: string }) {
+  if (!liveUrl(url)) return <span>{label ? `${label} (${url})` : url}</span>;
+  return (
+    <a href={url} target="_blank" rel="noreferrer">
+      {label || url}
+    </a>
+  );
+}
+
+function draw(node: MarkdownNode): ComponentChildren {
+  if (typeof node === 'string') return node;
+  const { tag, href, start, children } = node;
+  const attributes = href ? { href, target: '_blank', rel: 'noreferrer' } : { start };
+  return h(tag, attributes, ...children.map(draw));
+}
+
+export function Markdown({ text }: { text?: string }) {
+  return text ? <div class="markdown">{parseMarkdown(text).map(draw)}</div> : null;
+}
+
+/** Names and values: in two columns, or `inline` one after the other. */
+export function Fields({ fields = [], inline }: { fields?: Field[]; inline?: boolean }) {
+  if (fields.length === 0) return null;
+  return (
+    <dl class={inline ? 'fields inline' : 'fields'}>
+      {fields.map(({ name, value }) => (
+        <div>
+          <dt>{name}</dt>
+          <dd>
+            <OuterLink url={value} />
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** The parts that are there, with a dot between them. */
+export function dotted(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' · ');
+}
+
+export function formatMoment(time: number): string {
+  return new Date(time).toLocaleString('en-GB', {
+    day: 'numeric',
+    month: 'short',
+    year: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    timeZoneName: 'short',
+  });
+}

@@ -1,0 +1,63 @@
+import './verdict.css';
+import { TRENDS } from '../../src/model/presentation';
+import type { Test } from '../../src/model/run';
+import { describeVerdict, isBuiltIn, type Outcomes, type Verdict } from '../../src/model/verdict';
+import { useRun } from '../data/run';
+import { Icon, type IconName } from './icon';
+
+export type Tone = 'pass' | 'fail' | 'warn' | 'skip';
+
+const SIGNS: Record<string, IconName> = {
+  'timed-out': 'clock',
+  error: 'bang',
+  unknown: 'query',
+  interrupted: 'pause',
+  flaky: 'wave',
+  'not-run': 'dot',
+  'expected-failure': 'cross',
+};
+const CUSTOM_SIGNS = { pass: 'tick', fail: 'cross', skip: 'dash' } as const;
+const TREND_TONES = { 'newly-failing': 'fail', fixed: 'pass', 'often-flaky': 'warn' };
+const RECENT = 10;
+
+/** How a verdict is drawn. A custom colour fills shapes only, as nothing is known of its contrast. */
+export function lookOf(verdict: Verdict, outcomes: Outcomes) {
+  const { label, color, countsAs } = describeVerdict(verdict, outcomes);
+  const isOwn = isBuiltIn(verdict);
+  const tone: Tone = isOwn && color === 'yellow' ? 'warn' : countsAs;
+  const fill = `color-mix(in srgb, ${color} 80%, var(--text))`;
+  const style = !isOwn && /^#?\w+$/.test(color) && CSS.supports('color', fill) ? { '--fill': fill } : undefined;
+  return { label, tone, style, sign: (isOwn && SIGNS[verdict]) || CUSTOM_SIGNS[countsAs] };
+}
+
+/** A verdict's sign. With `worded` its label stands beside it; otherwise the label is its name. */
+export function VerdictMark({ verdict, worded }: { verdict: Verdict; worded?: boolean }) {
+  const { label, tone, style, sign } = lookOf(verdict, useRun().outcomes);
+  const named = worded ? {} : ({ role: 'img', 'aria-label': label, title: label } as const);
+  return (
+    <span class={`verdict ${tone}`} style={style} {...named}>
+      <Icon name={sign} disc />
+      {worded && label}
+    </span>
+  );
+}
+
+export function Trend({ test }: { test: Test }) {
+  const trend = test.history?.trend;
+  return trend ? <span class={`pill ${TREND_TONES[trend]}`}>{TRENDS[trend]}</span> : null;
+}
+
+/** A test's verdicts in earlier runs, oldest first. Failures stand tall, so that colour is not the only signal. */
+export function RecentVerdicts({ test }: { test: Test }) {
+  const { outcomes } = useRun();
+  const looks = test.history?.verdicts.slice(-RECENT).map((verdict) => lookOf(verdict, outcomes)) ?? [];
+  if (looks.length === 0) return null;
+  const name = `Earlier runs, oldest first: ${looks.map(({ label }) => label).join(', ')}`;
+  return (
+    <span class="recent" role="img" aria-label={name} title={name}>
+      {looks.map(({ tone, style }) => (
+        <i class={tone} style={style} />
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,104 @@
+// What is printed: the summary, then the chosen tests with their failures, steps and pictures. It exists only then.
+import './document.css';
+import { render } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { blobPiece } from '../../src/model/container';
+import { placeOf, runSentence } from '../../src/model/presentation';
+import type { Test } from '../../src/model/run';
+import { formatCount, plural } from '../../src/model/text';
+import { countVerdicts, rank } from '../../src/model/verdict';
+import { dataUrlNow } from '../data/pieces';
+import { RunContext, useRun } from '../data/run';
+import { Fields } from '../parts/text';
+import { VerdictMark } from '../parts/verdict';
+import { RunErrors, runLine } from '../run/summary';
+import { guarded } from './guarded';
+import { PrintedTest } from './test';
+
+/** docs/report.md states this for users. The tests after these get a line each. */
+const TESTS_IN_FULL = 200;
+
+interface Chosen {
+  tests: Test[];
+  query?: string;
+}
+
+function Evidence({ tests: given, query }: Chosen) {
+  const run = useRun();
+  const tests = given.toSorted((a, b) => rank(a.verdict, run.outcomes) - rank(b.verdict, run.outcomes));
+  const extent = `This document covers ${formatCount(tests.length)} of ${plural(run.tests.length, 'test')}`;
+  return (
+    <>
+      <div class="line">
+        {guarded(() => run.logo && <img class="logo" src={dataUrlNow(blobPiece(run.logo))} alt="Logo" />)}
+        <h1>{run.title}</h1>
+      </div>
+      <p class="line printed-verdict">
+        <VerdictMark verdict={run.verdict} worded /> · {runSentence(run)}
+      </p>
+      <p class="line">
+        {countVerdicts(run.tests, run.outcomes).map(([verdict, count]) => (
+          <span class="button">
+            <VerdictMark verdict={verdict} worded /> <b>{formatCount(count)}</b>
+          </span>
+        ))}
+      </p>
+      <p>{runLine(run)}</p>
+      <Fields fields={run.metadata} inline />
+      {run.notes.map((note) => (
+        <p class="notice">{note}</p>
+      ))}
+      <RunErrors all />
+      {tests.length < run.tests.length && <p class="notice">{query ? `${extent}: ${query}` : `${extent}.`}</p>}
+      {tests.length > TESTS_IN_FULL && (
+        <p class="notice">The worst {TESTS_IN_FULL} are printed with their steps. Search to print others.</p>
+      )}
+      {tests.length > 1 && (
+        <div>
+          {tests.map((test) => (
+            <p class="printed-line">
+              <VerdictMark verdict={test.verdict} worded />
+              <span>
+                {test.title} <small>{placeOf(test)}</small>
+              </span>
+            </p>
+          ))}
+        </div>
+      )}
+      {tests.slice(0, TESTS_IN_FULL).map((test) => (
+        <PrintedTest test={test} />
+      ))}
+    </>
+  );
+}
+
+/** It renders a tree of its own, as a change of state would come too late for the printer. */
+export function PrintDocument({ tests, query }: Chosen) {
+  const run = useRun();
+  const paper = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const media = matchMedia('print');
+    const draw = (isPrinting: boolean) => {
+      if (!paper.current || (isPrinting && paper.current.firstChild)) return;
+      const evidence = (
+        <RunContext.Provider value={run}>
+          <Evidence tests={tests} query={query} />
+        </RunContext.Provider>
+      );
+      render(isPrinting ? evidence : null, paper.current);
+    };
+    const listening = new AbortController();
+    const { signal } = listening;
+    addEventListener('beforeprint', () => draw(true), { signal });
+    addEventListener('afterprint', () => draw(media.matches), { signal });
+    media.addEventListener('change', () => draw(media.matches), { signal });
+    // Under an emulated printer the page starts in print, before its blobs are there.
+    if (document.readyState === 'loading') addEventListener('DOMContentLoaded', () => draw(media.matches), { signal });
+    else if (media.matches) draw(true);
+    return () => {
+      listening.abort();
+      draw(false);
+    };
+  }, [run, tests, query]);
+  return <div ref={paper} class="on-paper" />;
+}

@@ -1,0 +1,104 @@
+import { blobPiece } from '../../src/model/container';
+import type { Detail, Screenshot } from '../../src/model/detail';
+import { isFailing, placeOf, warningOn } from '../../src/model/presentation';
+import type { Attempt, Test } from '../../src/model/run';
+import { formatCount, plural } from '../../src/model/text';
+import { readJsonNow } from '../data/pieces';
+import { Diff, FailureFacts, FailurePlace } from '../parts/failure';
+import { dotted } from '../parts/text';
+import { Trend, VerdictMark } from '../parts/verdict';
+import { FailureHead } from '../test/failure-list';
+import { About, attemptLine } from '../test/header';
+import { ancestorsOf, type Item, isListed, isScaffolding, outlineOf, rowsOf, UNFILTERED } from '../test/outline';
+import { EntryRow } from '../test/row';
+import { guarded } from './guarded';
+import { PrintedPicture } from './picture';
+
+/** Of one attempt. docs/report.md states these for users. */
+const MOST = { failures: 50, rows: 500, pictures: 60 };
+
+function LeftOut({ count, noun }: { count: number; noun: string }) {
+  return count > 0 ? <p class="quiet">{plural(count, `more ${noun}`)} can be seen in the report itself.</p> : null;
+}
+
+function Pictures({ screenshots }: { screenshots: Screenshot[] }) {
+  return (
+    <div class="printed-pictures">
+      {screenshots.map((screenshot) => (
+        <PrintedPicture screenshot={screenshot} />
+      ))}
+    </div>
+  );
+}
+
+function Row({ item, detail }: { item: Item; detail: Detail }) {
+  const { entry } = item;
+  const depth = ancestorsOf(item).filter((each) => isListed(each, UNFILTERED)).length;
+  const compared = entry.type === 'comparison' ? [entry.expected, entry.actual, entry.difference] : [];
+  return (
+    <>
+      <div class="row" style={{ '--depth': depth }}>
+        <EntryRow entry={entry} failures={detail.failures} />
+      </div>
+      {entry.type === 'comparison' && entry.diff && <Diff diff={entry.diff} />}
+      {compared.length > 0 && <Pictures screenshots={compared.filter((part) => part?.type === 'screenshot')} />}
+    </>
+  );
+}
+
+function printedAttempt(attempt: Attempt) {
+  const detail = readJsonNow<Detail>(blobPiece(attempt.detail));
+  const outline = outlineOf(detail);
+  const rows = rowsOf(outline, UNFILTERED, ({ entry }) => isFailing(entry) || !isScaffolding(entry));
+  const { failures } = detail;
+  return (
+    <>
+      {failures.slice(0, MOST.failures).map((failure, index) => (
+        <div class="card padded printed-failure">
+          <h3 class="failure-head">
+            <FailureHead failure={failure} number={index + 1} />
+          </h3>
+          <FailureFacts failure={failure} />
+          <FailurePlace failure={{ ...failure, sources: failure.sources.slice(0, 1), stack: undefined }} />
+          {failure.screenshot && <PrintedPicture screenshot={failure.screenshot} />}
+        </div>
+      ))}
+      <LeftOut count={failures.length - MOST.failures} noun="failure" />
+      <div>
+        {rows.slice(0, MOST.rows).map((item) => (
+          <Row item={item} detail={detail} />
+        ))}
+      </div>
+      <LeftOut count={rows.length - MOST.rows} noun="line" />
+      <Pictures screenshots={outline.film.slice(0, MOST.pictures).map(({ screenshot }) => screenshot)} />
+      <LeftOut count={outline.film.length - MOST.pictures} noun="screenshot" />
+    </>
+  );
+}
+
+export function PrintedTest({ test }: { test: Test }) {
+  return (
+    <section class="printed-test">
+      <div class="printed-head">
+        <h2 class="line">
+          <VerdictMark verdict={test.verdict} worded /> · <span class="grow">{test.title}</span> <Trend test={test} />
+        </h2>
+        <small>{dotted(placeOf(test), test.tags.join(' '))}</small>
+        <About test={test} />
+      </div>
+      {test.attempts.map((attempt, index) => (
+        <>
+          <p class="line printed-head">
+            {test.attempts.length > 1 && (
+              <b class="line">
+                Attempt {formatCount(index + 1)}: <VerdictMark verdict={attempt.verdict} worded />
+              </b>
+            )}
+            {dotted(attempt.message, warningOn(attempt), attemptLine(attempt))}
+          </p>
+          {guarded(() => printedAttempt(attempt))}
+        </>
+      ))}
+    </section>
+  );
+}

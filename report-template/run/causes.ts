@@ -1,0 +1,30 @@
+import { tellingAttempt } from '../../src/model/presentation';
+import type { FailureSummary, Test } from '../../src/model/run';
+import { formatLocation, headline } from '../../src/model/text';
+import { countsAs, type Outcomes } from '../../src/model/verdict';
+
+export interface Cause {
+  key: string;
+  tests: { test: Test; failure?: FailureSummary }[];
+}
+
+/** A message without what differs from case to case: quoted text, numbers and ids. */
+function likeness(message: string): string {
+  return headline(message).replace(/"[^"]*"|\b[\da-f-]{8,}\b|\d+(\.\d+)?/gi, '#');
+}
+
+/** Failed tests by their first failure: a like message at the same place is one cause. The commonest comes first. */
+export function causesOf(tests: Test[], outcomes: Outcomes): Cause[] {
+  const causes = new Map<string, Cause>();
+  for (const test of tests) {
+    if (countsAs(test.verdict, outcomes) !== 'fail') continue;
+    const attempt = tellingAttempt(test, outcomes);
+    const failure = attempt?.failures[0];
+    const place = failure?.location ? formatLocation(failure.location) : '';
+    const key = `${place}\n${likeness(failure?.message ?? attempt?.message ?? test.verdict)}`;
+    const cause = causes.get(key) ?? { key, tests: [] };
+    causes.set(key, cause);
+    cause.tests.push({ test, failure });
+  }
+  return [...causes.values()].sort((a, b) => b.tests.length - a.tests.length);
+}

@@ -1,0 +1,77 @@
+import './failures.css';
+import { useMemo } from 'preact/hooks';
+import { explain, placeOf, tellingAttempt } from '../../src/model/presentation';
+import type { Test } from '../../src/model/run';
+import { formatLocation, plural } from '../../src/model/text';
+import { useRun } from '../data/run';
+import { Link, toTest } from '../navigation/route';
+import { BriefValues } from '../parts/failure';
+import { useFirst } from '../parts/more';
+import { Picture } from '../parts/picture';
+import { dotted } from '../parts/text';
+import { Trend, VerdictMark } from '../parts/verdict';
+import { type Cause, causesOf } from './causes';
+
+function FailedTest({ test, failure }: Cause['tests'][number]) {
+  const others = (tellingAttempt(test, useRun().outcomes)?.failureCount ?? 1) - 1;
+  const hasValues = (failure?.expected ?? failure?.actual) !== undefined;
+  const rest = failure && !hasValues && explain({ ...failure, sources: [], steps: [] }).rest;
+  return (
+    <Link to={toTest(test.id)} class="failed-test" data-test={`failure ${test.id}`}>
+      <VerdictMark verdict={test.verdict} />
+      <span class="grow stack">
+        <span>
+          <b>{test.title}</b> <Trend test={test} />{' '}
+          <small>{dotted(placeOf(test), others > 0 && plural(others, 'more failure'))}</small>
+        </span>
+        {failure && <BriefValues expected={failure.expected} actual={failure.actual} />}
+        {rest && <small class="clipped">{rest}</small>}
+      </span>
+      {failure?.screenshot && (
+        <span class="failure-picture">
+          <Picture screenshot={failure.screenshot} thumbnail />
+        </span>
+      )}
+    </Link>
+  );
+}
+
+function CauseCard({ cause }: { cause: Cause }) {
+  const { outcomes } = useRun();
+  const [shown, more] = useFirst(cause.tests, 3, 'tests with this cause');
+  const { test, failure } = cause.tests[0] ?? {};
+  const message = failure?.message ?? (test && tellingAttempt(test, outcomes)?.message) ?? 'No reason was recorded';
+  return (
+    <div class="card cause">
+      <div class="cause-head">
+        <h3 class="clipped">{message.trim().split('\n')[0]}</h3>
+        <small class="grow clipped wide-only">{failure?.location && formatLocation(failure.location)}</small>
+        {cause.tests.length > 1 && <span class="pill fail">{plural(cause.tests.length, 'test')}</span>}
+      </div>
+      {shown.map((each) => (
+        <FailedTest key={each.test.id} {...each} />
+      ))}
+      {more}
+    </div>
+  );
+}
+
+export function Failures({ tests }: { tests: Test[] }) {
+  const { outcomes } = useRun();
+  const causes = useMemo(() => causesOf(tests, outcomes), [tests, outcomes]);
+  const [shown, more] = useFirst(causes, 10, 'causes');
+  if (causes.length === 0) return null;
+  const count = causes.reduce((sum, cause) => sum + cause.tests.length, 0);
+  return (
+    <section class="stack" aria-label="Failures">
+      <div class="line">
+        <h2>Failures</h2>
+        <small>{`${plural(count, 'test')}, ${plural(causes.length, 'cause')}`}</small>
+      </div>
+      {shown.map((cause) => (
+        <CauseCard key={cause.key} cause={cause} />
+      ))}
+      {more}
+    </section>
+  );
+}

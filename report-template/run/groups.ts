@@ -1,0 +1,45 @@
+import type { Test } from '../../src/model/run';
+import type { Outcomes } from '../../src/model/verdict';
+import { causesOf } from './causes';
+
+/** The groups that a test is in, for each way of grouping. */
+export const GROUPINGS = new Map<string, (test: Test) => (string | undefined)[]>([
+  ['file', ({ file }) => [file]],
+  ['project', ({ project }) => [project]],
+  ['tag', ({ tags }) => tags],
+  ['owner', ({ owner }) => [owner]],
+  ['component', ({ components }) => components],
+]);
+
+export interface Group {
+  name: string;
+  tests: Test[];
+}
+
+export function groupingOf(given = ''): string {
+  return GROUPINGS.has(given) ? given : 'file';
+}
+
+/** Groups by name, with the tests that are in none last. A test with two tags is in two groups. */
+export function groupsOf(tests: Test[], given?: string): Group[] {
+  const grouping = groupingOf(given);
+  const groups = new Map<string, Test[]>();
+  for (const test of tests) {
+    const names = GROUPINGS.get(grouping)?.(test) ?? [];
+    for (const name of names.length > 0 ? names : ['']) {
+      const group = groups.get(name ?? '') ?? [];
+      groups.set(name ?? '', group);
+      group.push(test);
+    }
+  }
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return [...groups]
+    .sort(([a], [b]) => Number(!a) - Number(!b) || compare(a, b))
+    .map(([name, members]) => ({ name: name || `No ${grouping}`, tests: members }));
+}
+
+/** Each test once, in the order of the run's page: failures first. */
+export function readingOrder(tests: Test[], grouping: string | undefined, outcomes: Outcomes): Test[] {
+  const failed = causesOf(tests, outcomes).flatMap((cause) => cause.tests.map(({ test }) => test));
+  return [...new Set([...failed, ...groupsOf(tests, grouping).flatMap((group) => group.tests)])];
+}

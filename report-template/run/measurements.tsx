@@ -1,0 +1,151 @@
+import './measurements.css';
+import { useMemo, useState } from 'preact/hooks';
+import type { Attempt, Test } from '../../src/model/run';
+import { formatCount, formatLimits, formatMeasured, plural } from '../../src/model/text';
+import { decidingAttempt } from '../../src/model/verdict';
+import { Link, toTest } from '../navigation/route';
+import { useFirst } from '../parts/more';
+import { Plot } from '../parts/plot';
+import { dotted } from '../parts/text';
+import { formatNumber, type Reading, type Series, seriesOf } from './series';
+
+function limitsOf({ readings }: Series): string {
+  const all = new Set(readings.map(({ measurement }) => formatLimits(measurement)));
+  return all.size > 1 ? 'Differ by case' : [...all][0] || 'None';
+}
+
+function toReading({ test }: Reading) {
+  return toTest(test.id, test.attempts.indexOf(decidingAttempt(test) as Attempt));
+}
+
+function Readings({ readings }: Series) {
+  const [shown, more] = useFirst(
+    readings.toSorted((a, b) => +a.measurement.passed - +b.measurement.passed),
+    20,
+    'values',
+  );
+  return (
+    <div class="stack">
+      <table class="readings">
+        <thead>
+          <tr>
+            <th>Test</th>
+            <th>Value</th>
+            <th>Limits</th>
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((reading) => (
+            <tr>
+              <td>
+                <Link to={toReading(reading)}>{dotted(reading.test.title, reading.test.project)}</Link>
+              </td>
+              <td>
+                {formatMeasured(reading.measurement)} {!reading.measurement.passed && <b>Outside</b>}
+              </td>
+              <td>{formatLimits(reading.measurement)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {more}
+    </div>
+  );
+}
+
+function SeriesCard({ series }: { series: Series }) {
+  const { name, unit, readings } = series;
+  const [isOpen, setOpen] = useState(!series.spread);
+  const points = readings.flatMap((reading) => {
+    const { value, min, max, equals, passed, series } = reading.measurement;
+    const exactly = typeof equals === 'number' ? equals : undefined;
+    const title = `${reading.test.title}: ${formatMeasured(reading.measurement)}`;
+    const range = series?.count ? ([Number(series.min), Number(series.max)] as [number, number]) : undefined;
+    const point = { value: Number(value), min: min ?? exactly, max: max ?? exactly, failed: !passed, title, range };
+    return value === undefined ? [] : { ...point, to: toReading(reading) };
+  });
+  const ends = [readings[0], readings.length > 1 ? readings.at(-1) : undefined].map((each) => each?.test.title ?? '');
+  return (
+    <section class="card padded stack">
+      <h2>
+        {name} <small>{dotted(unit, readings[0]?.measurement.description)}</small>
+      </h2>
+      {series.spread && (
+        <Plot
+          label={`${name}: ${plural(points.length, 'value')} against their limits`}
+          points={points}
+          format={formatNumber}
+          ends={ends as [string, string]}
+        />
+      )}
+      <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary>{plural(readings.length, 'value')}</summary>
+        {isOpen && <Readings {...series} />}
+      </details>
+    </section>
+  );
+}
+
+function SeriesRow({ series }: { series: Series }) {
+  const { name, unit, readings, spread } = series;
+  const outside = readings.filter(({ measurement }) => !measurement.passed).length;
+  const figure = (value?: number) => (value === undefined ? '–' : `${formatNumber(value)} ${unit ?? ''}`);
+  return (
+    <tr>
+      <th scope="row">{name}</th>
+      <td>{limitsOf(series)}</td>
+      <td class="figure wide-only">{formatCount(readings.length)}</td>
+      <td class="figure wide-only">{figure(spread?.min)}</td>
+      <td class="figure">{figure(spread?.mean)}</td>
+      <td class="figure wide-only">{figure(spread?.max)}</td>
+      <td class="figure">{outside > 0 ? <span class="pill warn">{formatCount(outside)}</span> : 0}</td>
+    </tr>
+  );
+}
+
+export function Measurements({ tests }: { tests: Test[] }) {
+  const all = useMemo(() => seriesOf(tests), [tests]);
+  const [shown, more] = useFirst(all, 20, 'measurements');
+  const leftOut = tests
+    .map(decidingAttempt)
+    .reduce((sum, attempt) => sum + (attempt ? attempt.measurementCount - attempt.measurements.length : 0), 0);
+  if (all.length === 0) {
+    return (
+      <p class="card empty">
+        These tests measured nothing. <code>check.measure('Load time', 420, {"{ max: 500, unit: 'ms' }"})</code> records
+        a value with its limits.
+      </p>
+    );
+  }
+  return (
+    <>
+      {leftOut > 0 && <p class="notice">{plural(leftOut, 'more value')} can be seen only in the tests' own steps.</p>}
+      <div class="card">
+        <table aria-label="Measurements">
+          <thead>
+            <tr>
+              <th>Measurement</th>
+              <th>Limits</th>
+              <th class="figure wide-only">Values</th>
+              <th class="figure wide-only">Lowest</th>
+              <th class="figure">Mean</th>
+              <th class="figure wide-only">Highest</th>
+              <th class="figure">Outside</th>
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((series) => (
+              <SeriesRow series={series} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {more}
+      <div class="columns">
+        {shown.map((series) => (
+          <SeriesCard key={`${series.name}\n${series.unit}`} series={series} />
+        ))}
+      </div>
+    </>
+  );
+}

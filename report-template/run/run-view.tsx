@@ -1,0 +1,100 @@
+import { useLayoutEffect } from 'preact/hooks';
+import type { Test } from '../../src/model/run';
+import { formatCount, plural } from '../../src/model/text';
+import { useRun } from '../data/run';
+import { useKeys } from '../navigation/keys';
+import { go, Link, type Route } from '../navigation/route';
+import { Failures } from './failures';
+import { History } from './history';
+import { Measurements } from './measurements';
+import { Slowest } from './slowest';
+import { Summary } from './summary';
+import { TestList } from './test-list';
+import { Timeline } from './timeline';
+
+const VIEWS = ['Tests', 'Timeline', 'Slowest', 'Measurements', 'History'];
+
+/** Where the reader was when they opened a test. */
+const left = { scroll: 0, link: '' };
+
+function testLinks(): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>('a[data-test]')];
+}
+
+function moveFocus(by: number): void {
+  const links = testLinks();
+  const at = links.indexOf(document.activeElement as HTMLElement);
+  const next = at < 0 ? links.find((link) => link.getBoundingClientRect().top > 0) : links[at + by];
+  next?.focus({ preventScroll: true });
+  next?.scrollIntoView({ block: 'nearest' });
+}
+
+function useReturningPlace(): void {
+  useLayoutEffect(() => {
+    if (left.scroll || left.link) {
+      scrollTo(0, left.scroll);
+      testLinks()
+        .find(({ dataset }) => dataset.test === left.link)
+        ?.focus({ preventScroll: true });
+    }
+    const remember = () => {
+      Object.assign(left, { scroll: scrollY, link: (document.activeElement as HTMLElement).dataset?.test ?? '' });
+    };
+    addEventListener('click', remember, true);
+    return () => removeEventListener('click', remember, true);
+  }, []);
+}
+
+function View({ name, tests, route }: { name: string; tests: Test[]; route: Route }) {
+  if (name === 'History') return <History />;
+  if (tests.length === 0) {
+    return route.q ? (
+      <p class="card empty">
+        No test matches <b>{route.q}</b>. Search looks in titles, files, tags, properties and failure messages.
+      </p>
+    ) : (
+      <p class="card empty">This run has no tests. Check the files and filters that Playwright was given.</p>
+    );
+  }
+  if (name === 'Timeline') return <Timeline tests={tests} />;
+  if (name === 'Slowest') return <Slowest tests={tests} />;
+  if (name === 'Measurements') return <Measurements tests={tests} />;
+  return (
+    <>
+      <Failures key={route.q} tests={tests} />
+      <TestList tests={tests} grouping={route.group} />
+    </>
+  );
+}
+
+/** The run's page. `tests` are those that the search leaves. */
+export function RunView({ tests, route }: { tests: Test[]; route: Route }) {
+  const run = useRun();
+  const name = VIEWS.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
+  const clear = () => go({ q: undefined });
+  useReturningPlace();
+  useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
+  return (
+    <div class="stack loose run">
+      <Summary query={route.q} />
+      <nav class="tabs" aria-label="Views of the run">
+        {VIEWS.map((each, index) => (
+          <Link to={{ view: index > 0 ? each.toLowerCase() : undefined }} aria-current={each === name}>
+            {each}
+          </Link>
+        ))}
+      </nav>
+      {route.q && name !== 'History' && (
+        <div class="line">
+          <span role="status">
+            {formatCount(tests.length)} of {plural(run.tests.length, 'test')} {tests.length === 1 ? 'matches' : 'match'}
+          </span>
+          <button type="button" class="button" onClick={clear}>
+            Clear the search
+          </button>
+        </div>
+      )}
+      <View name={name} tests={tests} route={route} />
+    </div>
+  );
+}

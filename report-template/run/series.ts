@@ -1,0 +1,53 @@
+import type { Attempt, Test } from '../../src/model/run';
+import { decidingAttempt } from '../../src/model/verdict';
+
+export interface Reading {
+  test: Test;
+  measurement: Attempt['measurements'][number];
+}
+
+/** The measurements of one name and unit. */
+export interface Series {
+  name: string;
+  unit?: string;
+  readings: Reading[];
+  /** Absent if none of them is a finite number. */
+  spread?: { min: number; mean: number; max: number };
+}
+
+export function formatNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-5 || size >= 1e15)) return String(Number(value.toPrecision(6)));
+  return value.toLocaleString('en', size >= 1e6 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
+}
+
+function spreadOf(readings: Reading[]): Series['spread'] {
+  const spread = { min: Number.POSITIVE_INFINITY, mean: 0, max: Number.NEGATIVE_INFINITY };
+  let count = 0;
+  for (const { measurement } of readings) {
+    const { value, series } = measurement;
+    if (typeof value !== 'number') continue;
+    spread.min = Math.min(spread.min, Number(series?.min ?? value));
+    spread.max = Math.max(spread.max, Number(series?.max ?? value));
+    spread.mean += (value - spread.mean) / ++count;
+  }
+  return count > 0 ? spread : undefined;
+}
+
+/** From each test's deciding attempt, so that a retry does not count twice. Those with a value outside come first. */
+export function seriesOf(tests: Test[]): Series[] {
+  const all = new Map<string, Series>();
+  for (const test of tests) {
+    for (const measurement of decidingAttempt(test)?.measurements ?? []) {
+      const { name, unit } = measurement;
+      const key = JSON.stringify([name, unit]);
+      const series = all.get(key) ?? { name, unit, readings: [] };
+      all.set(key, series);
+      series.readings.push({ test, measurement });
+    }
+  }
+  const isWithin = ({ readings }: Series) => Number(readings.every(({ measurement }) => measurement.passed));
+  return [...all.values()]
+    .map((series) => ({ ...series, spread: spreadOf(series.readings) }))
+    .sort((a, b) => isWithin(a) - isWithin(b));
+}

@@ -1,0 +1,59 @@
+import './slowest.css';
+import type { Test } from '../../src/model/run';
+import { formatDuration } from '../../src/model/text';
+import { decidingAttempt } from '../../src/model/verdict';
+import { Link, toTest } from '../navigation/route';
+import { useFirst } from '../parts/more';
+import { dotted } from '../parts/text';
+import { VerdictMark } from '../parts/verdict';
+
+interface Timed {
+  test: Test;
+  title: string;
+  about: string;
+  duration: number;
+}
+
+function Ranking({ title, all, empty }: { title: string; all: Timed[]; empty: string }) {
+  const ranked = all.filter(({ duration }) => duration > 0).sort((a, b) => b.duration - a.duration);
+  const [shown, more] = useFirst(ranked, 15, title.toLowerCase());
+  return (
+    <section class="stack" aria-label={title}>
+      <h2>{title}</h2>
+      <div class="card test-list">
+        {shown.map(({ test, title, about, duration }, index) => (
+          <Link to={toTest(test.id)} class="test-row" data-test={`${index} ${test.id}`}>
+            <VerdictMark verdict={test.verdict} />
+            <span class="grow clipped">
+              {title} <small>{about}</small>
+            </span>
+            <span class="meter" style={{ '--share': duration / (ranked[0]?.duration ?? 1) }} />
+            <small class="figure test-time">{formatDuration(duration)}</small>
+          </Link>
+        ))}
+        {shown.length === 0 && <p class="empty">{empty}</p>}
+      </div>
+      {more}
+    </section>
+  );
+}
+
+export function Slowest({ tests }: { tests: Test[] }) {
+  const timed = tests.map((test) => ({
+    test,
+    title: test.title,
+    about: test.project,
+    duration: decidingAttempt(test)?.duration ?? 0,
+  }));
+  const steps = tests.flatMap(
+    (test) =>
+      decidingAttempt(test)?.slowestSteps.map((step) => ({ test, about: dotted(test.title, test.project), ...step })) ??
+      [],
+  );
+  return (
+    <div class="columns">
+      <Ranking title="Slowest tests" all={timed} empty="None of these tests ran." />
+      <Ranking title="Slowest steps" all={steps} empty="These tests have no steps. Wrap their parts in step()." />
+    </div>
+  );
+}

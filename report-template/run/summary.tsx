@@ -1,0 +1,128 @@
+import './summary.css';
+import { useMemo } from 'preact/hooks';
+import { explain, runSentence, TRENDS } from '../../src/model/presentation';
+import { METADATA, type Run } from '../../src/model/run';
+import { formatCount, formatDuration, formatTally } from '../../src/model/text';
+import { countChecks, countVerdicts } from '../../src/model/verdict';
+import { useRun } from '../data/run';
+import { go } from '../navigation/route';
+import { hasTerm, term, toggled } from '../navigation/search';
+import { FailureFacts, FailurePlace } from '../parts/failure';
+import { useFirst } from '../parts/more';
+import { Coloured, dotted, Fields, formatMoment } from '../parts/text';
+import { lookOf, VerdictMark } from '../parts/verdict';
+
+const { branch, commit, build } = METADATA;
+const ROUTINE: string[] = Object.values(METADATA).filter(
+  (name) => name !== branch && name !== commit && name !== build,
+);
+
+export function runLine(run: Run): string {
+  const { checks, assertions } = countChecks(run);
+  return dotted(
+    formatTally(checks, 'check'),
+    formatTally(assertions, 'assertion'),
+    formatMoment(run.startedAt),
+    `took ${formatDuration(run.duration)}`,
+  );
+}
+
+export function RunErrors({ all }: { all?: boolean }) {
+  const run = useRun();
+  const [errors, more] = useFirst(run.errors, all ? run.errors.length : 3, 'errors');
+  if (errors.length === 0) return null;
+  return (
+    <section class="stack">
+      <h2>Errors outside tests</h2>
+      {errors.map((error) => (
+        <div class="card padded stack run-error">
+          <h3>
+            <Coloured text={explain(error).headline} />
+          </h3>
+          <FailureFacts failure={error} />
+          <FailurePlace failure={error} />
+        </div>
+      ))}
+      {more}
+    </section>
+  );
+}
+
+function Metadata() {
+  const { metadata } = useRun();
+  const telling = metadata
+    .filter(({ name }) => !ROUTINE.includes(name))
+    .map(({ name, value }) => ({
+      name,
+      value: name === commit ? value.replace(/^([\da-f]{10})[\da-f]+$/, '$1') : value,
+    }));
+  if (metadata.length === 0) return null;
+  return (
+    <div class="metadata">
+      <Fields fields={telling.slice(0, 8)} inline />
+      <details>
+        <summary>About this run</summary>
+        <Fields fields={metadata} />
+      </details>
+    </div>
+  );
+}
+
+function tally(run: Run) {
+  const trends = Object.entries(TRENDS).map(([name, label]) => ({
+    name,
+    label,
+    count: run.tests.filter(({ history }) => history?.trend === name).length,
+  }));
+  return { sentence: runSentence(run), line: runLine(run), counts: countVerdicts(run.tests, run.outcomes), trends };
+}
+
+export function Summary({ query }: { query?: string }) {
+  const run = useRun();
+  const { sentence, line, counts, trends } = useMemo(() => tally(run), [run]);
+  const filter = (name: string) => ({
+    'aria-pressed': hasTerm(query, term('s:', name)),
+    onClick: () => go({ q: toggled(query, term('s:', name)) }),
+  });
+  return (
+    <>
+      <section class="card summary" aria-label="Summary">
+        <div class="headline">
+          <span class={`run-verdict ${lookOf(run.verdict, run.outcomes).tone}`}>
+            <VerdictMark verdict={run.verdict} worded />
+          </span>
+          <h1>{sentence}</h1>
+          <p class="quiet">{line}</p>
+        </div>
+        {counts.length > 0 && (
+          <div class="shares">
+            {counts.map(([verdict, count]) => {
+              const { tone, style } = lookOf(verdict, run.outcomes);
+              return <i class={tone} style={{ ...style, flexGrow: count }} />;
+            })}
+          </div>
+        )}
+        <div class="line counts">
+          {counts.map(([verdict, count]) => (
+            <button type="button" class="button" {...filter(verdict)}>
+              <VerdictMark verdict={verdict} worded /> <b>{formatCount(count)}</b>
+            </button>
+          ))}
+          {trends.map(
+            ({ name, label, count }) =>
+              count > 0 && (
+                <button type="button" class="button trend" {...filter(name)}>
+                  {label} <b>{formatCount(count)}</b>
+                </button>
+              ),
+          )}
+        </div>
+        {run.notes.map((note) => (
+          <p class="notice">{note}</p>
+        ))}
+        <Metadata />
+      </section>
+      <RunErrors />
+    </>
+  );
+}

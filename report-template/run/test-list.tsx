@@ -1,0 +1,105 @@
+import './test-list.css';
+import { useMemo, useState } from 'preact/hooks';
+import { tellingAttempt, warningOn } from '../../src/model/presentation';
+import type { Test } from '../../src/model/run';
+import { formatCount, formatDuration, headline, plural } from '../../src/model/text';
+import { countVerdicts, decidingAttempt } from '../../src/model/verdict';
+import { useRun } from '../data/run';
+import { go, Link, toTest } from '../navigation/route';
+import { Icon } from '../parts/icon';
+import { dotted } from '../parts/text';
+import { RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
+import { Virtual } from '../parts/virtual';
+import { GROUPINGS, type Group, groupingOf, groupsOf } from './groups';
+
+const ROW_HEIGHT = 33;
+
+function TestRow({ test, grouping }: { test: Test; grouping: string }) {
+  const attempt = decidingAttempt(test);
+  const telling = tellingAttempt(test, useRun().outcomes);
+  const warning = attempt && warningOn(attempt) && 'Exception';
+  const said = attempt?.message ?? (test.verdict === 'flaky' ? telling?.failures[0]?.message : undefined);
+  return (
+    <Link to={toTest(test.id)} class="test-row" data-test={test.id}>
+      <VerdictMark verdict={test.verdict} />
+      <span class="grow line">
+        <span>
+          {test.path.length > 0 && <span class="quiet">{`${test.path.join(' › ')} › `}</span>}
+          <span>{test.title}</span>
+        </span>
+        <Trend test={test} />
+        {warning && <span class="pill warn">{warning}</span>}
+        {!!attempt?.checks.known && <span class="pill warn">{plural(attempt.checks.known, 'known issue')}</span>}
+        {test.tags.map((tag) => (
+          <span class="pill wide-only">{tag}</span>
+        ))}
+        {said && <small class="grow clipped wide-only">{headline(said)}</small>}
+      </span>
+      <small class="clipped test-place">
+        {dotted(
+          grouping !== 'file' && test.file,
+          grouping !== 'project' && test.project,
+          test.repeat > 0 && `repeat ${test.repeat + 1}`,
+        )}
+      </small>
+      <span class="wide-only">
+        <RecentVerdicts test={test} />
+      </span>
+      <small class="figure test-time">{attempt && formatDuration(attempt.duration)}</small>
+    </Link>
+  );
+}
+
+function GroupRow({ group, isOpen, onClick }: { group: Group; isOpen: boolean; onClick(): void }) {
+  const { outcomes } = useRun();
+  const counts = useMemo(() => countVerdicts(group.tests, outcomes), [group, outcomes]);
+  return (
+    <h3>
+      <button type="button" class="test-row group-row" aria-expanded={isOpen} onClick={onClick}>
+        <Icon name={isOpen ? 'down' : 'right'} />
+        <span class="grow">{group.name}</span>
+        {counts.map(([verdict, count]) => (
+          <small class="verdict">
+            <VerdictMark verdict={verdict} /> {formatCount(count)}
+          </small>
+        ))}
+      </button>
+    </h3>
+  );
+}
+
+export function TestList({ tests, grouping: given }: { tests: Test[]; grouping?: string }) {
+  const grouping = groupingOf(given);
+  const [folded, setFolded] = useState<string[]>([]);
+  const groups = useMemo(() => groupsOf(tests, grouping), [tests, grouping]);
+  const rows = useMemo(
+    () => groups.flatMap((group) => (folded.includes(group.name) ? [group] : [group, ...group.tests])),
+    [groups, folded],
+  );
+  const row = (index: number) => {
+    const each = rows[index];
+    if (!each || 'id' in each) return each && <TestRow test={each} grouping={grouping} />;
+    const isOpen = !folded.includes(each.name);
+    const fold = () => setFolded(isOpen ? [...folded, each.name] : folded.filter((name) => name !== each.name));
+    return <GroupRow group={each} isOpen={isOpen} onClick={fold} />;
+  };
+  return (
+    <section class="stack" aria-label="All tests">
+      <div class="line">
+        <h2>All tests</h2>
+        <small class="grow">{formatCount(tests.length)}</small>
+        <label class="line">
+          <small>Group by</small>
+          <select value={grouping} onChange={({ currentTarget }) => go({ group: currentTarget.value })}>
+            {[...GROUPINGS.keys()].map((name) => (
+              <option>{name}</option>
+            ))}
+          </select>
+        </label>
+      </div>
+      <div class="card test-list">
+        <Virtual count={rows.length} height={ROW_HEIGHT} row={row} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,56 @@
+import './timeline.css';
+import { useMemo } from 'preact/hooks';
+import type { Test } from '../../src/model/run';
+import { formatDuration, plural } from '../../src/model/text';
+import { useRun } from '../data/run';
+import { Link, toTest } from '../navigation/route';
+import { dotted } from '../parts/text';
+import { lookOf } from '../parts/verdict';
+import { type Bar, lanesOf } from './lanes';
+
+const MARKS = [0, 0.25, 0.5, 0.75, 1];
+
+export function Timeline({ tests }: { tests: Test[] }) {
+  const { outcomes } = useRun();
+  const { lanes, start, end } = useMemo(() => lanesOf(tests), [tests]);
+  if (lanes.length === 0) return <p class="card empty">None of these tests reached a worker.</p>;
+  const share = (milliseconds: number) => `${(100 * milliseconds) / (end - start || 1)}%`;
+  const bar = ({ test, attempt, verdict, from, to, count }: Bar) => {
+    const { label, tone, style } = lookOf(verdict, outcomes);
+    const title = count > 1 ? `${test.title} and ${plural(count - 1, 'other')}` : test.title;
+    const name = dotted(`${label}: ${title}`, attempt > 0 && `attempt ${attempt + 1}`, formatDuration(to - from));
+    return (
+      <Link
+        to={toTest(test.id, attempt)}
+        class={`bar clipped ${tone}`}
+        style={{ ...style, left: share(from - start), width: share(to - from) }}
+        aria-label={name}
+        title={name}
+        data-test={`${attempt} ${test.id}`}
+      >
+        {(to - from) * 25 > end - start && test.title}
+      </Link>
+    );
+  };
+  return (
+    <section class="stack" aria-label="Timeline">
+      <div class="card padded timeline">
+        <div class="axis">
+          {MARKS.map((mark) => (
+            <small>{mark ? formatDuration(mark * (end - start)) : '0'}</small>
+          ))}
+        </div>
+        {lanes.map(({ name, bars }) => (
+          <>
+            <small>{name}</small>
+            {/* biome-ignore lint/a11y/useSemanticElements: these are links, not a form's fields */}
+            <div class="lane" role="group" aria-label={name}>
+              {bars.map(bar)}
+            </div>
+          </>
+        ))}
+      </div>
+      <small>Each bar is an attempt, and opens it. Failures stand taller. Gaps are a worker's start or its wait.</small>
+    </section>
+  );
+}

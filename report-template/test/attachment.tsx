@@ -1,0 +1,139 @@
+import './attachment.css';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { blobPiece } from '../../src/model/container';
+import type { Attachment } from '../../src/model/detail';
+import { fileUrl } from '../../src/model/links';
+import { formatSize, isTextType, stripAnsi } from '../../src/model/text';
+import { useLoaded } from '../data/loading';
+import { dataUrl, readBytes } from '../data/pieces';
+import { CopyButton } from '../parts/copy';
+import { Icon } from '../parts/icon';
+import { Coloured, dotted } from '../parts/text';
+import { Virtual } from '../parts/virtual';
+import { decodeText, formatText } from './formats';
+
+const LINE_HEIGHT = 18;
+/** One endless line would defeat the virtual list. */
+const PART_OF_LINE = /.{1,5000}/gsu;
+const KEEP_DOWNLOAD_MILLISECONDS = 60_000;
+const EXTENSIONS: Record<string, string> = { plain: 'txt', markdown: 'md', 'x-curl': 'txt', 'octet-stream': 'bin' };
+
+function fileName({ name, contentType }: Attachment): string {
+  const subtype = /\/([\w-]+)/.exec(contentType)?.[1] ?? 'octet-stream';
+  return /\.\w{1,8}$/.test(name) ? name : `${name}.${EXTENSIONS[subtype] ?? subtype}`;
+}
+
+/** As bytes of no type, so that a browser saves them and never opens them as a page. */
+function download(attachment: Attachment, bytes: Uint8Array<ArrayBuffer>): void {
+  const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: fileName(attachment) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MILLISECONDS);
+}
+
+function Lines({ text }: { text: string }) {
+  const lines = useMemo(() => text.split(/\r?\n/).flatMap((line) => line.match(PART_OF_LINE) ?? ''), [text]);
+  const line = (index: number) => (
+    <div>
+      <Coloured text={`${lines[index]}\n`} />
+    </div>
+  );
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <div class="scroller lines" tabIndex={0}>
+      <Virtual count={lines.length} height={LINE_HEIGHT} row={line} />
+    </div>
+  );
+}
+
+/** The sandbox stops scripts and the page's policy stops requests. Hints such as `preconnect` escape both. */
+function Sandboxed({ name, text }: { name: string; text: string }) {
+  const page = useMemo(() => {
+    const parsed = new DOMParser().parseFromString(text, 'text/html');
+    for (const hint of parsed.querySelectorAll('link, meta[http-equiv], base, iframe, frame, noscript, template')) {
+      hint.remove();
+    }
+    for (const link of parsed.querySelectorAll('a, area')) link.setAttribute('href', 'about:srcdoc#');
+    return `${parsed.doctype ? '<!doctype html>' : ''}${parsed.documentElement.outerHTML}`;
+  }, [text]);
+  return <iframe class="attached-page" title={name} sandbox="" srcdoc={page} />;
+}
+
+function Video({ attachment, bytes }: { attachment: Attachment; bytes: Uint8Array<ArrayBuffer> }) {
+  const src = useMemo(
+    () => URL.createObjectURL(new Blob([bytes], { type: attachment.contentType })),
+    [attachment, bytes],
+  );
+  useLayoutEffect(() => () => URL.revokeObjectURL(src), [src]);
+  // biome-ignore lint/a11y/useMediaCaption: a test's recording has no sound
+  return <video class="attached-media" controls aria-label={attachment.name} src={src} />;
+}
+
+function Image({ attachment: { blob = '', name } }: { attachment: Attachment }) {
+  const { value } = useLoaded(blob, () => dataUrl(blobPiece(blob)));
+  return value ? <img class="attached-media" src={value} alt={name} /> : null;
+}
+
+function Trace({ attachment }: { attachment: Attachment }) {
+  const path = attachment.file ?? fileName(attachment);
+  const command = `npx playwright show-trace ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`}`;
+  return (
+    <div class="padded stack">
+      <p>{attachment.file ? "In the report's folder" : 'Download the trace, then in its folder'} run:</p>
+      <div class="line">
+        <pre class="block grow">{command}</pre>
+        <CopyButton label="Copy command" text={() => command} />
+      </div>
+    </div>
+  );
+}
+
+function kindOf({ name, contentType }: Attachment) {
+  if (/^application\/zip/i.test(contentType) && /trace/i.test(name)) return 'trace';
+  if (/^image\//i.test(contentType)) return 'image';
+  if (/^(video|audio)\//i.test(contentType)) return 'video';
+  if (/^text\/html|xhtml/i.test(contentType)) return 'page';
+  return isTextType(contentType) ? 'text' : 'other';
+}
+
+export function AttachmentView({ attachment }: { attachment: Attachment }) {
+  const { name, contentType, size, blob = '', file } = attachment;
+  const kind = kindOf(attachment);
+  const [isSource, setSource] = useState(false);
+  const { value: bytes, error } = useLoaded(blob, async () => (blob ? readBytes(blobPiece(blob)) : undefined));
+  const text = useMemo(
+    () => bytes && (kind === 'text' || kind === 'page') && formatText(decodeText(bytes, contentType), contentType),
+    [bytes, kind, contentType],
+  );
+  const beside = fileUrl(attachment);
+  return (
+    <div class="card">
+      <div class="caption line">
+        <h2>{name}</h2>
+        <small class="grow">{dotted(contentType, formatSize(size))}</small>
+        {kind === 'page' && text && (
+          <button type="button" class="button" aria-pressed={isSource} onClick={() => setSource(!isSource)}>
+            Source
+          </button>
+        )}
+        {text && <CopyButton label="Copy" text={() => stripAnsi(text)} />}
+        {bytes && (
+          <button type="button" class="button" onClick={() => download(attachment, bytes)}>
+            <Icon name="download" /> Download
+          </button>
+        )}
+      </div>
+      {error && <p class="empty">The attachment cannot be shown. {error}</p>}
+      {file && (
+        <p class="padded">
+          It is too large for the report, and is saved beside it as{' '}
+          {beside ? <a href={beside}>{file}</a> : <code>{file}</code>}.
+        </p>
+      )}
+      {kind === 'trace' && <Trace attachment={attachment} />}
+      {kind === 'image' && bytes && <Image attachment={attachment} />}
+      {kind === 'video' && bytes && <Video attachment={attachment} bytes={bytes} />}
+      {kind === 'other' && bytes && <p class="empty">This kind of file has no preview. Download it to open it.</p>}
+      {text && (kind === 'page' && !isSource ? <Sandboxed name={name} text={text} /> : <Lines text={text} />)}
+    </div>
+  );
+}

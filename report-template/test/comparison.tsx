@@ -1,0 +1,106 @@
+import './comparison.css';
+import { useState } from 'preact/hooks';
+import { blobPiece } from '../../src/model/container';
+import type { Attachment, Comparison, Screenshot } from '../../src/model/detail';
+import { useLoaded } from '../data/loading';
+import { dataUrl } from '../data/pieces';
+import { Diff } from '../parts/failure';
+import { Picture } from '../parts/picture';
+import { AttachmentView } from './attachment';
+import { Lightbox } from './lightbox';
+
+type Part = Screenshot | Attachment;
+
+function isImage(part?: Part): part is Part {
+  return part?.type === 'screenshot' || (!!part?.blob && part.contentType.startsWith('image/'));
+}
+
+function PartImage({ part }: { part: Part }) {
+  const blob = (part.type === 'attachment' && part.blob) || '';
+  const { value } = useLoaded(blob, async () => blob && dataUrl(blobPiece(blob)));
+  if (part.type === 'screenshot') return <Picture screenshot={part} />;
+  return value ? <img class="picture" src={value} alt={part.name} /> : null;
+}
+
+function Labelled({ label, part }: { label: string; part: Part }) {
+  const [isEnlarged, setEnlarged] = useState(false);
+  if (part.type === 'attachment') return <AttachmentView attachment={part} />;
+  return (
+    <figure>
+      <figcaption>
+        <small>{`${label} · ${part.picture.width} × ${part.picture.height}`}</small>
+      </figcaption>
+      <button type="button" class="screen" aria-label={`Enlarge: ${label}`} onClick={() => setEnlarged(true)}>
+        <Picture screenshot={part} />
+      </button>
+      {isEnlarged && <Lightbox screenshot={part} onClose={() => setEnlarged(false)} />}
+    </figure>
+  );
+}
+
+/** Both pictures at one scale from one corner, so that a difference in size shows too. */
+function Slider({ expected, actual }: { expected: Part; actual: Part }) {
+  const [share, setShare] = useState(50);
+  const sizes = [expected, actual].flatMap((part) => (part.type === 'screenshot' ? part.picture : []));
+  const [width, height] = [Math.max(...sizes.map((size) => size.width)), Math.max(...sizes.map((size) => size.height))];
+  const layer = (part: Part) => (
+    <div style={{ '--size': part.type === 'screenshot' ? `${(100 * part.picture.width) / width}%` : '100%' }}>
+      <PartImage part={part} />
+    </div>
+  );
+  const widest = sizes.length > 0 ? `min(${width}px, max(240px, 100vh - 420px) * ${width / height})` : undefined;
+  return (
+    <div class="slider" style={{ '--share': `${share}%`, maxWidth: widest }}>
+      <small>Expected</small>
+      <small class="figure">Actual</small>
+      <div class="slider-layers">
+        {layer(actual)}
+        {layer(expected)}
+        <input
+          type="range"
+          aria-label="Divide between expected and actual"
+          value={share}
+          onInput={({ currentTarget }) => setShare(currentTarget.valueAsNumber)}
+        />
+      </div>
+    </div>
+  );
+}
+
+function viewsOf({ expected, actual, difference, diff }: Comparison) {
+  const areImages = isImage(expected) && isImage(actual);
+  const views = {
+    'Side by side': areImages && (
+      <div class="side-by-side">
+        <Labelled label="Expected" part={expected} />
+        <Labelled label="Actual" part={actual} />
+      </div>
+    ),
+    Slider: areImages && <Slider expected={expected} actual={actual} />,
+    Difference: diff ? <Diff diff={diff} /> : difference && <Labelled label="Difference" part={difference} />,
+    Expected: expected && <Labelled label="Expected" part={expected} />,
+    Actual: actual && <Labelled label="Actual" part={actual} />,
+  };
+  return Object.entries(views).filter(([, view]) => view);
+}
+
+/** What a snapshot assertion compared. */
+export function ComparisonView({ comparison }: { comparison: Comparison }) {
+  const views = viewsOf(comparison);
+  const [chosen, choose] = useState(0);
+  return (
+    <div class="card comparison">
+      <div class="caption line">
+        <h2 class="grow">{comparison.name}</h2>
+        {views.map(([name], index) => (
+          <button type="button" class="button" aria-pressed={index === chosen} onClick={() => choose(index)}>
+            {name}
+          </button>
+        ))}
+      </div>
+      <div class="padded" key={chosen}>
+        {views[chosen]?.[1] ?? <p class="empty">None of the compared files could be kept.</p>}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import './filmstrip.css';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { isFailing } from '../../src/model/presentation';
+import { formatCount } from '../../src/model/text';
+import { Icon } from '../parts/icon';
+import { Picture } from '../parts/picture';
+import { isStepsPicture, type Outline } from './outline';
+import { select } from './tree';
+
+/** A long film is shown a reel at a time, so that only so many pictures are decoded. */
+const REEL = 30;
+
+interface FilmstripProps {
+  film: Outline['film'];
+  frame: number;
+  /** Whether the current picture is on the stage. */
+  isShown: boolean;
+}
+
+export function Filmstrip({ film, frame, isShown }: FilmstripProps) {
+  const strip = useRef<HTMLElement>(null);
+  const from = Math.floor(Math.max(0, frame) / REEL) * REEL;
+  const later = film.length - from - REEL;
+  useLayoutEffect(() => {
+    const current = strip.current?.querySelector<HTMLElement>('[aria-current=true]');
+    if (current) strip.current?.scrollTo(current.offsetLeft - (strip.current.clientWidth - current.offsetWidth) / 2, 0);
+  }, [frame]);
+  const reel = (label: string, to: number) => (
+    <button type="button" class="button" onClick={() => select(film[to]?.item)}>
+      {label}
+    </button>
+  );
+  return (
+    <nav ref={strip} class="filmstrip" aria-label="Screenshots">
+      {from > 0 && reel(`${formatCount(from)} earlier`, from - 1)}
+      {film.slice(from, from + REEL).map(({ screenshot, item }, index) => {
+        const hasFailed = isFailing(((isStepsPicture(item) && item.parent) || item).entry);
+        const isCurrent = from + index === frame;
+        return (
+          <button
+            key={item.index}
+            type="button"
+            class="still"
+            title={screenshot.title}
+            aria-label={`Picture ${from + index + 1}: ${screenshot.title}${hasFailed ? ', failed' : ''}`}
+            aria-current={isCurrent}
+            onClick={() => select(item)}
+          >
+            <Picture screenshot={screenshot} thumbnail repeated={isCurrent && isShown} />
+            {hasFailed && (
+              <span class="verdict fail">
+                <Icon name="cross" disc />
+              </span>
+            )}
+          </button>
+        );
+      })}
+      {later > 0 && reel(`${formatCount(later)} later`, from + REEL)}
+    </nav>
+  );
+}

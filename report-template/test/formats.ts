@@ -1,0 +1,62 @@
+// Lays out JSON and XML by moving white space alone. Parsing would round large numbers and drop repeated keys.
+
+const JSON_TOKEN = /"(?:[^"\\]+|\\.)*"|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
+const XML_TOKEN =
+  /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<[\w:.-]+(?:\s[^<>]*[^/<>])?>[^<]*<\/[^<>]+>|<(?:[^<>"]|"[^"<]*")*>|[^<]+|</gs;
+const LARGEST = 5_000_000;
+const DEEPEST = 40;
+
+function indent(depth: number): string {
+  return '  '.repeat(Math.max(0, Math.min(depth, DEEPEST)));
+}
+
+function json(text: string): string {
+  JSON.parse(text);
+  let depth = 0;
+  const laidOut = text.match(JSON_TOKEN)?.map((token) => {
+    if (token === '{' || token === '[') return `${token}\n${indent(++depth)}`;
+    if (token === '}' || token === ']') return `\n${indent(--depth)}${token}`;
+    return token === ',' ? `,\n${indent(depth)}` : token === ':' ? ': ' : token;
+  });
+  return laidOut?.join('') ?? text;
+}
+
+function xml(text: string): string {
+  // With line breaks between its tags, it has been laid out by its author.
+  if (/>\s*\n\s+</.test(text)) return text;
+  let depth = 0;
+  const lines = text.match(XML_TOKEN)?.flatMap((token) => {
+    if (!token.trim()) return [];
+    if (token.startsWith('</')) return indent(--depth) + token;
+    const opens = /^<[\w:]/.test(token) && !token.endsWith('/>') && !token.includes('</');
+    return indent(opens ? depth++ : depth) + token;
+  });
+  return depth === 0 && lines ? lines.join('\n') : text;
+}
+
+/** One option to a line, for a command that is all on one. */
+function curl(text: string): string {
+  if (text.trim().includes('\n')) return text;
+  return text.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\.| +(?=-)/g, (part) => (part.trim() ? part : ' \\\n  '));
+}
+
+/** Text as it is best read. What is not what its type says stays as it is. */
+export function formatText(text: string, contentType: string): string {
+  const format = /[/+]json\b/i.test(contentType) ? json : /[/+]xml\b/i.test(contentType) ? xml : undefined;
+  try {
+    if (text.length > LARGEST) return text;
+    return format ? format(text) : /^text\/x-curl/i.test(contentType) ? curl(text) : text;
+  } catch {
+    return text;
+  }
+}
+
+/** Text in the encoding that its byte-order mark or content type names, or else UTF-8. */
+export function decodeText(bytes: Uint8Array, contentType: string): string {
+  const marked = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()];
+  try {
+    return new TextDecoder(marked ?? /charset="?([\w-]+)/i.exec(contentType)?.[1]).decode(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
+}

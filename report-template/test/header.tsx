@@ -1,0 +1,109 @@
+import './header.css';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Detail } from '../../src/model/detail';
+import { factsOf, placeOf, warningOn } from '../../src/model/presentation';
+import type { Attempt, Test } from '../../src/model/run';
+import { formatCount, formatDuration, formatTally } from '../../src/model/text';
+import { useRun } from '../data/run';
+import { useKeys } from '../navigation/keys';
+import { go, Link, TO_RUN, toTest } from '../navigation/route';
+import { term } from '../navigation/search';
+import { CopyButton } from '../parts/copy';
+import { Icon, IconButton } from '../parts/icon';
+import { dotted, Fields, Markdown, OuterLink } from '../parts/text';
+import { lookOf, RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
+import { rerunCommand, ticket } from './ticket';
+
+interface HeaderProps {
+  test: Test;
+  attempt?: Attempt;
+  detail?: Detail;
+  order: Test[];
+}
+
+export function attemptLine({ checks, assertions, duration }: Attempt): string {
+  return dotted(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
+}
+
+function Toolbar({ test, detail, order }: HeaderProps) {
+  const run = useRun();
+  const place = order.indexOf(test);
+  const [previous, next] = [order[place - 1], order[place + 1]];
+  const open = (other?: Test) => () => other && go(toTest(other.id));
+  useKeys({ j: open(next), k: open(previous), Escape: () => go(TO_RUN) });
+  return (
+    <div class="line test-tools">
+      <nav class="line" aria-label="Other tests">
+        <Link to={TO_RUN} class="button">
+          <Icon name="left" /> All tests
+        </Link>
+        <IconButton icon="up" label="Previous test" disabled={!previous} onClick={open(previous)} />
+        <IconButton icon="down" label="Next test" disabled={!next} onClick={open(next)} />
+        {place >= 0 && <small>{`${formatCount(place + 1)} of ${formatCount(order.length)}`}</small>}
+      </nav>
+      {!!detail?.failures.length && <CopyButton label="Copy as Markdown" text={() => ticket(test, detail, run)} />}
+      <CopyButton label="Copy rerun command" icon="terminal" text={() => rerunCommand(test, run)} />
+    </div>
+  );
+}
+
+/** What the author said of a test. */
+export function About({ test }: { test: Test }) {
+  return (
+    <>
+      <Markdown text={test.description} />
+      <div class="line about">
+        <Fields fields={factsOf(test)} inline />
+        {test.links.map((link) => (
+          <OuterLink {...link} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function TestHeader(props: HeaderProps) {
+  const { test, attempt } = props;
+  const { outcomes } = useRun();
+  const heading = useRef<HTMLHeadingElement>(null);
+  // A screen reader then starts at the title, and Tab goes on from there.
+  useLayoutEffect(() => heading.current?.focus({ preventScroll: true }), []);
+  const warning = attempt && warningOn(attempt);
+  return (
+    <>
+      <Toolbar {...props} />
+      <div class="stack test-head">
+        <div class="test-title">
+          <span class={`run-verdict ${lookOf(test.verdict, outcomes).tone}`}>
+            <VerdictMark verdict={test.verdict} worded />
+          </span>
+          <h1 ref={heading} tabIndex={-1}>
+            {test.title}
+          </h1>
+        </div>
+        <div class="line">
+          <small>{dotted(placeOf(test), attempt && attemptLine(attempt))}</small>
+          {test.tags.map((tag) => (
+            <Link to={{ ...TO_RUN, view: undefined, q: term('@', tag.slice(1)) }} class="pill">
+              {tag}
+            </Link>
+          ))}
+          <Trend test={test} />
+          <RecentVerdicts test={test} />
+        </div>
+        {attempt?.message && <p class="test-message">{attempt.message}</p>}
+        <About test={test} />
+        {warning && <p class="notice">{warning}</p>}
+      </div>
+      {test.attempts.length > 1 && (
+        <nav class="tabs" aria-label="Attempts">
+          {test.attempts.map((each, index) => (
+            <Link to={toTest(test.id, index)} aria-current={each === attempt}>
+              <VerdictMark verdict={each.verdict} /> Attempt {index + 1}
+            </Link>
+          ))}
+        </nav>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+// All that is known of the selected step, check or log line, beyond its row.
+import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
+import { explain, remarkOn } from '../../src/model/presentation';
+import { formatCount, formatDuration, formatLocation, stripAnsi } from '../../src/model/text';
+import { CopyButton } from '../parts/copy';
+import { Block, FailureFacts, FailurePlace, Values } from '../parts/failure';
+import { Coloured, dotted, Fields, Markdown } from '../parts/text';
+import type { Selection } from './selection';
+
+function WholeFailure({ failure, title, excused }: { failure: Failure; title: string; excused?: boolean }) {
+  const { headline } = explain(failure);
+  return (
+    <>
+      {stripAnsi(headline) !== title && (
+        <p>
+          <Coloured text={headline} />
+        </p>
+      )}
+      <FailureFacts failure={failure} excused={excused} />
+      <FailurePlace failure={failure} excused={excused} />
+    </>
+  );
+}
+
+function MeasurementFacts({ measurement: { description, series } }: { measurement: Measurement }) {
+  const { outliers = [], outlierCount = 0 } = series ?? {};
+  return (
+    <>
+      {description && <p>{description}</p>}
+      {outlierCount > 0 && (
+        <>
+          <small>
+            {formatCount(outlierCount)} outside the limits
+            {outliers.length < outlierCount && `, the first ${formatCount(outliers.length)} listed`}
+          </small>
+          <Block text={outliers.map(({ index, value }) => `[${index}] ${value}`).join('\n')} />
+        </>
+      )}
+    </>
+  );
+}
+
+function CheckFacts({ check }: { check: Check }) {
+  const { verdict, expected, actual, measurement, excused, title } = check;
+  return (
+    <>
+      {measurement && <MeasurementFacts measurement={measurement} />}
+      {excused ? (
+        <WholeFailure failure={excused} title={title} excused />
+      ) : (
+        verdict !== 'failed' && <Values expected={expected} actual={actual} />
+      )}
+    </>
+  );
+}
+
+function StepFacts({ step: { subtitle, description, params, message } }: { step: Step }) {
+  return (
+    <>
+      {subtitle && <code>{subtitle}</code>}
+      <Markdown text={description} />
+      <Fields fields={params} />
+      {message && <Block text={message} />}
+    </>
+  );
+}
+
+export function Inspector({ selection: { item, failures, failureIndex } }: { selection: Selection }) {
+  const entry = item?.entry;
+  // The list of failures tells the rest.
+  if (failureIndex !== undefined && failures[0]) {
+    const { sources, location, stack } = failures[0];
+    const place = <FailurePlace failure={failures[0]} />;
+    return sources.length > 0 || location || stack ? <div class="card padded">{place}</div> : null;
+  }
+  if (entry?.type === 'log' || entry?.type === 'note') {
+    const { message, data, level, source } = { data: '', level: 'note', source: '', ...entry };
+    const text = data ? `${message}\n${data}` : message;
+    return (
+      <div class="card padded stack">
+        <div class="line">
+          <small class="grow">{dotted(level, source, `+${formatDuration(entry.at)}`)}</small>
+          <CopyButton label="Copy" text={() => stripAnsi(text)} />
+        </div>
+        <Block text={text} />
+      </div>
+    );
+  }
+  if (entry?.type !== 'step' && entry?.type !== 'check') return null;
+  const step = entry.type === 'step' ? entry : undefined;
+  return (
+    <div class="card padded stack">
+      <div>
+        <h2>{step?.number ? `${step.number} ${entry.title}` : entry.title}</h2>
+        <small>
+          {dotted(
+            remarkOn(entry),
+            `+${formatDuration(entry.at)}`,
+            step && `took ${formatDuration(step.duration)}`,
+            step?.location && formatLocation(step.location),
+          )}
+        </small>
+      </div>
+      {entry.type === 'step' ? <StepFacts step={entry} /> : <CheckFacts check={entry} />}
+      {failures.map((failure) => (
+        <WholeFailure failure={failure} title={entry.title} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import './lightbox.css';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Screenshot } from '../../src/model/detail';
+import { Dialog } from '../parts/dialog';
+import { IconButton } from '../parts/icon';
+import { Picture } from '../parts/picture';
+
+const ZOOMS = [0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 8];
+
+interface LightboxProps {
+  screenshot: Screenshot;
+  /** Goes to a picture before or after this one. */
+  turn?(by: number): void;
+  onClose(): void;
+}
+
+export function Lightbox({ screenshot, turn, onClose }: LightboxProps) {
+  const { width } = screenshot.picture;
+  const [zoom, setZoom] = useState<number>();
+  const pane = useRef<HTMLDivElement>(null);
+  /** The point of the picture, as shares of its size, that zooming keeps in the middle. */
+  const centre = useRef({ x: 0.5, y: 0.5 });
+  const box = () => pane.current?.firstElementChild?.getBoundingClientRect() ?? new DOMRect();
+  const zoomTo = (to: number | undefined, x = innerWidth / 2, y = innerHeight / 2) => {
+    centre.current = { x: (x - box().left) / box().width, y: (y - box().top) / box().height };
+    setZoom(to);
+  };
+  const scale = () => zoom ?? box().width / width;
+  const zoomIn = () => zoomTo(ZOOMS.find((each) => each > scale() + 0.01) ?? zoom);
+  const zoomOut = () => zoomTo(ZOOMS.findLast((each) => each < scale() - 0.01) ?? zoom);
+  useLayoutEffect(() => {
+    const { clientWidth = 0, clientHeight = 0 } = pane.current ?? {};
+    const { x, y } = centre.current;
+    pane.current?.scrollTo(x * box().width - clientWidth / 2, y * box().height - clientHeight / 2);
+  }, [zoom]);
+  const keys: Record<string, () => void> = {
+    '+': zoomIn,
+    '=': zoomIn,
+    '-': zoomOut,
+    0: () => setZoom(undefined),
+    '[': () => turn?.(-1),
+    ']': () => turn?.(1),
+    ArrowLeft: () => zoom || turn?.(-1),
+    ArrowRight: () => zoom || turn?.(1),
+  };
+  const tools = (
+    <>
+      {turn && <IconButton icon="left" label="Previous screenshot" onClick={() => turn(-1)} />}
+      {turn && <IconButton icon="right" label="Next screenshot" onClick={() => turn(1)} />}
+      <IconButton icon="minus" label="Zoom out" onClick={zoomOut} />
+      <button type="button" class="button zoom" title="Fit to the window" onClick={() => setZoom(undefined)}>
+        {zoom ? `${zoom * 100}%` : 'Fit'}
+      </button>
+      <IconButton icon="plus" label="Zoom in" onClick={zoomIn} />
+    </>
+  );
+  return (
+    <Dialog title={screenshot.title} full tools={tools} onClose={onClose} onKeyDown={({ key }) => keys[key]?.()}>
+      {/* biome-ignore lint/a11y: the dialog takes the keys that zoom */}
+      <div
+        ref={pane}
+        class={zoom ? 'lightbox zoomed' : 'lightbox'}
+        style={{ '--width': `${width * (zoom ?? 1)}px` }}
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        tabIndex={0}
+        onClick={({ clientX, clientY }) => zoomTo(zoom ? undefined : scale() < 0.9 ? 1 : 2, clientX, clientY)}
+      >
+        <Picture screenshot={screenshot} />
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,126 @@
+// An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
+import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/model/detail';
+import { isFailing, isRoutineCall } from '../../src/model/presentation';
+
+export interface Item {
+  index: number;
+  entry: Entry;
+  parent?: Item;
+  /** The index after its last descendant. */
+  end: number;
+}
+
+export interface Outline {
+  items: Item[];
+  /** Every screenshot in order, each with the item that selects it. */
+  film: { screenshot: Screenshot; item: Item }[];
+  /** The check or step of each failure that has one. */
+  failureItems: Map<number, Item>;
+  calls: number;
+  logs: number;
+}
+
+export interface Filter {
+  calls: boolean;
+  level: LogLevel;
+  text: string;
+}
+
+export const LEVELS: LogLevel[] = ['debug', 'info', 'warn', 'error'];
+export const UNFILTERED: Filter = { calls: false, level: 'debug', text: '' };
+
+/** Up to this many rows, a failed test opens its passing steps too. */
+const FEW_ROWS = 40;
+
+function section(title: string, entries: Entry[]): Step[] {
+  if (entries.length === 0) return [];
+  const duration = entries.reduce((sum, entry) => sum + (entry.type === 'step' ? entry.duration : 0), 0);
+  const verdict = entries.some(isFailing) ? 'failed' : 'passed';
+  return [{ type: 'step', kind: 'hook', at: entries[0]?.at ?? 0, duration, title, verdict, entries }];
+}
+
+/** A step's own picture, or that of a failure in it, belongs to the step's row. */
+export function isStepsPicture({ entry, parent }: Item): boolean {
+  return entry.type === 'screenshot' && !!parent && (entry.cause === 'step' || entry.cause === 'failure');
+}
+
+export function outlineOf({ setup, body, teardown }: Detail): Outline {
+  const outline: Outline = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
+  const add = (entry: Entry, parent?: Item) => {
+    const item: Item = { index: outline.items.length, entry, parent, end: 0 };
+    outline.items.push(item);
+    if (entry.type === 'log') outline.logs++;
+    else if (entry.type === 'screenshot') outline.film.push({ screenshot: entry, item });
+    else if (entry.type === 'check') {
+      if (entry.screenshot) outline.film.push({ screenshot: entry.screenshot, item });
+      if (entry.failure !== undefined) outline.failureItems.set(entry.failure, item);
+    } else if (entry.type === 'step') {
+      if (isRoutineCall(entry)) outline.calls++;
+      for (const failure of entry.failures ?? []) outline.failureItems.set(failure, item);
+      for (const inner of entry.entries) add(inner, item);
+    }
+    item.end = outline.items.length;
+  };
+  for (const entries of [section('Setup', setup), body, section('Teardown', teardown)]) {
+    for (const entry of entries) add(entry);
+  }
+  return outline;
+}
+
+export function ancestorsOf({ parent }: Item): Item[] {
+  return parent ? [...ancestorsOf(parent), parent] : [];
+}
+
+export function isListed(item: Item, { calls, level }: Filter): boolean {
+  const { entry } = item;
+  if (entry.type === 'log') return level === 'debug' || LEVELS.indexOf(entry.level) >= LEVELS.indexOf(level);
+  return !isStepsPicture(item) && (calls || !isRoutineCall(entry));
+}
+
+export function hasListedChildren({ items }: Outline, { index, end }: Item, filter: Filter): boolean {
+  for (let at = index + 1; at < end; at++) if (isListed(items[at] as Item, filter)) return true;
+  return false;
+}
+
+function textOf(entry: Entry): string {
+  if (entry.type === 'log') return entry.data ? `${entry.message} ${entry.data}` : entry.message;
+  if (entry.type === 'step') return `${entry.title} ${entry.subtitle ?? ''} ${entry.message ?? ''}`;
+  if (entry.type === 'check') return `${entry.title} ${entry.expected ?? ''} ${entry.actual ?? ''}`;
+  return entry.type === 'note' ? entry.message : entry.type === 'screenshot' ? entry.title : entry.name;
+}
+
+/** What matches the text, under the steps that hold it, whether they are open or not. */
+function found({ items }: Outline, filter: Filter): Item[] {
+  const pattern = new RegExp(filter.text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
+  const rows: Item[] = [];
+  const add = (item: Item) => {
+    const { parent } = item;
+    if (parent && parent.index > (rows.at(-1)?.index ?? -1)) add(parent);
+    if (isListed(item, filter)) rows.push(item);
+  };
+  for (const item of items) if (isListed(item, filter) && pattern.test(textOf(item.entry))) add(item);
+  return rows;
+}
+
+/** The rows on show. What is inside a call that is not listed takes its place. */
+export function rowsOf(outline: Outline, filter: Filter, isOpen: (item: Item) => boolean): Item[] {
+  if (filter.text) return found(outline, filter);
+  const rows: Item[] = [];
+  for (let item = outline.items[0]; item; ) {
+    const listed = isListed(item, filter);
+    if (listed) rows.push(item);
+    item = outline.items[listed && item.end > item.index + 1 && !isOpen(item) ? item.end : item.index + 1];
+  }
+  return rows;
+}
+
+/** Which steps start open: the path to each failure, and the author's other steps unless they would bury it. */
+export function openAtFirst(outline: Outline): (item: Item) => boolean {
+  const failing = ({ entry }: Item) => isFailing(entry) || (entry.type === 'step' && entry.verdict === 'interrupted');
+  const authored = (item: Item) => failing(item) || !isScaffolding(item.entry);
+  return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;
+}
+
+export function isScaffolding(entry: Entry): boolean {
+  return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture');
+}

@@ -1,0 +1,100 @@
+// What one line of the step tree says, on screen and on paper.
+import './row.css';
+import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
+import { remarkOn } from '../../src/model/presentation';
+import { formatDuration, formatSize, headline } from '../../src/model/text';
+import { BriefValues } from '../parts/failure';
+import { Icon } from '../parts/icon';
+import { Coloured } from '../parts/text';
+import { VerdictMark } from '../parts/verdict';
+
+/** The rest is in the panel beside the tree. */
+const LONGEST_LOG = 1_000;
+
+function Mark({ entry }: { entry: Step | Check }) {
+  const isExcused = entry.type === 'step' ? entry.tolerated : ['known', 'tolerated'].includes(entry.verdict);
+  if (!isExcused) return <VerdictMark verdict={entry.verdict} />;
+  return (
+    <span class="verdict warn">
+      <Icon name="dash" disc />
+    </span>
+  );
+}
+
+function Remark({ entry }: { entry: Step | Check }) {
+  const remark = remarkOn(entry);
+  return remark ? <span class="pill warn">{remark}</span> : null;
+}
+
+function StepRow({ step, failures }: { step: Step; failures: Failure[] }) {
+  const { kind, number, title, subtitle, message, duration } = step;
+  return (
+    <>
+      <Mark entry={step} />
+      <span class="grow">
+        {number && <span class="quiet">{number} </span>}
+        <span class={kind === 'step' ? 'step-title' : undefined}>{title}</span>{' '}
+        {subtitle && <code class="quiet">{subtitle}</code>} <Remark entry={step} />
+        {message && <small class="row-note">{headline(message)}</small>}
+        {step.failures?.map((index) => (
+          <small class="row-note row-failure">{`Failure ${index + 1}: ${headline(failures[index]?.message ?? '')}`}</small>
+        ))}
+      </span>
+      <small class="figure">{formatDuration(duration)}</small>
+    </>
+  );
+}
+
+function CheckRow({ check }: { check: Check }) {
+  return (
+    <>
+      <Mark entry={check} />
+      <span class="grow check">
+        <span>{check.title}</span> <Remark entry={check} />
+        <BriefValues expected={check.expected} actual={check.actual} />
+      </span>
+      {check.failure !== undefined && <small class="figure row-failure">Failure {check.failure + 1}</small>}
+    </>
+  );
+}
+
+function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
+  const short = (text: string) => (text.length > LONGEST_LOG ? `${text.slice(0, LONGEST_LOG)}…` : text.trimEnd());
+  return (
+    <>
+      <code class={`log-level level-${level}`}>{level}</code>
+      <code class="grow log-text">
+        {source && <span class="quiet">{source} </span>}
+        <span>
+          <Coloured text={short(message)} />
+        </span>
+        {data && <span class="quiet"> {short(data)}</span>}
+      </code>
+      <small class="figure">+{formatDuration(at)}</small>
+    </>
+  );
+}
+
+export function EntryRow({ entry, failures }: { entry: Entry; failures: Failure[] }) {
+  if (entry.type === 'step') return <StepRow step={entry} failures={failures} />;
+  if (entry.type === 'check') return <CheckRow check={entry} />;
+  if (entry.type === 'log') return <LogRow log={entry} />;
+  if (entry.type === 'note') {
+    return (
+      <>
+        <Icon name="info" />
+        <span class="grow quiet">{entry.message}</span>
+      </>
+    );
+  }
+  return (
+    <>
+      <Icon name={entry.type === 'attachment' ? 'file' : 'picture'} />
+      <span class="grow">
+        <span>{entry.type === 'screenshot' ? entry.title : entry.name}</span>{' '}
+        {entry.type === 'comparison' && <small>Comparison</small>}
+        {entry.type === 'attachment' && <small>{formatSize(entry.size)}</small>}
+      </span>
+    </>
+  );
+}

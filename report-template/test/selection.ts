@@ -1,0 +1,62 @@
+// What `at` in the address selects: `f2` is the second failure, and a number an item of the outline.
+import type { Comparison, Detail, Failure, Screenshot } from '../../src/model/detail';
+import { ancestorsOf, type Item, isStepsPicture, type Outline } from './outline';
+
+export interface Selection {
+  /** The row that is marked. */
+  item?: Item;
+  failures: Failure[];
+  /** Set if it was chosen from the list of failures. */
+  failureIndex?: number;
+  screenshot?: Screenshot;
+  /** Its place in the film, or -1. */
+  frame: number;
+  comparison?: Comparison;
+}
+
+/** An item's own picture; else that of the nearest step around it; else the last one before it. */
+function screenshotOf(item: Item, { film }: Outline): Screenshot | undefined {
+  const own = (owner: Item) =>
+    film.findLast((each) => each.item === owner || (each.item.parent === owner && isStepsPicture(each.item)));
+  const nearest = [...ancestorsOf(item), item].reverse().find(own);
+  const shot = nearest ? own(nearest) : (film.findLast((each) => each.item.index < item.end) ?? film[0]);
+  return shot?.screenshot;
+}
+
+function failuresOf({ entry }: Item, { failures }: Detail): Failure[] {
+  const indexes = entry.type === 'step' ? entry.failures : entry.type === 'check' ? [entry.failure ?? -1] : [];
+  return indexes?.flatMap((index) => failures[index] ?? []) ?? [];
+}
+
+function comparisonIn(item?: Item): Comparison | undefined {
+  const entries = item?.entry.type === 'step' && item.entry.failures ? item.entry.entries : [item?.entry];
+  return entries.find((entry) => entry?.type === 'comparison');
+}
+
+function chosen(at: string, detail: Detail, outline: Outline): Omit<Selection, 'frame'> {
+  const given = /^\d+$/.test(at) ? outline.items[Number(at)] : undefined;
+  if (given) {
+    const item = (isStepsPicture(given) && given.parent) || given;
+    const failures = failuresOf(item, detail);
+    const screenshot = (item === given && failures[0]?.screenshot) || screenshotOf(given, outline);
+    return { item, failures, screenshot, comparison: item === given ? comparisonIn(item) : undefined };
+  }
+  const number = Number(/^f(\d+)$/.exec(at)?.[1]);
+  const failureIndex = detail.failures[number - 1] ? number - 1 : 0;
+  const failure = detail.failures[failureIndex];
+  const last = outline.film.at(-1)?.screenshot;
+  if (!failure) return { failures: [], screenshot: last };
+  const item = outline.failureItems.get(failureIndex);
+  const screenshot = failure.screenshot ?? (item ? screenshotOf(item, outline) : last);
+  return { item, failures: [failure], failureIndex, screenshot, comparison: comparisonIn(item) };
+}
+
+/** With nothing chosen: the first failure, or else the last picture. */
+export function selectionOf(at: string | undefined, detail: Detail, outline: Outline): Selection {
+  const selection = chosen(at ?? '', detail, outline);
+  const { screenshot: shown } = selection;
+  const isLike = ({ at, title, picture }: Screenshot) =>
+    at === shown?.at && title === shown.title && picture.frame === shown.picture.frame;
+  const exact = outline.film.findIndex(({ screenshot }) => screenshot === shown);
+  return { ...selection, frame: exact < 0 ? outline.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact };
+}

@@ -1,0 +1,75 @@
+// Beside the steps: the page as it was at the selection, and all else that is known of it.
+import './stage.css';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Screenshot } from '../../src/model/detail';
+import { formatDuration } from '../../src/model/text';
+import { useKeys } from '../navigation/keys';
+import { go } from '../navigation/route';
+import { IconButton } from '../parts/icon';
+import { Picture } from '../parts/picture';
+import { dotted } from '../parts/text';
+import { AttachmentView } from './attachment';
+import { ComparisonView } from './comparison';
+import { Filmstrip } from './filmstrip';
+import { Inspector } from './inspector';
+import { Lightbox } from './lightbox';
+import type { Outline } from './outline';
+import type { Selection } from './selection';
+import { select } from './tree';
+
+function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
+  const { title, at, url, session } = screenshot;
+  return (
+    <figure>
+      <figcaption class="caption">
+        <b class="clipped">{title}</b>
+        <small class="grow clipped" title={url}>
+          {dotted(session, url)}
+        </small>
+        <small class="figure">+{formatDuration(at)}</small>
+      </figcaption>
+      <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
+        <Picture screenshot={screenshot} />
+      </button>
+    </figure>
+  );
+}
+
+/** `isChosen`: the reader picked a row. On a narrow screen the stage then follows them as a sheet. */
+export function Stage({ outline, selection, isChosen }: { outline: Outline; selection: Selection; isChosen: boolean }) {
+  const { item, screenshot, comparison, frame } = selection;
+  const { film } = outline;
+  const attachment = item?.entry.type === 'attachment' ? item.entry : undefined;
+  const shown = attachment || comparison ? undefined : screenshot;
+  const [isEnlarged, setEnlarged] = useState(false);
+  const stage = useRef<HTMLElement>(null);
+  const turn = (by: number) => select(film[frame + by]?.item);
+  useKeys({
+    ']': () => turn(1),
+    '[': () => turn(-1),
+    Enter: ({ target }) => !!shown && !(target as Element).closest('a, button, summary') && setEnlarged(true),
+  });
+  useLayoutEffect(() => void stage.current?.scrollTo(0, 0), [selection]);
+  const isBare = !item && !screenshot && selection.failures.length === 0;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <section ref={stage} class={isChosen ? 'stage chosen' : 'stage'} aria-label="Selection" tabIndex={0}>
+      <span class="sheet-close">
+        <IconButton icon="close" label="Close the selection" onClick={() => go({ at: undefined }, 'replace')} />
+      </span>
+      {attachment && <AttachmentView key={item?.index} attachment={attachment} />}
+      {comparison && <ComparisonView key={item?.index} comparison={comparison} />}
+      {(shown || (comparison && film.length > 0)) && (
+        <div class="card film">
+          {shown && <Screen screenshot={shown} enlarge={() => setEnlarged(true)} />}
+          {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} isShown={!!shown} />}
+        </div>
+      )}
+      <Inspector selection={selection} />
+      {isBare && (
+        <p class="card empty">This test has no screenshots. Choose a step, check or attachment to see more.</p>
+      )}
+      {isEnlarged && shown && <Lightbox screenshot={shown} turn={turn} onClose={() => setEnlarged(false)} />}
+    </section>
+  );
+}

@@ -1,0 +1,47 @@
+import './test-view.css';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { blobPiece } from '../../src/model/container';
+import type { Detail } from '../../src/model/detail';
+import { tellingAttempt } from '../../src/model/presentation';
+import type { Test } from '../../src/model/run';
+import { useLoaded } from '../data/loading';
+import { readJson } from '../data/pieces';
+import { useRun } from '../data/run';
+import type { Route } from '../navigation/route';
+import { FailureList } from './failure-list';
+import { TestHeader } from './header';
+import { outlineOf } from './outline';
+import { selectionOf } from './selection';
+import { Stage } from './stage';
+import { StepTree } from './tree';
+
+function AttemptView({ detail, at }: { detail: Detail; at?: string }) {
+  const outline = useMemo(() => outlineOf(detail), [detail]);
+  const selection = useMemo(() => selectionOf(at, detail, outline), [at, detail, outline]);
+  return (
+    <div class="attempt">
+      <div class="story">
+        <FailureList failures={detail.failures} selection={selection} />
+        <StepTree detail={detail} outline={outline} selection={selection} at={at} />
+      </div>
+      <Stage outline={outline} selection={selection} isChosen={!!at && selection.failureIndex === undefined} />
+    </div>
+  );
+}
+
+/** A test's page. `order` is the list that next and previous walk. */
+export function TestView({ test, order, route }: { test: Test; order: Test[]; route: Route }) {
+  const { outcomes } = useRun();
+  const attempt = test.attempts[Number(route.attempt) - 1] ?? tellingAttempt(test, outcomes);
+  const id = attempt?.detail ?? '';
+  const { value: detail, error } = useLoaded(id, async () => (id ? readJson<Detail>(blobPiece(id)) : undefined));
+  useLayoutEffect(() => void scrollTo(0, 0), []);
+  const waiting = error ? `The steps cannot be shown. ${error}` : 'Loading the steps…';
+  return (
+    <div class="stack test">
+      <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
+      {detail && <AttemptView key={id} detail={detail} at={route.at} />}
+      {!detail && <p class="card empty">{attempt ? waiting : 'The run ended before this test started.'}</p>}
+    </div>
+  );
+}

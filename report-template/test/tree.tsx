@@ -1,0 +1,175 @@
+import './tree.css';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Detail, LogLevel } from '../../src/model/detail';
+import { formatCount } from '../../src/model/text';
+import { useKeys } from '../navigation/keys';
+import { go } from '../navigation/route';
+import { Icon, IconButton } from '../parts/icon';
+import { Virtual } from '../parts/virtual';
+import {
+  ancestorsOf,
+  type Filter,
+  hasListedChildren,
+  type Item,
+  isListed,
+  LEVELS,
+  type Outline,
+  openAtFirst,
+  rowsOf,
+  UNFILTERED,
+} from './outline';
+import { EntryRow } from './row';
+import type { Selection } from './selection';
+
+const ROW_HEIGHT = 26;
+const LEVEL_NAMES = ['All logs', 'Info and up', 'Warnings and up', 'Errors only'];
+
+export function select(item?: Item): void {
+  if (item) go({ at: String(item.index) }, 'replace');
+}
+
+/** Which steps are open. The steps around the selection always are. */
+function useFolding(outline: Outline, selected?: Item) {
+  const [state, setState] = useState(() => ({ rule: openAtFirst(outline), own: new Map<Item, boolean>() }));
+  const isOpen = (item: Item) => state.own.get(item) ?? state.rule(item);
+  const set = (items: Item[], open: boolean) =>
+    setState({ ...state, own: new Map([...state.own, ...items.map((item) => [item, open] as const)]) });
+  useLayoutEffect(() => {
+    const closed = selected ? ancestorsOf(selected).filter((item) => !isOpen(item)) : [];
+    if (closed.length > 0) set(closed, true);
+  }, [selected]);
+  return { state, isOpen, set, setAll: (open: boolean) => setState({ rule: () => open, own: new Map() }) };
+}
+
+interface ToolsProps {
+  outline: Outline;
+  filter: Filter;
+  change(part: Partial<Filter>): void;
+  setAll(open: boolean): void;
+}
+
+function Tools({ outline, filter, change, setAll }: ToolsProps) {
+  return (
+    <div class="line tree-tools">
+      <h2>Steps</h2>
+      <input
+        type="search"
+        class="grow"
+        aria-label="Find in steps and logs"
+        placeholder="Find in steps and logs"
+        value={filter.text}
+        onInput={({ currentTarget }) => change({ text: currentTarget.value })}
+      />
+      {outline.logs > 0 && (
+        <select
+          aria-label="Log level"
+          value={filter.level}
+          onChange={({ currentTarget }) => change({ level: currentTarget.value as LogLevel })}
+        >
+          {LEVELS.map((level, index) => (
+            <option value={level}>{LEVEL_NAMES[index]}</option>
+          ))}
+        </select>
+      )}
+      {outline.calls > 0 && (
+        <label class="verdict">
+          <input type="checkbox" checked={filter.calls} onChange={() => change({ calls: !filter.calls })} />
+          <small>Playwright calls</small>
+        </label>
+      )}
+      <span class="verdict">
+        <IconButton icon="unfold" label="Unfold all" onClick={() => setAll(true)} />
+        <IconButton icon="fold" label="Fold all" onClick={() => setAll(false)} />
+      </span>
+    </div>
+  );
+}
+
+interface TreeProps {
+  detail: Detail;
+  outline: Outline;
+  selection: Selection;
+  at?: string;
+}
+
+export function StepTree({ detail, outline, selection, at }: TreeProps) {
+  const { item: selected } = selection;
+  const [filter, setFilter] = useState(UNFILTERED);
+  const { state, isOpen, set, setAll } = useFolding(outline, selected);
+  const rows = useMemo(() => rowsOf(outline, filter, isOpen), [outline, filter, state]);
+  const place = useMemo(() => (selected ? rows.indexOf(selected) : -1), [rows, selected]);
+  const canFold = (item: Item) => !filter.text && hasListedChildren(outline, item, filter);
+  const above = (item: Item) => ancestorsOf(item).filter((each) => isListed(each, filter));
+  const tree = useRef<HTMLDivElement>(null);
+  const isRowChosen = place >= 0 && selection.failureIndex === undefined;
+  useLayoutEffect(() => {
+    if (isRowChosen) tree.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
+  }, [at, isRowChosen]);
+
+  // What scrolls by itself keeps its arrow keys.
+  const walk = (move: (event: KeyboardEvent) => unknown) => (event: KeyboardEvent) =>
+    !(event.target as Element).closest('pre, .scroller') && move(event);
+  const isInTree = ({ target }: KeyboardEvent) => target === tree.current;
+  useKeys({
+    ArrowDown: walk(() => select(rows[place + 1])),
+    ArrowUp: walk(() => select(rows[Math.max(0, place - 1)])),
+    ArrowRight: walk(() =>
+      selected && canFold(selected) && !isOpen(selected) ? set([selected], true) : select(rows[place + 1]),
+    ),
+    ArrowLeft: walk(() =>
+      selected && canFold(selected) && isOpen(selected)
+        ? set([selected], false)
+        : select(selected && above(selected).at(-1)),
+    ),
+    Home: (event) => isInTree(event) && select(rows[0]),
+    End: (event) => isInTree(event) && select(rows.at(-1)),
+  });
+
+  const row = (index: number) => {
+    const item = rows[index] as Item;
+    const [depth, open] = [above(item).length, canFold(item) ? isOpen(item) : undefined];
+    const onClick = ({ target }: MouseEvent) => {
+      if (open === false || (open && (target as Element).closest('.twisty'))) set([item], !open);
+      select(item);
+    };
+    return (
+      // biome-ignore lint/a11y/useKeyWithClickEvents: the tree takes the keys
+      // biome-ignore lint/a11y/useFocusableInteractive: the tree takes the focus
+      <div
+        role="treeitem"
+        id={`row-${item.index}`}
+        class="row"
+        style={{ '--depth': depth }}
+        aria-level={depth + 1}
+        aria-expanded={open}
+        aria-selected={index === place}
+        onClick={onClick}
+      >
+        <span class="twisty">{open !== undefined && <Icon name={open ? 'down' : 'right'} />}</span>
+        <EntryRow entry={item.entry} failures={detail.failures} />
+      </div>
+    );
+  };
+  return (
+    <section class="card steps" aria-label="Steps">
+      <Tools outline={outline} filter={filter} change={(part) => setFilter({ ...filter, ...part })} setAll={setAll} />
+      {rows.length > 0 ? (
+        <div
+          ref={tree}
+          role="tree"
+          aria-label="Steps"
+          tabIndex={0}
+          aria-activedescendant={place >= 0 ? `row-${selected?.index}` : undefined}
+        >
+          <Virtual count={rows.length} height={ROW_HEIGHT} row={row} pinned={place} />
+        </div>
+      ) : (
+        <p class="empty">
+          {outline.items.length > 0
+            ? `None of the ${formatCount(outline.items.length)} steps, checks and log lines is left by this filter.`
+            : 'This test recorded no steps, checks or log lines.'}
+        </p>
+      )}
+    </section>
+  );
+}
