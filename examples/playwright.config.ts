@@ -13,22 +13,24 @@ export default defineConfig<DossierOptions>({
   reporter: [
     [
       'playwright-dossier/reporter',
-      { title: 'Fernhouse, nightly', logo: 'logo.svg', metadata: { Environment: 'staging', Release: '2.14.0' } },
+      {
+        title: 'Fernhouse, nightly',
+        logo: 'logo.svg',
+        titles: 'sentence',
+        metadata: { Environment: 'staging', Release: '2.14.0' },
+      },
     ],
   ],
   use: {
     baseURL,
     dossier: {
       mask: ['[name=card]'],
-      outcomes: {
-        blocked: { label: 'Blocked', code: 'B', color: 'purple', countsAs: 'skip' },
-        review: { label: 'Needs review', code: 'R', color: 'teal', countsAs: 'pass' },
-      },
+      outcomes: 'outcomes.json',
     },
   },
   projects: [
-    { name: 'desktop', testIgnore: 'api.spec.ts' },
+    { name: 'desktop', testIgnore: '*.api.spec.ts' },
     { name: 'phone', grep: /@phone/, use: { ...devices['Pixel 7'], deviceScaleFactor: 1 } },
-    { name: 'api', testMatch: 'api.spec.ts' },
+    { name: 'api', testMatch: '*.api.spec.ts' },
   ],
 });

@@ -66,6 +66,7 @@ const ROUTES = {
     return redirect('/packing');
   },
   'GET /api/plants': () => json(PRODUCTS.map(({ id, name, price, stock }) => ({ id, name, price, stock }))),
+  'GET /api/cart': ({ visitor }) => json({ items: visitor.items, coupon: visitor.coupon }),
   'GET /api/postage': ({ query }) => json({ cents: postage(query.country, Number(query.kilos), query.speed) }),
   'GET /api/rates': ({ query }) => {
     const weights = Array.from({ length: 3000 }, (_, index) => (index + 1) / 100).filter((kilos) => kilos < 30);

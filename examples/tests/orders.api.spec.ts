@@ -22,20 +22,6 @@ test.describe('Orders API', about({ owner: 'platform', components: 'api' }), () 
     });
   });
 
-  /** Every weight up to 30 kg, in steps of 10 g. The report keeps only the rows that fail. */
-  test('Postage follows the weight bands', { tag: '@planted-bug' }, async ({ request, step, check }) => {
-    const rates: { kilos: number; cents: number }[] = await (await request.get('/api/rates?country=DE')).json();
-    await step.each(
-      rates,
-      'A parcel of $kilos kg',
-      ({ kilos, cents }) => {
-        const band = Math.ceil(kilos / 5);
-        return check.equal(cents, 340 + band * 150, { title: 'Postage in cents', context: () => ({ kilos, band }) });
-      },
-      { keep: 'failures' },
-    );
-  });
-
   /** This one ends in an exception, not a failed assertion, and the report tells the two apart. */
   test('Every plant has care notes', { tag: '@planted-bug' }, async ({ request, step, check }) => {
     const plants = await step('List the plants', async () => (await request.get('/api/plants')).json());
