@@ -58,3 +58,8 @@ test('A long series of changes never makes a frame draw on many images', async (
   expect(new Set(layers.map(({ image }) => image)).size).toBeLessThanOrEqual(25);
   expect(form.distanceTo(await album.read(picture))).toBe(0);
 });
+
+test('Flat areas cost next to nothing', async () => {
+  const banner = new Drawing(1280, 480).fill([0, 0, 1280, 200], [240, 100, 60]).write([500, 300, 200, 9], 1);
+  expect(await new Album().costOf(banner, false)).toBeLessThan(3_000);
+});

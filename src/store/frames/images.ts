@@ -24,8 +24,11 @@ export interface Header extends Size {
 
 const FORMATS = ['png', 'jpeg', 'webp', 'gif'];
 const PHOTO_QUALITY = 80;
-/** Effort 1 saves about a fifth and takes ten times as long as effort 0, which only a small image can afford. */
-const MOST_PIXELS_FOR_EFFORT = 40_000;
+/**
+ * In lossless WebP, `quality` is how hard to search. From 25 on it takes twice as long to save a tenth. Effort 0 is no
+ * quicker than this, and may spend a bit on every pixel of a flat area. `exact` keeps the colour of transparent pixels.
+ */
+const LOSSLESS = { lossless: true, exact: true, effort: 1, quality: 24 };
 
 /** sharp is slow to load, and a run without pictures never needs it. */
 export function openImage(bytes: Buffer, options?: SharpOptions): Sharp {
@@ -71,8 +74,7 @@ export async function decode(bytes: Buffer): Promise<Bitmap> {
 }
 
 export function encodeLossless(bitmap: Bitmap): Promise<Buffer> {
-  const effort = bitmap.pixels.length <= MOST_PIXELS_FOR_EFFORT ? 1 : 0;
-  return openBitmap(bitmap).webp({ lossless: true, exact: true, effort }).toBuffer();
+  return openBitmap(bitmap).webp(LOSSLESS).toBuffer();
 }
 
 export function encodePhoto(bitmap: Bitmap): Promise<Buffer> {
