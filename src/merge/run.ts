@@ -122,6 +122,7 @@ export function mergeRuns(given: Run[]): Run {
     outcomes,
     shards: splits.find(isPartial) ?? splits[0],
     mergedFrom: sources.length > 1 ? sources : undefined,
+    publishFlags: runs.find(({ publishFlags }) => publishFlags)?.publishFlags,
     tests: [...tests.values()],
     history: first.history,
   };
