@@ -6,7 +6,7 @@ import { messageOf } from '../model/text';
 import { causeOf, safeFileName, writeAtomically } from '../store/files';
 import type { Fate } from './server';
 
-const FOLDER = 'dossier-deliveries';
+export const JOURNALS = 'dossier-deliveries';
 
 /** What became of one thing that was sent. `id` is the server's name for it. */
 export interface Receipt {
@@ -20,7 +20,7 @@ export function digest(text: string): string {
 
 /** Named by the run and not by the report, whose file may be renamed, or replaced by the next run's. */
 export function journalPath(reportPath: string, runId: string, publisher: PublisherName, server: string): string {
-  return join(dirname(reportPath), FOLDER, safeFileName(`${runId}-${publisher}-${digest(server)}.jsonl`));
+  return join(dirname(reportPath), JOURNALS, safeFileName(`${runId}-${publisher}-${digest(server)}.jsonl`));
 }
 
 function readLines(path: string): string[] {

@@ -57,7 +57,7 @@ async function writePayload(shipment: Shipment, { resolved, voice }: Publishing)
 function howToRetry({ resolved, reportPath, isWritten }: Publishing, flag = ''): string[] {
   const { command, variables } = publishCommand(resolved, reportPath);
   const first = isWritten ? '' : 'first get the report with "npx dossier recover", then ';
-  return [`To try again, ${first}with ${variables.join(' and ')} set:`, `  ${command}${flag}`];
+  return [`To try again, ${first}with ${new Intl.ListFormat('en-GB').format(variables)} set:`, `  ${command}${flag}`];
 }
 
 async function deliver(shipment: Shipment, publishing: Publishing, path: string): Promise<boolean> {

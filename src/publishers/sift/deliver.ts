@@ -1,7 +1,7 @@
 // The report is made as in progress and gets its status last, so a delivery that breaks never shows as a pass.
 import { randomUUID } from 'node:crypto';
-import type { Delivery } from '../delivery';
-import { digest, type Journal } from '../journal';
+import { type Delivery, unlessUnanswerable } from '../delivery';
+import { digest, JOURNALS } from '../journal';
 import type { SiftOptions } from '../options';
 import type { Shipment } from '../publisher';
 import { isoTime } from '../wording';
@@ -10,22 +10,40 @@ import { linkTo, reportFields } from './report';
 import { idIn, StepSender } from './steps';
 import { treeOf } from './tree';
 
-/** Step paths follow from the choice of tests, so a report that is begun can only be finished with the same choice. */
-function keepChoice({ tests }: Shipment, journal: Journal): void {
-  const choice = digest(tests.map(({ id }) => id).join());
+/**
+ * The name by which this delivery's report is found in Sift. Step paths follow from the choice of tests, so a report
+ * that is begun can only be finished with the same choice.
+ */
+function deliveryIdOf({ report, tests }: Shipment, { journal, later }: Delivery): string {
+  const choice = digest([report.run.id, ...tests.map(({ id }) => id)].join());
   const isBegun = (journal.get('report')?.state ?? 'refused') !== 'refused';
-  if (!isBegun) journal.note(['choice'], { state: 'sent', id: choice });
-  if (journal.get('choice')?.id === choice) return;
+  if (!isBegun) journal.note(['delivery'], { state: 'sent', id: later?.again ? `${choice}-${randomUUID()}` : choice });
+  const id = journal.get('delivery')?.id;
+  if (id?.startsWith(choice)) return id;
   throw new Error(
     'This run was sent to Sift before with another choice of tests.\n' +
       'Give the same --include and --exclude as then, or add --again to make a second report in Sift.',
   );
 }
 
-function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery): Promise<string | undefined> {
-  const { server, journal } = delivery;
-  const deliveryId = journal.get('delivery')?.id ?? randomUUID();
-  if (!journal.isSent('delivery')) journal.note(['delivery'], { state: 'sent', id: deliveryId });
+/** A report can come without the journal of its first try, as from another machine. So Sift is asked. */
+async function noteStored(deliveryId: string, { server, journal, later }: Delivery): Promise<void> {
+  if (!later || later.again || journal.get('report')) return;
+  const stored = await findReport(server, deliveryId).catch(unlessUnanswerable);
+  if (!stored) return;
+  if (stored.status === 'TEST_STATUS_IN_PROGRESS') {
+    throw new Error(
+      `Sift has a part of this run, as the test report ${stored.testReportId}.\n` +
+        `To finish that, put the folder ${JOURNALS} of the first try beside the report. Or add --again for a second one.`,
+    );
+  }
+  journal.note(['report', 'finished'], { state: 'sent', id: stored.testReportId });
+}
+
+async function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery): Promise<string | undefined> {
+  const { server } = delivery;
+  const deliveryId = deliveryIdOf(shipment, delivery);
+  await noteStored(deliveryId, delivery);
   return delivery.create({
     what: 'the test report itself',
     items: [{ key: 'report' }],
@@ -37,8 +55,8 @@ function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery): Prom
         read: (answer) => idIn(answer.testReport?.testReportId),
       }),
     find: async () => {
-      const id = await findReport(server, deliveryId);
-      return () => id;
+      const stored = await findReport(server, deliveryId);
+      return () => stored?.testReportId;
     },
   });
 }
@@ -46,7 +64,6 @@ function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery): Prom
 export async function deliver(shipment: Shipment<SiftOptions>, delivery: Delivery): Promise<string> {
   const { report, settings } = shipment;
   const { server, journal } = delivery;
-  keepChoice(shipment, journal);
   const testReportId = await createReport(shipment, delivery);
   if (testReportId === undefined) return '';
   const link = linkTo(testReportId, server.address, settings.appUrl);
@@ -66,6 +83,6 @@ export async function deliver(shipment: Shipment<SiftOptions>, delivery: Deliver
   delivery.hasSent = true;
   if (delivery.unconfirmed.length + delivery.leftOut.length > 0) return link;
   journal.note(['finished'], { state: 'sent' });
-  await journal.keepOnly(['choice', 'delivery', 'report', 'finished']);
+  await journal.keepOnly(['delivery', 'report', 'finished']);
   return link;
 }

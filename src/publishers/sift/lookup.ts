@@ -6,6 +6,7 @@ interface Listed {
   testReportId?: string;
   testStepId?: string;
   stepPath?: string;
+  status?: string;
   metadata?: { key?: { name?: string }; stringValue?: string }[];
 }
 
@@ -37,11 +38,11 @@ async function list(server: Server, name: keyof typeof LISTS, equal: object, fit
   return found;
 }
 
-export async function findReport(server: Server, deliveryId: string): Promise<string | undefined> {
+export async function findReport(server: Server, deliveryId: string): Promise<Listed | undefined> {
   const fits = ({ metadata }: Listed) =>
     !!metadata?.some(({ key, stringValue }) => key?.name === DELIVERY_KEY && stringValue === deliveryId);
   const [report] = await list(server, 'testReports', { [`metadata.${DELIVERY_KEY}`]: deliveryId }, fits);
-  return report?.testReportId;
+  return report;
 }
 
 export async function findStep(server: Server, reportId: string, path: string): Promise<string | undefined> {

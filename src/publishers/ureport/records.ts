@@ -50,11 +50,10 @@ function unexplained(message: string): Failure[] {
   return [{ kind: 'error', message, sources: [], steps: [] }];
 }
 
-/** The server goes by a test's last record, so a retry that was cut off must not turn a failure into a skip. */
+/** The server goes by a test's last record, so a rerun that was cut off or skipped must not turn a failure into a skip. */
 function statusOf({ outcomes }: Run, test: Test, attempt: Attempt, isRerun: boolean): string {
-  const verdict = attempt.verdict === 'interrupted' && isRerun ? test.verdict : attempt.verdict;
-  const status = STATUS[countsAs(verdict, outcomes)];
-  if (status === 'PASS' && attempt.verdict === 'interrupted') return 'SKIP';
+  const status = STATUS[countsAs(attempt.verdict, outcomes)];
+  if (status === 'SKIP' && isRerun && countsAs(test.verdict, outcomes) === 'fail') return 'FAIL';
   return status === 'PASS' && isRerun ? 'RERUN_PASS' : status;
 }
 
