@@ -30,6 +30,7 @@ const run = sharedDelivery(SUITE, ({ ureport, sift }) => ({
     UREPORT_PRODUCT: 'Shop',
     UREPORT_BUILD_NUMBER: '42',
     UREPORT_TEAM: '',
+    GITHUB_REF_NAME: 'release',
     // Under a name that says nothing of a secret, so that only the option can make it one.
     PLAIN: ureport.token,
   },
@@ -182,7 +183,7 @@ test.describe('Sift', () => {
     const commit = (await run.project.report()).run.metadata.find(({ name }) => name === 'Commit')?.value;
     expect(report).toMatchObject({ serialNumber: 'SN-7', partNumber: 'PSU-200', testCase: 'Nightly' });
     expect(report).toMatchObject({ testSystemName: hostname(), systemOperator: userInfo().username });
-    expect(metadataOf(report)).toMatchObject({ Rig: 'north', tests_not_sent: '2' });
+    expect(metadataOf(report)).toMatchObject({ git_branch: 'release', Rig: 'north', tests_not_sent: '2' });
     expect(metadataOf(report).git_commit).toBe(commit);
     expect(run.result.stdout).toContain(`Sift: published as ${run.sift.url}/app/test-results/${report.testReportId}\n`);
   });
