@@ -2,10 +2,16 @@
 import './failure.css';
 import type { Failure, Source } from '../../src/model/detail';
 import { explain } from '../../src/model/presentation';
-import { formatLocation } from '../../src/model/text';
+import { cut, formatLocation } from '../../src/model/text';
 import { Coloured, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
+
+const SHORT_VALUE = 48;
+
+function areLong({ expected = '', actual = '' }: Pick<Failure, 'expected' | 'actual'>): boolean {
+  return [expected, actual].some((value) => value.length > SHORT_VALUE || value.includes('\n'));
+}
 
 /** Text that scrolls if it is long, also by keyboard. */
 export function Block({ text }: { text: string }) {
@@ -56,17 +62,17 @@ export function Values({ expected, actual, expectedLabel = 'Expected', failing }
   );
 }
 
-/** Expected and actual on one line. */
+/** Expected and actual on one line, or if they are long one above the other. */
 export function BriefValues({ expected, actual }: Pick<Failure, 'expected' | 'actual'>) {
   const value = (label: string, text?: string) =>
     text !== undefined && (
       <span class="clipped">
-        <small>{label}</small> <code>{text.slice(0, 300)}</code>
+        <small>{label}</small> <code>{cut(text, 300)}</code>
       </span>
     );
   if (expected === undefined && actual === undefined) return null;
   return (
-    <span class="brief">
+    <span class={areLong({ expected, actual }) ? 'brief long' : 'brief'}>
       {value('Expected', expected)} {value('Actual', actual)}
     </span>
   );
@@ -76,7 +82,7 @@ export function BriefValues({ expected, actual }: Pick<Failure, 'expected' | 'ac
 export function FailureFacts({ failure, excused }: { failure: Failure; excused?: boolean }) {
   const { expected, actual, diff, context } = failure;
   const { rest, expectedLabel } = explain(failure);
-  const isDiffEnough = diff && `${expected}${actual}`.includes('\n');
+  const isDiffEnough = diff && areLong({ expected, actual });
   return (
     <div class={excused ? 'stack facts excused' : 'stack facts'}>
       {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing={!excused} />}

@@ -89,11 +89,17 @@ export function PrintDocument({ tests, query }: Chosen) {
     };
     const listening = new AbortController();
     const { signal } = listening;
-    addEventListener('beforeprint', () => draw(true), { signal });
-    addEventListener('afterprint', () => draw(media.matches), { signal });
-    media.addEventListener('change', () => draw(media.matches), { signal });
+    // Chromium switches the medium to and fro within one print job.
+    let isInJob = false;
+    const follow = ({ type }: Event) => {
+      if (type.endsWith('print')) isInJob = type === 'beforeprint';
+      draw(isInJob || media.matches);
+    };
+    addEventListener('beforeprint', follow, { signal });
+    addEventListener('afterprint', follow, { signal });
+    media.addEventListener('change', follow, { signal });
     // Under an emulated printer the page starts in print, before its blobs are there.
-    if (document.readyState === 'loading') addEventListener('DOMContentLoaded', () => draw(media.matches), { signal });
+    if (document.readyState === 'loading') addEventListener('DOMContentLoaded', follow, { signal });
     else if (media.matches) draw(true);
     return () => {
       listening.abort();

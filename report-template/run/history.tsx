@@ -45,7 +45,7 @@ function Chart({ title, runs, pointOf, format, including }: ChartProps) {
     return point ? { ...point, when, title: `${when}: ${format(point.value)}` } : [];
   });
   const [first, last] = [points[0], points.at(-1)];
-  if (!first || !last) return null;
+  if (!first || !last || first === last) return null;
   const label = `${title} over ${plural(points.length, 'run')}, from ${format(first.value)} to ${format(last.value)}`;
   return (
     <section class="card padded stack">

@@ -93,7 +93,7 @@ function SeriesRow({ series }: { series: Series }) {
   return (
     <tr>
       <th scope="row">{name}</th>
-      <td>{limitsOf(series)}</td>
+      <td class="limits">{limitsOf(series)}</td>
       <td class="figure wide-only">{formatCount(readings.length)}</td>
       <td class="figure wide-only">{figure(spread?.min)}</td>
       <td class="figure">{figure(spread?.mean)}</td>
@@ -121,7 +121,7 @@ export function Measurements({ tests }: { tests: Test[] }) {
     <>
       {leftOut > 0 && <p class="notice">{plural(leftOut, 'more value')} can be seen only in the tests' own steps.</p>}
       <div class="card">
-        <table aria-label="Measurements">
+        <table class="measured" aria-label="Measurements">
           <thead>
             <tr>
               <th>Measurement</th>

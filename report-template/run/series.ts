@@ -31,7 +31,12 @@ function spreadOf(readings: Reading[]): Series['spread'] {
     spread.max = Math.max(spread.max, Number(series?.max ?? value));
     spread.mean += (value - spread.mean) / ++count;
   }
-  return count > 0 ? spread : undefined;
+  if (count === 0) return undefined;
+  // Digits far below the spread of the values are noise.
+  const decimals = 2 - Math.floor(Math.log10(spread.max - spread.min));
+  return Number.isFinite(decimals) && decimals < 20
+    ? { ...spread, mean: Number(spread.mean.toFixed(Math.max(0, decimals))) }
+    : spread;
 }
 
 /** From each test's deciding attempt, so that a retry does not count twice. Those with a value outside come first. */

@@ -1,7 +1,7 @@
 import './slowest.css';
 import type { Test } from '../../src/model/run';
 import { formatDuration } from '../../src/model/text';
-import { decidingAttempt } from '../../src/model/verdict';
+import { decidingAttempt, type Verdict } from '../../src/model/verdict';
 import { Link, toTest } from '../navigation/route';
 import { useFirst } from '../parts/more';
 import { dotted } from '../parts/text';
@@ -11,19 +11,22 @@ interface Timed {
   test: Test;
   title: string;
   about: string;
+  /** A step has none here: its test's would mislead. */
+  verdict?: Verdict;
   duration: number;
 }
 
-function Ranking({ title, all, empty }: { title: string; all: Timed[]; empty: string }) {
+function Ranking({ what, all, empty }: { what: string; all: Timed[]; empty: string }) {
+  const title = `Slowest ${what}`;
   const ranked = all.filter(({ duration }) => duration > 0).sort((a, b) => b.duration - a.duration);
-  const [shown, more] = useFirst(ranked, 15, title.toLowerCase());
+  const [shown, more] = useFirst(ranked, 15, what);
   return (
     <section class="stack" aria-label={title}>
       <h2>{title}</h2>
       <div class="card test-list">
-        {shown.map(({ test, title, about, duration }, index) => (
+        {shown.map(({ test, title, about, duration, verdict }, index) => (
           <Link to={toTest(test.id)} class="test-row" data-test={`${index} ${test.id}`}>
-            <VerdictMark verdict={test.verdict} />
+            {verdict && <VerdictMark verdict={verdict} />}
             <span class="grow clipped">
               {title} <small>{about}</small>
             </span>
@@ -43,6 +46,7 @@ export function Slowest({ tests }: { tests: Test[] }) {
     test,
     title: test.title,
     about: test.project,
+    verdict: test.verdict,
     duration: decidingAttempt(test)?.duration ?? 0,
   }));
   const steps = tests.flatMap(
@@ -52,8 +56,8 @@ export function Slowest({ tests }: { tests: Test[] }) {
   );
   return (
     <div class="columns">
-      <Ranking title="Slowest tests" all={timed} empty="None of these tests ran." />
-      <Ranking title="Slowest steps" all={steps} empty="These tests have no steps. Wrap their parts in step()." />
+      <Ranking what="tests" all={timed} empty="None of these tests ran." />
+      <Ranking what="steps" all={steps} empty="These tests have no steps. Wrap their parts in step()." />
     </div>
   );
 }

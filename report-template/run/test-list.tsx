@@ -8,15 +8,19 @@ import { useRun } from '../data/run';
 import { go, Link, toTest } from '../navigation/route';
 import { Icon } from '../parts/icon';
 import { dotted } from '../parts/text';
-import { RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
+import { lookOf, RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
 import { Virtual } from '../parts/virtual';
 import { GROUPINGS, type Group, groupingOf, groupsOf } from './groups';
 
 const ROW_HEIGHT = 33;
+/** Other verdicts are spelt out, as their signs alone do not tell them apart. */
+const SELF_EVIDENT = ['passed', 'failed', 'skipped'];
 
 function TestRow({ test, grouping }: { test: Test; grouping: string }) {
   const attempt = decidingAttempt(test);
-  const telling = tellingAttempt(test, useRun().outcomes);
+  const { outcomes } = useRun();
+  const telling = tellingAttempt(test, outcomes);
+  const { label, tone } = lookOf(test.verdict, outcomes);
   const warning = attempt && warningOn(attempt) && 'Exception';
   const said = attempt?.message ?? (test.verdict === 'flaky' ? telling?.failures[0]?.message : undefined);
   return (
@@ -27,6 +31,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
           {test.path.length > 0 && <span class="quiet">{`${test.path.join(' › ')} › `}</span>}
           <span>{test.title}</span>
         </span>
+        {!SELF_EVIDENT.includes(test.verdict) && <span class={`pill ${tone}`}>{label}</span>}
         <Trend test={test} />
         {warning && <span class="pill warn">{warning}</span>}
         {!!attempt?.checks.known && <span class="pill warn">{plural(attempt.checks.known, 'known issue')}</span>}

@@ -4,17 +4,20 @@ import type { Test } from '../../src/model/run';
 import { formatDuration, plural } from '../../src/model/text';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
+import { axisFor } from '../parts/plot-scale';
 import { dotted } from '../parts/text';
 import { lookOf } from '../parts/verdict';
 import { type Bar, lanesOf } from './lanes';
 
-const MARKS = [0, 0.25, 0.5, 0.75, 1];
+const UNITS = [3_600_000, 60_000, 1];
 
 export function Timeline({ tests }: { tests: Test[] }) {
   const { outcomes } = useRun();
   const { lanes, start, end } = useMemo(() => lanesOf(tests), [tests]);
   if (lanes.length === 0) return <p class="card empty">None of these tests reached a worker.</p>;
-  const share = (milliseconds: number) => `${(100 * milliseconds) / (end - start || 1)}%`;
+  const unit = UNITS.find((each) => end - start > 4 * each) ?? 1;
+  const ticks = axisFor([0, Math.max(end - start, 4) / unit]).map((tick) => tick * unit);
+  const share = (milliseconds: number) => `${(100 * milliseconds) / (ticks.at(-1) ?? 1)}%`;
   const bar = ({ test, attempt, verdict, from, to, count }: Bar) => {
     const { label, tone, style } = lookOf(verdict, outcomes);
     const title = count > 1 ? `${test.title} and ${plural(count - 1, 'other')}` : test.title;
@@ -34,10 +37,10 @@ export function Timeline({ tests }: { tests: Test[] }) {
   };
   return (
     <section class="stack" aria-label="Timeline">
-      <div class="card padded timeline">
+      <div class="card padded timeline" style={{ '--tick': share(ticks[1] ?? 1) }}>
         <div class="axis">
-          {MARKS.map((mark) => (
-            <small>{mark ? formatDuration(mark * (end - start)) : '0'}</small>
+          {ticks.map((tick) => (
+            <small>{tick ? formatDuration(tick) : '0'}</small>
           ))}
         </div>
         {lanes.map(({ name, bars }) => (

@@ -33,16 +33,13 @@ function Toolbar({ test, detail, order }: HeaderProps) {
   useKeys({ j: open(next), k: open(previous), Escape: () => go(TO_RUN) });
   return (
     <div class="line test-tools">
-      <nav class="line" aria-label="Other tests">
-        <Link to={TO_RUN} class="button">
-          <Icon name="left" /> All tests
-        </Link>
-        <IconButton icon="up" label="Previous test" disabled={!previous} onClick={open(previous)} />
-        <IconButton icon="down" label="Next test" disabled={!next} onClick={open(next)} />
-        {place >= 0 && <small>{`${formatCount(place + 1)} of ${formatCount(order.length)}`}</small>}
-      </nav>
       {!!detail?.failures.length && <CopyButton label="Copy as Markdown" text={() => ticket(test, detail, run)} />}
       <CopyButton label="Copy rerun command" icon="terminal" text={() => rerunCommand(test, run)} />
+      <nav class="line" aria-label="Other tests">
+        {place >= 0 && <small class="wide-only">{`${formatCount(place + 1)} of ${formatCount(order.length)}`}</small>}
+        <IconButton icon="up" label="Previous test" disabled={!previous} onClick={open(previous)} />
+        <IconButton icon="down" label="Next test" disabled={!next} onClick={open(next)} />
+      </nav>
     </div>
   );
 }
@@ -71,15 +68,18 @@ export function TestHeader(props: HeaderProps) {
   const warning = attempt && warningOn(attempt);
   return (
     <>
-      <Toolbar {...props} />
       <div class="stack test-head">
         <div class="test-title">
+          <Link to={TO_RUN} class="button">
+            <Icon name="left" /> All tests
+          </Link>
           <span class={`run-verdict ${lookOf(test.verdict, outcomes).tone}`}>
             <VerdictMark verdict={test.verdict} worded />
           </span>
           <h1 ref={heading} tabIndex={-1}>
             {test.title}
           </h1>
+          <Toolbar {...props} />
         </div>
         <div class="line">
           <small>{dotted(placeOf(test), attempt && attemptLine(attempt))}</small>
