@@ -5,11 +5,11 @@ import { nameOf } from '../wording';
 import type { Style } from '.';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';
-import { widthOf } from './width';
 
 const BETWEEN_REDRAWS = 100;
 const BETWEEN_PLAIN_LINES = 30_000;
-const BAR = { widest: 30, narrowest: 8 };
+const COUNTED_AS = { pass: 'passed', fail: 'failed', skip: 'skipped' };
+const BAR = { widest: 30, narrowest: 10 };
 
 /** How far the run is and how long the rest will take. On a TTY it keeps that as a bar at the bottom. */
 export class Pace {
@@ -44,19 +44,19 @@ export class Pace {
     const left =
       ended.length > 0 && toGo > 0 && `${seconds < 60 ? `${seconds}s` : formatDuration(seconds * 1000)} left`;
     const count = `${formatCount(ended.length)}/${formatCount(run.tests.length)}`;
-    return [count, left, countsLine(screen, ended, run)].filter(Boolean).join(screen.paint.dim(' · '));
+    // Every verdict by name would leave the bar no room.
+    const counted = ended.map(({ verdict }) => ({ verdict: COUNTED_AS[countsAs(verdict, run.outcomes)] }));
+    return [count, left, countsLine(screen, counted, run)].filter(Boolean).join(screen.paint.dim(' · '));
   }
 
   private draw(): void {
     const { ended, run, screen } = this;
     if (ended.length >= run.tests.length) return;
-    const words = this.words();
     const width = Math.min(BAR.widest, Math.floor(screen.columns / 4));
     const full = Math.min(width, Math.floor((width * ended.length) / run.tests.length));
     const color = ended.some(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail') ? 'red' : 'green';
     const bar = screen.inColourOf({ color }, '█'.repeat(full)) + screen.paint.dim('░'.repeat(width - full));
-    const fits = width >= BAR.narrowest && width + widthOf(words) + 1 < screen.columns;
-    screen.status(fits ? `${bar} ${words}` : words);
+    screen.status(width >= BAR.narrowest ? `${bar} ${this.words()}` : this.words());
   }
 }
 

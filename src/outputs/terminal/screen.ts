@@ -1,6 +1,6 @@
 import { createColors } from 'picocolors';
 import type { Outcome } from '../../model/verdict';
-import { truncate, widthOf, wrap } from './width';
+import { truncate, unglued, widthOf, wrap } from './width';
 
 /** As much of a stream as the screen needs. */
 export interface Stream {
@@ -75,7 +75,7 @@ export class Screen {
   /** Prints a line without breaking it, so that a path in it can be clicked and copied. */
   whole(line: string): void {
     this.endLine();
-    this.aboveStatus(() => this.stream.write(`${this.disarmed(line)}\n`));
+    this.aboveStatus(() => this.stream.write(`${this.disarmed(unglued(line))}\n`));
   }
 
   /** Adds to the current line. */
@@ -93,7 +93,7 @@ export class Screen {
   status(text = ''): void {
     if (!this.isLive || (!text && !this.statusLine)) return;
     this.endLine();
-    this.statusLine = truncate(text, this.columns - 1);
+    this.statusLine = truncate(unglued(text), this.columns - 1);
     this.stream.write(ERASE_LINE + this.statusLine);
   }
 

@@ -7,6 +7,7 @@ import type { OutputName, Written } from '..';
 import { briefMetadata, nameOf, oneLine, plain, tallyPhrases } from '../wording';
 import { countsLine, remark } from './marks';
 import type { Screen } from './screen';
+import { together } from './width';
 
 const LABELS: Record<OutputName, string> = {
   html: 'Report',
@@ -44,8 +45,8 @@ export function printTotals(screen: Screen, run: Run): void {
   const outcome = VERDICTS[run.verdict];
   const size = dim(`${plural(run.tests.length, 'test')} in ${formatDuration(run.duration)}`);
   screen.line(`${bold(`${oneLine(run.title)}: ${screen.inColourOf(outcome, outcome.label)}`)}  ${size}`);
-  const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).join(', ')];
-  const metadata = briefMetadata(run).map(({ name, value }) => remark(`${name}: ${value}`));
+  const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).map(together).join(', ')];
+  const metadata = briefMetadata(run).map(({ name, value }) => together(remark(`${name}: ${value}`)));
   if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
   for (const line of lines) if (line) screen.line(line, '  ');
   for (const note of run.notes) screen.line(yellow(plain(note).trim()), '  ');
