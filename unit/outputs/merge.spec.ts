@@ -1,0 +1,92 @@
+import { expect, test } from '@playwright/test';
+import fc from 'fast-check';
+import { mergeRuns } from '../../src/merge/run';
+import { failure, sampleRun, sampleTest } from './sample';
+
+const runOf = (at, verdicts, more) =>
+  sampleRun(
+    Object.entries(verdicts).map(([title, attempts]) => sampleTest(title, attempts)),
+    { at, ...more },
+  );
+const shard = (current, total, at = current * 10) =>
+  runOf(at, { [`test ${current}`]: ['passed'] }, { shards: { total, present: [current] } });
+
+for (const [first, rerun, verdict, ofRun] of [
+  [['failed'], ['passed'], 'flaky', 'passed'],
+  [['passed'], ['failed'], 'failed', 'failed'],
+  [['failed', 'passed'], ['error'], 'error', 'failed'],
+  [['failed', 'passed'], ['passed'], 'flaky', 'passed'],
+  [['failed'], ['skipped'], 'failed', 'failed'],
+  [['failed'], ['interrupted'], 'failed', 'failed'],
+  [['blocked'], ['passed'], 'passed', 'passed'],
+  [['passed'], ['not-run'], 'passed', 'passed'],
+  [[], ['passed'], 'passed', 'passed'],
+]) {
+  test(`A test that was [${first}] and then [${rerun}] is ${verdict}`, () => {
+    const merged = mergeRuns([runOf(2_000, { a: rerun }), runOf(1_000, { a: first })]);
+    expect(merged.tests[0].attempts.map((attempt) => attempt.verdict)).toEqual([...first, ...rerun]);
+    expect([merged.tests[0].verdict, merged.verdict]).toEqual([verdict, ofRun]);
+  });
+}
+
+test('Missing shards are named until a later merge brings them', () => {
+  const partial = mergeRuns([shard(1, 4), shard(3, 4)]);
+  expect(partial).toMatchObject({
+    verdict: 'interrupted',
+    notes: [expect.stringMatching(/^Shards 2, 4 of 4 are missing/)],
+  });
+  expect(mergeRuns([partial, shard(2, 4), shard(4, 4)])).toMatchObject({ verdict: 'passed', notes: [] });
+});
+
+test('Shards of another split do not fill a gap', () => {
+  expect(mergeRuns([shard(1, 2), shard(2, 3)]).notes).toHaveLength(2);
+});
+
+test('Tests are in the order of their shards, whichever started first', () => {
+  expect(mergeRuns([shard(2, 2, 10), shard(1, 2, 20)]).tests.map(({ title }) => title)).toEqual(['test 1', 'test 2']);
+});
+
+test('A run that stopped early keeps the merge from passing until the rest of its tests have run', () => {
+  const stopped = () => runOf(1_000, { a: ['failed'], b: [] });
+  expect(mergeRuns([stopped(), runOf(2_000, { a: ['passed'] })]).verdict).toBe('interrupted');
+  expect(mergeRuns([stopped(), runOf(2_000, { a: ['passed'], b: ['passed'] })]).verdict).toBe('passed');
+});
+
+test('A verdict that no test accounts for stands, and an error that every shard met is told once', () => {
+  const passed = runOf(9_000, { b: ['passed'] });
+  expect(mergeRuns([runOf(1, { a: ['failed', 'passed'] }, { verdict: 'failed' }), passed]).verdict).toBe('failed');
+  const broken = (at) => runOf(at, {}, { verdict: 'error', errors: [failure('No server')] });
+  expect(mergeRuns([broken(1), broken(2), passed])).toMatchObject({
+    verdict: 'error',
+    errors: [{ message: 'No server' }],
+  });
+});
+
+test('The duration leaves out the time between runs, and different commits are remarked on', () => {
+  const at = (start, commit) => runOf(start, {}, { metadata: [{ name: 'Commit', value: commit }] });
+  expect(mergeRuns([at(0, 'a'), at(50, 'a'), at(9_000, 'b')])).toMatchObject({
+    duration: 250,
+    metadata: [{ name: 'Commit', value: 'a; b' }],
+    notes: ['The merged reports are of different commits.'],
+  });
+});
+
+test('Merging in any order or in overlapping stages loses no attempt, doubles none and hides no failure', () => {
+  const attempts = fc.constantFrom([], ['passed'], ['failed'], ['failed', 'failed'], ['failed', 'passed'], ['skipped']);
+  const plans = fc.array(fc.dictionary(fc.constantFrom('a', 'b', 'c'), attempts), { minLength: 3, maxLength: 5 });
+  const verdictsOf = ({ tests }) =>
+    Object.fromEntries(tests.map((each) => [each.id, [each.verdict, ...each.attempts.map(({ verdict }) => verdict)]]));
+  const property = fc.property(plans, (all) => {
+    const runs = all.map((plan, index) => runOf(1_000 * index, plan));
+    const merged = mergeRuns(runs);
+    expect(mergeRuns(runs.toReversed())).toEqual(merged);
+    const staged = mergeRuns([mergeRuns(runs.slice(0, 2)), mergeRuns(runs.slice(1))]);
+    expect(verdictsOf(staged)).toEqual(verdictsOf(merged));
+    for (const [id, [verdict, ...tried]] of Object.entries(verdictsOf(merged))) {
+      expect(tried).toEqual(all.flatMap((plan) => plan[id] ?? []));
+      expect(verdict === 'failed').toBe(tried.findLast((each) => each !== 'skipped') === 'failed');
+      if (verdict === 'failed') expect(merged.verdict).toBe('failed');
+    }
+  });
+  fc.assert(property, { seed: 6, numRuns: 150 });
+});
