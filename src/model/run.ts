@@ -141,6 +141,8 @@ export interface Attempt {
   slowestSteps: { title: string; duration: number }[];
   /** How many of its attachments are oversize, and so are files beside the report. */
   files?: number;
+  /** How many of its checks passed under `knownIssue`. */
+  perhapsFixed?: number;
   /** A JSON blob holding a `Detail`. */
   detail: BlobId;
 }

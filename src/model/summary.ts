@@ -9,15 +9,17 @@ const SLOWEST_STEPS = 3;
 
 type Summary = Pick<
   Attempt,
-  'failureCount' | 'failures' | 'measurements' | 'measurementCount' | 'slowestSteps' | 'files'
+  'failureCount' | 'failures' | 'measurements' | 'measurementCount' | 'slowestSteps' | 'files' | 'perhapsFixed'
 >;
 
 /** What the run's index keeps of an attempt's detail. */
 export function summarise(detail: Detail): Summary {
   const measurements: Summary['measurements'] = [];
   let measurementCount = 0;
+  let perhapsFixed = 0;
   const innermost: Summary['slowestSteps'] = [];
   walk(allEntries(detail), (entry) => {
+    if (entry.type === 'check' && entry.knownIssue && entry.verdict === 'passed') perhapsFixed++;
     if (entry.type === 'check' && entry.measurement && measurementCount++ < LIMITS.indexedMeasurements) {
       measurements.push({ ...entry.measurement, passed: entry.verdict === 'passed' });
     } else if (entry.type === 'step' && entry.kind === 'step' && authorSteps(entry.entries).length === 0) {
@@ -39,6 +41,7 @@ export function summarise(detail: Detail): Summary {
       })),
     measurements,
     measurementCount,
+    perhapsFixed: perhapsFixed || undefined,
     files: attachmentsIn(detail).filter(({ file }) => file !== undefined).length || undefined,
     slowestSteps: innermost.sort((a, b) => b.duration - a.duration).slice(0, SLOWEST_STEPS),
   };
