@@ -30,6 +30,11 @@ export function blobId(content: Buffer, contentType: string): BlobId {
   return createHash('sha256').update(`${contentType}\n`).update(content).digest('base64url').slice(0, 16);
 }
 
+/** A checksum of a blob as it is kept. DEFLATE has none, and damaged data may still inflate, to a false verdict. */
+export function sumOf(name: string, { contentType, deflated, bytes }: StoredBlob): string {
+  return createHash('sha256').update(`${name} ${contentType} ${deflated}\n`).update(bytes).digest('hex').slice(0, 8);
+}
+
 export async function pack(content: Buffer, contentType: string): Promise<StoredBlob> {
   const plain = { contentType, deflated: false, bytes: content };
   if (!isTextType(contentType) && /^(image|video|audio)\/|zip/.test(contentType)) return plain;

@@ -2,7 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
 import { FORMAT_VERSION, type Run } from '../model/run';
-import { type StoredBlob, unpack } from './blobs';
+import { type StoredBlob, sumOf, unpack } from './blobs';
 import { causeOf } from './files';
 import type { Report } from './report';
 
@@ -24,12 +24,15 @@ export interface OpenReport extends Report {
 
 interface Piece {
   contentType: string;
+  sum: string;
   deflated: boolean;
   start: number;
   end: number;
 }
 
-const OPENING = new RegExp(`^<script type="${PIECE_TYPE}" id="([\\w-]+)" data-type="([^"]*)"( data-deflated)?>`);
+const OPENING = new RegExp(
+  `^<script type="${PIECE_TYPE}" id="([\\w-]+)" data-type="([^"]*)" data-sum="(\\w+)"( data-deflated)?>`,
+);
 const CLOSING = '</script>';
 const LONGEST_OPENING = 400;
 
@@ -62,8 +65,8 @@ async function findPieces(file: FileHandle): Promise<Map<string, Piece>> {
     // Mail and version control may have turned the line ends into CRLF.
     const closing = [CLOSING, `${CLOSING}\r`].find((text) => tail.endsWith(text));
     if (!opening || !closing) continue;
-    const [tag, id = '', contentType = '', deflated] = opening;
-    pieces.set(id, { contentType, deflated: !!deflated, start: start + tag.length, end: end - closing.length });
+    const [tag, id = '', contentType = '', sum = '', deflated] = opening;
+    pieces.set(id, { contentType, sum, deflated: !!deflated, start: start + tag.length, end: end - closing.length });
   }
   return pieces;
 }
@@ -101,7 +104,9 @@ async function readContainer(path: string, file: FileHandle): Promise<OpenReport
     if (!piece) throw damaged(`the piece ${id} is missing`);
     const { buffer } = await file.read(Buffer.alloc(piece.end - piece.start), { position: piece.start });
     const bytes = Buffer.from(buffer.toString('latin1'), 'base64');
-    return { contentType: piece.contentType, deflated: piece.deflated, bytes };
+    const blob = { contentType: piece.contentType, deflated: piece.deflated, bytes };
+    if (sumOf(id, blob) !== piece.sum) throw damaged(`the piece ${id} has been changed`);
+    return blob;
   };
   const run: Run | undefined = await read(RUN_PIECE)
     .then(unpack)

@@ -1,15 +1,16 @@
 import { closeSync, createReadStream, existsSync, fstatSync, openSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { FORMAT_VERSION } from '../../model/run';
+import { FORMAT_VERSION, type Run } from '../../model/run';
 import { plural } from '../../model/text';
-import { safeFileName } from '../files';
+import { blobId, readBlob } from '../blobs';
+import { causeOf, safeFileName } from '../files';
 import type { Report } from '../report';
 import { BlobFile } from './blob-file';
 import { isRunning } from './claim';
 import { FingerprintMasker } from './fingerprints';
 import { finishReport } from './finish';
-import { BLOBS, type Header, JOURNAL, type JournalEvent, RunSoFar, SPOOLS_FOLDER } from './journal';
+import { BLOBS, type BlobEvent, type Header, JOURNAL, type JournalEvent, RunSoFar, SPOOLS_FOLDER } from './journal';
 
 export interface FoundSpool {
   folder: string;
@@ -20,8 +21,8 @@ export interface FoundSpool {
   reportPath: string;
 }
 
-/** The journal's events, up to the first line that is torn. */
-async function* events(folder: string): AsyncIterable<JournalEvent> {
+/** The journal's events, with a gap for each line that is torn. */
+async function* events(folder: string): AsyncIterable<JournalEvent | undefined> {
   const input = createReadStream(join(folder, JOURNAL));
   try {
     for await (const line of createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY })) {
@@ -29,8 +30,7 @@ async function* events(folder: string): AsyncIterable<JournalEvent> {
       try {
         event = JSON.parse(line);
       } catch {}
-      if (typeof event?.type !== 'string') return;
-      yield event;
+      yield typeof event?.type === 'string' ? event : undefined;
     }
   } finally {
     input.destroy();
@@ -48,7 +48,7 @@ export function spoolFolders(folder: string): string[] {
 /** Reads a spool's first line. Rejects, saying why, if it is no spool that this version can read. */
 export async function inspectSpool(folder: string): Promise<FoundSpool> {
   for await (const header of events(folder)) {
-    if (header.type !== 'spool') break;
+    if (header?.type !== 'spool') break;
     if (header.formatVersion > FORMAT_VERSION) {
       throw new Error(`The spool ${folder} has the newer format ${header.formatVersion}. Upgrade playwright-dossier.`);
     }
@@ -64,41 +64,55 @@ export async function inspectSpool(folder: string): Promise<FoundSpool> {
   throw new Error(`The spool ${folder} is damaged: its first line cannot be read.`);
 }
 
+/** After a power cut, the journal may tell of a blob that never reached the disk. */
+async function registerIfWhole(blobs: BlobFile, event: BlobEvent, fileSize: number): Promise<boolean> {
+  if (!(event.at >= 0 && event.size >= 0 && event.at + event.size <= fileSize)) return false;
+  blobs.register(event);
+  const content = await readBlob(blobs, event.id).catch(() => undefined);
+  if (content && blobId(content, event.contentType) === event.id) return true;
+  blobs.forget(event.id);
+  return false;
+}
+
+/** Folds the journal up to its first damage, as a gap could make a false verdict. Secrets count from all of it. */
+async function replay({ folder, header }: FoundSpool, file: number) {
+  const { size } = fstatSync(file);
+  const blobs = new BlobFile(file);
+  const masker = new FingerprintMasker();
+  const soFar = new RunSoFar(header.run);
+  let [isWhole, lost] = [true, 0];
+  for await (const event of events(folder)) {
+    if (!event) isWhole = false;
+    else if (event.type === 'secret') masker.expect(event.prints, event.salt);
+    else if (!isWhole) lost += Number(event.type === 'attempt');
+    else if (event.type === 'blob') isWhole = await registerIfWhole(blobs, event, size);
+    else if (event.type !== 'spool') soFar.apply(event);
+  }
+  if (lost > 0) soFar.run.notes.push(`Part of the run's data is damaged, which cost ${plural(lost, 'later attempt')}.`);
+  return { run: soFar.run, blobs, masker };
+}
+
+function markAsKilled(run: Run): void {
+  const ends = run.tests.flatMap((test) => test.attempts).map(({ startedAt, duration }) => startedAt + duration);
+  const ended = run.tests.filter((test) => test.attempts.length > 0).length;
+  run.duration = ends.reduce((latest, end) => Math.max(latest, end - run.startedAt), 0);
+  run.notes.push(
+    `Recovered from a run that was killed after ${ended} of ${plural(run.tests.length, 'test')} had ended.`,
+  );
+}
+
 /** A report of the tests that had ended, to be written to `reportPath`. Close it once it is written. */
-export async function recoverSpool(
-  { folder, header }: FoundSpool,
-  reportPath: string,
-): Promise<Report & { close(): void }> {
-  const file = openSync(join(folder, BLOBS), 'r');
+export async function recoverSpool(spool: FoundSpool, reportPath: string): Promise<Report & { close(): void }> {
+  const { folder } = spool;
+  let file: number | undefined;
+  const close = () => file !== undefined && closeSync(file);
   try {
-    const { size } = fstatSync(file);
-    const blobs = new BlobFile(file);
-    const masker = new FingerprintMasker();
-    const soFar = new RunSoFar(header.run);
-    for await (const event of events(folder)) {
-      if (event.type === 'secret') masker.expect(event.prints, event.salt);
-      else if (event.type === 'blob') {
-        // The journal reached the disk and the blob did not, so nothing from here on can be trusted.
-        if (!(event.at >= 0 && event.size >= 0 && event.at + event.size <= size)) break;
-        blobs.register(event);
-      } else if (event.type !== 'spool') soFar.apply(event);
-    }
-    const { run } = soFar;
-    if (run.duration === 0) {
-      const attempts = run.tests.flatMap((test) => test.attempts);
-      const ended = run.tests.filter((test) => test.attempts.length > 0).length;
-      run.duration = attempts.reduce(
-        (end, { startedAt, duration }) => Math.max(end, startedAt + duration - run.startedAt),
-        0,
-      );
-      run.notes.push(
-        `Recovered from a run that was killed after ${ended} of ${plural(run.tests.length, 'test')} had ended.`,
-      );
-    }
-    const report = await finishReport({ run, blobs, masker, folder, reportPath, isMasked: () => false });
-    return { ...report, close: () => closeSync(file) };
+    file = openSync(join(folder, BLOBS), 'r');
+    const found = await replay(spool, file);
+    if (found.run.duration === 0) markAsKilled(found.run);
+    return { ...(await finishReport({ ...found, folder, reportPath, isMasked: () => false })), close };
   } catch (error) {
-    closeSync(file);
-    throw new Error(`The spool ${folder} is damaged: ${(error as Error).message}`, { cause: error });
+    close();
+    throw new Error(`The spool ${folder} is damaged: ${causeOf(error)}`, { cause: error });
   }
 }
