@@ -27,7 +27,8 @@ export function sharedRun(files, { reporters = [], env = {}, ...config } = {}) {
     const project = new Project().write(files);
     project.configure({ ...config, reporters: [['json', { outputFile: 'playwright.json' }], ...reporters] });
     const result = await project.run({ env });
-    const playwright = (title) => playwrightsTests(project).find((each) => each.title === title);
+    const theirs = playwrightsTests(project);
+    const playwright = (title) => theirs.find((each) => each.title === title);
     Object.assign(shared, { project, result, playwright, report: await project.report(), config, env });
   });
   test.afterAll(() => shared.project?.close());
