@@ -5,4 +5,5 @@ export * from '../fixtures';
 export { expect, type Logger, mergeExpects, mergeTests, test } from '../fixtures';
 export { readReport } from './outputs/results/read';
 export type * from './outputs/results/shape';
+export type { SiftOptions, TestPattern, UReportOptions } from './publishers';
 export type { ReporterOptions } from './reporter/options';
