@@ -15,6 +15,7 @@ const INHERITED =
 /** A small Playwright project in a folder of its own, with Dossier installed. */
 export class Project {
   dir = mkdtempSync(join(SCRATCH, 'project-'));
+  cli = PLAYWRIGHT;
   opened = [];
 
   constructor() {
@@ -79,7 +80,7 @@ export class Project {
   }
 
   startPlaywright(args, env) {
-    return this.start([PLAYWRIGHT, ...args], env);
+    return this.start([this.cli, ...args], env);
   }
 
   playwright(args, env) {
@@ -95,7 +96,7 @@ export class Project {
    * `shell` is a bash command to run first, such as a `ulimit`.
    */
   async run({ args = [], env = {}, merged = false, shell = '' } = {}) {
-    if (!merged) return this.start([PLAYWRIGHT, 'test', ...args], env, shell).done;
+    if (!merged) return this.start([this.cli, 'test', ...args], env, shell).done;
     let exitCode = 0;
     for (const shard of [1, 2]) {
       const blob = { ...env, PLAYWRIGHT_BLOB_OUTPUT_FILE: this.path(`blobs/${shard}.zip`) };
