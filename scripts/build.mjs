@@ -1,6 +1,6 @@
 // Compiles the package into dist/ and bundles the viewer that every report carries.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,9 +9,24 @@ import { build } from 'esbuild';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
 
+/** Removes the declarations that the package's entries do not lead to. */
+function pruneDeclarations(dist, entries) {
+  const needed = new Set(entries.map((entry) => join(dist, entry)));
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/(?:from |import[( ])['"](\.[^'"]*)['"]/g)) {
+      const found = [`${path}.d.ts`, `${path}/index.d.ts`].map((name) => join(file, '..', name)).find(existsSync);
+      if (found) needed.add(found);
+    }
+  }
+  for (const name of readdirSync(dist, { recursive: true })) {
+    if (name.endsWith('.d.ts') && !needed.has(join(dist, name))) rmSync(join(dist, name));
+  }
+}
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out keeps an install from git quick.
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
+pruneDeclarations(join(root, 'dist'), ['src/index.d.ts', 'src/reporter/index.d.ts']);
 chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 
 await build({
