@@ -20,17 +20,32 @@ function encoded(canvas: HTMLCanvasElement): Promise<string> {
   });
 }
 
-async function compose(id: BlobId): Promise<string> {
-  const { width, height, layers } = await readJson<Frame>(blobPiece(id));
-  if (layers[0] && layers.length === 1 && !layers[0].copies) return dataUrl(blobPiece(layers[0].image));
+/** The image that is the whole frame as it is, if there is one. */
+export function soleImage({ layers }: Frame): BlobId | undefined {
+  return layers.length === 1 && !layers[0]?.copies ? layers[0]?.image : undefined;
+}
+
+/** Draws a frame from its layers' images. */
+export function paint({ width, height, layers }: Frame, images: CanvasImageSource[]): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const context = canvas.getContext('2d', { willReadFrequently: true });
-  for (const { image, copies } of layers) {
-    const bitmap = await createImageBitmap(new Blob([await readBytes(blobPiece(image))]));
-    if (!copies) context?.drawImage(bitmap, 0, 0);
-    for (const [x, y, w, h, toX, toY] of copies ?? []) context?.drawImage(bitmap, x, y, w, h, toX, toY, w, h);
-    bitmap.close();
+  for (const [index, image] of images.entries()) {
+    const copies = layers[index]?.copies;
+    if (!copies) context?.drawImage(image, 0, 0);
+    for (const [x, y, w, h, toX, toY] of copies ?? []) context?.drawImage(image, x, y, w, h, toX, toY, w, h);
   }
+  return canvas;
+}
+
+async function compose(id: BlobId): Promise<string> {
+  const frame = await readJson<Frame>(blobPiece(id));
+  const sole = soleImage(frame);
+  if (sole) return dataUrl(blobPiece(sole));
+  const bitmaps = await Promise.all(
+    frame.layers.map(async ({ image }) => createImageBitmap(new Blob([await readBytes(blobPiece(image))]))),
+  );
+  const canvas = paint(frame, bitmaps);
+  for (const bitmap of bitmaps) bitmap.close();
   return encoded(canvas);
 }
 

@@ -6,6 +6,7 @@ import { dataUrl } from '../data/pieces';
 import { useRun } from '../data/run';
 import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
+import { startPrinting } from '../print/document';
 import { useKeys } from './keys';
 import { go, Link, type Route, TO_RUN } from './route';
 import { switchTheme } from './theme';
@@ -23,7 +24,7 @@ const KEYS = [
 
 const TERMS = [
   ['coupon', 'In the title, file, tags, properties or a failure message'],
-  ['"sold&out"', 'The whole phrase'],
+  ['"sold\u00a0out"', 'The whole phrase'],
   ['@smoke', 'With this tag'],
   ['s:failed', 'With this verdict; s:failing is any that counts as a failure'],
   ['p:phone', 'In this project'],
@@ -37,7 +38,7 @@ function Help({ onClose }: { onClose(): void }) {
         <div>
           <dt class="line">
             {keys.split(' ').map((key) => (
-              <kbd>{key.replace('&', ' ')}</kbd>
+              <kbd>{key}</kbd>
             ))}
           </dt>
           <dd>{meaning}</dd>
@@ -95,7 +96,7 @@ export function TopBar({ route }: { route: Route }) {
       />
       <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
       <span class="wide-only">
-        <IconButton icon="print" label="Print" onClick={() => print()} />
+        <IconButton icon="print" label="Print" onClick={startPrinting} />
         <IconButton icon="keys" label="Help" onClick={() => setHelping(true)} />
       </span>
       {isHelping && <Help onClose={() => setHelping(false)} />}

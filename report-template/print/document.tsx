@@ -15,8 +15,9 @@ import { RunErrors, runLine } from '../run/summary';
 import { guarded } from './guarded';
 import { PrintedTest } from './test';
 
-/** docs/report.md states this for users. The tests after these get a line each. */
+/** docs/report.md states these for users. Later tests get a line each. */
 const TESTS_IN_FULL = 200;
+const STEP_PICTURES = 1_000;
 
 interface Chosen {
   tests: Test[];
@@ -26,6 +27,7 @@ interface Chosen {
 function Evidence({ tests: given, query }: Chosen) {
   const run = useRun();
   const tests = given.toSorted((a, b) => rank(a.verdict, run.outcomes) - rank(b.verdict, run.outcomes));
+  const room = { pictures: STEP_PICTURES };
   const extent = `This document covers ${formatCount(tests.length)} of ${plural(run.tests.length, 'test')}`;
   return (
     <>
@@ -66,10 +68,16 @@ function Evidence({ tests: given, query }: Chosen) {
         </div>
       )}
       {tests.slice(0, TESTS_IN_FULL).map((test) => (
-        <PrintedTest test={test} />
+        <PrintedTest test={test} room={room} />
       ))}
     </>
   );
+}
+
+/** `print()` alone would start the job with no pause for the pictures. */
+export function startPrinting(): void {
+  dispatchEvent(new Event('beforeprint'));
+  setTimeout(() => print());
 }
 
 /** It renders a tree of its own, as a change of state would come too late for the printer. */

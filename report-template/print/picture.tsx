@@ -1,12 +1,15 @@
-// A browser prints as soon as `beforeprint` returns, which leaves no time for a canvas. So on paper a frame is drawn as
-// SVG, whose images the browser waits for itself.
-import { useId } from 'preact/hooks';
+// A browser prints as soon as `beforeprint` and its microtasks are done. Chromium loads a data address within those, so
+// there a frame is painted into one image. Elsewhere it stays SVG, which needs no waiting but may show faint seams.
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import type { Screenshot } from '../../src/model/detail';
 import type { Frame, Layer } from '../../src/model/frame';
 import { screenshotAlt } from '../../src/model/presentation';
+import { paint, soleImage } from '../data/pictures';
 import { dataUrlNow, readJsonNow } from '../data/pieces';
 import { guarded } from './guarded';
+
+const JPEG_QUALITY = 0.9;
 
 /** The rectangles of a layer as paths, by how far they are moved. */
 function clipsOf({ copies = [] }: Layer): [string, string][] {
@@ -18,10 +21,21 @@ function clipsOf({ copies = [] }: Layer): [string, string][] {
   return [...clips];
 }
 
-function drawn(screenshot: Screenshot, id: string) {
-  const { width, height, layers } = readJsonNow<Frame>(blobPiece(screenshot.picture.frame));
+async function painted(frame: Frame): Promise<string | undefined> {
+  const images = frame.layers.map(({ image }) => Object.assign(new Image(), { src: dataUrlNow(blobPiece(image)) }));
+  await Promise.resolve();
+  if (!images.every(({ complete, naturalWidth }) => complete && naturalWidth > 0)) return undefined;
+  const canvas = paint(frame, images);
+  const context = canvas.getContext('2d');
+  // JPEG keeps a PDF small, and would turn what is transparent black.
+  if (context) Object.assign(context, { globalCompositeOperation: 'destination-over', fillStyle: '#fff' });
+  context?.fillRect(0, 0, frame.width, frame.height);
+  return canvas.toDataURL('image/jpeg', JPEG_QUALITY);
+}
+
+function drawn({ width, height, layers }: Frame, label: string, id: string) {
   return (
-    <svg role="img" aria-label={screenshotAlt(screenshot)} viewBox={`0 0 ${width} ${height}`} width={width}>
+    <svg role="img" aria-label={label} viewBox={`0 0 ${width} ${height}`} width={width}>
       {layers.map((layer, index) => {
         const name = `${id}-${index}`;
         const image = <image id={name} href={dataUrlNow(blobPiece(layer.image))} />;
@@ -31,7 +45,7 @@ function drawn(screenshot: Screenshot, id: string) {
           clipsOf(layer).map(([move, path], at) => (
             <g transform={move}>
               <clipPath id={`${name}-${at}`}>
-                <path d={path} />
+                <path d={path} shape-rendering="crispEdges" />
               </clipPath>
               <use href={`#${name}`} clip-path={`url(#${name}-${at})`} />
             </g>
@@ -44,9 +58,20 @@ function drawn(screenshot: Screenshot, id: string) {
 
 export function PrintedPicture({ screenshot }: { screenshot: Screenshot }) {
   const id = useId();
+  const [source, setSource] = useState<string>();
+  const read = () => readJsonNow<Frame>(blobPiece(screenshot.picture.frame));
+  useLayoutEffect(() => {
+    const load = async () => {
+      const sole = soleImage(read());
+      setSource(sole ? dataUrlNow(blobPiece(sole)) : await painted(read()));
+    };
+    // What is wrong is told in the picture's place.
+    load().catch(() => {});
+  }, []);
+  const label = screenshotAlt(screenshot);
   return (
     <figure class="printed-picture">
-      {guarded(() => drawn(screenshot, id))}
+      {source ? <img src={source} alt={label} /> : guarded(() => drawn(read(), label, id))}
       <figcaption>
         <small>{screenshot.title}</small>
       </figcaption>

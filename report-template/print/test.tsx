@@ -17,6 +17,11 @@ import { PrintedPicture } from './picture';
 /** Of one attempt. docs/report.md states these for users. */
 const MOST = { failures: 50, rows: 500, pictures: 60 };
 
+/** How many more pictures of steps the document may hold. */
+export interface Room {
+  pictures: number;
+}
+
 function LeftOut({ count, noun }: { count: number; noun: string }) {
   return count > 0 ? <p class="quiet">{plural(count, `more ${noun}`)} can be seen in the report itself.</p> : null;
 }
@@ -46,11 +51,13 @@ function Row({ item, detail }: { item: Item; detail: Detail }) {
   );
 }
 
-function printedAttempt(attempt: Attempt) {
+function printedAttempt(attempt: Attempt, room: Room) {
   const detail = readJsonNow<Detail>(blobPiece(attempt.detail));
   const outline = outlineOf(detail);
   const rows = rowsOf(outline, UNFILTERED, ({ entry }) => isFailing(entry) || !isScaffolding(entry));
   const { failures } = detail;
+  const film = outline.film.slice(0, Math.min(MOST.pictures, room.pictures));
+  room.pictures -= film.length;
   return (
     <>
       {failures.slice(0, MOST.failures).map((failure, index) => (
@@ -70,13 +77,13 @@ function printedAttempt(attempt: Attempt) {
         ))}
       </div>
       <LeftOut count={rows.length - MOST.rows} noun="line" />
-      <Pictures screenshots={outline.film.slice(0, MOST.pictures).map(({ screenshot }) => screenshot)} />
-      <LeftOut count={outline.film.length - MOST.pictures} noun="screenshot" />
+      <Pictures screenshots={film.map(({ screenshot }) => screenshot)} />
+      <LeftOut count={outline.film.length - film.length} noun="screenshot" />
     </>
   );
 }
 
-export function PrintedTest({ test }: { test: Test }) {
+export function PrintedTest({ test, room }: { test: Test; room: Room }) {
   return (
     <section class="printed-test">
       <div class="printed-head">
@@ -96,7 +103,7 @@ export function PrintedTest({ test }: { test: Test }) {
             )}
             {dotted(attempt.message, warningOn(attempt), attemptLine(attempt))}
           </p>
-          {guarded(() => printedAttempt(attempt))}
+          {guarded(() => printedAttempt(attempt, room))}
         </>
       ))}
     </section>

@@ -82,6 +82,13 @@ export function hasListedChildren({ items }: Outline, { index, end }: Item, filt
   return false;
 }
 
+/** What a folded step hides that a reader would miss. */
+export function attachmentsWithin({ items }: Outline, { index, end }: Item): number {
+  let count = 0;
+  for (let at = index + 1; at < end; at++) if (items[at]?.entry.type === 'attachment') count++;
+  return count;
+}
+
 function textOf(entry: Entry): string {
   if (entry.type === 'log') return entry.data ? `${entry.message} ${entry.data}` : entry.message;
   if (entry.type === 'step') return `${entry.title} ${entry.subtitle ?? ''} ${entry.message ?? ''}`;

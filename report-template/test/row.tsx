@@ -2,7 +2,7 @@
 import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
 import { remarkOn } from '../../src/model/presentation';
-import { formatDuration, formatSize, headline } from '../../src/model/text';
+import { formatDuration, formatSize, headline, plural } from '../../src/model/text';
 import { BriefValues } from '../parts/failure';
 import { Icon } from '../parts/icon';
 import { Coloured } from '../parts/text';
@@ -10,6 +10,12 @@ import { VerdictMark } from '../parts/verdict';
 
 /** The rest is in the panel beside the tree. */
 const LONGEST_LOG = 1_000;
+
+interface Around {
+  failures: Failure[];
+  /** How many attachments it hides, if it is folded. */
+  hidden?: number;
+}
 
 function Mark({ entry }: { entry: Step | Check }) {
   const isExcused = entry.type === 'step' ? entry.tolerated : ['known', 'tolerated'].includes(entry.verdict);
@@ -26,7 +32,7 @@ function Remark({ entry }: { entry: Step | Check }) {
   return remark ? <span class="pill warn">{remark}</span> : null;
 }
 
-function StepRow({ step, failures }: { step: Step; failures: Failure[] }) {
+function StepRow({ step, failures, hidden }: { step: Step } & Around) {
   const { kind, number, title, subtitle, message, duration } = step;
   return (
     <>
@@ -35,6 +41,7 @@ function StepRow({ step, failures }: { step: Step; failures: Failure[] }) {
         {number && <span class="quiet">{number} </span>}
         <span class={kind === 'step' ? 'step-title' : undefined}>{title}</span>{' '}
         {subtitle && <code class="quiet">{subtitle}</code>} <Remark entry={step} />
+        {!!hidden && <span class="pill">{plural(hidden, 'attachment')}</span>}
         {message && <small class="row-note">{headline(message)}</small>}
         {step.failures?.map((index) => (
           <small class="row-note row-failure">{`Failure ${index + 1}: ${headline(failures[index]?.message ?? '')}`}</small>
@@ -75,8 +82,8 @@ function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
   );
 }
 
-export function EntryRow({ entry, failures }: { entry: Entry; failures: Failure[] }) {
-  if (entry.type === 'step') return <StepRow step={entry} failures={failures} />;
+export function EntryRow({ entry, ...around }: { entry: Entry } & Around) {
+  if (entry.type === 'step') return <StepRow step={entry} {...around} />;
   if (entry.type === 'check') return <CheckRow check={entry} />;
   if (entry.type === 'log') return <LogRow log={entry} />;
   if (entry.type === 'note') {

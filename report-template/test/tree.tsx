@@ -8,6 +8,7 @@ import { Icon, IconButton } from '../parts/icon';
 import { Virtual } from '../parts/virtual';
 import {
   ancestorsOf,
+  attachmentsWithin,
   type Filter,
   hasListedChildren,
   type Item,
@@ -146,7 +147,11 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
         onClick={onClick}
       >
         <span class="twisty">{open !== undefined && <Icon name={open ? 'down' : 'right'} />}</span>
-        <EntryRow entry={item.entry} failures={detail.failures} />
+        <EntryRow
+          entry={item.entry}
+          failures={detail.failures}
+          hidden={open === false ? attachmentsWithin(outline, item) : 0}
+        />
       </div>
     );
   };
