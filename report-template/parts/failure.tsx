@@ -41,7 +41,7 @@ interface ValuesProps {
   expected?: string;
   actual?: string;
   expectedLabel?: string;
-  /** Only a failure that counts is drawn red. */
+  /** They differ, and are coloured to say so. */
   failing?: boolean;
 }
 
@@ -79,13 +79,13 @@ export function BriefValues({ expected, actual }: Pick<Failure, 'expected' | 'ac
 }
 
 /** All that a failure says after its headline. */
-export function FailureFacts({ failure, excused }: { failure: Failure; excused?: boolean }) {
+export function FailureFacts({ failure }: { failure: Failure }) {
   const { expected, actual, diff, context } = failure;
   const { rest, expectedLabel } = explain(failure);
   const isDiffEnough = diff && areLong({ expected, actual });
   return (
-    <div class={excused ? 'stack facts excused' : 'stack facts'}>
-      {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing={!excused} />}
+    <div class="stack facts">
+      {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing />}
       {diff && <Diff diff={diff} />}
       <Fields fields={context} />
       {rest && <Block text={rest} />}
@@ -116,11 +116,11 @@ function SourceLines({ source, isCaller }: { source: Source; isCaller: boolean }
 }
 
 /** The user's lines, innermost first, and the stack. */
-export function FailurePlace({ failure, excused }: { failure: Failure; excused?: boolean }) {
+export function FailurePlace({ failure }: { failure: Failure }) {
   const { sources, location, stack } = failure;
   const places = sources.length === 0 && location ? [{ ...location, firstLine: 1, lines: [] }] : sources;
   return (
-    <div class={excused ? 'stack facts excused' : 'stack facts'}>
+    <div class="stack facts">
       {places.map((source, index) => (
         <SourceLines source={source} isCaller={index > 0} />
       ))}

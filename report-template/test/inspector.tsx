@@ -1,13 +1,13 @@
 // All that is known of the selected step, check or log line, beyond its row.
 import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
-import { explain, remarkOn } from '../../src/model/presentation';
+import { explain, isFailing, remarkOn } from '../../src/model/presentation';
 import { formatCount, formatDuration, formatLocation, stripAnsi } from '../../src/model/text';
 import { CopyButton } from '../parts/copy';
 import { Block, FailureFacts, FailurePlace, Values } from '../parts/failure';
 import { Coloured, dotted, Fields, Markdown } from '../parts/text';
 import type { Selection } from './selection';
 
-function WholeFailure({ failure, title, excused }: { failure: Failure; title: string; excused?: boolean }) {
+function WholeFailure({ failure, title }: { failure: Failure; title: string }) {
   const { headline } = explain(failure);
   return (
     <>
@@ -16,8 +16,8 @@ function WholeFailure({ failure, title, excused }: { failure: Failure; title: st
           <Coloured text={headline} />
         </p>
       )}
-      <FailureFacts failure={failure} excused={excused} />
-      <FailurePlace failure={failure} excused={excused} />
+      <FailureFacts failure={failure} />
+      <FailurePlace failure={failure} />
     </>
   );
 }
@@ -46,7 +46,7 @@ function CheckFacts({ check }: { check: Check }) {
     <>
       {measurement && <MeasurementFacts measurement={measurement} />}
       {excused ? (
-        <WholeFailure failure={excused} title={title} excused />
+        <WholeFailure failure={excused} title={title} />
       ) : (
         verdict !== 'failed' && <Values expected={expected} actual={actual} />
       )}
@@ -89,7 +89,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
   if (entry?.type !== 'step' && entry?.type !== 'check') return null;
   const step = entry.type === 'step' ? entry : undefined;
   return (
-    <div class="card padded stack">
+    <div class={isFailing(entry) ? 'card padded stack' : 'card padded stack excused'}>
       <div>
         <h2>{step?.number ? `${step.number} ${entry.title}` : entry.title}</h2>
         <small>

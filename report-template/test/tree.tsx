@@ -103,9 +103,12 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
   const above = (item: Item) => ancestorsOf(item).filter((each) => isListed(each, filter));
   const tree = useRef<HTMLDivElement>(null);
   const isRowChosen = place >= 0 && selection.failureIndex === undefined;
-  useLayoutEffect(() => {
-    if (isRowChosen) tree.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
-  }, [at, isRowChosen]);
+  const reveal = (block: ScrollLogicalPosition) => {
+    if (isRowChosen) tree.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block });
+  };
+  useLayoutEffect(() => reveal('nearest'), [at, isRowChosen]);
+  // A line that was found is then seen among its neighbours.
+  useLayoutEffect(() => void (filter.text || reveal('center')), [filter.text]);
 
   // What scrolls by itself keeps its arrow keys.
   const walk = (move: (event: KeyboardEvent) => unknown) => (event: KeyboardEvent) =>
