@@ -85,10 +85,11 @@ function testsOf(runs: Run[], outcomes: Outcomes): Map<string, Test> {
   }
   const firstShard = ({ shards }: Run) => shards?.present[0] ?? Number.MAX_SAFE_INTEGER;
   const ordered = runs[0]?.shards ? runs.toSorted((a, b) => firstShard(a) - firstShard(b)) : runs;
+  const isOneSplit = shardsOf(runs).length === 1;
   const merged = new Map<string, Test>();
   for (const { id } of ordered.flatMap(({ tests }) => tests)) {
     const all = versions.get(id);
-    if (all && !merged.has(id)) merged.set(id, mergeTest(all, outcomes));
+    if (all && !merged.has(id)) merged.set(id, mergeTest(all, outcomes, isOneSplit));
   }
   return merged;
 }

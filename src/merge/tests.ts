@@ -23,11 +23,27 @@ function deciding(attempts: Attempt[], outcomes: Outcomes): Attempt | undefined 
   return ran && countsAs(ran.verdict, outcomes) === 'fail' ? ran : ended.at(-1);
 }
 
-/** One test from what each report knows of it, the oldest report first. */
-export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes): Test {
+/** Setup and teardown projects run in every shard, and their pass in one is no rerun of their failure in another. */
+function failureInAShard(attempts: Attempt[], outcomes: Outcomes): Attempt | undefined {
+  const shards = [...new Set(attempts.map(({ shard }) => shard))].filter((shard) => shard !== undefined);
+  return shards
+    .map((own) =>
+      deciding(
+        attempts.filter(({ shard = own }) => shard === own),
+        outcomes,
+      ),
+    )
+    .find((attempt) => attempt && countsAs(attempt.verdict, outcomes) === 'fail');
+}
+
+/**
+ * One test from what each report knows of it, the oldest report first. `isOneSplit`: the sharded runs all have the
+ * same number of shards.
+ */
+export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, isOneSplit: boolean): Test {
   if (versions.length === 1) return versions[0];
   const attempts = distinctAttempts(versions);
-  const last = deciding(attempts, outcomes);
+  const last = (isOneSplit && failureInAShard(attempts, outcomes)) || deciding(attempts, outcomes);
   const holds = (version: Test) => last && version.attempts.map(identityOf).includes(identityOf(last));
   const latest = versions.findLast(holds) ?? versions[0];
   const all = attempts.map((attempt) => attempt.verdict);

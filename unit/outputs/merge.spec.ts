@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { mergeRuns } from '../../src/merge/run';
-import { failure, sampleRun, sampleTest } from './sample';
+import { attempt, failure, sampleRun, sampleTest } from './sample';
 
 const runOf = (at, verdicts, more) =>
   sampleRun(
@@ -40,6 +40,14 @@ test('Missing shards are named until a later merge brings them', () => {
 
 test('Shards of another split do not fill a gap', () => {
   expect(mergeRuns([shard(1, 2), shard(2, 3)]).notes).toHaveLength(2);
+});
+
+test("A teardown that fails in one shard is not cleared by its pass in another, but by that shard's rerun", () => {
+  const of = (at, shard, verdict) =>
+    runOf(at, { teardown: [attempt(verdict, { shard })] }, { shards: { total: 2, present: [shard] } });
+  const runs = [of(10, 1, 'failed'), of(20, 2, 'passed')];
+  expect(mergeRuns(runs)).toMatchObject({ verdict: 'failed', tests: [{ verdict: 'failed' }] });
+  expect(mergeRuns([...runs, of(30, 1, 'passed')])).toMatchObject({ verdict: 'passed', tests: [{ verdict: 'flaky' }] });
 });
 
 test('Tests are in the order of their shards, whichever started first', () => {
