@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { unzipSync } from 'fflate';
 import { expect, test } from '../harness';
 import { HOSTILE, SECRET, suiteRun } from './suite';
 
@@ -59,11 +61,25 @@ test('The summary can have all output, the slowest tests, a section of its own a
   project.write({
     'playwright.config.ts': `export default { workers: 1, reporter: [['playwright-dossier/reporter', { terminal: {
       style: 'dots', paths: false, slowest: 1, output: 'all', summary: (run) => 'Own: ' + run.counts.failed } }]] };`,
-    'a.spec.ts': `test('Passes', () => console.log('from a pass')); test('Fails', () => check.fail('Wrong'));`,
+    'a.spec.ts': `test('Passes', () => { console.log('from a pass'); check.ok(1, { title: 'Badge', knownIssue: 'X-1' }); });
+      test('Fails', () => check.fail('Wrong'));`,
   });
   const { stdout } = await project.run();
   expect(stdout).toMatch(/^\.F\n.*from a pass\n.*Slowest\n +\S+ {2}\w+\n\n.*1\) Wrong\n.*\nOwn: 1\n/ms);
+  expect(stdout).toContain('X-1  Perhaps fixed: Badge in Passes');
   expect(stdout).not.toContain('a.spec');
+});
+
+test('A report that cannot be written costs only itself, and the command that is printed recovers it', async ({
+  project,
+}) => {
+  project.write({ 'a.spec.ts': `test('Passes', () => {});`, taken: 'mine' });
+  project.configure({ options: { outputFile: 'taken/report.html', zip: 'report.zip' } });
+  const { exitCode, stderr } = await project.run();
+  expect(exitCode).toBe(1);
+  expect(Object.keys(unzipSync(readFileSync(project.path('report.zip'))))).toContain('report.html');
+  await project.dossier(['recover', /dossier recover "(.*)" -o/.exec(stderr)[1], '-o', 'found.html']);
+  expect((await project.report('found.html')).run).toMatchObject({ verdict: 'passed', tests: [{ title: 'Passes' }] });
 });
 
 test("Beside Playwright's own terminal reporter it is silent, but for an output that cannot be written", async ({

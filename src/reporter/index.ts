@@ -140,7 +140,7 @@ class DossierReporter implements ReporterV2 {
       });
       isWritten = written.some(({ output, error }) => output === 'html' && !error);
       if (isWritten) await removeEarlierFiles(report, targets.html);
-      await terminal.ended(report, written);
+      await terminal.ended(report, written, recorder.spool.folder);
       const { masker } = recorder.spool;
       const { configFolder } = this.invocation;
       await this.publishers.publish(report, { reportPath: targets.html, isWritten, configFolder, masker, stream });

@@ -72,16 +72,17 @@ export async function printTrouble(screen: Screen, report: Report, paths: boolea
   printFailures(screen, errors, { paths, lines: LINES.most });
 }
 
-/** The checks that failed under `knownIssue`, one line for each issue in each test. */
+/** The checks under `knownIssue`, one line for each issue in each test. */
 export async function printKnownIssues(screen: Screen, report: Report): Promise<void> {
   const lines = new Set<string>();
   for (const test of report.run.tests) {
     const attempt = decidingAttempt(test);
-    if (!attempt?.checks.known) continue;
+    if (!attempt?.checks.known && !attempt?.perhapsFixed) continue;
     walk(allEntries(await readDetail(report, attempt)), (entry) => {
-      if (entry.type !== 'check' || entry.verdict !== 'known') return;
+      if (entry.type !== 'check' || !entry.knownIssue || !['known', 'passed'].includes(entry.verdict)) return;
+      const fixed = entry.verdict === 'passed' ? screen.paint.green('Perhaps fixed: ') : '';
       const where = screen.paint.dim(`in ${nameOf(test)}`);
-      lines.add(`${screen.paint.yellow(remark(entry.knownIssue ?? ''))}  ${remark(entry.title)} ${where}`);
+      lines.add(`${screen.paint.yellow(remark(entry.knownIssue))}  ${fixed}${remark(entry.title)} ${where}`);
     });
   }
   if (lines.size === 0) return;

@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import type { Run, Test } from '../../model/run';
 import { messageOf, plural } from '../../model/text';
 import type { Report } from '../../store/report';
@@ -101,15 +100,15 @@ export class Terminal {
     this.waiting?.writing(progress);
   }
 
-  async ended(report: Report, written: Written[]): Promise<void> {
+  /** `spool` is the folder that the run can be recovered from, if the report could not be written. */
+  async ended(report: Report, written: Written[], spool?: string): Promise<void> {
     this.closeStyle();
     this.waiting?.stop();
     if (this.options) await this.printSummary(report, written, this.options);
     const errors = new Screen(process.stderr);
     printErrors(errors, written);
-    const lost = written.find(({ output, error }) => output === 'html' && error);
-    if (lost) {
-      const folder = JSON.stringify(shownPath(dirname(lost.path)));
+    if (spool && written.some(({ output, error }) => output === 'html' && error)) {
+      const folder = `"${shownPath(spool)}"`;
       errors.whole(`The run's data is kept. To build the report from it: npx dossier recover ${folder} -o <file>`);
     }
   }

@@ -1,6 +1,7 @@
 // Tests end in any order, yet each file is printed once, in the order that it declares them. One file at a time has
 // the floor and prints as its tests end. The others wait their turn.
 import { basename } from 'node:path';
+import { warningOn } from '../../model/presentation';
 import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
 import { oneLine, repeatOf } from '../wording';
@@ -80,7 +81,9 @@ export class Spec implements Style {
     const { mark, text } = verdictLine(screen, this.run, test, oneLine(test.title) + repeatOf(test));
     screen.line(text, `${indent(test.path.length)}${mark} `);
     const attempt = decidingAttempt(test);
+    const warning = attempt && warningOn(attempt);
     const lines = [
+      ...(warning ? [screen.paint.yellow(warning)] : []),
       ...(attempt?.message ? [remark(attempt.message)] : []),
       ...test.properties.map(({ name, value }) => screen.paint.dim(remark(`${name}: ${value}`))),
       ...(attempt ? measurementLines(screen, attempt) : []),
