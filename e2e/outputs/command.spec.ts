@@ -67,8 +67,24 @@ test.describe('On a finished report', () => {
     expect((await dossier('open', { BROWSER: project.path('browser.sh') })).exitCode).toBe(0);
     await expect.poll(() => project.has('opened') && project.read('opened')).toBe(project.path(REPORT));
     const stderr = expect.stringContaining(project.reportUrl());
-    expect(await dossier('open', { BROWSER: project.path('none') })).toMatchObject({ exitCode: 1, stderr });
+    expect(await dossier('open', { BROWSER: 'webkit', PATH: project.dir })).toMatchObject({ exitCode: 1, stderr });
   });
+});
+
+test("The open option opens a failed run's report, but not in CI", async ({ project }) => {
+  test.skip(process.platform === 'win32', 'The stand-in for a browser is a shell script.');
+  project.write({
+    'a.spec.ts': `test('Fails', () => check.fail('Wrong'));`,
+    'browser.sh': '#!/bin/sh\necho "$1" >> opened',
+  });
+  project.configure({ options: { open: 'on-failure' } });
+  chmodSync(project.path('browser.sh'), 0o755);
+  const BROWSER = project.path('browser.sh');
+  await project.run({ env: { BROWSER, CI: '1', DOSSIER_OUTPUT_FILE: 'ci.html' } });
+  await project.run({ env: { BROWSER } });
+  await expect
+    .poll(() => project.has('opened') && project.read('opened'))
+    .toBe(`${project.path('dossier-report/report.html')}\n`);
 });
 
 test('recover leaves a live run alone, and puts a killed one beside the report of a later run', async ({ project }) => {

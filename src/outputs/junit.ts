@@ -146,6 +146,13 @@ function runCases(run: Run): string[] {
   return [one('The run did not pass', run.verdict, message, message)];
 }
 
+/** The title, or `title #2` if its class has one like it. `names` has each name so far, with how often it was wanted. */
+function distinctName(classname: string, title: string, names: Map<string, number>): string {
+  const turn = (names.get(`${classname}\n${title}`) ?? 0) + 1;
+  names.set(`${classname}\n${title}`, turn);
+  return turn === 1 ? title : distinctName(classname, `${title} #${turn}`, names);
+}
+
 async function* suites(report: Report, onProgress?: Progress): AsyncIterable<string> {
   const { run } = report;
   const files = new Map<string, Test[]>();
@@ -156,17 +163,15 @@ async function* suites(report: Report, onProgress?: Progress): AsyncIterable<str
       .get(name)
       ?.push(test);
   }
-  const names = new Set<string>();
+  const names = new Map<string, number>();
   for (const [name, tests] of files) {
     const counts = countsOf(tests.map(({ verdict }) => resultOf(verdict, run)));
     const time = seconds(tests.reduce((sum, test) => sum + durationOf(test), 0));
     const timestamp = new Date(tests[0]?.attempts[0]?.startedAt ?? run.startedAt).toISOString();
     yield `${opening('testsuite', { name, ...counts, time, timestamp })}>\n${properties(run.metadata)}`;
     for (const test of tests) {
-      const [classname, title] = [classOf(test), titleOf(test)];
-      let distinct = title;
-      for (let turn = 2; names.has(`${classname}\n${distinct}`); turn++) distinct = `${title} #${turn}`;
-      names.add(`${classname}\n${distinct}`);
+      const classname = classOf(test);
+      const distinct = distinctName(classname, titleOf(test), names);
       const attributes = {
         name: distinct,
         classname,

@@ -5,10 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 /** An opener that finds no browser ends at once. One that is itself the browser goes on, and is not waited for. */
 const TIME_TO_FAIL = 1_000;
 
-/** Opens a file with `BROWSER`, or else the system's default program. Rejects if there is no way to. */
-export async function openInBrowser(path: string): Promise<void> {
-  const system = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer.exe' : 'xdg-open';
-  const opener = process.env.BROWSER || system;
+async function start(opener: string, path: string): Promise<void> {
   // Explorer splits an unquoted path at its commas.
   const isExplorer = opener === 'explorer.exe' && process.platform === 'win32';
   const child = spawn(opener, [isExplorer ? `"${path}"` : path], {
@@ -24,4 +21,12 @@ export async function openInBrowser(path: string): Promise<void> {
   child.unref();
   // Explorer gives 1 even when it succeeds.
   if (code && !isExplorer) throw new Error(`${opener} ended with the code ${code}`);
+}
+
+/** Opens a file with `BROWSER`, or else the system's default program. Rejects if there is no way to. */
+export function openInBrowser(path: string): Promise<void> {
+  const system = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer.exe' : 'xdg-open';
+  const { BROWSER } = process.env;
+  // Many suites set it to the name of a Playwright project, which is no program.
+  return BROWSER ? start(BROWSER, path).catch(() => start(system, path)) : start(system, path);
 }

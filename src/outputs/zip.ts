@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -29,18 +29,24 @@ interface Contents {
 }
 
 /** Opens the file only when its turn comes. */
-async function* bytesOf(path: string): AsyncIterable<Buffer> {
-  yield* createReadStream(path, { highWaterMark: 2 ** 20 });
+async function* bytesOf(path: string, onProgress?: Progress): AsyncIterable<Buffer> {
+  const { size } = await stat(path);
+  const file = createReadStream(path, { highWaterMark: 2 ** 20 });
+  for await (const bytes of file) {
+    onProgress?.(file.bytesRead, size);
+    yield bytes;
+  }
 }
 
 async function* members({ report, page, written, missing }: Contents, onProgress: Progress): AsyncIterable<Member> {
-  const { tests } = report.run;
   const names = new Set(['plain', 'logs']);
   const others = written.filter(({ output, error }) => !error && ['json', 'junit', 'markdown'].includes(output));
   for (const { output, path } of [{ output: 'html', path: page }, ...others]) {
     const name = names.has(basename(path).toLowerCase()) ? `${output}-${basename(path)}` : basename(path);
     names.add(name.toLowerCase());
-    yield { name, content: bytesOf(path) };
+    // The report is taken for half of the work, and its script-free edition for the rest.
+    const progress: Progress = (done, total) => onProgress(done, 2 * total);
+    yield { name, content: bytesOf(path, output === 'html' ? progress : undefined) };
   }
   for (const { file, path } of await oversizeFiles(report)) {
     if (path) yield { name: file, content: bytesOf(path) };
@@ -49,10 +55,11 @@ async function* members({ report, page, written, missing }: Contents, onProgress
   if (written.some(({ output }) => output === 'logs')) {
     for await (const { name, content } of logFiles(report)) yield { name: `logs/${name}`, content };
   }
-  let pages = 0;
+  const pages = report.run.tests.length + 1;
+  let done = 0;
   for await (const { name, content } of plainEdition(report)) {
     yield { name: `plain/${name}`, content };
-    if (name.endsWith('.html')) onProgress(++pages, tests.length + 1);
+    if (name.endsWith('.html')) onProgress(pages + ++done, 2 * pages);
   }
 }
 

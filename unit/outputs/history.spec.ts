@@ -40,9 +40,10 @@ for (const [past, now, trend] of [
 test('A run is given the counts and measurements of earlier runs, and the outcomes that they met', async () => {
   const measured = (value) => attempt('passed', { measurements: [{ name: 'Load', unit: 'ms', value, passed: true }] });
   const tests = [1, 5, 'NaN'].map((value) => sampleTest(`m${value}`, [measured(value)]));
+  tests[1].attempts[0].measurements[0].series = { min: 2, max: 8 };
   await record(sampleRun([sampleTest('a', ['blocked']), ...tests], { at: 1 }));
   const { run } = await record(sampleRun([sampleTest('a'), sampleTest('new')], { at: 2, outcomes: {} }));
-  const measurements = [{ name: 'Load', unit: 'ms', min: 1, mean: 3, max: 5 }];
+  const measurements = [{ name: 'Load', unit: 'ms', min: 1, mean: 3, max: 8 }];
   expect(run.history).toEqual([
     { id: 'run-1', startedAt: 1, duration: 100, verdict: 'passed', pass: 3, fail: 0, skip: 1, measurements },
   ]);

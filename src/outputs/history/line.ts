@@ -50,18 +50,19 @@ export function keyOf({ id }: Pick<Test, 'id'>): string {
   return createHash('sha256').update(id).digest('base64url').slice(0, KEY_LENGTH);
 }
 
-/** Numbers of one name and unit, over the attempt that decided each test. */
+/** Numbers of one name and unit, over the attempt that decided each test. A series lends its extremes. */
 function measurementsOf({ tests }: Run): PastRun['measurements'] {
-  const series = new Map<string, PastRun['measurements'][number] & { count: number }>();
-  for (const { name, unit, value } of tests.flatMap((test) => decidingAttempt(test)?.measurements ?? [])) {
+  const all = new Map<string, PastRun['measurements'][number] & { count: number }>();
+  for (const { name, unit, value, series } of tests.flatMap((test) => decidingAttempt(test)?.measurements ?? [])) {
     if (typeof value !== 'number') continue;
     const key = JSON.stringify([name, unit]);
-    const { min = value, mean = 0, max = value, count = 0 } = series.get(key) ?? {};
-    if (count === 0 && series.size >= MOST_MEASUREMENTS) continue;
+    const { min = value, mean = 0, max = value, count = 0 } = all.get(key) ?? {};
+    if (count === 0 && all.size >= MOST_MEASUREMENTS) continue;
+    const values = [min, max, value, series?.min, series?.max].filter((each) => typeof each === 'number');
     const next = mean * (count / (count + 1)) + value / (count + 1);
-    series.set(key, { name, unit, min: Math.min(min, value), mean: next, max: Math.max(max, value), count: count + 1 });
+    all.set(key, { name, unit, min: Math.min(...values), mean: next, max: Math.max(...values), count: count + 1 });
   }
-  return [...series.values()].map(({ count, ...each }) => ({ ...each, mean: Number(each.mean.toPrecision(12)) }));
+  return [...all.values()].map(({ count, ...each }) => ({ ...each, mean: Number(each.mean.toPrecision(12)) }));
 }
 
 export function lineOf(run: Run): Line {
