@@ -1,0 +1,4 @@
+import { test } from 'playwright-dossier';
+import { declareJourneys } from './journeys.mjs';
+
+declareJourneys(test);
