@@ -151,3 +151,32 @@ test('watch mode writes a report of each run alone', async ({ project }) => {
     await done;
   }
 });
+
+test('UI mode writes a report of each run alone', async ({ project, page }) => {
+  project.write({ 'a.spec.ts': "test('one', () => step('Only', () => check.ok(true)));" });
+  const { child, seen, done } = project.startPlaywright(['test', '--ui-host=127.0.0.1', '--ui-port=0'], {
+    PWTEST_UNDER_TEST: '1',
+  });
+  const runId = () =>
+    project.report().then(
+      ({ run }) => run.id,
+      () => undefined,
+    );
+  try {
+    await expect.poll(() => seen.output, { timeout: 60_000 }).toMatch(/http:\S+/);
+    await page.goto(/http:\S+/.exec(seen.output)[0]);
+    await expect(page.getByText('a.spec.ts')).toBeVisible({ timeout: 60_000 });
+    expect(project.has('dossier-report/report.html')).toBe(false);
+    for (let turn = 0; turn < 2; turn++) {
+      const before = await runId();
+      await page.getByTitle('Run all').click();
+      await expect.poll(runId, { timeout: 60_000 }).not.toBe(before);
+      expect((await project.report()).run.tests).toMatchObject([
+        { attempts: [{ verdict: 'passed', checks: { passed: 1 } }] },
+      ]);
+    }
+  } finally {
+    child.kill('SIGKILL');
+    await done;
+  }
+});

@@ -1,10 +1,10 @@
 import { expect, test } from '../harness';
 import { allTextOf, bothWays, entriesOf, outline } from '../harness/shared-run';
 
-const TYPED = 'p@ss "wörd"/9&x';
+const TYPED = 'pä$s "TYPEDMARK"/9&x';
 /** Each holds a word that stands nowhere else, so that any part of it that leaks is found. */
 const MARKS =
-  /LATEMARK|OPTIONMARK|sk_live|ENVMARK|URLMARK|BEARERMARK|COOKIEMARK|KEYSMARK|FRAMEMARK|PLAINMARK|UNRUNMARK|(?<!passwo)rd(\\*"|%22|&quot;)/;
+  /LATEMARK|OPTIONMARK|sk_live|ENVMARK|URLMARK|BEARERMARK|COOKIEMARK|KEYSMARK|FRAMEMARK|PLAINMARK|UNRUNMARK|TYPEDMARK/;
 
 const files = {
   'early.spec.ts': `test('Before LATEMARK-1 is declared', about({ description: 'LATEMARK-1' }), async () => {
