@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { formatDuration, formatSize, formatTally } from '../../src/model/text';
+import { formatDuration, formatMeasured, formatSize, formatTally } from '../../src/model/text';
 import { docCommentAbove, sentence } from '../../src/reporter/titles';
 
 test('a duration or a size that rounds up moves to the next unit', () => {
@@ -49,5 +49,16 @@ test('only a doc comment directly above a test is its description', () => {
     undefined,
     undefined,
     undefined,
+  ]);
+});
+
+test('a mean is rounded, but never across a limit', () => {
+  const shown = (value, limits) =>
+    formatMeasured({ value, ...limits, series: { count: 3, min: 0, max: 9 } }).split(' ')[1];
+  expect([shown(1 / 3), shown(3.3000001, { max: 3.3 }), shown(3.3000001, { max: 4 }), shown(1_234_567)]).toEqual([
+    '0.333333',
+    '3.3000001',
+    '3.3',
+    '1234567',
   ]);
 });
