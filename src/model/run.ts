@@ -135,7 +135,7 @@ export interface Attempt {
   /** The first `LIMITS.indexedFailures` failures, in short. The detail has them all. */
   failures: FailureSummary[];
   /** The first `LIMITS.indexedMeasurements` measurements. The detail has them all. */
-  measurements: (Measurement & { passed: boolean })[];
+  measurements: IndexedMeasurement[];
   measurementCount: number;
   /** Up to three of the author's innermost steps. */
   slowestSteps: { title: string; duration: number }[];
@@ -145,6 +145,12 @@ export interface Attempt {
   perhapsFixed?: number;
   /** A JSON blob holding a `Detail`. */
   detail: BlobId;
+}
+
+export interface IndexedMeasurement extends Measurement {
+  passed: boolean;
+  /** It failed and that does not count: it is a known issue, or another `anyOf` alternative passed. */
+  excused?: true;
 }
 
 /** A failure with its texts cut short and free of colour codes. */

@@ -21,7 +21,8 @@ export function summarise(detail: Detail): Summary {
   walk(allEntries(detail), (entry) => {
     if (entry.type === 'check' && entry.knownIssue && entry.verdict === 'passed') perhapsFixed++;
     if (entry.type === 'check' && entry.measurement && measurementCount++ < LIMITS.indexedMeasurements) {
-      measurements.push({ ...entry.measurement, passed: entry.verdict === 'passed' });
+      const excused = entry.verdict === 'known' || entry.verdict === 'tolerated' || undefined;
+      measurements.push({ ...entry.measurement, passed: entry.verdict === 'passed', excused });
     } else if (entry.type === 'step' && entry.kind === 'step' && authorSteps(entry.entries).length === 0) {
       innermost.push({ title: cut(entry.title, VALUE_LENGTH), duration: entry.duration });
     }
