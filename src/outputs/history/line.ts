@@ -1,13 +1,13 @@
 // One run as one line of the history file.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { FORMAT_VERSION, type PastRun, type Run, type Test } from '../../model/run';
-import { countsAs, decidingAttempt, isBuiltIn, type Outcomes, type Verdict } from '../../model/verdict';
+import { asPastRun } from '../../model/past-run';
+import { FORMAT_VERSION, type Run, type Test } from '../../model/run';
+import { isBuiltIn, type Outcomes, type Verdict } from '../../model/verdict';
 
 /** How every line starts, in this format and in later ones. */
 export const OPENING = '{"formatVersion":';
 const KEY_LENGTH = 8;
-const MOST_MEASUREMENTS = 100;
 const LAST_DATE = 8.64e15;
 
 const count = z.int().min(0);
@@ -50,34 +50,16 @@ export function keyOf({ id }: Pick<Test, 'id'>): string {
   return createHash('sha256').update(id).digest('base64url').slice(0, KEY_LENGTH);
 }
 
-/** Numbers of one name and unit, over the attempt that decided each test. A series lends its extremes. */
-function measurementsOf({ tests }: Run): PastRun['measurements'] {
-  const all = new Map<string, PastRun['measurements'][number] & { count: number }>();
-  for (const { name, unit, value, series } of tests.flatMap((test) => decidingAttempt(test)?.measurements ?? [])) {
-    if (typeof value !== 'number') continue;
-    const key = JSON.stringify([name, unit]);
-    const { min = value, mean = 0, max = value, count = 0 } = all.get(key) ?? {};
-    if (count === 0 && all.size >= MOST_MEASUREMENTS) continue;
-    const values = [min, max, value, series?.min, series?.max].filter((each) => typeof each === 'number');
-    const next = mean * (count / (count + 1)) + value / (count + 1);
-    all.set(key, { name, unit, min: Math.min(...values), mean: next, max: Math.max(...values), count: count + 1 });
-  }
-  return [...all.values()].map(({ count, ...each }) => ({ ...each, mean: Number(each.mean.toPrecision(12)) }));
-}
-
 export function lineOf(run: Run): Line {
-  const { id, startedAt, duration, verdict, outcomes } = run;
-  const counts = { pass: 0, fail: 0, skip: 0 };
+  const { outcomes } = run;
   const keys = new Map<Verdict, string>();
   for (const test of run.tests) {
-    counts[countsAs(test.verdict, outcomes)]++;
     keys.set(test.verdict, (keys.get(test.verdict) ?? '') + keyOf(test));
   }
   const tests = [...keys].map(([verdict, keys]) => {
     return { verdict, outcome: Object.hasOwn(outcomes, verdict) ? outcomes[verdict] : undefined, keys };
   });
-  const measurements = measurementsOf(run);
-  return { formatVersion: FORMAT_VERSION, id, startedAt, duration, verdict, ...counts, measurements, tests };
+  return { formatVersion: FORMAT_VERSION, ...asPastRun(run), tests };
 }
 
 /** A line's run; `'newer'` if a later Dossier wrote it; nothing if it is torn or is something else. */
