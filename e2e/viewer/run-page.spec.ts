@@ -122,7 +122,7 @@ test('Measurements have a table, and a plot of the cases against their limits', 
   const top = async (text) => (await plot.getByText(text).locator('..').boundingBox()).y;
   expect(await top('Rail B: 3.5 V')).toBeLessThan(await top('Rail A: 3.3 V'));
   await page.getByText('2 values').click();
-  await expect(page.getByRole('row', { name: 'Rail B' })).toContainText('3.5 V Outside');
+  await expect(page.getByRole('row', { name: 'Rail B' })).toContainText('3.5 V Outside, does not count');
 });
 
 test('History marks tests, lists their recent verdicts, and plots runs up to this one', async ({ page }) => {

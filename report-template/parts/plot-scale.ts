@@ -2,6 +2,8 @@ export interface Point {
   value: number;
   title: string;
   failed?: boolean;
+  /** It failed and that does not count. */
+  excused?: boolean;
   /** The lowest and highest of the values that it stands for. */
   range?: [number, number];
   /** Its limits. */
@@ -10,18 +12,20 @@ export interface Point {
 }
 
 const BUCKETS = 150;
+/** Beyond these, the arithmetic of an axis overflows. Such values are drawn at its edge. */
+const [TINY, HUGE] = [1e-300, 1e300];
 
 /** Round values, evenly spaced, that enclose all the finite ones given. */
 export function axisFor(given: (number | undefined)[]): number[] {
-  const values = given.filter((value): value is number => Number.isFinite(value));
+  const values = given.filter((value): value is number => Math.abs(value ?? Number.NaN) < HUGE);
   if (values.length === 0) return [0, 1];
   const [least, most] = [Math.min(...values), Math.max(...values)];
-  const isFlat = most - least <= Math.abs(most) * 1e-9;
-  const padding = isFlat ? Math.abs(most) / 10 || 1 : 0;
-  const rough = (most / 4 - least / 4 || 0) + padding / 2;
+  const isFlat = most - least <= Math.abs(most) * 1e-9 + TINY;
+  const padding = isFlat ? (Math.abs(most) > TINY ? Math.abs(most) / 10 : 1) : 0;
+  const rough = (most - least) / 4 + padding / 2;
   const power = 10 ** Math.floor(Math.log10(rough));
-  const stride = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= rough) ?? 10);
-  const [first, last] = [Math.floor((least - padding) / stride), Math.ceil((most + padding) / stride)];
+  const stride = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= rough * 0.999) ?? 10);
+  const [first, last] = [Math.floor((least - padding) / stride + 1e-6), Math.ceil((most + padding) / stride - 1e-6)];
   return Array.from({ length: last - first + 1 }, (_, index) => Number(((first + index) * stride).toPrecision(12)));
 }
 

@@ -44,10 +44,10 @@ export function Plot({ label, points: all, format, joined, including = [], ends 
       </>
     );
   });
-  const marks = points.map(({ value, range, failed, title, to }, index) => {
+  const marks = points.map(({ value, range, failed, excused, title, to }, index) => {
     const before = joined ? points[index - 1] : undefined;
     return (
-      <g class={failed ? 'mark failed' : 'mark'}>
+      <g class={excused ? 'mark excused' : 'mark'}>
         {before && <line class="joint" x1={x(index - 1)} x2={x(index)} y1={y(before.value)} y2={y(value)} />}
         {range && <line class="range" x1={x(index)} x2={x(index)} y1={y(range[0])} y2={y(range[1])} />}
         {/* biome-ignore lint/a11y: a shortcut for the pointer; the table beside it has the same links */}

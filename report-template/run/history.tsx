@@ -1,29 +1,14 @@
 import { useMemo } from 'preact/hooks';
-import type { PastRun, Run } from '../../src/model/run';
+import { asPastRun } from '../../src/model/past-run';
+import type { PastRun } from '../../src/model/run';
 import { formatCount, formatDuration, plural } from '../../src/model/text';
-import { countsAs } from '../../src/model/verdict';
 import { useRun } from '../data/run';
 import { useFirst } from '../parts/more';
 import { Plot } from '../parts/plot';
 import type { Point } from '../parts/plot-scale';
 import { formatMoment } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
-import { formatNumber, seriesOf } from './series';
-
-function asPast({ id, startedAt, duration, verdict, tests, outcomes }: Run): PastRun {
-  const count = (meaning: string) => tests.filter((test) => countsAs(test.verdict, outcomes) === meaning).length;
-  const measurements = seriesOf(tests).flatMap(({ name, unit, spread }) => (spread ? { name, unit, ...spread } : []));
-  return {
-    id,
-    startedAt,
-    duration,
-    verdict,
-    pass: count('pass'),
-    fail: count('fail'),
-    skip: count('skip'),
-    measurements,
-  };
-}
+import { formatNumber } from './series';
 
 /** Rounded down, so that one failure in thousands is not 100%. */
 function percent(value: number): string {
@@ -96,7 +81,7 @@ function RunTable({ runs }: { runs: PastRun[] }) {
 
 export function History() {
   const run = useRun();
-  const runs = useMemo(() => [...(run.history ?? []), asPast(run)], [run]);
+  const runs = useMemo(() => [...(run.history ?? []), asPastRun(run)], [run]);
   const [measured, more] = useFirst(runs.at(-1)?.measurements ?? [], 10, 'measurements');
   if (runs.length < 2) {
     return (

@@ -14,6 +14,10 @@ function limitsOf({ readings }: Series): string {
   return all.size > 1 ? 'Differ by case' : [...all][0] || 'None';
 }
 
+function toneOf(readings: Reading[]): string {
+  return readings.some(({ measurement }) => !measurement.passed && !measurement.excused) ? 'fail' : 'warn';
+}
+
 function toReading({ test }: Reading) {
   return toTest(test.id, test.attempts.indexOf(decidingAttempt(test) as Attempt));
 }
@@ -41,7 +45,12 @@ function Readings({ readings }: Series) {
                 <Link to={toReading(reading)}>{dotted(reading.test.title, reading.test.project)}</Link>
               </td>
               <td>
-                {formatMeasured(reading.measurement)} {!reading.measurement.passed && <b>Outside</b>}
+                {formatMeasured(reading.measurement)}{' '}
+                {!reading.measurement.passed && (
+                  <span class={`pill ${toneOf([reading])}`}>
+                    {reading.measurement.excused ? 'Outside, does not count' : 'Outside'}
+                  </span>
+                )}
               </td>
               <td>{formatLimits(reading.measurement)}</td>
             </tr>
@@ -57,11 +66,19 @@ function SeriesCard({ series }: { series: Series }) {
   const { name, unit, readings } = series;
   const [isOpen, setOpen] = useState(!series.spread);
   const points = readings.flatMap((reading) => {
-    const { value, min, max, equals, passed, series } = reading.measurement;
+    const { value, min, max, equals, passed, excused, series } = reading.measurement;
     const exactly = typeof equals === 'number' ? equals : undefined;
     const title = `${reading.test.title}: ${formatMeasured(reading.measurement)}`;
     const range = series?.count ? ([Number(series.min), Number(series.max)] as [number, number]) : undefined;
-    const point = { value: Number(value), min: min ?? exactly, max: max ?? exactly, failed: !passed, title, range };
+    const point = {
+      value: Number(value),
+      min: min ?? exactly,
+      max: max ?? exactly,
+      failed: !passed,
+      excused,
+      title,
+      range,
+    };
     return value === undefined ? [] : { ...point, to: toReading(reading) };
   });
   const ends = [readings[0], readings.length > 1 ? readings.at(-1) : undefined].map((each) => each?.test.title ?? '');
@@ -98,7 +115,7 @@ function SeriesRow({ series }: { series: Series }) {
       <td class="figure wide-only">{figure(spread?.min)}</td>
       <td class="figure">{figure(spread?.mean)}</td>
       <td class="figure wide-only">{figure(spread?.max)}</td>
-      <td class="figure">{outside > 0 ? <span class="pill warn">{formatCount(outside)}</span> : 0}</td>
+      <td class="figure">{outside > 0 ? <span class={`pill ${toneOf(readings)}`}>{formatCount(outside)}</span> : 0}</td>
     </tr>
   );
 }

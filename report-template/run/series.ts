@@ -1,9 +1,9 @@
-import type { Attempt, Test } from '../../src/model/run';
+import type { IndexedMeasurement, Test } from '../../src/model/run';
 import { decidingAttempt } from '../../src/model/verdict';
 
 export interface Reading {
   test: Test;
-  measurement: Attempt['measurements'][number];
+  measurement: IndexedMeasurement;
 }
 
 /** The measurements of one name and unit. */

@@ -1,0 +1,72 @@
+import { expect, test } from '@playwright/test';
+import fc from 'fast-check';
+import { decodeText, formatText } from '../../report-template/test/formats';
+import { rerunCommand, ticket } from '../../report-template/test/ticket';
+
+const SEEDED = { seed: 4, numRuns: 150 };
+
+test('JSON is laid out as JSON.stringify would', () => {
+  fc.assert(
+    fc.property(fc.jsonValue(), (value) => {
+      expect(formatText(JSON.stringify(value), 'application/json')).toBe(JSON.stringify(value, null, 2));
+    }),
+    SEEDED,
+  );
+});
+
+test('Laying out any text as any type changes nothing but white space', () => {
+  const parts = [
+    '<a>',
+    '</a>',
+    '<b x="1>2"/>',
+    '<!--',
+    '-->',
+    '<![CDATA[',
+    ']]>',
+    '<',
+    '>',
+    '"',
+    ' ',
+    'x',
+    '{',
+    '}',
+    '1',
+  ];
+  const texts = fc.string({ unit: fc.constantFrom(...parts) });
+  fc.assert(
+    fc.property(texts, fc.constantFrom('text/xml', 'application/problem+json', 'text/plain'), (text, type) => {
+      expect(formatText(text, type).replace(/\s/g, '')).toBe(text.replace(/\s/g, ''));
+    }),
+    SEEDED,
+  );
+});
+
+test('Text is read in the encoding that it declares', () => {
+  expect(decodeText(Buffer.from('\ufeffé', 'utf16le'), 'text/plain')).toBe('é');
+  expect(decodeText(Buffer.from([0xe9]), 'text/plain; charset=iso-8859-1')).toBe('é');
+  expect(decodeText(Buffer.from('é'), 'text/plain; charset=nonsense')).toBe('é');
+});
+
+const LISTS = { path: [], components: [], parameters: [], properties: [], annotations: [] };
+const row = (title) => ({ title, declaredTitle: title, file: '../a[1].ts', line: 3, verdict: 'failed', ...LISTS });
+const runOf = (test, metadata = []) => ({
+  title: 'Run',
+  startedAt: 0,
+  tests: [test, row('other')],
+  metadata,
+  outcomes: {},
+});
+
+test('On Windows the rerun command holds nothing that a shell would expand', () => {
+  const test = row('100% of "$HOME"');
+  expect(rerunCommand(test, runOf(test, [{ name: 'System', value: 'Windows_NT 10' }]))).toBe(
+    'npx playwright test "a\\[1\\].ts:3" "--grep= 100. of ..HOME.( @|$)"',
+  );
+});
+
+test('A ticket keeps its shape whatever a title or a message holds', () => {
+  const test = row('<b> *x*\n# y');
+  const markdown = ticket(test, { failures: [{ message: 'a\n````\nb', steps: [], sources: [] }] }, runOf(test));
+  expect(markdown).toContain('## Failed: \\<b\\> \\*x\\* # y\n');
+  expect(markdown).toContain('\n`````\na\n````\nb\n`````\n');
+});
