@@ -3,7 +3,7 @@ import { useErrorBoundary, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { Run } from '../src/model/run';
 import { messageOf } from '../src/model/text';
 import { useLoaded } from './data/loading';
-import { isCutShort } from './data/pieces';
+import { troubleWithFile } from './data/pieces';
 import { RunContext, useRun } from './data/run';
 import { Link, type Route, TO_RUN, useRoute } from './navigation/route';
 import { search } from './navigation/search';
@@ -56,14 +56,14 @@ function GuardedPage({ route }: { route: Route }) {
 
 export function App({ run }: { run: Run }) {
   const route = useRoute();
-  const { value: isCut } = useLoaded('end', isCutShort);
+  const { value: trouble } = useLoaded('file', troubleWithFile);
   return (
     <RunContext.Provider value={run}>
       <TopBar route={route} />
       <main>
-        {isCut && (
-          <p class="notice cut-short" role="alert">
-            This file is cut short, so some steps and pictures are missing. The verdicts are complete. Get a new copy.
+        {trouble && (
+          <p class="notice trouble" role="alert">
+            {trouble} Get a new copy.
           </p>
         )}
         <GuardedPage route={route} />

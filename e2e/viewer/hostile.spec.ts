@@ -140,3 +140,11 @@ test('A file that is cut short says so, and still gives its verdicts', async ({ 
   await page.getByRole('link', { name: 'A guest pays' }).first().click();
   await expect(page.getByText('The steps cannot be shown. This part is missing from the file.')).toBeVisible();
 });
+
+test('Data that does not match its checksum is not passed off as sound', async ({ page }) => {
+  const { path, url } = await writeSample();
+  writeFileSync(path, readFileSync(path, 'utf8').replaceAll(/data-sum="\w+"/g, 'data-sum="00000000"'));
+  await page.goto(`${url}#test=t2`);
+  await expect(page.getByRole('alert')).toContainText('This file is damaged');
+  await expect(page.getByText('The steps cannot be shown. This part of the file is damaged.')).toBeVisible();
+});

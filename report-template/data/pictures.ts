@@ -8,18 +8,6 @@ const KEPT = 80;
 const kept = new Map<BlobId, Promise<string>>();
 let queue: Promise<unknown> = Promise.resolve();
 
-function encoded(canvas: HTMLCanvasElement): Promise<string> {
-  return new Promise((resolve, reject) => {
-    canvas.toBlob((blob) => {
-      if (!blob) return reject(new Error('It is too large for this browser.'));
-      const reader = new FileReader();
-      reader.onload = () => resolve(String(reader.result));
-      reader.onerror = () => reject(reader.error);
-      reader.readAsDataURL(blob);
-    });
-  });
-}
-
 /** The image that is the whole frame as it is, if there is one. */
 export function soleImage({ layers }: Frame): BlobId | undefined {
   return layers.length === 1 && !layers[0]?.copies ? layers[0]?.image : undefined;
@@ -46,7 +34,10 @@ async function compose(id: BlobId): Promise<string> {
   );
   const canvas = paint(frame, bitmaps);
   for (const bitmap of bitmaps) bitmap.close();
-  return encoded(canvas);
+  // `toBlob` would not block, but it waits for idle time, which on a busy machine takes seconds.
+  const url = canvas.toDataURL();
+  if (!url.startsWith('data:image/')) throw new Error('It is too large for this browser.');
+  return url;
 }
 
 /** The address of a whole picture. The last few are kept. */

@@ -1,6 +1,6 @@
 // Reads the pieces of the page that the viewer runs in. They may not have been parsed yet.
 import { inflateSync } from 'fflate';
-import { END_PIECE } from '../../src/model/container';
+import { END_PIECE, RUN_PIECE } from '../../src/model/container';
 
 const POLL_MILLISECONDS = 25;
 
@@ -24,9 +24,24 @@ export async function arrival(id: string): Promise<void> {
   }
 }
 
-export async function isCutShort(): Promise<boolean> {
+/** Checks the sum that the store wrote. Over plain HTTP a browser has no digest, and the piece is taken as it is. */
+async function isDamaged({ id, dataset }: HTMLElement, bytes: Uint8Array<ArrayBuffer>): Promise<boolean> {
+  if (!crypto.subtle) return false;
+  const head = new TextEncoder().encode(`${id} ${dataset.type} ${'deflated' in dataset}\n`);
+  const summed = new Uint8Array(head.length + bytes.length);
+  summed.set(head);
+  summed.set(bytes, head.length);
+  const sum = new DataView(await crypto.subtle.digest('SHA-256', summed)).getUint32(0);
+  return sum !== Number.parseInt(dataset.sum ?? '', 16);
+}
+
+/** What a reader must know before trusting this copy of the file, if anything. */
+export async function troubleWithFile(): Promise<string | undefined> {
   await arrival(END_PIECE);
-  return !document.getElementById(END_PIECE);
+  const index = whole(RUN_PIECE);
+  if (await isDamaged(index, storedBytes(index))) return 'This file is damaged, so what it shows may be wrong.';
+  if (document.getElementById(END_PIECE)) return undefined;
+  return 'This file is cut short, so some steps and pictures are missing. The verdicts are complete.';
 }
 
 function storedBytes({ textContent }: HTMLElement): Uint8Array<ArrayBuffer> {
@@ -51,12 +66,11 @@ export function readJsonNow<T>(id: string): T {
 export async function readBytes(id: string): Promise<Uint8Array<ArrayBuffer>> {
   await arrival(id);
   const piece = whole(id);
-  if (!('deflated' in piece.dataset)) return storedBytes(piece);
-  const stream = new Response(storedBytes(piece)).body?.pipeThrough(new DecompressionStream('deflate-raw'));
-  const inflated = await new Response(stream).arrayBuffer().catch(() => {
-    throw new Error('This part of the file is damaged.');
-  });
-  return new Uint8Array(inflated);
+  const bytes = storedBytes(piece);
+  if (await isDamaged(piece, bytes)) throw new Error('This part of the file is damaged.');
+  if (!('deflated' in piece.dataset)) return bytes;
+  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream('deflate-raw'));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 export async function readJson<T>(id: string): Promise<T> {

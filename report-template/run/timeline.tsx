@@ -4,19 +4,28 @@ import type { Test } from '../../src/model/run';
 import { formatDuration, plural } from '../../src/model/text';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
-import { axisFor } from '../parts/plot-scale';
+
 import { dotted } from '../parts/text';
 import { lookOf } from '../parts/verdict';
 import { type Bar, lanesOf } from './lanes';
 
-const UNITS = [3_600_000, 60_000, 1];
+const STRIDES = [10, 50, 200, 500, ...[1, 2, 5, 10, 15, 30].flatMap((n) => [n * 1_000, n * 60_000])].sort(
+  (a, b) => a - b,
+);
+const MOST_STRIDES = 5;
+const HOUR = 3_600_000;
+
+/** Round times from zero that cover the span. */
+function ticksOver(span: number): number[] {
+  const stride = STRIDES.find((each) => each * MOST_STRIDES >= span) ?? HOUR * Math.ceil(span / MOST_STRIDES / HOUR);
+  return Array.from({ length: Math.ceil(span / stride || 1) + 1 }, (_, index) => index * stride);
+}
 
 export function Timeline({ tests }: { tests: Test[] }) {
   const { outcomes } = useRun();
   const { lanes, start, end } = useMemo(() => lanesOf(tests), [tests]);
   if (lanes.length === 0) return <p class="card empty">None of these tests reached a worker.</p>;
-  const unit = UNITS.find((each) => end - start > 4 * each) ?? 1;
-  const ticks = axisFor([0, Math.max(end - start, 4) / unit]).map((tick) => tick * unit);
+  const ticks = ticksOver(end - start);
   const share = (milliseconds: number) => `${(100 * milliseconds) / (ticks.at(-1) ?? 1)}%`;
   const bar = ({ test, attempt, verdict, from, to, count }: Bar) => {
     const { label, tone, style } = lookOf(verdict, outcomes);
@@ -40,7 +49,7 @@ export function Timeline({ tests }: { tests: Test[] }) {
       <div class="card padded timeline" style={{ '--tick': share(ticks[1] ?? 1) }}>
         <div class="axis">
           {ticks.map((tick) => (
-            <small>{tick ? formatDuration(tick) : '0'}</small>
+            <small>{tick ? formatDuration(tick).replace(/\.0| 0[sm]/, '') : '0'}</small>
           ))}
         </div>
         {lanes.map(({ name, bars }) => (

@@ -63,6 +63,7 @@ export function Lightbox({ screenshot, turn, onClose }: LightboxProps) {
         style={{ '--width': `${width * (zoom ?? 1)}px` }}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
         tabIndex={0}
+        autofocus
         onClick={({ clientX, clientY }) => zoomTo(zoom ? undefined : scale() < 0.9 ? 1 : 2, clientX, clientY)}
       >
         <Picture screenshot={screenshot} />

@@ -3,6 +3,8 @@ export const PLAIN_STYLE = `
 :root{color-scheme:light dark;--text:#1b2230;--quiet:#566074;--line:#dde1e8;--wash:#f5f6f8;--page:#fff;--link:#2452c9;--fail:#be2230;--pass:#16733e;--warn:#855700}
 @media screen and (prefers-color-scheme:dark){:root{--text:#e4e8f0;--quiet:#9ea8ba;--line:#2d3441;--wash:#1d222b;--page:#14181f;--link:#8fb0ff;--fail:#ff8f94;--pass:#63d08f;--warn:#e9bb55}}
 body{max-width:60rem;margin:0 auto;padding:1.5rem 1rem 3rem;background:var(--page);color:var(--text);font:15px/1.5 -apple-system,BlinkMacSystemFont,"Segoe UI",Inter,Roboto,system-ui,sans-serif;overflow-wrap:anywhere}
+h1,h2,h3,h4,b{font-weight:600}
+h2+hr{display:none}
 h1{font-size:1.6rem;margin:.5rem 0}
 h2{font-size:1.2rem;margin:2rem 0 .5rem}
 h3{font-size:1.05rem;margin:1rem 0 .25rem}
