@@ -1,0 +1,66 @@
+// What a stranger has: a clone, a tarball and projects of their own, all outside the checkout.
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Project } from '../harness';
+import { ROOT } from '../harness/install';
+
+export const newFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'dossier-package-')));
+
+/** Runs a command, and gives `{ exitCode, stdout, output }`. */
+export function run(command, args, cwd, env = {}) {
+  // A git hook, or the Playwright that runs these tests, must not show through.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(GIT_|PW_?|TEST_|FORCE_COLOR)/.test(name));
+  const shell = command === 'npm' && process.platform === 'win32';
+  const options = { cwd, shell, maxBuffer: 1e8, env: { ...Object.fromEntries(inherited), ...env } };
+  return new Promise((resolve) => {
+    execFile(command, args, options, (error, stdout, stderr) =>
+      resolve({ exitCode: error ? (error.code ?? 1) : 0, stdout, output: stdout + stderr }),
+    );
+  });
+}
+
+async function succeed(command, args, cwd) {
+  const { exitCode, stdout, output } = await run(command, args, cwd);
+  if (exitCode !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${exitCode}:\n${output}`);
+  return stdout;
+}
+
+/** Commits the working tree, as it is now, to a new repository. */
+export async function snapshot(folder) {
+  const repository = join(folder, 'repository');
+  await succeed('git', ['init', repository], folder);
+  const git = (...args) => succeed('git', [`--git-dir=${repository}/.git`, `--work-tree=${ROOT}`, ...args], ROOT);
+  await git('add', '--all');
+  await git('-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '--no-gpg-sign', '-nm', 'Snapshot');
+  return repository;
+}
+
+/** A fresh clone, without a build. It borrows the checkout's dependencies. */
+export async function clone(folder) {
+  const target = join(folder, 'clone');
+  await succeed('git', ['clone', await snapshot(folder), target], folder);
+  symlinkSync(join(ROOT, 'node_modules'), join(target, 'node_modules'), 'junction');
+  return target;
+}
+
+/** Gives the tarball's path and the files in it. */
+export async function pack(source) {
+  const [{ filename, files }] = JSON.parse(await succeed('npm', ['pack', '--json'], source));
+  return { tarball: join(source, filename), files: files.map(({ path }) => path) };
+}
+
+/** A project that finds its packages in `home`. */
+export class Consumer extends Project {
+  constructor(home, name = '.', manifest = {}) {
+    super();
+    Object.assign(this, { dir: join(home, name), cli: join(home, 'node_modules/@playwright/test/cli.js') });
+    mkdirSync(this.dir, { recursive: true });
+    this.write({ 'package.json': JSON.stringify({ private: true, ...manifest }) });
+  }
+
+  async install(...packages) {
+    await succeed('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...packages], this.dir);
+  }
+}
