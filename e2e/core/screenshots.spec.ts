@@ -115,6 +115,11 @@ const direct = bothWays(files, config, (run) => {
     expect(await titles('unwanted')).toEqual(['End of the test']);
   });
 
+  test('what Playwright attaches when a test ends comes last in time, too', async () => {
+    const { body } = await run.report.detail('moments');
+    expect(body.at(-1)).toMatchObject({ type: 'attachment', at: Math.max(...body.map(({ at }) => at)) });
+  });
+
   test('each failure has the page as it was at that moment', async () => {
     const { failures } = await run.report.detail('moments');
     expect(await Promise.all(failures.map(({ screenshot }) => colourAt(run.report, screenshot)))).toEqual([

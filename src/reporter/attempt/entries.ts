@@ -1,12 +1,12 @@
 // Hangs screenshots, attachments, output, log lines and checks on the tree.
-import type { TestResult, TestStep } from '@playwright/test/reporter';
+import type { TestResult } from '@playwright/test/reporter';
 import type { Check, Failure, Log, Screenshot } from '../../model/detail';
 import { LIMITS } from '../../model/limits';
 import { type CheckRecord, FRAME_TYPE, type Place, parseFrameName, type WorkerRecord } from '../../model/records';
 import { cut, formatCount, headline } from '../../model/text';
 import { causeOf } from '../../store/files';
 import { type Attached, type Attachments, comparedPart, isOurs } from './attachments';
-import type { LiveAttempt } from './live';
+import { endOf, type LiveAttempt } from './live';
 import type { Tree } from './tree';
 
 /** The screenshots by id, and by the same id the notes on those that are missing or cropped. */
@@ -38,11 +38,9 @@ export async function resolveShots(result: TestResult, records: WorkerRecord[], 
 
 /** Attachments that `report.attach` did not place go in the step that Playwright has them in. */
 function placesOfAttachments(result: TestResult, live: LiveAttempt, tree: Tree): Map<Attached, Place> {
-  const endOf = (step: TestStep) => step.startTime.getTime() + Math.max(0, step.duration);
   const last = Number.MAX_SAFE_INTEGER;
-  const places = new Map<Attached, Place>(
-    result.attachments.map((attached) => [attached, { after: last, at: tree.startedAt + result.duration }]),
-  );
+  const atTheEnd = { after: last, at: tree.startedAt + live.duration() };
+  const places = new Map<Attached, Place>(result.attachments.map((attached) => [attached, atTheEnd]));
   for (const [id, step] of live.steps.entries()) {
     // What a top-level hook or Playwright's own fixtures attach, such as a trace or a video, is the whole test's.
     const isTests = (step.category === 'hook' && !step.parent) || (step.category === 'fixture' && !step.location);

@@ -42,9 +42,6 @@ function typedPasswords(steps: TestStep[]): string[] {
 
 function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
   const { result, expectedStatus, shard, live } = ended;
-  const startedAt = result.startTime.getTime();
-  // Playwright's duration leaves out beforeAll, worker fixtures and the time that screenshots took.
-  const ends = live.steps.map((step) => step.startTime.getTime() + Math.max(0, step.duration) - startedAt);
   const outcome = remarks.findLast((remark) => remark.outcome)?.outcome;
   const reason = result.annotations.findLast(
     ({ type, description }) => ['skip', 'fixme', 'fail'].includes(type) && description,
@@ -58,8 +55,8 @@ function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): Atte
       outcome,
     }),
     message: said ?? (outcome ? undefined : reason?.description),
-    startedAt,
-    duration: Math.round(ends.reduce((a, b) => Math.max(a, b), Math.max(0, result.duration))),
+    startedAt: result.startTime.getTime(),
+    duration: live.duration(),
     worker: result.parallelIndex,
     shard,
     browser: remarks.find(({ browser }) => browser)?.browser?.name,

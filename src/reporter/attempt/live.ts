@@ -39,7 +39,7 @@ export class LiveAttempt {
   stepEnded(step: TestStep): void {
     this.open.delete(step);
     this.endings.set(step, this.events++);
-    this.lastEventAt = step.startTime.getTime() + step.duration;
+    this.lastEventAt = endOf(step);
     this.startOnFrames();
     // A picture that a hook attaches may be of a failure, and so must be exact. That is known only at the end.
     if (!isInHook(step)) for (const attached of step.attachments) this.attachments.prepare(attached);
@@ -52,6 +52,13 @@ export class LiveAttempt {
     this.output.push({ source, text: chunk.toString(), step, after: this.steps.length, at });
   }
 
+  /** Playwright's own figure leaves out beforeAll, worker fixtures and the time that screenshots took. */
+  duration(): number {
+    const { startTime, duration } = this.result;
+    const ends = this.steps.map((step) => endOf(step) - startTime.getTime());
+    return Math.round(ends.reduce((a, b) => Math.max(a, b), Math.max(0, duration)));
+  }
+
   /** Encodes pictures while the test goes on. */
   startOnFrames(): void {
     for (const attached of this.result.attachments.slice(this.started)) {
@@ -59,6 +66,10 @@ export class LiveAttempt {
     }
     this.started = this.result.attachments.length;
   }
+}
+
+export function endOf({ startTime, duration }: TestStep): number {
+  return startTime.getTime() + Math.max(0, duration);
 }
 
 function isInHook(step: TestStep): boolean {
