@@ -3,7 +3,6 @@ import { createReadStream, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
-import sharp from 'sharp';
 import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
 import { lineDiff } from '../../model/diff';
 import { FRAME_TYPE, parseFrameName, RECORDS_TYPE } from '../../model/records';
@@ -11,6 +10,7 @@ import type { Picture } from '../../model/run';
 import { cut, headline, isTextType } from '../../model/text';
 import { causeOf, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
+import { openImage } from '../../store/frames/images';
 import { maskBytes, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
 
@@ -101,7 +101,7 @@ export class Attachments {
         };
       }
       const bytes = await load(attached);
-      if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await sharp(bytes).stats();
+      if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await openImage(bytes).stats();
       const content = isTextType(contentType) ? maskBytes(bytes, this.spool.masker) : bytes;
       return { ...about, size: content.length, blob: await this.spool.blobs.put(content, contentType) };
     } catch (error) {
