@@ -121,7 +121,8 @@ test('A narrow picture takes nothing wrong from a wider one that starts alike, n
 test('The same file is stored again when it is first wanted compact and then exact', async () => {
   const drawing = pageOf(300, 200).photograph([0, 0, 300, 120], 2);
   const album = new Album();
-  const [compact, exact] = await Promise.all([album.roundTrip(drawing, false), album.roundTrip(drawing, true)]);
+  const png = await drawing.png();
+  const [compact, exact] = await Promise.all([album.roundTrip(png, false), album.roundTrip(png, true)]);
   expect(drawing.distanceTo(compact)).toBeGreaterThan(0);
   expect(drawing.distanceTo(exact)).toBe(0);
 });

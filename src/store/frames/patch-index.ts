@@ -1,4 +1,5 @@
 import type { BlobId } from '../../model/run';
+import { ANCHOR_ROWS, BLANK } from './anchors';
 import type { Box } from './boxes';
 import type { Size } from './images';
 import type { Tiles } from './tiles';
@@ -30,23 +31,8 @@ export interface Lead {
   shift: number;
 }
 
-/** An anchor is this many tiles, one above the other. */
-const ANCHOR_ROWS = 8;
-/** Blank anchors are everywhere, and so say nothing of where a picture comes from. */
-const LEAST_ANCHOR_COST = 40;
 const MOST_LEADS = 16;
 const BYTES = { anchor: 80, patch: 600, budget: 48 * 2 ** 20 };
-
-/** The key of the anchor that starts at a tile, or nothing if it is blank. Keys fit V8's small integers. */
-function anchorAt({ hashes, costs, rows }: Tiles, column: number, row: number): number | undefined {
-  let key = column;
-  let cost = 0;
-  for (let tile = column * rows + row, end = tile + ANCHOR_ROWS; tile < end; tile++) {
-    key = (Math.imul(key, 0x01000193) + (hashes[2 * tile] as number)) | 0;
-    cost += costs[tile] as number;
-  }
-  return cost < LEAST_ANCHOR_COST ? undefined : key >> 2;
-}
 
 /**
  * Finds stored patches by their content, as rsync finds blocks: a patch is filed under every eighth anchor, and a new
@@ -68,8 +54,8 @@ export class PatchIndex {
     for (let column = box.left; column < box.right; column++) {
       for (let row = box.top; row + ANCHOR_ROWS <= box.bottom; row += ANCHOR_ROWS) {
         const isHole = holes?.[(column - box.left) * (box.bottom - box.top) + row - box.top];
-        const key = isHole ? undefined : anchorAt(tiles, column, row);
-        if (key === undefined) continue;
+        const key = isHole ? BLANK : (tiles.anchors[column * tiles.rows + row] as number);
+        if (key === BLANK) continue;
         this.anchorsOf(patch).set(key, { patch, row });
         keys.push(key);
       }
@@ -97,14 +83,13 @@ export class PatchIndex {
       if (shifts.size === 0) votes.set(found.patch, shifts);
       shifts.set(row - found.row, (shifts.get(row - found.row) ?? 0) + 1);
     };
-    for (let column = 0; column < tiles.columns; column++) {
-      for (let row = 0, tile = column * tiles.rows; row + ANCHOR_ROWS <= tiles.rows; row++, tile++) {
-        const isWanted = missing[tile] || missing[tile + ANCHOR_ROWS / 2] || missing[tile + ANCHOR_ROWS - 1];
-        const key = isWanted ? anchorAt(tiles, column, row) : undefined;
-        if (key === undefined) continue;
-        vote(this.lossless.get(key), row);
-        if (!exact) vote(this.lossy.get(key), row);
-      }
+    const { anchors, rows } = tiles;
+    for (let tile = 0; tile < anchors.length; tile++) {
+      const key = anchors[tile] as number;
+      if (key === BLANK || !(missing[tile] || missing[tile + ANCHOR_ROWS / 2] || missing[tile + ANCHOR_ROWS - 1]))
+        continue;
+      vote(this.lossless.get(key), tile % rows);
+      if (!exact) vote(this.lossy.get(key), tile % rows);
     }
     return [...votes]
       .flatMap(([patch, shifts]) => [...shifts].map(([shift, count]) => ({ patch, shift, count })))

@@ -1,5 +1,6 @@
 // A tile is 32 pixels wide and one high, so that content which has scrolled by any distance still falls on whole tiles.
 import { setImmediate as breathe } from 'node:timers/promises';
+import { anchorKeys } from './anchors';
 import type { Box } from './boxes';
 import type { Bitmap, Size } from './images';
 
@@ -24,7 +25,7 @@ export function blocksOf({ width, height }: Size): Rectangle[] {
   return blocks;
 }
 
-/** The tiles of one block. Tile `column * rows + row` has two hashes and one cost. */
+/** The tiles of one block. Tile `column * rows + row` has two hashes, a cost and an anchor's key. */
 export class Tiles {
   readonly columns: number;
   readonly rows: number;
@@ -32,6 +33,7 @@ export class Tiles {
   readonly hashes: Int32Array;
   /** A guess at the bits that storing the tile takes. It is 1 for a tile that only repeats its neighbours. */
   readonly costs: Uint8Array;
+  anchors: Int32Array = new Int32Array();
 
   private constructor(
     readonly bitmap: Bitmap,
@@ -51,6 +53,7 @@ export class Tiles {
       tiles.hashRow(row);
       if ((row + 1) % rowsAtOnce === 0) await breathe();
     }
+    tiles.anchors = anchorKeys(tiles.hashes, tiles.costs, tiles.rows);
     return tiles;
   }
 
