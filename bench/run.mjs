@@ -27,7 +27,7 @@ async function measure(options) {
   print(await describeMachine(loadAtStart));
   const workload = wants('workload') ? await measureWorkload(options) : undefined;
   if (workload) print(workload.contenders);
-  const rows = [...(workload?.rows ?? []), ...(wants('checks') ? [await measureChecks(options)] : [])];
+  const rows = [...(workload?.rows ?? []), ...(wants('checks') ? await measureChecks(options) : [])];
   if (rows.length > 0) print(table(['Measure', 'Dossier', 'Against', 'Ratio', 'Target', 'Result'], rows));
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());

@@ -4,8 +4,8 @@ import { CONTENDERS, runDossier, STEPS } from './contenders.mjs';
 import { count, duration, median, megabytes, ratioRow, say, table } from './figures.mjs';
 import { runSuite } from './project.mjs';
 
-/** `expect.soft` is too slow to be run as often as a check. */
-const CHECKS_PER_SOFT = 40;
+/** Each `expect.soft` in a test costs more than the one before, so a small number is in its favour. */
+const SOFT_ASSERTIONS = 2_000;
 const CHECK_ROUNDS = 3;
 
 /** Dossier and Playwright html, whose times are compared, run `rounds` times, and take turns at going first. */
@@ -46,16 +46,27 @@ export async function measureWorkload(options) {
   };
 }
 
-/** A check bears its share of the whole run, start-up and report included. `expect.soft` is spared both. */
-export async function measureChecks({ checks }) {
-  say(`${count(checks)} checks`);
-  const times = [];
+/** The median milliseconds of a whole run with `count` repeats, and of one with none. */
+async function timeRepeats(count, run) {
+  const times = { all: [], none: [] };
   for (let round = 0; round < CHECK_ROUNDS; round++) {
-    times.push((await runDossier('checks', { specs: ['checks'], count: checks }, { tests: 1, checks })).time);
+    times.all.push((await run(count)).time);
+    times.none.push((await run(0)).time);
   }
-  const softs = Math.ceil(checks / CHECKS_PER_SOFT);
-  say(`${count(softs)} soft assertions`);
-  const [none, all] = [0, softs].map((n) => runSuite({ specs: ['soft'], count: n, reporter: ['dot'] }, 1).time);
-  const name = `A passing check of ${count(checks)}, against \`expect.soft\``;
-  return ratioRow(name, duration, median(times) / checks, (all - none) / softs, 1 / 100);
+  return { all: median(times.all), none: median(times.none) };
+}
+
+/** Two rows of targets. Starting Playwright is never charged to `expect.soft`, nor is any report. */
+export async function measureChecks({ checks }) {
+  say(`${count(checks)} checks, and ${count(SOFT_ASSERTIONS)} soft assertions`);
+  const ours = await timeRepeats(checks, (n) =>
+    runDossier('checks', { specs: ['checks'], count: n }, { tests: 1, checks: n }),
+  );
+  const soft = await timeRepeats(SOFT_ASSERTIONS, (n) => runSuite({ specs: ['soft'], count: n, reporter: ['dot'] }, 1));
+  const row = (name, time) =>
+    ratioRow(name, duration, time / checks, (soft.all - soft.none) / SOFT_ASSERTIONS, 1 / 100);
+  return [
+    row(`A passing check's share of a whole run of ${count(checks)}, against \`expect.soft\``, ours.all),
+    row('The same, less a run with no checks', ours.all - ours.none),
+  ];
 }
