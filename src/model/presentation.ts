@@ -1,7 +1,7 @@
 // What the viewer and the plain pages both say, so that they never disagree.
 import type { Check, Entry, Failure, Screenshot, Step } from './detail';
 import type { Attempt, Field, Run, Test } from './run';
-import { formatLocation, plural, stripAnsi } from './text';
+import { formatCount, formatLocation, plural, stripAnsi } from './text';
 import { countsAs, decidingAttempt, type Outcomes } from './verdict';
 
 export const FAILURE_KINDS: Record<Failure['kind'], string> = {
@@ -23,7 +23,7 @@ export function runSentence({ tests, outcomes, errors }: Run): string {
   const count = (meaning: string) => tests.filter(({ verdict }) => countsAs(verdict, outcomes) === meaning).length;
   const [failed, passed, all] = [count('fail'), count('pass'), plural(tests.length, 'test')];
   const outside = errors.length > 0 ? `, with ${plural(errors.length, 'error')} outside tests` : '';
-  const of = (some: number) => `${some.toLocaleString('en')} of ${all}`;
+  const of = (some: number) => `${formatCount(some)} of ${all}`;
   if (failed > 0) return `${of(failed)} failed${outside}`;
   if (passed === 0) return `${tests.length === 0 ? 'No tests ran' : `None of ${all} ran to the end`}${outside}`;
   return `${passed === tests.length && passed > 1 ? `All ${all}` : of(passed)} passed${outside}`;
