@@ -168,3 +168,34 @@ test('An error outside tests is on the first screen, and each empty view says wh
     await expect(page.getByRole('main')).toContainText(text);
   }
 });
+
+test("Times are in the reader's zone, which is named", async ({ browser }) => {
+  for (const [timezoneId, text] of Object.entries({
+    UTC: '9 Mar 2026, 14:30 UTC ·',
+    'Asia/Kolkata': '9 Mar 2026, 20:00 UTC+5:30 ·',
+    'Pacific/Honolulu': '9 Mar 2026, 04:30 UTC-10 ·',
+  })) {
+    const page = await browser.newPage({ timezoneId });
+    await page.goto(sample.url);
+    await expect(page.getByText(text)).toBeVisible();
+    await page.close();
+  }
+});
+
+test("Typing a search on a test's page goes to the list, and keeps the caret", async ({ page }) => {
+  await page.goto(sample.url);
+  await page.getByRole('link', { name: 'A guest pays' }).first().click();
+  await expect(page.getByRole('tree')).toBeVisible();
+  await page.keyboard.type('/guest');
+  await expect(searchBox(page)).toHaveValue('guest');
+  await expect(listed(page)).toHaveText([/A guest pays/]);
+});
+
+test('A long description does not push the failure off the first screen', async ({ page }) => {
+  const run = new StoredRun();
+  run.add('Wordy', [await run.attempt({ failures: [failure('Out of stock')] })], {
+    description: '- Step\n'.repeat(90),
+  });
+  await page.goto(`${(await run.write()).url}#test=t1`);
+  await expect(page.getByText('Out of stock')).toBeInViewport();
+});

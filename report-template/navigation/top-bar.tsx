@@ -70,7 +70,10 @@ export function TopBar({ route }: { route: Route }) {
   const [isHelping, setHelping] = useState(false);
   useKeys({ '/': () => [box.current?.focus(), box.current?.select()], '?': () => setHelping(true) });
   // The first letter is a move that Back undoes; the rest only amend it.
-  const find = (q: string) => go({ ...TO_RUN, q }, route.test || !route.q ? 'push' : 'replace');
+  const find = (q: string) => {
+    go({ ...TO_RUN, q }, route.test || !route.q ? 'push' : 'replace');
+    scrollTo(0, 0);
+  };
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.isComposing || !['Escape', 'Enter', 'ArrowDown'].includes(event.key)) return;
     event.preventDefault();

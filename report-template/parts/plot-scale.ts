@@ -29,15 +29,18 @@ export function axisFor(given: (number | undefined)[]): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => Number(((first + index) * stride).toPrecision(12)));
 }
 
-/** Too many points to tell apart are thinned to the lowest, the highest and a failure of each stretch. */
+/** Too many points to tell apart are thinned to the lowest, the highest and a failure of each stretch, over its range. */
 export function thinned<T extends Point>(points: T[]): T[] {
   if (points.length <= BUCKETS * 3) return points;
   const size = Math.ceil(points.length / BUCKETS);
   return Array.from({ length: BUCKETS }, (_, bucket) => points.slice(bucket * size, (bucket + 1) * size)).flatMap(
     (stretch) => {
       const sorted = stretch.toSorted((a, b) => a.value - b.value);
+      const range = [sorted[0]?.value, sorted.at(-1)?.value];
       const kept = [sorted[0], sorted.at(-1), stretch.find(({ failed }) => failed)];
-      return stretch.filter((point) => kept.includes(point));
+      return stretch
+        .filter((point) => kept.includes(point))
+        .map((point) => ({ ...point, range: point.range ?? range }));
     },
   );
 }

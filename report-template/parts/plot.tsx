@@ -18,11 +18,17 @@ interface PlotProps {
   ends: [string, string];
 }
 
+/** For a value past its only limit, one on the allowed side, so that the plot shows which side that is. */
+function inside(value: number, min?: number, max?: number): number | undefined {
+  if (min === undefined) return max !== undefined && value > max ? max - (value - max) / 2 : undefined;
+  return max === undefined && value < min ? min + (min - value) / 2 : undefined;
+}
+
 export function Plot({ label, points: all, format, joined, including = [], ends }: PlotProps) {
   const points = thinned(all);
   const ticks = axisFor([
     ...including,
-    ...points.flatMap(({ value, range, min, max }) => [value, min, max, ...(range ?? [])]),
+    ...points.flatMap(({ value, range, min, max }) => [value, min, max, ...(range ?? []), inside(value, min, max)]),
   ]);
   const [bottom = 0, top = 1] = [ticks[0], ticks.at(-1)];
   const x = (index: number) => `${(100 * (index + 0.5)) / points.length}%`;

@@ -82,13 +82,9 @@ export function dotted(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 
+/** `9 Mar 2026, 14:30 UTC+1`, in the reader's time zone. Starting `Intl` would delay the list. */
 export function formatMoment(time: number): string {
-  return new Date(time).toLocaleString('en-GB', {
-    day: 'numeric',
-    month: 'short',
-    year: 'numeric',
-    hour: '2-digit',
-    minute: '2-digit',
-    timeZoneName: 'short',
-  });
+  const [, month, day, year, clock = '', zone = ''] = new Date(time).toString().split(' ');
+  const offset = zone.replace(/GMT(.)0?(\d+)(\d\d)/, '$1$2:$3').replace(/^.0:00$|:00$/, '');
+  return `${Number(day)} ${month} ${year}, ${clock.slice(0, 5)} UTC${offset}`;
 }

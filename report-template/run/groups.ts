@@ -20,6 +20,11 @@ export function groupingOf(given = ''): string {
   return GROUPINGS.has(given) ? given : 'file';
 }
 
+/** Ignores case and puts 2 before 10. Starting `Intl` would delay the list. */
+function sortKey(name: string): string {
+  return name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0')) || '\uffff';
+}
+
 /** Groups by name, with the tests that are in none last. A test with two tags is in two groups. */
 export function groupsOf(tests: Test[], given?: string): Group[] {
   const grouping = groupingOf(given);
@@ -32,10 +37,9 @@ export function groupsOf(tests: Test[], given?: string): Group[] {
       group.push(test);
     }
   }
-  const { compare } = new Intl.Collator('en', { numeric: true });
   return [...groups]
-    .sort(([a], [b]) => Number(!a) - Number(!b) || compare(a, b))
-    .map(([name, members]) => ({ name: name || `No ${grouping}`, tests: members }));
+    .map(([name, members]) => ({ name: name || `No ${grouping}`, tests: members, key: sortKey(name) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1));
 }
 
 /** Each test once, in the order of the run's page: failures first. */

@@ -15,7 +15,7 @@ import { Timeline } from './timeline';
 const VIEWS = ['Tests', 'Timeline', 'Slowest', 'Measurements', 'History'];
 
 /** Where the reader was when they opened a test. */
-const left = { scroll: 0, link: '' };
+const left = { list: '', scroll: 0, link: '' };
 
 function testLinks(): HTMLElement[] {
   return [...document.querySelectorAll<HTMLElement>('a[data-test]')];
@@ -29,20 +29,23 @@ function moveFocus(by: number): void {
   next?.scrollIntoView({ block: 'nearest' });
 }
 
-function useReturningPlace(): void {
+/** Coming back to the same list puts the reader where they were. Another list starts at its top. */
+function useReturningPlace({ q, view, group }: Route): void {
+  const list = JSON.stringify([q, view, group]);
   useLayoutEffect(() => {
-    if (left.scroll || left.link) {
-      scrollTo(0, left.scroll);
-      testLinks()
-        .find(({ dataset }) => dataset.test === left.link)
-        ?.focus({ preventScroll: true });
-    }
-    const remember = () => {
-      Object.assign(left, { scroll: scrollY, link: (document.activeElement as HTMLElement).dataset?.test ?? '' });
+    if (!left.list) return;
+    const isSame = left.list === list;
+    scrollTo(0, isSame ? left.scroll : 0);
+    const link = isSame ? testLinks().find(({ dataset }) => dataset.test === left.link) : undefined;
+    if (!(document.activeElement instanceof HTMLInputElement)) link?.focus({ preventScroll: true });
+  }, []);
+  useLayoutEffect(() => {
+    const remember = ({ target }: MouseEvent) => {
+      Object.assign(left, { list, scroll: scrollY, link: (target as Element).closest('a')?.dataset.test });
     };
     addEventListener('click', remember, true);
     return () => removeEventListener('click', remember, true);
-  }, []);
+  }, [list]);
 }
 
 function View({ name, tests, route }: { name: string; tests: Test[]; route: Route }) {
@@ -72,7 +75,7 @@ export function RunView({ tests, route }: { tests: Test[]; route: Route }) {
   const run = useRun();
   const name = VIEWS.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
   const clear = () => go({ q: undefined });
-  useReturningPlace();
+  useReturningPlace(route);
   useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
   return (
     <div class="stack loose run">

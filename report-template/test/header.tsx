@@ -44,6 +44,12 @@ function Toolbar({ test, detail, order }: HeaderProps) {
   );
 }
 
+/** Whether what is said of it would push its failure off the first screen. */
+function isWordy(test: Test): boolean {
+  const text = [test.description, ...factsOf(test).map(({ name, value }) => name + value)].join(' ');
+  return text.length > 700 || text.split('\n').length > 6;
+}
+
 /** What the author said of a test. */
 export function About({ test }: { test: Test }) {
   return (
@@ -92,7 +98,14 @@ export function TestHeader(props: HeaderProps) {
           <RecentVerdicts test={test} />
         </div>
         {attempt?.message && <p class="test-message">{attempt.message}</p>}
-        <About test={test} />
+        {isWordy(test) ? (
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+          <div class="card padded stack wordy" tabIndex={0}>
+            <About test={test} />
+          </div>
+        ) : (
+          <About test={test} />
+        )}
         {warning && <p class="notice">{warning}</p>}
       </div>
       {test.attempts.length > 1 && (

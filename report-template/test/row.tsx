@@ -70,7 +70,7 @@ function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
   return (
     <>
       <code class={`log-level level-${level}`}>{level}</code>
-      <code class="grow log-text">
+      <code class={source === 'browser' ? 'grow log-text brisk' : 'grow log-text'}>
         {source && <span class="quiet">{source} </span>}
         <span>
           <Coloured text={short(message)} />

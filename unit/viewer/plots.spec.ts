@@ -22,5 +22,5 @@ test('Thinning keeps the extremes and a lone failure', () => {
   points[777].value = 9;
   const kept = thinned(points);
   expect(kept.length).toBeLessThanOrEqual(450);
-  expect([kept.includes(points[777]), kept.includes(points[31_416])]).toEqual([true, true]);
+  expect(kept.filter(({ value, failed }) => failed || value === 9)).toMatchObject([points[777], points[31_416]]);
 });
