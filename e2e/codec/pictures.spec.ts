@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import sharp from 'sharp';
-import { readJson } from '../../src/store/blobs';
+import { readBlob, readJson } from '../../src/store/blobs';
 import { LARGEST_SHIFT } from '../../src/store/frames/palette';
 import { Drawing, pageOf } from '../../unit/codec/pictures';
 import { expect, Project, test } from '../harness';
@@ -34,7 +34,7 @@ for (const [name, act] of Object.entries(actions))
     const body = await page.screenshot({ path: name + '.png', fullPage: name === 'whole' });
     await info.attach(name, { body, contentType: 'image/png' });
   });
-for (const name of ${JSON.stringify(Object.keys(DRAWN))})
+for (const name of ${JSON.stringify([...Object.keys(DRAWN), 'endless'])})
   test(name, ({}, info) => info.attach(name, { path: name + '.png' }));
 `;
 
@@ -44,6 +44,7 @@ test.describe.configure({ mode: 'default' });
 test.beforeAll(async () => {
   const own = new Project().write({ 'plain.spec.ts': SUITE });
   for (const [name, draw] of Object.entries(DRAWN)) own.write({ [`${name}.png`]: await draw().png() });
+  own.write({ 'endless.png': await pageOf(2, 70_000).png() });
   const exact = ['playwright-dossier/reporter', { images: 'exact', outputFile: 'exact.html', terminal: false }];
   const result = await own.configure({ options: { outputFile: 'compact.html' }, reporters: [exact] }).run();
   expect(result.exitCode, result.output).toBe(0);
@@ -86,4 +87,11 @@ test("A plain suite's later screenshots are drawn from its first, and add little
       expect(size, name).toBeLessThan(statSync(project.own.path(`${name}.png`)).size / 8);
     }
   }
+});
+
+test('A picture too long for any canvas is kept as a file', async () => {
+  const [{ blob }] = entriesOf('attachment', await project.compact.detail('endless'));
+  expect((await readBlob(project.compact.blobs, blob)).equals(readFileSync(project.own.path('endless.png')))).toBe(
+    true,
+  );
 });

@@ -10,7 +10,7 @@ import type { Picture } from '../../model/run';
 import { cut, headline, isTextType } from '../../model/text';
 import { causeOf, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
-import { openImage } from '../../store/frames/images';
+import { openImage, TooLarge } from '../../store/frames/images';
 import { maskBytes, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
 
@@ -25,6 +25,11 @@ function load({ body, path }: Attached): Promise<Buffer> {
 
 function isPng({ contentType }: Attached): boolean {
   return /^image\/png\b/i.test(contentType);
+}
+
+/** A picture that no canvas holds is still worth keeping as a file. */
+function unlessTooLarge(error: unknown): undefined {
+  if (!(error instanceof TooLarge)) throw error;
 }
 
 export function isOurs({ contentType }: Attached): boolean {
@@ -91,15 +96,8 @@ export class Attachments {
     try {
       if (size > this.options.largestInside)
         return { ...about, name: withExtension(name, attached), file: await this.setAside(attached) };
-      if (isPng(attached)) {
-        return {
-          type: 'screenshot',
-          at,
-          title: name,
-          cause: 'attached',
-          picture: await this.picture(attached, ofFailure),
-        };
-      }
+      const picture = isPng(attached) && (await this.picture(attached, ofFailure).catch(unlessTooLarge));
+      if (picture) return { type: 'screenshot', at, title: name, cause: 'attached', picture };
       const bytes = await load(attached);
       if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await openImage(bytes).stats();
       const content = isTextType(contentType) ? maskBytes(bytes, this.spool.masker) : bytes;

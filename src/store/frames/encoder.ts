@@ -53,7 +53,7 @@ export class FrameEncoder {
 
   /**
    * Stores a picture, pixel for pixel if `exact`. `load` is called only when its turn comes, so that pictures wait on
-   * disk. Rejects if the picture cannot be loaded or decoded, or is larger than `LARGEST`.
+   * disk. Rejects if the picture cannot be loaded or decoded, and with `TooLarge` if it is past `LARGEST`.
    */
   add(load: () => Promise<Buffer>, { exact }: { exact: boolean }): Promise<Picture> {
     return this.working.take(async () => {

@@ -1,4 +1,4 @@
-// Everything that the codec asks of sharp.
+// Everything that the codec asks of sharp, and the limits on a picture.
 import type { Sharp, SharpOptions } from 'sharp';
 import { formatCount } from '../../model/text';
 
@@ -51,10 +51,12 @@ export function isOpaque({ pixels }: Bitmap): boolean {
   return all >>> 24 === 255;
 }
 
+export class TooLarge extends Error {}
+
 export function checkSize({ width, height }: Size): void {
   if (width * height <= LARGEST.pixels && Math.max(width, height) <= LARGEST.side) return;
   const limit = `${LARGEST.pixels / 1e6} megapixels and ${formatCount(LARGEST.side)} px a side`;
-  throw new Error(`it is ${formatCount(width)} × ${formatCount(height)} px, and the limit is ${limit}`);
+  throw new TooLarge(`it is ${formatCount(width)} × ${formatCount(height)} px, and the limit is ${limit}`);
 }
 
 /** Rejects what browsers do not show and what is too large, before any pixel is decoded. */
