@@ -29,6 +29,25 @@ async function photos({ page, url, shoot }) {
   }
 }
 
+/** The hardest kind: many small photos, none seen before, with coloured text on and between them. */
+async function catalogue({ page, url, shoot }) {
+  const product = (n) => `<div>
+    <div style="aspect-ratio: 4/3; color: #ff0; background: url(assets/img/portfolio/fullsize/${(n % 6) + 1}.jpg)
+      ${(n * 37) % 100}% ${(n * 53) % 100}% / ${150 + ((n * 17) % 90)}%">Only ${n % 89} left</div>
+    <a href="#">Product ${n}</a> <b style="color: #c00">${(n * 31) % 200}.50</b></div>`;
+  await page.goto(`${url}/dist/index.html`);
+  for (const across of [4, 6, 8]) {
+    const products = Array.from({ length: 8 * across }, (_, n) => product(100 * across + n)).join('');
+    await page.setContent(
+      `<body style="font: 12px sans-serif; display: grid; gap: 14px; grid-template-columns: repeat(${across}, 1fr)">${products}`,
+    );
+    for (const top of [0, 130]) {
+      await scroll(page, top);
+      await shoot();
+    }
+  }
+}
+
 async function longTable({ page, url, shoot }) {
   await page.goto(`${url}/tables.html`);
   await page.locator('[name=dataTable_length]').selectOption('100');
@@ -51,6 +70,7 @@ async function journeys({ page, url, shoot }) {
 const SITES = [
   { name: 'Charts and menus in mid-animation', site: 'sb-admin-2', visit: animation },
   { name: 'A page of photos, scrolled', site: 'creative', visit: photos },
+  { name: 'A catalogue of small photos', site: 'creative', visit: catalogue },
   { name: 'A long table, sorted and scrolled', site: 'sb-admin-2', visit: longTable },
   { name: 'Two journeys at `deviceScaleFactor: 2`', site: 'sb-admin-2', visit: journeys, deviceScaleFactor: 2 },
 ];

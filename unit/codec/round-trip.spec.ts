@@ -139,3 +139,24 @@ test('Text beside a photo stays sharp, and the photo stays like itself', async (
     expect(drawing.distanceTo(back, text)).toBeLessThanOrEqual(LARGEST_SHIFT);
   expect(drawing.distanceTo(back)).toBeLessThan(32);
 });
+
+test('Thin coloured strokes on a photo stay sharp, also when they are drawn from an earlier picture', async () => {
+  const page = new Drawing(320, 300).photograph([0, 0, 320, 300], 4);
+  const label = (seed) => {
+    const random = randomFrom(seed);
+    page.fill([96, 120, 64, 9], (x) => (x % 2 && random(4) ? [255, 0, 0] : [0, 140, 0]));
+  };
+  const album = new Album();
+  for (const [seed, top] of [
+    [1, 0],
+    [1, 31],
+    [2, 31],
+    [1, 77],
+  ]) {
+    label(seed);
+    const screen = page.rows(top, 200);
+    const back = await album.roundTrip(screen);
+    expect(screen.distanceTo(back, [96, 120 - top, 64, 9])).toBeLessThanOrEqual(LARGEST_SHIFT);
+    expect(screen.distanceTo(back, [96, 130 - top, 64, 9]), 'The photo around them is lossy').toBeGreaterThan(0);
+  }
+});

@@ -3,13 +3,20 @@
 import { areaOf, type Box, Scores } from './boxes';
 import { TILE_WIDTH, type Tiles } from './tiles';
 
+export interface Photos {
+  boxes: Box[];
+  /** Marks the tiles that are left to the photos. Others inside their boxes hold coloured strokes, and are drawn over. */
+  taken: Uint8Array;
+}
+
 /** The difference between neighbours, summed over red, green and blue, from which they are an edge. */
 const EDGE = 120;
 /** A jump in hue between neighbours that cameras hardly give, and coloured text does. */
 const SHARP_HUE = 110;
 /** Chromium dithers gradients with a pattern that repeats after this many pixels. Lossy WebP would band them. */
 const DITHER_PERIOD = 8;
-const SCORE = { grainy: 4, smooth: 1, flat: -1, drawn: -8, sharp: -40 };
+/** What a tile adds to a box. `sharp` costs little, as it is drawn again over the photo. */
+const SCORE = { grainy: 4, smooth: 1, flat: -1, drawn: -8, sharp: -3, found: -20 };
 /** Icons and avatars stay with the text. */
 const LEAST = { score: 400, rows: 12 };
 const MOST_PHOTOS = 12;
@@ -18,6 +25,7 @@ function scoreTile(pixels: Int32Array, from: number, to: number): number {
   let repeated = 0;
   let grains = 0;
   let edges = 0;
+  let jumps = 0;
   for (let at = from + 1; at < to; at++) {
     const pixel = pixels[at] as number;
     const before = pixels[at - 1] as number;
@@ -25,32 +33,41 @@ function scoreTile(pixels: Int32Array, from: number, to: number): number {
     const red = (pixel & 255) - (before & 255);
     const green = ((pixel >> 8) & 255) - ((before >> 8) & 255);
     const blue = ((pixel >> 16) & 255) - ((before >> 16) & 255);
-    if (Math.abs(red - green) > SHARP_HUE || Math.abs(blue - green) > SHARP_HUE) return SCORE.sharp;
+    if (Math.abs(red - green) > SHARP_HUE || Math.abs(blue - green) > SHARP_HUE) jumps++;
     if (Math.abs(red) + Math.abs(green) + Math.abs(blue) > EDGE) edges++;
     else if (at >= DITHER_PERIOD && pixel === pixels[at - DITHER_PERIOD]) repeated++;
     else grains++;
   }
-  // A photo's own border is one edge. A letter has two or more.
-  if (edges > 1 && (grains < (to - from) * 0.6 || edges > grains / 2)) return SCORE.drawn;
+  // A photo's own border is one edge. A letter has two or more, and a plain ground.
+  if (jumps > 1) return SCORE.sharp;
+  if (edges > 1 && grains < edges + 4 && grains + edges < (to - from) * 0.85) return SCORE.drawn;
   if (grains < 3 || repeated > grains) return SCORE.flat;
   return grains >= (to - from) / 3 ? SCORE.grainy : SCORE.smooth;
 }
 
 /** The parts of `boxes` that look like photos. */
-export function findPhotos(tiles: Tiles, boxes: Box[]): Box[] {
+export function findPhotos(tiles: Tiles, boxes: Box[]): Photos {
   const scores = new Scores(tiles.columns, tiles.rows);
-  const photos: Box[] = [];
+  const photos: Photos = { boxes: [], taken: new Uint8Array(tiles.costs.length) };
   for (const box of boxes.filter((each) => areaOf(each) * SCORE.grainy >= LEAST.score)) {
     scoreBox(tiles, box, scores);
-    for (let tries = 0; tries < 2 * MOST_PHOTOS && photos.length < MOST_PHOTOS; tries++) {
+    for (let tries = 0; tries < 2 * MOST_PHOTOS && photos.boxes.length < MOST_PHOTOS; tries++) {
       const photo = scores.best(box);
       if (photo.score < LEAST.score) break;
-      const isTall = photo.bottom - photo.top >= LEAST.rows;
-      scores.fill(photo, SCORE.drawn);
-      if (isTall) photos.push(photo);
+      if (photo.bottom - photo.top >= LEAST.rows) take(tiles, photo, scores, photos);
+      scores.fill(photo, SCORE.found);
     }
   }
   return photos;
+}
+
+function take({ rows }: Tiles, box: Box, { values }: Scores, { boxes, taken }: Photos): void {
+  boxes.push(box);
+  for (let column = box.left; column < box.right; column++) {
+    for (let tile = column * rows + box.top; tile < column * rows + box.bottom; tile++) {
+      if (values[tile] !== SCORE.sharp && values[tile] !== SCORE.found) taken[tile] = 1;
+    }
+  }
 }
 
 function scoreBox(tiles: Tiles, box: Box, { values }: Scores): void {

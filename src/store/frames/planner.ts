@@ -59,10 +59,10 @@ export class Planner {
     const boxes = cover(tiles, missing);
     const kept = boxes[0] === tiles.box ? [] : strokes;
     for (const { patch } of kept) index.used(patch);
-    const photos = exact ? [] : findPhotos(tiles, boxes);
+    const { boxes: photos, taken } = findPhotos(tiles, exact ? [] : boxes);
     const added = [
-      ...storePatches(blobs, tiles, boxes, photos, exact),
-      ...photos.map((box) => storePhoto(blobs, tiles, box)),
+      ...photos.map((box) => storePhoto(blobs, tiles, box, taken)),
+      ...storePatches(blobs, tiles, boxes, taken, exact),
     ];
     for (const patch of added) index.add(patch, tiles);
     return [...kept, ...added.map((patch) => ({ patch, shift: 0, box: patch.box }))];

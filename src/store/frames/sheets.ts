@@ -1,10 +1,10 @@
 // Turns boxes of a picture into stored images, and into the patches by which frames draw on them.
 import type { BlobSink } from '../blobs';
-import type { Box } from './boxes';
+import { areaOf, type Box } from './boxes';
 import { type Bitmap, blankBitmap, encodeLossless, encodePhoto, type Size } from './images';
 import { fitPalette } from './palette';
 import type { Patch, Sheet } from './patch-index';
-import type { Rectangle, Tiles } from './tiles';
+import { type Rectangle, TILE_WIDTH, type Tiles } from './tiles';
 
 /** Places rectangles on shelves, the tallest first. */
 function shelve<T extends Size>(items: T[]): Size & { placed: { item: T; x: number; y: number }[] } {
@@ -31,36 +31,30 @@ function copyPixels(from: Bitmap, { x, y, width, height }: Rectangle, to: Bitmap
   }
 }
 
-function clearPixels(bitmap: Bitmap, { x, y, width, height }: Rectangle): void {
-  for (let row = y; row < y + height; row++)
-    bitmap.pixels.fill(0, row * bitmap.width + x, row * bitmap.width + x + width);
-}
-
-function hashesOf({ hashes, rows }: Tiles, { left, top, right, bottom }: Box): Int32Array {
-  const kept = new Int32Array(2 * (right - left) * (bottom - top));
-  for (let column = left; column < right; column++) {
-    const part = hashes.subarray(2 * (column * rows + top), 2 * (column * rows + bottom));
-    kept.set(part, (column - left) * part.length);
+/** The values for the tiles of a box, out of an array that has `each` of them for every tile. */
+function cutOut<T extends Int32Array | Uint8Array>(values: T, each: number, rows: number, box: Box, into: T): T {
+  for (let column = box.left; column < box.right; column++) {
+    const part = values.subarray(each * (column * rows + box.top), each * (column * rows + box.bottom));
+    into.set(part, (column - box.left) * part.length);
   }
-  return kept;
+  return into;
 }
 
-function holesIn(box: Box, photos: Box[]): Uint8Array | undefined {
-  if (photos.length === 0) return undefined;
-  const rows = box.bottom - box.top;
-  const holes = new Uint8Array((box.right - box.left) * rows);
-  for (const { left, top, right, bottom } of photos) {
-    for (let column = left - box.left; column < right - box.left; column++) {
-      holes.fill(1, column * rows + top - box.top, column * rows + bottom - box.top);
-    }
+function hashesOf({ hashes, rows }: Tiles, box: Box): Int32Array {
+  return cutOut(hashes, 2, rows, box, new Int32Array(2 * areaOf(box)));
+}
+
+function marksOf(marks: Uint8Array, { rows }: Tiles, box: Box): Uint8Array {
+  return cutOut(marks, 1, rows, box, new Uint8Array(areaOf(box)));
+}
+
+/** Makes the marked tiles of a rectangle transparent. */
+function clearHoles(bitmap: Bitmap, { x, y, width, height }: Rectangle, holes: Uint8Array): void {
+  for (let tile = holes.indexOf(1); tile >= 0; tile = holes.indexOf(1, tile + 1)) {
+    const left = Math.floor(tile / height) * TILE_WIDTH;
+    const start = (y + (tile % height)) * bitmap.width + x;
+    bitmap.pixels.fill(0, start + left, start + Math.min(left + TILE_WIDTH, width));
   }
-  return holes;
-}
-
-function contains(outer: Box, inner: Box): boolean {
-  return (
-    inner.left >= outer.left && inner.right <= outer.right && inner.top >= outer.top && inner.bottom <= outer.bottom
-  );
 }
 
 function store(blobs: BlobSink, bitmap: Bitmap, encoded: Promise<Buffer>, lossless: boolean): Sheet {
@@ -70,19 +64,17 @@ function store(blobs: BlobSink, bitmap: Bitmap, encoded: Promise<Buffer>, lossle
   return { image, lossless, width: bitmap.width, height: bitmap.height };
 }
 
-/** Packs boxes into one sheet, leaving transparent holes where the photos are. */
-export function storePatches(blobs: BlobSink, tiles: Tiles, boxes: Box[], photos: Box[], exact: boolean): Patch[] {
-  const wanted = boxes.filter((box) => !photos.some((photo) => contains(photo, box)));
-  if (wanted.length === 0) return [];
-  const layout = shelve(wanted.map((box) => ({ box, ...tiles.rectangle(box) })));
+/** Packs boxes into one sheet, leaving transparent holes for the tiles that photos have `taken`. */
+export function storePatches(blobs: BlobSink, tiles: Tiles, boxes: Box[], taken: Uint8Array, exact: boolean): Patch[] {
+  const parts = boxes.map((box) => ({ box, holes: marksOf(taken, tiles, box), ...tiles.rectangle(box) }));
+  const layout = shelve(parts.filter(({ holes }) => holes.includes(0)));
+  if (layout.placed.length === 0) return [];
   const bitmap = blankBitmap(layout);
   const patches = layout.placed.map(({ item, x, y }) => {
-    const inside = photos.filter((photo) => contains(item.box, photo));
+    const { box, holes } = item;
     copyPixels(tiles.bitmap, item, bitmap, { x, y });
-    for (const hole of inside.map((photo) => tiles.rectangle(photo))) {
-      clearPixels(bitmap, { ...hole, x: x + hole.x - item.x, y: y + hole.y - item.y });
-    }
-    return { x, y, box: item.box, hashes: hashesOf(tiles, item.box), holes: holesIn(item.box, inside) };
+    clearHoles(bitmap, { ...item, x, y }, holes);
+    return { x, y, box, hashes: hashesOf(tiles, box), holes: holes.includes(1) ? holes : undefined };
   });
   const lossless = exact || !fitPalette(bitmap.pixels);
   const sheet = store(blobs, bitmap, encodeLossless(bitmap), lossless);
@@ -90,9 +82,12 @@ export function storePatches(blobs: BlobSink, tiles: Tiles, boxes: Box[], photos
 }
 
 /** A photo has a sheet to itself, as lossy neighbours would bleed into each other. */
-export function storePhoto(blobs: BlobSink, tiles: Tiles, box: Box): Patch {
+export function storePhoto(blobs: BlobSink, tiles: Tiles, box: Box, taken: Uint8Array): Patch {
   const rectangle = tiles.rectangle(box);
   const bitmap = blankBitmap(rectangle);
   copyPixels(tiles.bitmap, rectangle, bitmap, { x: 0, y: 0 });
-  return { sheet: store(blobs, bitmap, encodePhoto(bitmap), false), x: 0, y: 0, box, hashes: hashesOf(tiles, box) };
+  const hashes = hashesOf(tiles, box);
+  // It shows the other tiles blurred, so no later picture may find them here.
+  for (const [tile, isTaken] of marksOf(taken, tiles, box).entries()) if (!isTaken) (hashes[2 * tile] as number) ^= -1;
+  return { sheet: store(blobs, bitmap, encodePhoto(bitmap), false), x: 0, y: 0, box, hashes };
 }
