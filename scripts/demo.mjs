@@ -34,5 +34,6 @@ if (problems.length > 0) {
   console.error(`\nThe demo went wrong:\n${problems.map((problem) => `  ${problem}`).join('\n')}`);
   process.exit(1);
 }
-console.log(`\nThe tests that failed (${tests.filter(isPlanted).length}) were meant to: the shop has planted bugs.`);
+const planted = tests.filter(isPlanted).length;
+if (planted > 0) console.log(`\nThe tests that failed (${planted}) were meant to: the shop has planted bugs.`);
 console.log(`Open the report: ${report}`);

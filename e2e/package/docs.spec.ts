@@ -14,7 +14,7 @@ const CONFIG_KEY = /^(reporter|use|projects|retries|workers|expect|webServer|tes
 const UNKNOWN_NAME = [2304, 2552, 18004];
 const UNKNOWN_MODULE = [2307, 2882];
 // `request` is the fixture in a fragment.
-const EXPORTS = Object.keys(dossier).filter((name) => name !== 'request');
+const EXPORTS = Object.keys(dossier).filter((name) => name !== 'request' && name !== 'default');
 
 const GLOBALS = `import type * as Dossier from 'playwright-dossier';
 declare global {

@@ -30,7 +30,7 @@ const IMPORT = `import ${NAMES} from 'playwright-dossier';`;
 const REQUIRE = `const ${NAMES} = require('playwright-dossier');`;
 
 for (const [type, extension, head, exporting] of [
-  ['commonjs', 'ts', IMPORT, 'export default'],
+  ['commonjs', 'ts', "import test, { defineConfig, rowsFrom } from 'playwright-dossier';", 'export default'],
   ['commonjs', 'js', REQUIRE, 'module.exports ='],
   ['module', 'ts', IMPORT, 'export default'],
   ['module', 'js', IMPORT, 'export default'],
@@ -78,6 +78,18 @@ test('the smoke suite holds on the newest Playwright, and its report opens', asy
   const args = ['exec', '--no', '--', 'dossier', 'export', 'smoke/merged.html', '--junit', 'smoke/out.xml'];
   expect(await run('npm', args, shared.home)).toMatchObject({ exitCode: 0 });
   expect(project.read('out.xml')).toContain('name="soft expect"');
+});
+
+test("the package passes on Playwright's exports, so a suite changes only its import", async () => {
+  const script = `const [ours, theirs] = await Promise.all(['playwright-dossier', '@playwright/test'].map((name) => import(name)));
+    console.log(Object.keys(theirs).filter((name) => !ours[name]).join())`;
+  const { stdout } = await new Consumer(shared.home, 'exports').start(['--input-type=module', '--eval', script]).done;
+  expect(
+    stdout
+      .trim()
+      .split(',')
+      .filter((name) => !/^(_\w+Test)?$/.test(name)),
+  ).toEqual([]);
 });
 
 test('a workbook without the optional package says what to install', async () => {
