@@ -27,13 +27,14 @@ test.each(rowsFrom('users.csv'))('Greet $name', async ({ step, check }, { name }
   await step(name, () => check.equal(name, 'Ann'), undefined, 'too many');
 });`;
 const IMPORT = `import ${NAMES} from 'playwright-dossier';`;
+const IMPORT_DEFAULT = "import test, { defineConfig, rowsFrom } from 'playwright-dossier';";
 const REQUIRE = `const ${NAMES} = require('playwright-dossier');`;
 
 for (const [type, extension, head, exporting] of [
-  ['commonjs', 'ts', "import test, { defineConfig, rowsFrom } from 'playwright-dossier';", 'export default'],
+  ['commonjs', 'ts', IMPORT_DEFAULT, 'export default'],
   ['commonjs', 'js', REQUIRE, 'module.exports ='],
   ['module', 'ts', IMPORT, 'export default'],
-  ['module', 'js', IMPORT, 'export default'],
+  ['module', 'js', IMPORT_DEFAULT, 'export default'],
 ]) {
   test(`the tarball runs, with types, from a .${extension} project of type ${type}`, async () => {
     const project = new Consumer(shared.home, `${type}-${extension}`, { type });
@@ -99,7 +100,7 @@ test('a workbook without the optional package says what to install', async () =>
 });
 
 test('the tarball holds only what users need', () => {
-  const built = /^dist\/(src|fixtures)\/.*\.(js|d\.ts)$|^dist\/report-template\/viewer\.(js|css)$/;
+  const built = /^dist\/(src|fixtures)\/.*\.(m?js|d\.m?ts)$|^dist\/report-template\/viewer\.(js|css)$/;
   const others = shared.files.filter((file) => !built.test(file) && file !== 'README.md');
   expect(others.sort()).toEqual(['LICENSE', 'package.json', 'results.schema.json']);
   expect(shared.files).not.toContain('dist/src/cli/main.d.ts');
