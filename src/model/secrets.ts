@@ -20,7 +20,15 @@ export function secretsInEnvironment(env: Record<string, string | undefined>): s
 export function formsOf(secret: string): string[] {
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
   const whole = secret.toWellFormed();
-  const inUrl = [encodeURIComponent(whole), encodeURI(whole), new URLSearchParams({ _: whole }).toString().slice(2)];
+  const inForm = (text: string) => new URLSearchParams({ _: text }).toString().slice(2);
+  const inUrl = [encodeURIComponent(whole), encodeURI(whole), inForm(whole)];
+  // A form on a page that names no character set is sent in Windows-1252.
+  const latin = (character: string) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  inUrl.push(
+    whole.replace(/[\xa0-\xff]|[^\xa0-\xff]+/g, (part) => (/^[\xa0-\xff]/.test(part) ? latin(part) : inForm(part))),
+  );
+  const inText = secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  const inQuotes = inText.replaceAll('"', '&quot;');
   const forms = [
     secret,
     ...inUrl,
@@ -31,7 +39,8 @@ export function formsOf(secret: string): string[] {
     json(secret).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
     json(secret).replaceAll('\\"', '"'),
     json(secret).replaceAll('\\"', '"').replaceAll("'", "\\'"),
-    secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;'),
+    inText,
+    ...["'", '&apos;', '&#39;', '&#x27;'].map((apostrophe) => inQuotes.replaceAll("'", apostrophe)),
   ];
   if (secret.length >= SHORTEST_FROM_ENVIRONMENT) {
     const bytes = Array.from(new TextEncoder().encode(secret), (byte) => String.fromCharCode(byte));
@@ -65,6 +74,8 @@ export const SECRET_PLACES = [
   ),
   new RegExp(String.raw`\b${COOKIE}${ASSIGNED}(?=[\w.%$-]{1,200}=)(${VALUE}{1,9999})`, 'dgi'),
   /(?:\bcurl\b[^\n]{0,2000}?|^\s{1,20})(?:-u|--user) ["']?[^\s:"']{1,200}:([^\s"']+)/dgm,
+  // A URL object, as Node prints it.
+  /\bpassword: '([^\n]{1,500}?)',\s{1,80}host: /dg,
   // A line of source near a failure, which may never have run.
   /password[^\n]{0,80}?\.(?:fill|pressSequentially)\(["'`]([^\n]{1,200}?)["'`][,)]/dgi,
 ];

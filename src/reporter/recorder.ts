@@ -5,7 +5,7 @@ import { Masker } from '../model/masker';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { secretsInEnvironment } from '../model/secrets';
 import { messageOf, missingShards, stripAnsi } from '../model/text';
-import type { RunVerdict } from '../model/verdict';
+import { countsAs, type RunVerdict } from '../model/verdict';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
 import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
@@ -22,6 +22,8 @@ import { describeTest, withRemarks } from './tests';
 const DEFAULT_LARGEST_INSIDE_MB = 25;
 /** Playwright tells of these as errors, but they only say why the run ended early. */
 const STOPPED_EARLY = /^(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/;
+
+const FLAKY_FAILS = 'Flaky tests fail this run, as failOnFlakyTests (--fail-on-flaky-tests) asks.';
 
 function newRun(title: string | undefined): Run {
   const startedAt = Date.now();
@@ -44,6 +46,11 @@ function newRun(title: string | undefined): Run {
 function runVerdict(status: FullResult['status'], { errors }: Run): RunVerdict {
   if (status === 'timedout') return 'timed-out';
   return status !== 'interrupted' && errors.length > 0 ? 'error' : status;
+}
+
+function isOnlyFlaky({ tests, outcomes }: Run): boolean {
+  const verdicts = tests.map(({ verdict }) => verdict);
+  return verdicts.includes('flaky') && !verdicts.some((verdict) => countsAs(verdict, outcomes) === 'fail');
 }
 
 /** Turns Playwright's events into a run in the spool. */
@@ -131,6 +138,7 @@ export class Recorder {
     const lacksShards = this.invocation.mode === 'merge' && present.length < total;
     if (lacksShards) spool.add({ type: 'note', note: missingShards(total, present) });
     const verdict = runVerdict(status, spool.run);
+    if (verdict === 'failed' && isOnlyFlaky(spool.run)) spool.add({ type: 'note', note: FLAKY_FAILS });
     const facts = {
       // The missing shards may hold failures.
       verdict: lacksShards && verdict === 'passed' ? 'interrupted' : verdict,

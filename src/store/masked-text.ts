@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import type { Masker } from '../model/masker';
+import { isTextType } from '../model/text';
 
 const WINDOW = 4 * 2 ** 20;
 
@@ -16,6 +18,17 @@ export function maskBytes(bytes: Buffer, masker: Masker): Buffer {
   const again = result.toString();
   const maskedAgain = masker.text(again);
   return maskedAgain === again ? result : Buffer.from(maskedAgain);
+}
+
+/** Whether an attachment of this type may be text, as a Buffer that was attached with no type often is. */
+export function mayBeText(contentType: string): boolean {
+  return isTextType(contentType) || !/^(image|video|audio)\/|zip|pdf/i.test(contentType);
+}
+
+/** Masks an attachment if it is text, by its type or by its bytes. */
+export function maskAttachment(bytes: Buffer, contentType: string, masker: Masker): Buffer {
+  const isText = isTextType(contentType) || (mayBeText(contentType) && !bytes.includes(0) && isUtf8(bytes));
+  return isText ? maskBytes(bytes, masker) : bytes;
 }
 
 /** Where to split: after a line, else after a space or comma, as a secret seldom spans those. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { Masker } from '../../src/model/masker';
 import { secretsInEnvironment } from '../../src/model/secrets';
 import { cut } from '../../src/model/text';
-import { maskBytes, maskStream } from '../../src/store/masked-text';
+import { maskAttachment, maskBytes, maskStream } from '../../src/store/masked-text';
 import { FingerprintMasker, fingerprints } from '../../src/store/spool/fingerprints';
 
 function maskerOf(...secrets) {
@@ -99,4 +99,15 @@ test('text files keep their encoding, and a stream is masked across its chunks',
   const chunks = [];
   for await (const chunk of maskStream([Buffer.from(`${filler}hunt`), Buffer.from('er22')], masker)) chunks.push(chunk);
   expect(Buffer.concat(chunks).toString('utf8', filler.length)).toBe('[masked]');
+});
+
+test('a secret is found as XML escapes it and as a Windows-1252 form sends it', () => {
+  expect(
+    maskerOf("l'été & <b>").text('l&apos;été &amp; &lt;b&gt; l&#39;été &amp; &lt;b&gt; l%27%E9t%E9+%26+%3Cb%3E'),
+  ).toBe('[masked] [masked] [masked]');
+});
+
+test('binary attachments are left as they are', () => {
+  const bytes = Buffer.from('\0 https://a:b@c');
+  expect(maskAttachment(bytes, 'application/octet-stream', new Masker())).toBe(bytes);
 });

@@ -11,7 +11,7 @@ import { cut, headline, isTextType } from '../../model/text';
 import { causeOf, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { openImage, TooLarge } from '../../store/frames/images';
-import { maskBytes, maskStream } from '../../store/masked-text';
+import { maskAttachment, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
 
 export type Attached = TestResult['attachments'][number];
@@ -100,7 +100,7 @@ export class Attachments {
       if (picture) return { type: 'screenshot', at, title: name, cause: 'attached', picture };
       const bytes = await load(attached);
       if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await openImage(bytes).stats();
-      const content = isTextType(contentType) ? maskBytes(bytes, this.spool.masker) : bytes;
+      const content = maskAttachment(bytes, contentType, this.spool.masker);
       return { ...about, size: content.length, blob: await this.spool.blobs.put(content, contentType) };
     } catch (error) {
       const isCorrupt =

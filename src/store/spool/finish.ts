@@ -9,7 +9,7 @@ import { summarise } from '../../model/summary';
 import { isTextType, messageOf } from '../../model/text';
 import { putJson, readBlob, readJson } from '../blobs';
 import { safeFileName, writeAtomically } from '../files';
-import { maskBytes, maskStream } from '../masked-text';
+import { maskAttachment, maskStream, mayBeText } from '../masked-text';
 import type { Report } from '../report';
 import type { BlobFile } from './blob-file';
 
@@ -52,9 +52,9 @@ async function finishAttempt(attempt: Attempt, finishing: Finishing, replaced: S
     if (attachment.file !== undefined) {
       await moveBeside(attachment, finishing);
       changed = true;
-    } else if (attachment.blob && isTextType(attachment.contentType)) {
+    } else if (attachment.blob && mayBeText(attachment.contentType)) {
       const text = await readBlob(blobs, attachment.blob);
-      const masked = maskBytes(text, masker);
+      const masked = maskAttachment(text, attachment.contentType, masker);
       if (masked === text) continue;
       replaced.add(attachment.blob);
       Object.assign(attachment, { blob: await blobs.put(masked, attachment.contentType), size: masked.length });
