@@ -211,7 +211,7 @@ const direct = bothWays(files, { reporters: [['list']] }, (run) => {
 
   test('verify stops the test without counting its failures twice', async () => {
     const { body, failures } = await run.report.detail('verify');
-    expect(outline(body)).toEqual(['check Value is truthy: passed', 'check First: failed', '1 Sum up: failed']);
+    expect(outline(body)).toEqual(['check Value should be truthy: passed', 'check First: failed', '1 Sum up: failed']);
     expect(failures).toHaveLength(2);
     expect(run.report.test('verify').verdict).toBe('failed');
   });

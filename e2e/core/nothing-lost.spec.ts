@@ -138,3 +138,16 @@ test('a disk that fills up costs the new report alone', async ({ project }) => {
   ]);
   expect(project.list('dossier-report').filter((name) => name.endsWith('.tmp'))).toEqual([]);
 });
+
+test('a reader of the terminal that leaves early, as head does, costs no report', async ({ project }) => {
+  const { child, done } = await startWaiting(project.write(WAITING), 'go');
+  child.stdout.destroy();
+  project.write({ go: '' });
+  await done;
+  expect(verdicts(await project.report())).toEqual([
+    'first: failed',
+    'second: passed',
+    'waits: passed',
+    'last: passed',
+  ]);
+});

@@ -22,6 +22,19 @@ test.describe('Orders API', about({ owner: 'platform', components: 'api' }), () 
     });
   });
 
+  test('An order without a token is refused', async ({ request, step, check, report }) => {
+    report.description('Only **partners** may order through the API, and a refused order reserves no stock.');
+    report.link('https://wiki.example/orders-api', 'The API guide');
+    const ferns = async () => (await (await request.get('/api/plants')).json())[4].stock;
+    const before = await ferns();
+    await check.greater(before, 0, 'Ferns in stock');
+    await step('Order without a token', async () => {
+      const order = () => request.post('/api/orders', { data: { items: { fern: 1 } }, failOnStatusCode: true });
+      await check.throws(order, /401/, 'The order is refused');
+    });
+    await check.greaterOrEqual(await ferns(), before, 'Ferns in stock afterwards');
+  });
+
   /** This one ends in an exception, not a failed assertion, and the report tells the two apart. */
   test('Every plant has care notes', { tag: '@planted-bug' }, async ({ request, step, check }) => {
     const plants = await step('List the plants', async () => (await request.get('/api/plants')).json());

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { messageOf } from '../model/text';
+import { outlastReaders } from '../outputs/terminal/screen';
 import { plain } from '../outputs/wording';
 import { VERSION } from '../version';
 import { type Command, UsageError } from './arguments';
@@ -52,9 +53,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
 }
 
-// A reader such as `head` may leave early, and the files are still wanted.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
+outlastReaders();
 main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });

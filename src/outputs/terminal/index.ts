@@ -8,7 +8,7 @@ import { Dots } from './dots';
 import { printKnownIssues, printTrouble } from './failures';
 import { printOutput } from './output';
 import { Bar } from './progress';
-import { Screen, type Stream } from './screen';
+import { outlastReaders, Screen, type Stream } from './screen';
 import { fileKey, Spec } from './spec';
 import { printErrors, printFiles, printSlowest, printTotals, shownPath } from './summary';
 import { Waiting } from './waiting';
@@ -51,6 +51,7 @@ export class Terminal {
     private readonly mask: (text: string) => string,
     private readonly stream: Stream = process.stdout,
   ) {
+    outlastReaders();
     this.screen = new Screen(stream);
   }
 

@@ -39,6 +39,13 @@ function wantsColour(isLive: boolean, { NO_COLOR, FORCE_COLOR }: Environment): b
   return FORCE_COLOR === undefined ? isLive : !['0', 'false'].includes(FORCE_COLOR);
 }
 
+const ignore = () => {};
+
+/** A reader such as `head` may leave early, and the files are still wanted. */
+export function outlastReaders(): void {
+  for (const stream of [process.stdout, process.stderr]) stream.off('error', ignore).on('error', ignore);
+}
+
 /** Lines that stay, and on a TTY one line under them that is redrawn. Callers make users' text `plain` first. */
 export class Screen {
   readonly paint: ReturnType<typeof createColors>;
