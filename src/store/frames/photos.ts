@@ -17,8 +17,8 @@ const SHARP_HUE = 110;
 const DITHER_PERIOD = 8;
 /** What a tile adds to a box. `sharp` costs little, as it is drawn again over the photo. */
 const SCORE = { grainy: 4, smooth: 1, flat: -1, drawn: -8, sharp: -3, found: -20 };
-/** Icons and avatars stay with the text. */
-const LEAST = { score: 400, rows: 12 };
+/** Icons, avatars and shadows stay with the text. */
+const LEAST = { score: 400, rows: 12, colours: 200 };
 const MOST_PHOTOS = 12;
 
 function scoreTile(pixels: Int32Array, from: number, to: number): number {
@@ -54,11 +54,21 @@ export function findPhotos(tiles: Tiles, boxes: Box[]): Photos {
     for (let tries = 0; tries < 2 * MOST_PHOTOS && photos.boxes.length < MOST_PHOTOS; tries++) {
       const photo = scores.best(box);
       if (photo.score < LEAST.score) break;
-      if (photo.bottom - photo.top >= LEAST.rows) take(tiles, photo, scores, photos);
+      if (photo.bottom - photo.top >= LEAST.rows && isColourful(tiles, photo)) take(tiles, photo, scores, photos);
       scores.fill(photo, SCORE.found);
     }
   }
   return photos;
+}
+
+function isColourful(tiles: Tiles, box: Box): boolean {
+  const { pixels, width: stride } = tiles.bitmap;
+  const { x, y, width, height } = tiles.rectangle(box);
+  const colours = new Set<number>();
+  for (let row = y; row < y + height && colours.size < LEAST.colours; row++) {
+    for (const pixel of pixels.subarray(row * stride + x, row * stride + x + width)) colours.add(pixel);
+  }
+  return colours.size >= LEAST.colours;
 }
 
 function take({ rows }: Tiles, box: Box, { values }: Scores, { boxes, taken }: Photos): void {
