@@ -3,7 +3,7 @@ import { expect, REPORT, sharedDelivery, test } from './services';
 
 const made = sharedDelivery(
   { 'a.spec.ts': "for (const n of [1, 2, 3]) test('t' + n, () => step('Probe', () => check.measure('v', n)));" },
-  () => ({}),
+  () => ({ options: { sift: {} } }),
 );
 const TREE = ['1', '1.1', '1.1.1', '1.2', '1.2.1', '1.3', '1.3.1'];
 

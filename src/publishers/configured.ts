@@ -41,7 +41,7 @@ export class ConfiguredPublisher {
     const { label, name, ping } = this.publisher;
     const faults = problems.map(({ message }) => message);
     const silence =
-      faults.length === 0 && ping && pingNow({ ...ping, address: server, token, timeout: settings.timeout });
+      faults.length === 0 && ping && pingNow({ path: ping, address: server, token, timeout: settings.timeout });
     if (silence) faults.push(silence);
     if (faults.length === 0) return;
     const masker = new Masker();

@@ -30,7 +30,7 @@ export interface Later {
 export class Delivery {
   /** What may or may not have arrived, and so was not sent again. */
   readonly unconfirmed: string[] = [];
-  /** Why screenshots were left out. The next try sends them. */
+  /** Why screenshots or measurements were left out. The next try sends them. */
   readonly leftOut: string[] = [];
   /** Whether this try has changed anything on the server. */
   hasSent = false;
@@ -47,14 +47,11 @@ export class Delivery {
     const { journal } = this;
     const isSettled = await this.settle(creation);
     const unsent = creation.items.filter(({ key }) => !journal.isSent(key));
-    const due = unsent.filter(({ key }) => isSettled || this.later?.resend || !this.isInDoubt(key));
+    // A server that cannot be asked is taken at its word: what it answered with an error, it does not have.
+    const due = unsent.filter(({ key }) => isSettled || this.later?.resend || journal.get(key)?.state !== 'unknown');
     if (due.length < unsent.length) this.unconfirmed.push(creation.what);
     if (due.length > 0) await this.send(due, creation);
     return journal.get(creation.items[0]?.key ?? '')?.id;
-  }
-
-  private isInDoubt(key: string): boolean {
-    return this.journal.get(key)?.state === 'unknown';
   }
 
   private async send<Item extends { key: string }>(items: Item[], { send }: Creation<Item>): Promise<void> {
@@ -72,7 +69,7 @@ export class Delivery {
 
   /** Finds out which items of an earlier, broken call arrived. Says whether that is now known. */
   private async settle<Item extends { key: string }>({ items, find }: Creation<Item>): Promise<boolean> {
-    const doubtful = items.filter(({ key }) => this.isInDoubt(key));
+    const doubtful = items.filter(({ key }) => /failed|unknown/.test(this.journal.get(key)?.state ?? ''));
     if (doubtful.length === 0) return true;
     const idOf = await find?.().catch(this.later?.resend ? () => undefined : unlessUnanswerable);
     if (!idOf) return false;

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import type { PublisherName } from '../model/run';
 import { messageOf } from '../model/text';
 import { causeOf, safeFileName, writeAtomically } from '../store/files';
@@ -13,6 +14,8 @@ export interface Receipt {
   state: 'sent' | Fate;
   id?: string;
 }
+
+type Line = ({ keys: string[] } & Receipt) | { startOver: true };
 
 export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 12);
@@ -32,25 +35,38 @@ function readLines(path: string): string[] {
   }
 }
 
+/** Gives what went wrong, if anything. */
+function append(path: string, line: Line): string | undefined {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    // The line break comes first, to part this line from one that was cut short.
+    appendFileSync(path, `\n${JSON.stringify(line)}`);
+    return undefined;
+  } catch (error) {
+    return `Cannot write ${path}: ${causeOf(error)}.`;
+  }
+}
+
 /** What one run has sent to one server. A line is written before and after each call, so it outlasts a kill. */
 export class Journal {
   /** Why the file is not up to date, if it is not. The delivery goes on from memory. */
   trouble?: string;
   private readonly receipts = new Map<string, Receipt>();
+  /** Where the journal goes on if the report's folder takes no writing, as on a read-only mount. */
+  private readonly spare: string;
+  private path: string;
 
-  constructor(
-    private readonly path: string,
-    { startOver = false } = {},
-  ) {
-    if (startOver) rmSync(path, { force: true });
-    for (const line of readLines(path)) {
+  constructor(path: string, { startOver = false } = {}) {
+    this.spare = join(tmpdir(), `${JOURNALS}-${basename(path)}`);
+    this.path = existsSync(this.spare) ? this.spare : path;
+    for (const line of [path, this.spare].flatMap(readLines)) {
       try {
-        const { keys, ...receipt } = JSON.parse(line);
-        for (const key of keys) this.receipts.set(key, receipt);
+        this.apply(JSON.parse(line));
       } catch {
         // A line that a kill cut short. The one before it still holds.
       }
     }
+    if (startOver) this.add({ startOver });
   }
 
   get(key: string): Receipt | undefined {
@@ -62,14 +78,7 @@ export class Journal {
   }
 
   note(keys: string[], receipt: Receipt): void {
-    for (const key of keys) this.receipts.set(key, receipt);
-    try {
-      mkdirSync(dirname(this.path), { recursive: true });
-      // The line break comes first, to part this line from one that was cut short.
-      appendFileSync(this.path, `\n${JSON.stringify({ keys, ...receipt })}`);
-    } catch (error) {
-      this.trouble ??= `Cannot write ${this.path}: ${causeOf(error)}.`;
-    }
+    this.add({ keys, ...receipt });
   }
 
   /** Drops the receipts that a finished delivery no longer needs. */
@@ -78,5 +87,18 @@ export class Journal {
     await writeAtomically(this.path, lines.join('\n')).catch((error) => {
       this.trouble ??= messageOf(error);
     });
+  }
+
+  private apply(line: Line): void {
+    if ('startOver' in line) this.receipts.clear();
+    else for (const key of line.keys) this.receipts.set(key, { state: line.state, id: line.id });
+  }
+
+  private add(line: Line): void {
+    this.apply(line);
+    const fault = append(this.path, line);
+    if (!fault) return;
+    if (this.path !== this.spare && !append(this.spare, line)) this.path = this.spare;
+    else this.trouble ??= fault;
   }
 }

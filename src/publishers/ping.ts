@@ -4,10 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { text } from 'node:stream/consumers';
 import { Masker } from '../model/masker';
 import { messageOf } from '../model/text';
-import type { Publisher } from './publisher';
 import { type Connection, DEFAULT_TIMEOUT, Server } from './server';
 
-type Ping = NonNullable<Publisher['ping']> & Connection;
+type Ping = Connection & { path: string };
 
 const LONGEST_WAIT = 10_000;
 /** For the process to start, and for the pauses between its tries. */
@@ -31,11 +30,11 @@ export function pingNow(ping: Ping): string | undefined {
 }
 
 async function answerParent(): Promise<void> {
-  const { path, answerHas, ...connection }: Ping = JSON.parse(await text(process.stdin));
+  const { path, ...connection }: Ping = JSON.parse(await text(process.stdin));
   const masker = new Masker();
   masker.add(connection.token);
   const fault = await new Server(connection, masker)
-    .call({ method: 'GET', path, isRepeatable: true, read: (answer) => answer[answerHas] })
+    .call({ method: 'GET', path, isRepeatable: true, read: (answer) => answer })
     .then(() => '', messageOf);
   process.stdout.write(`\ndossier-ping ${JSON.stringify(fault)}\n`, () => process.exit());
 }

@@ -54,10 +54,10 @@ async function writePayload(shipment: Shipment, { resolved, voice }: Publishing)
   }
 }
 
-function howToRetry({ resolved, reportPath, isWritten }: Publishing, flag = ''): string[] {
+function howToRetry({ resolved, reportPath, isWritten }: Publishing, lead = 'To try again', flag = ''): string[] {
   const { command, variables } = publishCommand(resolved, reportPath);
   const first = isWritten ? '' : 'first get the report with "npx dossier recover", then ';
-  return [`To try again, ${first}with ${new Intl.ListFormat('en-GB').format(variables)} set:`, `  ${command}${flag}`];
+  return [`${lead}, ${first}with ${new Intl.ListFormat('en-GB').format(variables)} set:`, `  ${command}${flag}`];
 }
 
 async function deliver(shipment: Shipment, publishing: Publishing, path: string): Promise<boolean> {
@@ -69,7 +69,7 @@ async function deliver(shipment: Shipment, publishing: Publishing, path: string)
   try {
     const where = await publisher.deliver(shipment, delivery);
     if (delivery.leftOut.length > 0) {
-      voice.warn(`${publisher.label}: the results arrived, but not all their screenshots.`, [
+      voice.warn(`${publisher.label}: the results arrived, but parts of them were turned down.`, [
         ...new Set(delivery.leftOut),
         ...howToRetry(publishing),
       ]);
@@ -82,12 +82,11 @@ async function deliver(shipment: Shipment, publishing: Publishing, path: string)
       ...delivery.unconfirmed.map((what) => `An earlier try broke off at ${what}.`),
       `${publisher.label} cannot say whether that arrived, so it was not sent again.`,
       ...(where ? [`Look at ${where}`] : []),
-      'If it is missing there, --resend sends it.',
-      ...howToRetry(publishing, ' --resend'),
+      ...howToRetry(publishing, 'To send it at the risk of having it twice', ' --resend'),
     ]);
     return false;
   } finally {
-    const risk = 'Publishing this report again would send everything a second time.';
+    const risk = 'Publishing this report again may send it a second time.';
     if (journal.trouble) voice.warn(`${publisher.label}: what was sent is not on record.`, [journal.trouble, risk]);
   }
 }

@@ -21,7 +21,7 @@ export interface Publisher<S extends Settings = Settings> {
   /** Exactly one is of the kind `server`, and one of the kind `token`. */
   settings: Record<string, Setting>;
   /** A path that answers a GET if the server and the token are good. It is asked before the first test. */
-  ping?: { path: string; answerHas: string };
+  ping?: string;
   /** The content of `outputFile`. */
   payload?(shipment: Shipment<S>): AsyncIterable<string>;
   /** Sends what the delivery has not sent yet. Gives the words that say where the results are. */

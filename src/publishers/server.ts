@@ -15,8 +15,11 @@ const QUOTED_REPLY = 400;
 const NEVER_CONNECTED = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT)$/;
 const NO_HANDSHAKE = /CERT|^ERR_SSL_WRONG_VERSION|^UNABLE_TO_VERIFY/;
 
-/** `refused`: the server stored nothing. `unknown`: it gave no answer, or failed, maybe halfway. */
-export type Fate = 'refused' | 'unknown';
+/**
+ * `refused`: the server stored nothing. `failed`: it said that it could not do it, though it may have begun.
+ * `unknown`: no answer came from it.
+ */
+export type Fate = 'refused' | 'failed' | 'unknown';
 
 export class CallError extends Error {
   constructor(
@@ -153,7 +156,8 @@ export class Server {
       return new CallError(message, 'refused', { status, isPassing: true, pause });
     }
     if (status < 500 || answer?.error?.name === 'ValidationError') return new CallError(message, 'refused', { status });
-    return new CallError(message, 'unknown', { status, isPassing: true });
+    // With the other codes, a gateway says that it lost the server's answer.
+    return new CallError(message, status === 500 || status === 503 ? 'failed' : 'unknown', { status, isPassing: true });
   }
 
   /** Masked before it is cut, as a cut could leave half of a token. */

@@ -1,4 +1,5 @@
 // Reports made by hand, and a delivery of one in this process.
+import { dirname } from 'node:path';
 import { test as base } from '@playwright/test';
 import sharp from 'sharp';
 import { Sift } from '../../e2e/publishers/stand-ins/sift';
@@ -68,6 +69,7 @@ export const test = base.extend({
     await use(async (name) => {
       const service = await new (name === 'sift' ? Sift : UReport)().start();
       const reportPath = testInfo.outputPath(`${started.push(service)}/report.html`);
+      service.folder = dirname(reportPath);
       const { url, token } = service;
       const own = { restUri: url, apiKey: token, serverUrl: url, apiToken: token, product: 'Shop', type: 'E2E' };
       service.publish = async (report, flags = {}, later = undefined) => {

@@ -1,3 +1,5 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { aCheck, aFailure, aStep, Handmade, test } from './reports';
 
@@ -52,6 +54,69 @@ for (const [name, held] of Object.entries(HELD)) {
   }
 }
 
+for (const status of [500, 503]) {
+  test(`A Sift that cannot be asked still gets everything once, at whichever call it answers ${status}`, async ({
+    service,
+  }) => {
+    const [report, clean] = [await smallRun(), await service('sift')];
+    await clean.publish(report);
+    const resumed = clean.requests.map(async ({ call }, after) => {
+      const broken = await service('sift');
+      broken.fail('GET', { times: Infinity, status: 404 });
+      broken.fail('', { after, status });
+      await broken.publish(report);
+      expect((await broken.publish(report, {}, {})).isDone, call).toBe(true);
+      expect(HELD.sift(broken), call).toEqual(HELD.sift(clean));
+    });
+    await Promise.all(resumed);
+  });
+}
+
+test('A delivery resumes, and starts over, from a folder that takes no journal', async ({ service }, testInfo) => {
+  const [report, sift, { env }] = [await smallRun(), await service('sift'), process];
+  mkdirSync(sift.folder, { recursive: true });
+  writeFileSync(join(sift.folder, 'dossier-deliveries'), '');
+  const before = env.TMPDIR ?? '';
+  env.TMPDIR = testInfo.outputPath();
+  try {
+    sift.fail('POST /api/v1/test-steps', { after: 2, status: 503 });
+    await sift.publish(report);
+    expect((await sift.publish(report, {}, {})).isDone).toBe(true);
+    expect([sift.testReports.length, sift.testSteps.length]).toEqual([1, 6]);
+    sift.fail('POST /api/v1/test-steps', { after: 2, status: 503 });
+    await sift.publish(report, {}, { again: true });
+    expect((await sift.publish(report, {}, {})).isDone).toBe(true);
+    expect([sift.testReports.length, sift.testSteps.length]).toEqual([2, 12]);
+  } finally {
+    env.TMPDIR = before;
+  }
+});
+
+test('Shards that are merged a second time add nothing to their build in UReport', async ({ service }) => {
+  const [report, ureport] = [await smallRun(), await service('ureport')];
+  report.run.shards = { total: 2, present: [1, 2] };
+  await ureport.publish(report);
+  rmSync(ureport.folder, { recursive: true });
+  expect((await ureport.publish(report)).isDone).toBe(true);
+  expect(ureport.tests).toHaveLength(3);
+});
+
+test('Measurements that Sift finds invalid are named, and hold back no other result', async ({ service }) => {
+  const [report, sift] = [await smallRun(), await service('sift')];
+  sift.fail('POST /api/v1/test-measurements', { status: 400, body: { code: 3, message: 'NaN' } });
+  const said = expect.stringMatching(/step 1\.1\.1, "Probe".*400: NaN/);
+  expect(await sift.publish(report)).toEqual({ isDone: false, said });
+  expect([sift.testSteps.length, sift.testReports[0].status]).toEqual([6, 'TEST_STATUS_PASSED']);
+  expect((await sift.publish(report, {}, {})).isDone).toBe(true);
+  expect(sift.testMeasurements.map(({ name }) => name)).toEqual(['a', 'b']);
+});
+
+test('The first delivery of a run that had no publisher does not depend on what Sift can list', async ({ service }) => {
+  const sift = await service('sift');
+  expect((await sift.publish(await smallRun(), {}, {})).isDone).toBe(true);
+  expect(sift.calls('GET')).toEqual([]);
+});
+
 test('A call that creates is not repeated after a 503, but one that cannot duplicate is', async ({ service }) => {
   const ureport = await service('ureport');
   ureport.fail('POST /api/build', { status: 503 });
@@ -103,10 +168,10 @@ for (const [what, fault, words] of ANSWERS) {
   });
 }
 
-test('A screenshot that Sift refuses holds no result back, and goes with the next try', async ({ service }) => {
+test('A screenshot that Sift turns down holds no result back, and goes with the next try', async ({ service }) => {
   const [report, sift] = [await runWithScreenshot(), await service('sift')];
-  sift.fail('POST /api/v0/remote-files/upload', { status: 413, body: 'Too large' });
-  expect(await sift.publish(report)).toEqual({ isDone: false, said: expect.stringMatching(/screenshots.*413/s) });
+  sift.fail('POST /api/v0/remote-files/upload', { status: 500, body: 'No storage' });
+  expect(await sift.publish(report)).toEqual({ isDone: false, said: expect.stringMatching(/Screenshots.*500/) });
   expect(HELD.sift(sift)).toEqual([
     ['TEST_STATUS_FAILED'],
     ['1 a.spec.ts: FAILED', '1.1 fails: FAILED', '1.2 passes: PASSED'],

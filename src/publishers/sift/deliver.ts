@@ -26,7 +26,7 @@ function deliveryIdOf({ report, tests }: Shipment, { journal, later }: Delivery)
   );
 }
 
-/** A report can come without the journal of its first try, as from another machine. So Sift is asked. */
+/** The report of a run that published can come without its journal, as from another machine. So Sift is asked. */
 async function noteStored(deliveryId: string, { server, journal, later }: Delivery): Promise<void> {
   if (!later || later.again || journal.get('report')) return;
   const stored = await findReport(server, deliveryId).catch(unlessUnanswerable);
@@ -43,7 +43,7 @@ async function noteStored(deliveryId: string, { server, journal, later }: Delive
 async function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery): Promise<string | undefined> {
   const { server } = delivery;
   const deliveryId = deliveryIdOf(shipment, delivery);
-  await noteStored(deliveryId, delivery);
+  if (shipment.report.run.publishFlags?.sift) await noteStored(deliveryId, delivery);
   return delivery.create({
     what: 'the test report itself',
     items: [{ key: 'report' }],

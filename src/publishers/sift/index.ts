@@ -27,6 +27,6 @@ export const sift: Publisher<SiftOptions> = {
   name: 'sift',
   label: 'Sift',
   settings,
-  ping: { path: '/api/v1/ping', answerHas: 'response' },
+  ping: '/api/v1/ping',
   deliver,
 };

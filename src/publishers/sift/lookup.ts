@@ -1,4 +1,4 @@
-// Asks Sift what it holds, after a call whose answer was lost. A delivery that goes well never comes here.
+// Asks Sift what it holds, after a call that ended badly, or for a report that came without its journal.
 import type { Server } from '../server';
 import { DELIVERY_KEY } from './report';
 

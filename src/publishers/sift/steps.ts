@@ -39,15 +39,21 @@ export class StepSender {
       // Unconfirmed, so there is nothing to hang its content on.
       if (id === undefined) continue;
       const placed = { id, path, name: nameOf(node.name) };
-      await this.measurements(content.measurements ?? [], placed);
+      await this.measurements(content.measurements ?? [], placed).catch((error) => {
+        // Sift may not take every value, such as NaN, and would turn it down on each try.
+        if (!(error instanceof CallError && error.more.status === 400)) throw error;
+        this.delivery.leftOut.push(`Measurements of step ${path}, "${placed.name}": ${error.message}`);
+      });
       const distinct = new Map(content.screenshots?.map((shot) => [shot.picture.frame, shot]));
       for (const shot of distinct.values()) await this.screenshot(shot, placed).catch((error) => this.leaveOut(error));
       await this.send(content.children, placed);
     }
   }
 
-  private step(node: Node, { failures }: Content, stepPath: string, parent?: Placed): Promise<string | undefined> {
+  private step(node: Node, content: Content, stepPath: string, parent?: Placed): Promise<string | undefined> {
     const { server } = this.delivery;
+    const { failures, children, measurements = [], screenshots = [] } = content;
+    const isEmpty = children.length + measurements.length + screenshots.length === 0;
     const testStep = {
       testReportId: this.reportId,
       parentStepId: parent?.id,
@@ -62,7 +68,7 @@ export class StepSender {
       metadata: metadataOf(node.metadata),
     };
     return this.delivery.create({
-      what: `step ${stepPath}, "${testStep.name}", and so all that is in it`,
+      what: `step ${stepPath}, "${testStep.name}"${isEmpty ? '' : ', whose content is still to be sent'}`,
       items: [{ key: stepPath }],
       send: () =>
         server.call({
@@ -105,10 +111,10 @@ export class StepSender {
     }
   }
 
-  /** A picture that Sift will not take must not hold back the results. A server in trouble ends the delivery. */
+  /** A picture that Sift will not take must not hold back the results. A server that is silent ends the delivery. */
   private leaveOut(error: unknown): void {
-    if (error instanceof CallError && (error.fate !== 'refused' || error.more.isPassing)) throw error;
-    this.delivery.leftOut.push(messageOf(error));
+    if (error instanceof CallError && error.fate === 'unknown') throw error;
+    this.delivery.leftOut.push(`Screenshots: ${messageOf(error)}`);
   }
 
   private async screenshot({ picture, title }: Screenshot, step: Placed): Promise<void> {

@@ -52,9 +52,9 @@ async function findStored(
   return ({ heading }) => (stored.has(mark(heading)) ? '' : undefined);
 }
 
-/** A report can come without the journal of its first try, as from another machine. So the server is asked. */
+/** Asks the server for what an earlier try has sent whose journal is not here. */
 async function noteStored(records: PlannedRecord[], buildId: string, { server, journal, later }: Delivery) {
-  if (!later || later.again || records.some((record) => journal.get(keyOf(buildId, record)))) return;
+  if (later?.again || records.some((record) => journal.get(keyOf(buildId, record)))) return;
   const idOf = await findStored(server, buildId).catch(unlessUnanswerable);
   const keys = records.filter((record) => idOf?.(record) !== undefined).map((record) => keyOf(buildId, record));
   if (keys.length > 0) journal.note(keys, { state: 'sent' });
@@ -84,15 +84,18 @@ async function count(buildId: string, keys: string[], delivery: Delivery): Promi
 async function deliverBuild(shipment: Shipment<UReportOptions>, build: Build, delivery: Delivery): Promise<void> {
   const { server, journal } = delivery;
   // The server gives back the build that it has if these fields are the same.
-  const buildId = await server.call<string>({
+  const { buildId, hasTests } = await server.call({
     method: 'POST',
     path: '/api/build',
     body: build.fields,
     isRepeatable: true,
-    read: ({ _id }) => (typeof _id === 'string' ? _id : undefined),
+    read: ({ _id, status }) =>
+      typeof _id === 'string' ? { buildId: _id, hasTests: Object.values(status ?? {}).some(Boolean) } : undefined,
   });
   const records = recordsOf(shipment, build);
-  await noteStored(records, buildId, delivery);
+  // A report may come from another machine, and shards may have been merged or published before.
+  const isMerged = (shipment.report.run.shards?.present.length ?? 0) > 1;
+  if (delivery.later || (isMerged && hasTests)) await noteStored(records, buildId, delivery);
   const unsent = records.filter((record) => !journal.isSent(keyOf(buildId, record)));
   for await (const items of batchesOf(unsent, buildId, shipment.settings.batchSize ?? DEFAULT_BATCH_SIZE)) {
     await delivery.create({
