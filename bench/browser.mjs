@@ -3,8 +3,8 @@ import { median, say } from './figures.mjs';
 import { load } from './project.mjs';
 
 const OPENINGS = 5;
-/** How long a page that has loaded may take to show its list. */
-const PATIENCE = 10_000;
+/** How long a page that may stay blank is given to show its list, once it has loaded. */
+const PATIENCE = 5_000;
 
 /** Gives `use` a browser that reaches nothing but this machine: a peer's report may call its maker's analytics. */
 export async function withBrowser(use) {
@@ -47,7 +47,10 @@ async function timeOpening(browser, { page: file, mayStayBlank }) {
     await context.addInitScript(watchForList);
     const page = await context.newPage();
     await page.goto(pathToFileURL(file).href, { timeout: 120_000 });
-    const shown = await page.waitForFunction(() => window.listShownAt, null, { polling: 200, timeout: PATIENCE });
+    const shown = await page.waitForFunction(() => window.listShownAt, null, {
+      polling: 200,
+      timeout: mayStayBlank ? PATIENCE : 60_000,
+    });
     return [await shown.jsonValue()];
   } catch (cause) {
     if (!mayStayBlank) throw new Error(`${file} showed no test list.`, { cause });

@@ -7,8 +7,8 @@ import { count, duration, limitRow, megabytes, ratioRow, say, table } from './fi
 import { inProject, load, remove } from './project.mjs';
 
 const TIMES = 10;
-/** The replay that leads up to the live tests delivers its screenshots this many times as fast as the browser did. */
-const HASTE = 5;
+/** The replay that leads up to the live tests gives each step the browser's time for one, divided by this. */
+const HASTE = 8;
 
 /** Writes a screenshot in ten tints. No tile of one is in another, so the copies of the workload share nothing. */
 async function writeTints(png, name) {
