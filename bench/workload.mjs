@@ -66,7 +66,7 @@ export async function measureChecks({ checks }) {
   const row = (name, time) =>
     ratioRow(name, duration, time / checks, (soft.all - soft.none) / SOFT_ASSERTIONS, 1 / 100);
   return [
-    row(`A passing check's share of a whole run of ${count(checks)}, against \`expect.soft\``, ours.all),
-    row('The same, less a run with no checks', ours.all - ours.none),
+    row(`A passing check of ${count(checks)}, report included, against \`expect.soft\``, ours.all - ours.none),
+    row("The same, with Playwright's start-up charged to the checks alone", ours.all),
   ];
 }
