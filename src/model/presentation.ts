@@ -19,14 +19,17 @@ export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
 }
 
 /** `2 of 40 tests failed`: what a reader wants to know first. */
-export function runSentence({ tests, outcomes, errors }: Run): string {
-  const count = (meaning: string) => tests.filter(({ verdict }) => countsAs(verdict, outcomes) === meaning).length;
+export function runSentence({ tests, outcomes, errors, verdict }: Run): string {
+  const count = (meaning: string) => tests.filter((test) => countsAs(test.verdict, outcomes) === meaning).length;
+  const flaky = tests.filter((test) => test.verdict === 'flaky').length;
   const [failed, passed, all] = [count('fail'), count('pass'), plural(tests.length, 'test')];
   const outside = errors.length > 0 ? `, with ${plural(errors.length, 'error')} outside tests` : '';
   const of = (some: number) => `${formatCount(some)} of ${all}`;
   if (failed > 0) return `${of(failed)} failed${outside}`;
   if (passed === 0) return `${tests.length === 0 ? 'No tests ran' : `None of ${all} ran to the end`}${outside}`;
-  return `${passed === tests.length && passed > 1 ? `All ${all}` : of(passed)} passed${outside}`;
+  if (flaky > 0 && verdict === 'failed') return `${of(flaky)} passed only on a retry${outside}`;
+  const retried = flaky > 0 ? `, ${formatCount(flaky)} only on a retry` : '';
+  return `${passed === tests.length && passed > 1 ? `All ${all}` : of(passed)} passed${retried}${outside}`;
 }
 
 /** The attempt that a reader wants first: for a flaky test the last that failed, else the deciding one. */
@@ -81,6 +84,13 @@ export interface Explained {
   expectedLabel: string;
 }
 
+/** Playwright puts pages of the browser's own output before the call log, which is what tells the cause. */
+export function callLogFirst(message: string): string {
+  const [browser, calls] = [message.indexOf('\nBrowser logs:\n'), message.indexOf('\nCall log:\n')];
+  if (browser < 0 || calls < browser) return message;
+  return `${message.slice(0, browser)}${message.slice(calls)}\n${message.slice(browser, calls)}`;
+}
+
 export function explain({ message, expected, actual, diff, context = [] }: Failure): Explained {
   const told = [
     expected !== undefined && `Expected: ${expected}`,
@@ -90,7 +100,7 @@ export function explain({ message, expected, actual, diff, context = [] }: Failu
   ];
   const shorter = told.reduce<string>(
     (text, part) => (part ? `${text}\n`.replace(`\n${part}\n`, '\n') : text),
-    message,
+    callLogFirst(message),
   );
   const lines = shorter.split('\n');
   const first = lines.findIndex((line) => stripAnsi(line).trim());

@@ -1,7 +1,8 @@
-import { allEntries, attachmentsIn, authorSteps, type Detail, walk } from './detail';
+import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from './detail';
 import { LIMITS } from './limits';
+import { callLogFirst } from './presentation';
 import type { Attempt } from './run';
-import { cut, stripAnsi } from './text';
+import { cut, fromDifference, stripAnsi } from './text';
 
 const MESSAGE_LENGTH = 600;
 const VALUE_LENGTH = 200;
@@ -11,6 +12,15 @@ type Summary = Pick<
   Attempt,
   'failureCount' | 'failures' | 'measurements' | 'measurementCount' | 'slowestSteps' | 'files' | 'perhapsFixed'
 >;
+
+/** Values that must be cut keep the part where they differ. */
+function shortValues(values: Pick<Failure, 'expected' | 'actual'>) {
+  const [expected, actual] = [values.expected, values.actual].map((value) => value && stripAnsi(value));
+  const isLong = [expected, actual].some((value = '') => value.length > VALUE_LENGTH);
+  const kept = (isLong && fromDifference(expected, actual)) || { expected, actual };
+  const short = (value?: string) => value && cut(value, VALUE_LENGTH);
+  return { expected: short(kept.expected), actual: short(kept.actual) };
+}
 
 /** What the run's index keeps of an attempt's detail. */
 export function summarise(detail: Detail): Summary {
@@ -27,16 +37,14 @@ export function summarise(detail: Detail): Summary {
       innermost.push({ title: cut(entry.title, VALUE_LENGTH), duration: entry.duration });
     }
   });
-  const short = (value?: string) => value && cut(stripAnsi(value), VALUE_LENGTH);
   return {
     failureCount: detail.failures.length,
     failures: detail.failures
       .slice(0, LIMITS.indexedFailures)
       .map(({ kind, message, expected, actual, location, screenshot }) => ({
         kind,
-        message: cut(stripAnsi(message), MESSAGE_LENGTH),
-        expected: short(expected),
-        actual: short(actual),
+        message: cut(callLogFirst(stripAnsi(message)), MESSAGE_LENGTH),
+        ...shortValues({ expected, actual }),
         location,
         screenshot,
       })),

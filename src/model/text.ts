@@ -19,6 +19,20 @@ export function cut(text: string, limit: number = LIMITS.text): string {
   return `${text.slice(0, limit)}${CUT_MARK}${formatCount(text.length - limit)} more characters]`;
 }
 
+/** Characters that two values may start with in common, and still be told apart on one short line. */
+const ALIKE = 32;
+const LEAD_IN = 20;
+
+/** Two values that start alike for long, from shortly before they first differ. Nothing for any others. */
+export function fromDifference(expected = '', actual = ''): { expected: string; actual: string } | undefined {
+  if (expected === actual) return undefined;
+  let at = 0;
+  while (expected[at] === actual[at]) at++;
+  if (at <= ALIKE) return undefined;
+  const rest = (value: string) => `…${value.slice(at - LEAD_IN).replace(/^[\udc00-\udfff]/, '')}`;
+  return { expected: rest(expected), actual: rest(actual) };
+}
+
 /** The first line that says something, without colour codes. */
 export function headline(message: string): string {
   return (/\S.*/.exec(stripAnsi(message))?.[0] ?? '').trimEnd();

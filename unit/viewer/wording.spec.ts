@@ -1,0 +1,23 @@
+import { expect, test } from '@playwright/test';
+import fc from 'fast-check';
+import { runSentence } from '../../src/model/presentation';
+import { fromDifference } from '../../src/model/text';
+
+test('A run with flaky tests says so, and one that they fail does not say that all passed', () => {
+  const run = { tests: [{ verdict: 'flaky' }, { verdict: 'passed' }], outcomes: {}, errors: [] };
+  expect(runSentence({ ...run, verdict: 'passed' })).toBe('All 2 tests passed, 1 only on a retry');
+  expect(runSentence({ ...run, verdict: 'failed' })).toBe('1 of 2 tests passed only on a retry');
+});
+
+test('Values that start alike are shown from near their difference, with no character split', () => {
+  const start = fc.string({ unit: fc.constantFrom('a', '😀'), minLength: 40, maxLength: 300 });
+  fc.assert(
+    fc.property(start, fc.string(), (alike, rest) => {
+      const { expected, actual } = fromDifference(`${alike}1${rest}`, `${alike}2`);
+      expect(expected).toBe(`${actual.slice(0, -1)}1${rest}`);
+      expect(actual).toMatch(/^…[a😀]{9,20}2$/u);
+    }),
+    { seed: 4, numRuns: 100 },
+  );
+  expect([fromDifference('ab', 'ac'), fromDifference('a'.repeat(99), 'a'.repeat(99))]).toEqual([undefined, undefined]);
+});
