@@ -1,5 +1,5 @@
 import './app.css';
-import { useErrorBoundary, useLayoutEffect, useMemo } from 'preact/hooks';
+import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Run } from '../src/model/run';
 import { messageOf } from '../src/model/text';
 import { useLoaded } from './data/loading';
@@ -27,6 +27,8 @@ function Page({ route }: { route: Route }) {
   const tests = useMemo(() => search(run, route.q), [run, route.q]);
   const test = route.test ? run.tests.find(({ id }) => id === route.test) : undefined;
   const printed = useMemo(() => (test ? [test] : tests), [test, tests]);
+  const seen = useRef<string>(undefined);
+  seen.current = test?.id ?? seen.current;
   const isOnTest = !!test;
   const order = useMemo(
     () => (isOnTest ? readingOrder(tests, route.group, run.outcomes) : []),
@@ -40,7 +42,7 @@ function Page({ route }: { route: Route }) {
       <div class="on-screen">
         {test && <TestView key={test.id} test={test} order={order} route={route} />}
         {!test && route.test && <Dead message="This report has no such test" />}
-        {!route.test && <RunView tests={tests} route={route} />}
+        {!route.test && <RunView tests={tests} route={route} seen={seen.current} />}
       </div>
       <PrintDocument tests={printed} query={test ? undefined : route.q} />
     </>

@@ -31,6 +31,7 @@ test('Failures come first, the commonest cause on top, with values and a thumbna
   await expect(failures.getByRole('heading', { level: 3 })).toHaveText([/The total of order/, 'TypeError: no basket']);
   await expect(failures.getByRole('link')).toHaveText([/guest.*Expected 42 Actual 41/, /member.*Actual 40/, /basket/]);
   await expect(failures.getByAltText('Screenshot: Total')).toHaveCount(2);
+  await expect(page.getByRole('region', { name: 'Passed on a retry' })).toContainText(/no basket.*Search recovers/);
 });
 
 test('Counts are filters that add up, live in the address, and that Back undoes', async ({ page }) => {
@@ -100,7 +101,7 @@ test('j, k, Enter, Esc and ? get around without a mouse', async ({ page }) => {
   await expect(page.getByRole('dialog')).toBeHidden();
   await expect(title).toHaveText('The basket loads');
   await page.keyboard.press('Escape');
-  await expect(page.getByRole('link', { name: 'A member pays' }).first()).toBeFocused();
+  await expect(page.getByRole('link', { name: 'The basket loads' }).first()).toBeFocused();
 });
 
 test('The timeline has a lane per worker and shard, and the slowest come first', async ({ page }) => {

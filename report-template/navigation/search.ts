@@ -44,7 +44,14 @@ function namesOf(test: Test, kind: string, outcomes: Outcomes): string[] {
   if (kind === '@') return test.tags.map((tag) => tag.slice(1));
   if (kind === 'p:') return [test.project];
   const { label, countsAs } = describeVerdict(test.verdict, outcomes);
-  return [test.verdict, label, test.history?.trend ?? '', countsAs === 'fail' ? 'failing' : ''];
+  // Without its hyphen, `timed-out` is Playwright's `timedOut`.
+  return [
+    test.verdict,
+    test.verdict.replaceAll('-', ''),
+    label,
+    test.history?.trend ?? '',
+    countsAs === 'fail' ? 'failing' : '',
+  ];
 }
 
 /** A whole name matches only itself, so `@smoke` leaves out `@smoke-slow`. A half-typed one matches by its start. */

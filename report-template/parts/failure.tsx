@@ -2,7 +2,7 @@
 import './failure.css';
 import type { Failure, Source } from '../../src/model/detail';
 import { explain } from '../../src/model/presentation';
-import { cut, formatLocation } from '../../src/model/text';
+import { cut, formatLocation, fromDifference, stripAnsi } from '../../src/model/text';
 import { Coloured, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
@@ -63,7 +63,7 @@ export function Values({ expected, actual, expectedLabel = 'Expected', failing }
 }
 
 /** Expected and actual on one line, or if they are long one above the other. */
-export function BriefValues({ expected, actual }: Pick<Failure, 'expected' | 'actual'>) {
+export function BriefValues({ expected, actual, locator }: ValuesProps & { locator?: string }) {
   const value = (label: string, text?: string) =>
     text !== undefined && (
       <span class="clipped">
@@ -73,9 +73,17 @@ export function BriefValues({ expected, actual }: Pick<Failure, 'expected' | 'ac
   if (expected === undefined && actual === undefined) return null;
   return (
     <span class={areLong({ expected, actual }) ? 'brief long' : 'brief'}>
-      {value('Expected', expected)} {value('Actual', actual)}
+      {value('Expected', expected)} {value('Actual', actual)} {value('Locator', locator)}
     </span>
   );
+}
+
+/** A failure's values in a list: where they differ, and of which element, as Playwright's headline names none. */
+export function BriefFailure({ failure }: { failure: Pick<Failure, 'message' | 'expected' | 'actual'> }) {
+  const { message, expected, actual } = failure;
+  const locator = /^Locator: +(.+)/m.exec(stripAnsi(message))?.[1];
+  const values = (areLong(failure) && fromDifference(expected, actual)) || { expected, actual };
+  return <BriefValues {...values} locator={locator} />;
 }
 
 /** All that a failure says after its headline. */
@@ -83,8 +91,15 @@ export function FailureFacts({ failure }: { failure: Failure }) {
   const { expected, actual, diff, context } = failure;
   const { rest, expectedLabel } = explain(failure);
   const isDiffEnough = diff && areLong({ expected, actual });
+  const difference = !diff && areLong(failure) && fromDifference(expected, actual);
   return (
     <div class="stack facts">
+      {difference && (
+        <div>
+          <small>Where they first differ</small>
+          <BriefValues {...difference} />
+        </div>
+      )}
       {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing />}
       {diff && <Diff diff={diff} />}
       <Fields fields={context} />

@@ -6,7 +6,8 @@ const STRIDE = 50;
 
 /** The first few of a list, and a button for more if there are any. */
 export function useFirst<T>(all: T[], first: number, what: string): [T[], ComponentChildren] {
-  const [count, setCount] = useState(first);
+  const [asked, setCount] = useState(first);
+  const count = Math.max(asked, first);
   const left = all.length - count;
   if (left <= 1) return [all, null];
   const more = (

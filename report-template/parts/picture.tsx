@@ -11,6 +11,11 @@ interface PictureProps {
   repeated?: boolean;
 }
 
+/** Taller than any phone's screen: fitted to a window's height, it would be a sliver that nobody can read. */
+export function isTall({ width, height }: { width: number; height: number }): boolean {
+  return height > 2.4 * width;
+}
+
 /** A screenshot. Until it is decoded, an empty box of its shape holds its place. */
 export function Picture({ screenshot, thumbnail, repeated }: PictureProps) {
   const { frame, width, height } = screenshot.picture;

@@ -2,11 +2,12 @@
 // there a frame is painted into one image. Elsewhere it stays SVG, which needs no waiting but may show faint seams.
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
-import type { Screenshot } from '../../src/model/detail';
+import type { Attachment, Screenshot } from '../../src/model/detail';
 import type { Frame, Layer } from '../../src/model/frame';
 import { screenshotAlt } from '../../src/model/presentation';
 import { paint, soleImage } from '../data/pictures';
 import { dataUrlNow, readJsonNow } from '../data/pieces';
+import { isTall } from '../parts/picture';
 import { guarded } from './guarded';
 
 const JPEG_QUALITY = 0.9;
@@ -70,10 +71,24 @@ export function PrintedPicture({ screenshot }: { screenshot: Screenshot }) {
   }, []);
   const label = screenshotAlt(screenshot);
   return (
-    <figure class="printed-picture">
+    <figure class={isTall(screenshot.picture) ? 'printed-picture page-high' : 'printed-picture'}>
       {source ? <img src={source} alt={label} /> : guarded(() => drawn(read(), label, id))}
       <figcaption>
         <small>{screenshot.title}</small>
+      </figcaption>
+    </figure>
+  );
+}
+
+/** An attached picture that is not a PNG, and so is no screenshot. */
+export function PrintedImage({ attachment: { blob = '', name } }: { attachment: Attachment }) {
+  return (
+    <figure class="printed-picture">
+      {guarded(() => (
+        <img src={dataUrlNow(blobPiece(blob))} alt={name} />
+      ))}
+      <figcaption>
+        <small>{name}</small>
       </figcaption>
     </figure>
   );

@@ -1,5 +1,5 @@
 import { blobPiece } from '../../src/model/container';
-import type { Detail, Screenshot } from '../../src/model/detail';
+import { type Attachment, attachmentsIn, type Detail, type Screenshot } from '../../src/model/detail';
 import { isFailing, placeOf, warningOn } from '../../src/model/presentation';
 import type { Attempt, Test } from '../../src/model/run';
 import { formatCount, plural } from '../../src/model/text';
@@ -12,7 +12,7 @@ import { About, attemptLine } from '../test/header';
 import { ancestorsOf, type Item, isListed, isScaffolding, outlineOf, rowsOf, UNFILTERED } from '../test/outline';
 import { EntryRow } from '../test/row';
 import { guarded } from './guarded';
-import { PrintedPicture } from './picture';
+import { PrintedImage, PrintedPicture } from './picture';
 
 /** Of one attempt. docs/report.md states these for users. */
 const MOST = { failures: 50, rows: 500, pictures: 60 };
@@ -26,12 +26,12 @@ function LeftOut({ count, noun }: { count: number; noun: string }) {
   return count > 0 ? <p class="quiet">{plural(count, `more ${noun}`)} can be seen in the report itself.</p> : null;
 }
 
-function Pictures({ screenshots }: { screenshots: Screenshot[] }) {
+function Pictures({ pictures }: { pictures: (Screenshot | Attachment)[] }) {
   return (
     <div class="printed-pictures">
-      {screenshots.map((screenshot) => (
-        <PrintedPicture screenshot={screenshot} />
-      ))}
+      {pictures.map((each) =>
+        each.type === 'screenshot' ? <PrintedPicture screenshot={each} /> : <PrintedImage attachment={each} />,
+      )}
     </div>
   );
 }
@@ -46,7 +46,7 @@ function Row({ item, detail }: { item: Item; detail: Detail }) {
         <EntryRow entry={entry} failures={detail.failures} />
       </div>
       {entry.type === 'comparison' && entry.diff && <Diff diff={entry.diff} />}
-      {compared.length > 0 && <Pictures screenshots={compared.filter((part) => part?.type === 'screenshot')} />}
+      {compared.length > 0 && <Pictures pictures={compared.filter((part) => part?.type === 'screenshot')} />}
     </>
   );
 }
@@ -56,7 +56,9 @@ function printedAttempt(attempt: Attempt, room: Room) {
   const outline = outlineOf(detail);
   const rows = rowsOf(outline, UNFILTERED, ({ entry }) => isFailing(entry) || !isScaffolding(entry));
   const { failures } = detail;
-  const film = outline.film.slice(0, Math.min(MOST.pictures, room.pictures));
+  const images = attachmentsIn(detail).filter(({ blob, contentType }) => blob && /^image\//i.test(contentType));
+  const pictures = [...outline.film.map(({ screenshot }) => screenshot), ...images];
+  const film = pictures.slice(0, Math.min(MOST.pictures, room.pictures));
   room.pictures -= film.length;
   return (
     <>
@@ -77,8 +79,8 @@ function printedAttempt(attempt: Attempt, room: Room) {
         ))}
       </div>
       <LeftOut count={rows.length - MOST.rows} noun="line" />
-      <Pictures screenshots={film.map(({ screenshot }) => screenshot)} />
-      <LeftOut count={outline.film.length - film.length} noun="screenshot" />
+      <Pictures pictures={film} />
+      <LeftOut count={pictures.length - film.length} noun="screenshot" />
     </>
   );
 }

@@ -13,11 +13,11 @@ function likeness(message: string): string {
   return headline(message).replace(/"[^"]*"|\b[\da-f-]{8,}\b|\d+(\.\d+)?/gi, '#');
 }
 
-/** Failed tests by their first failure: a like message at the same place is one cause. The commonest comes first. */
-export function causesOf(tests: Test[], outcomes: Outcomes): Cause[] {
+/** Failed or flaky tests by their first failure: a like message at one place is one cause. The commonest is first. */
+export function causesOf(tests: Test[], outcomes: Outcomes, flaky = false): Cause[] {
   const causes = new Map<string, Cause>();
   for (const test of tests) {
-    if (countsAs(test.verdict, outcomes) !== 'fail') continue;
+    if (flaky ? test.verdict !== 'flaky' : countsAs(test.verdict, outcomes) !== 'fail') continue;
     const attempt = tellingAttempt(test, outcomes);
     const failure = attempt?.failures[0];
     const place = failure?.location ? formatLocation(failure.location) : '';

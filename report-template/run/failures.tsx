@@ -5,7 +5,7 @@ import type { Test } from '../../src/model/run';
 import { formatLocation, plural } from '../../src/model/text';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
-import { BriefValues } from '../parts/failure';
+import { BriefFailure } from '../parts/failure';
 import { useFirst } from '../parts/more';
 import { Picture } from '../parts/picture';
 import { dotted } from '../parts/text';
@@ -24,7 +24,7 @@ function FailedTest({ test, failure }: Cause['tests'][number]) {
           <b>{test.title}</b> <Trend test={test} />{' '}
           <small>{dotted(placeOf(test), others > 0 && plural(others, 'more failure'))}</small>
         </span>
-        {failure && <BriefValues expected={failure.expected} actual={failure.actual} />}
+        {failure && <BriefFailure failure={failure} />}
         {rest && <small class="clipped">{rest}</small>}
       </span>
       {failure?.screenshot && (
@@ -56,16 +56,18 @@ function CauseCard({ cause }: { cause: Cause }) {
   );
 }
 
-export function Failures({ tests }: { tests: Test[] }) {
+/** With `flaky`, what went wrong in the tests that passed on a retry. */
+export function Failures({ tests, flaky }: { tests: Test[]; flaky?: boolean }) {
   const { outcomes } = useRun();
-  const causes = useMemo(() => causesOf(tests, outcomes), [tests, outcomes]);
-  const [shown, more] = useFirst(causes, 10, 'causes');
+  const causes = useMemo(() => causesOf(tests, outcomes, flaky), [tests, outcomes, flaky]);
+  const [shown, more] = useFirst(causes, flaky ? 3 : 10, 'causes');
+  const title = flaky ? 'Passed on a retry' : 'Failures';
   if (causes.length === 0) return null;
   const count = causes.reduce((sum, cause) => sum + cause.tests.length, 0);
   return (
-    <section class="stack" aria-label="Failures">
+    <section class={flaky ? 'stack excused' : 'stack'} aria-label={title}>
       <div class="line">
-        <h2>Failures</h2>
+        <h2>{title}</h2>
         <small>{`${plural(count, 'test')}, ${plural(causes.length, 'cause')}`}</small>
       </div>
       {shown.map((cause) => (

@@ -44,6 +44,7 @@ export function groupsOf(tests: Test[], given?: string): Group[] {
 
 /** Each test once, in the order of the run's page: failures first. */
 export function readingOrder(tests: Test[], grouping: string | undefined, outcomes: Outcomes): Test[] {
-  const failed = causesOf(tests, outcomes).flatMap((cause) => cause.tests.map(({ test }) => test));
+  const causes = [...causesOf(tests, outcomes), ...causesOf(tests, outcomes, true)];
+  const failed = causes.flatMap((cause) => cause.tests.map(({ test }) => test));
   return [...new Set([...failed, ...groupsOf(tests, grouping).flatMap((group) => group.tests)])];
 }

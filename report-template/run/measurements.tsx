@@ -18,6 +18,10 @@ function toneOf(readings: Reading[]): string {
   return readings.some(({ measurement }) => !measurement.passed && !measurement.excused) ? 'fail' : 'warn';
 }
 
+function caseOf({ test }: Reading): string {
+  return dotted(test.title, test.project);
+}
+
 function toReading({ test }: Reading) {
   return toTest(test.id, test.attempts.indexOf(decidingAttempt(test) as Attempt));
 }
@@ -42,7 +46,7 @@ function Readings({ readings }: Series) {
           {shown.map((reading) => (
             <tr>
               <td>
-                <Link to={toReading(reading)}>{dotted(reading.test.title, reading.test.project)}</Link>
+                <Link to={toReading(reading)}>{caseOf(reading)}</Link>
               </td>
               <td>
                 {formatMeasured(reading.measurement)}{' '}
@@ -68,7 +72,7 @@ function SeriesCard({ series }: { series: Series }) {
   const points = readings.flatMap((reading) => {
     const { value, min, max, equals, passed, excused, series } = reading.measurement;
     const exactly = typeof equals === 'number' ? equals : undefined;
-    const title = `${reading.test.title}: ${formatMeasured(reading.measurement)}`;
+    const title = `${caseOf(reading)}: ${formatMeasured(reading.measurement)}`;
     const range = series?.count ? ([Number(series.min), Number(series.max)] as [number, number]) : undefined;
     const point = {
       value: Number(value),
@@ -81,7 +85,9 @@ function SeriesCard({ series }: { series: Series }) {
     };
     return value === undefined ? [] : { ...point, to: toReading(reading) };
   });
-  const ends = [readings[0], readings.length > 1 ? readings.at(-1) : undefined].map((each) => each?.test.title ?? '');
+  const ends = [readings[0], readings.length > 1 ? readings.at(-1) : undefined].map((each) =>
+    each ? caseOf(each) : '',
+  );
   return (
     <section class="card padded stack">
       <h2>

@@ -29,15 +29,17 @@ function moveFocus(by: number): void {
   next?.scrollIntoView({ block: 'nearest' });
 }
 
-/** Coming back to the same list puts the reader where they were. Another list starts at its top. */
-function useReturningPlace({ q, view, group }: Route): void {
+/** Coming back to the same list puts the reader at the test they saw last. Another list starts at its top. */
+function useReturningPlace({ q, view, group }: Route, seen?: string): void {
   const list = JSON.stringify([q, view, group]);
   useLayoutEffect(() => {
     if (!left.list) return;
     const isSame = left.list === list;
     scrollTo(0, isSame ? left.scroll : 0);
-    const link = isSame ? testLinks().find(({ dataset }) => dataset.test === left.link) : undefined;
-    if (!(document.activeElement instanceof HTMLInputElement)) link?.focus({ preventScroll: true });
+    if (!isSame || document.activeElement instanceof HTMLInputElement) return;
+    const linkOf = (name?: string) => testLinks().find(({ dataset }) => dataset.test === name);
+    const later = left.link?.split(' ').at(-1) === seen ? undefined : (linkOf(`failure ${seen}`) ?? linkOf(seen));
+    (later ?? linkOf(left.link))?.focus({ preventScroll: !later });
   }, []);
   useLayoutEffect(() => {
     const remember = ({ target }: MouseEvent) => {
@@ -65,17 +67,18 @@ function View({ name, tests, route }: { name: string; tests: Test[]; route: Rout
   return (
     <>
       <Failures key={route.q} tests={tests} />
+      <Failures key={`flaky ${route.q}`} tests={tests} flaky />
       <TestList tests={tests} grouping={route.group} />
     </>
   );
 }
 
-/** The run's page. `tests` are those that the search leaves. */
-export function RunView({ tests, route }: { tests: Test[]; route: Route }) {
+/** The run's page. `tests` are those that the search leaves, and `seen` is the id of the last one opened. */
+export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; seen?: string }) {
   const run = useRun();
   const name = VIEWS.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
   const clear = () => go({ q: undefined });
-  useReturningPlace(route);
+  useReturningPlace(route, seen);
   useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
   return (
     <div class="stack loose run">

@@ -1,5 +1,5 @@
 import './attachment.css';
-import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import type { Attachment } from '../../src/model/detail';
 import { fileUrl } from '../../src/model/links';
@@ -11,6 +11,7 @@ import { Icon } from '../parts/icon';
 import { Coloured, dotted } from '../parts/text';
 import { Virtual } from '../parts/virtual';
 import { decodeText, formatText } from './formats';
+import { Lightbox } from './lightbox';
 
 const LINE_HEIGHT = 18;
 /** One endless line would defeat the virtual list. */
@@ -70,7 +71,25 @@ function Video({ attachment, bytes }: { attachment: Attachment; bytes: Uint8Arra
 
 function Image({ attachment: { blob = '', name } }: { attachment: Attachment }) {
   const { value } = useLoaded(blob, () => dataUrl(blobPiece(blob)));
-  return value ? <img class="attached-media" src={value} alt={name} /> : null;
+  const [enlarged, setEnlarged] = useState<{ width: number; height: number }>();
+  const [isBroken, setBroken] = useState(false);
+  const image = useRef<HTMLImageElement>(null);
+  const enlarge = () =>
+    setEnlarged({ width: image.current?.naturalWidth ?? 0, height: image.current?.naturalHeight ?? 0 });
+  if (isBroken) return <p class="empty">This browser cannot show the image. Download it to open it.</p>;
+  if (!value) return null;
+  return (
+    <>
+      <button type="button" class="screen" aria-label="Enlarge the image" onClick={enlarge}>
+        <img ref={image} class="attached-media" src={value} alt={name} onError={() => setBroken(true)} />
+      </button>
+      {enlarged && (
+        <Lightbox title={name} size={enlarged} onClose={() => setEnlarged(undefined)}>
+          <img class="picture" src={value} alt={name} />
+        </Lightbox>
+      )}
+    </>
+  );
 }
 
 function Trace({ attachment }: { attachment: Attachment }) {

@@ -33,7 +33,11 @@ function Labelled({ label, part }: { label: string; part: Part }) {
       <button type="button" class="screen" aria-label={`Enlarge: ${label}`} onClick={() => setEnlarged(true)}>
         <Picture screenshot={part} />
       </button>
-      {isEnlarged && <Lightbox screenshot={part} onClose={() => setEnlarged(false)} />}
+      {isEnlarged && (
+        <Lightbox title={part.title} size={part.picture} onClose={() => setEnlarged(false)}>
+          <Picture screenshot={part} />
+        </Lightbox>
+      )}
     </figure>
   );
 }

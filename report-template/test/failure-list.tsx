@@ -4,13 +4,20 @@ import type { Failure } from '../../src/model/detail';
 import { explain, FAILURE_KINDS } from '../../src/model/presentation';
 import { formatLocation } from '../../src/model/text';
 import { go } from '../navigation/route';
-import { BriefValues, FailureFacts } from '../parts/failure';
+import { BriefFailure, FailureFacts } from '../parts/failure';
 import { useFirst } from '../parts/more';
 import { Coloured, dotted } from '../parts/text';
 import type { Selection } from './selection';
 
+/** A longer list starts with its first few, so that the steps stay on the first screen. */
+const MANY = 9;
+const FIRST_OF_MANY = 5;
+/** The tree has a step's whole title. */
+const LONG_TITLE = /^(.{80}).{2,}/su;
+
 export function FailureHead({ failure, number }: { failure: Failure; number: number }) {
-  const { kind, steps, location } = failure;
+  const { kind, location } = failure;
+  const steps = failure.steps.map((title) => title.replace(LONG_TITLE, '$1…'));
   return (
     <>
       <span class="failure-number">{number}</span>{' '}
@@ -28,7 +35,11 @@ export function FailureHead({ failure, number }: { failure: Failure; number: num
 export function FailureList({ failures, selection }: { failures: Failure[]; selection: Selection }) {
   const open = useRef(0);
   open.current = selection.failureIndex ?? open.current;
-  const [shown, more] = useFirst(failures, Math.max(8, open.current + 1), 'failures');
+  const [shown, more] = useFirst(
+    failures,
+    Math.max(failures.length > MANY ? FIRST_OF_MANY : MANY, open.current + 1),
+    'failures',
+  );
   if (failures.length === 0) return null;
   return (
     <section class="stack" aria-label="Failures">
@@ -45,11 +56,7 @@ export function FailureList({ failures, selection }: { failures: Failure[]; sele
                 <FailureHead failure={failure} number={index + 1} />
               </button>
             </h2>
-            {index === open.current ? (
-              <FailureFacts failure={failure} />
-            ) : (
-              <BriefValues expected={failure.expected} actual={failure.actual} />
-            )}
+            {index === open.current ? <FailureFacts failure={failure} /> : <BriefFailure failure={failure} />}
           </li>
         ))}
       </ol>

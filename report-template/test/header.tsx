@@ -2,7 +2,7 @@ import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Detail } from '../../src/model/detail';
 import { factsOf, placeOf, warningOn } from '../../src/model/presentation';
-import type { Attempt, Test } from '../../src/model/run';
+import type { Attempt, Field, Test } from '../../src/model/run';
 import { formatCount, formatDuration, formatTally } from '../../src/model/text';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
@@ -13,6 +13,9 @@ import { Icon, IconButton } from '../parts/icon';
 import { dotted, Fields, Markdown, OuterLink } from '../parts/text';
 import { lookOf, RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
 import { rerunCommand, ticket } from './ticket';
+
+/** A title of more characters is set smaller, to leave the first screen to the failure. */
+const LONG_TITLE = 100;
 
 interface HeaderProps {
   test: Test;
@@ -50,13 +53,20 @@ function isWordy(test: Test): boolean {
   return text.length > 700 || text.split('\n').length > 6;
 }
 
+/** Playwright's note of `test.skip` or `test.fail`, where the verdict and its message say as much. */
+function isToldAlready({ name, value }: Field, { verdict, attempts }: Test): boolean {
+  if (name === 'fail') return !value && verdict === 'expected-failure';
+  return name === 'skip' && (value ? value === attempts.at(-1)?.message : verdict === 'skipped');
+}
+
 /** What the author said of a test. */
 export function About({ test }: { test: Test }) {
+  const annotations = test.annotations.filter((annotation) => !isToldAlready(annotation, test));
   return (
     <>
       <Markdown text={test.description} />
       <div class="line about">
-        <Fields fields={factsOf(test)} inline />
+        <Fields fields={factsOf({ ...test, annotations })} inline />
         {test.links.map((link) => (
           <OuterLink {...link} />
         ))}
@@ -82,7 +92,7 @@ export function TestHeader(props: HeaderProps) {
           <span class={`run-verdict ${lookOf(test.verdict, outcomes).tone}`}>
             <VerdictMark verdict={test.verdict} worded />
           </span>
-          <h1 ref={heading} tabIndex={-1}>
+          <h1 ref={heading} tabIndex={-1} class={test.title.length > LONG_TITLE ? 'long' : undefined}>
             {test.title}
           </h1>
           <Toolbar {...props} />
@@ -95,12 +105,13 @@ export function TestHeader(props: HeaderProps) {
             </Link>
           ))}
           <Trend test={test} />
+          {!!test.history?.verdicts.length && <small>Earlier runs</small>}
           <RecentVerdicts test={test} />
         </div>
         {attempt?.message && <p class="test-message">{attempt.message}</p>}
         {isWordy(test) ? (
           // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-          <div class="card padded stack wordy" tabIndex={0}>
+          <div class="card padded wordy" tabIndex={0}>
             <About test={test} />
           </div>
         ) : (

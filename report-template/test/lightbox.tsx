@@ -1,25 +1,28 @@
 import './lightbox.css';
+import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Screenshot } from '../../src/model/detail';
 import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
-import { Picture } from '../parts/picture';
+import { isTall } from '../parts/picture';
 
 const ZOOMS = [0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 8];
 
 interface LightboxProps {
-  screenshot: Screenshot;
+  title: string;
+  size: { width: number; height: number };
+  /** The image, of the class `picture`. */
+  children: ComponentChildren;
   /** Goes to a picture before or after this one. */
   turn?(by: number): void;
   onClose(): void;
 }
 
-export function Lightbox({ screenshot, turn, onClose }: LightboxProps) {
-  const { width } = screenshot.picture;
+export function Lightbox({ title, size, children, turn, onClose }: LightboxProps) {
+  const { width } = size;
   const [zoom, setZoom] = useState<number>();
   const pane = useRef<HTMLDivElement>(null);
   /** The point of the picture, as shares of its size, that zooming keeps in the middle. */
-  const centre = useRef({ x: 0.5, y: 0.5 });
+  const centre = useRef({ x: 0.5, y: 0 });
   const box = () => pane.current?.firstElementChild?.getBoundingClientRect() ?? new DOMRect();
   const zoomTo = (to: number | undefined, x = innerWidth / 2, y = innerHeight / 2) => {
     centre.current = { x: (x - box().left) / box().width, y: (y - box().top) / box().height };
@@ -55,18 +58,18 @@ export function Lightbox({ screenshot, turn, onClose }: LightboxProps) {
     </>
   );
   return (
-    <Dialog title={screenshot.title} full tools={tools} onClose={onClose} onKeyDown={({ key }) => keys[key]?.()}>
+    <Dialog title={title} full tools={tools} onClose={onClose} onKeyDown={({ key }) => keys[key]?.()}>
       {/* biome-ignore lint/a11y: the dialog takes the keys that zoom */}
       <div
         ref={pane}
-        class={zoom ? 'lightbox zoomed' : 'lightbox'}
+        class={`lightbox ${zoom ? 'zoomed' : isTall(size) ? 'fit-width' : ''}`}
         style={{ '--width': `${width * (zoom ?? 1)}px` }}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
         tabIndex={0}
         autofocus
         onClick={({ clientX, clientY }) => zoomTo(zoom ? undefined : scale() < 0.9 ? 1 : 2, clientX, clientY)}
       >
-        <Picture screenshot={screenshot} />
+        {children}
       </div>
     </Dialog>
   );

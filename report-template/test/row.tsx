@@ -3,7 +3,7 @@ import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
 import { remarkOn } from '../../src/model/presentation';
 import { formatDuration, formatSize, headline, plural } from '../../src/model/text';
-import { BriefValues } from '../parts/failure';
+import { BriefFailure, BriefValues } from '../parts/failure';
 import { Icon } from '../parts/icon';
 import { Coloured } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
@@ -58,7 +58,11 @@ function CheckRow({ check }: { check: Check }) {
       <Mark entry={check} />
       <span class="grow check">
         <span>{check.title}</span> <Remark entry={check} />
-        <BriefValues expected={check.expected} actual={check.actual} />
+        {check.verdict === 'passed' ? (
+          <BriefValues expected={check.expected} actual={check.actual} />
+        ) : (
+          <BriefFailure failure={{ ...check, message: '' }} />
+        )}
       </span>
       {check.failure !== undefined && <small class="figure row-failure">Failure {check.failure + 1}</small>}
     </>
@@ -96,7 +100,7 @@ export function EntryRow({ entry, ...around }: { entry: Entry } & Around) {
   }
   return (
     <>
-      <Icon name={entry.type === 'attachment' ? 'file' : 'picture'} />
+      <Icon name={entry.type === 'attachment' && !/^image\//i.test(entry.contentType) ? 'file' : 'picture'} />
       <span class="grow">
         <span>{entry.type === 'screenshot' ? entry.title : entry.name}</span>{' '}
         {entry.type === 'comparison' && <small>Comparison</small>}

@@ -2,11 +2,11 @@
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Screenshot } from '../../src/model/detail';
-import { formatDuration } from '../../src/model/text';
+import { formatCount, formatDuration } from '../../src/model/text';
 import { useKeys } from '../navigation/keys';
 import { go } from '../navigation/route';
 import { IconButton } from '../parts/icon';
-import { Picture } from '../parts/picture';
+import { isTall, Picture } from '../parts/picture';
 import { dotted } from '../parts/text';
 import { AttachmentView } from './attachment';
 import { ComparisonView } from './comparison';
@@ -18,7 +18,7 @@ import type { Selection } from './selection';
 import { select } from './tree';
 
 function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
-  const { title, at, url, session } = screenshot;
+  const { title, at, url, session, picture } = screenshot;
   return (
     <figure>
       <figcaption class="caption">
@@ -26,11 +26,14 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
         <small class="grow clipped" title={url}>
           {dotted(session, url)}
         </small>
+        {isTall(picture) && <small class="figure">{`${formatCount(picture.height)} px tall, scrolls`}</small>}
         <small class="figure">+{formatDuration(at)}</small>
       </figcaption>
-      <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
-        <Picture screenshot={screenshot} />
-      </button>
+      <div class={isTall(picture) ? 'tall' : undefined}>
+        <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
+          <Picture screenshot={screenshot} />
+        </button>
+      </div>
     </figure>
   );
 }
@@ -50,7 +53,7 @@ export function Stage({ outline, selection, isChosen }: { outline: Outline; sele
     Enter: ({ target }) => !!shown && !(target as Element).closest('a, button, summary') && setEnlarged(true),
   });
   useLayoutEffect(() => void stage.current?.scrollTo(0, 0), [selection]);
-  const isBare = !item && !screenshot && selection.failures.length === 0;
+  const isBare = outline.items.length > 0 && !item && !screenshot && selection.failures.length === 0;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <section ref={stage} class={isChosen ? 'stage chosen' : 'stage'} aria-label="Selection" tabIndex={0}>
@@ -69,7 +72,11 @@ export function Stage({ outline, selection, isChosen }: { outline: Outline; sele
       {isBare && (
         <p class="card empty">This test has no screenshots. Choose a step, check or attachment to see more.</p>
       )}
-      {isEnlarged && shown && <Lightbox screenshot={shown} turn={turn} onClose={() => setEnlarged(false)} />}
+      {isEnlarged && shown && (
+        <Lightbox title={shown.title} size={shown.picture} turn={turn} onClose={() => setEnlarged(false)}>
+          <Picture screenshot={shown} />
+        </Lightbox>
+      )}
     </section>
   );
 }

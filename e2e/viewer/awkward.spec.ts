@@ -1,0 +1,101 @@
+// Content that is real but strains the layout.
+import sharp from 'sharp';
+import { expect, test } from '../harness';
+import { check, failure, pagePng, StoredRun, sharedReport, step } from './stored';
+
+const ALIKE = 'The same words again. '.repeat(60);
+const TIMEOUT = `Test timeout of 5000ms exceeded.
+Browser logs:
+
+<launching> chromium ${'--flag '.repeat(900)}
+Call log:
+  - element is not enabled`;
+
+const shared = sharedReport(async () => {
+  const run = new StoredRun();
+  const screenshot = await run.screenshot('Terms', 'red', 'check');
+  const long = failure('Terms', { expected: `"${ALIKE}30 days"`, actual: `"${ALIKE}14 days"`, screenshot });
+  run.add('日本語のとても長い題名'.repeat(28), [await run.attempt({ failures: [long] })], {
+    description: ALIKE,
+    properties: [{ name: 'Order', value: 'FH-1' }],
+  });
+  const cells = Array.from({ length: 30 }, (_, index) => index);
+  const cell = (index) => failure(`Cell ${index}\n\nLocator: getByTestId('c${index}')`, { expected: '1', actual: '2' });
+  const body = cells.map((index) => check(`Cell ${index}`, { verdict: 'failed', failure: index }));
+  run.add('Thirty failures', [await run.attempt({ failures: cells.map(cell), body })]);
+  run.add('Times out', [
+    await run.attempt({ failures: [failure(TIMEOUT, { kind: 'timeout' })], verdict: 'timed-out' }),
+  ]);
+  const png = await pagePng('blue');
+  const picture = await run.encoder.add(() => sharp(png).extend({ bottom: 3_640 }).png().toBuffer(), { exact: true });
+  const pictures = [
+    step('Read', [{ ...screenshot, title: 'Read', cause: 'step', picture }]),
+    await run.attachment('photo.jpg', 'image/jpeg', await sharp(png).jpeg().toBuffer()),
+    await run.attachment('scan.tiff', 'image/tiff', await sharp(png).tiff().toBuffer()),
+  ];
+  run.add('Pictures', [await run.attempt({ body: pictures })]);
+  run.add('Skipped', [await run.attempt({ verdict: 'skipped', message: 'No sandbox' })], {
+    annotations: [
+      { name: 'skip', value: 'No sandbox' },
+      { name: 'issue', value: 'SHOP-3' },
+    ],
+  });
+  return run.write();
+});
+
+test.use({ viewport: { width: 1400, height: 850 } });
+const failures = (page) => page.getByRole('region', { name: 'Failures' });
+
+test('The list of failures shows where long values differ, the locator, and what a timeout waited for', async ({
+  page,
+}) => {
+  await page.goto(shared.url);
+  await expect(failures(page).getByRole('link')).toContainText([
+    /Expected ….{20}30 days" Actual ….{20}14 days"/,
+    /Locator getByTestId\('c0'\)/,
+    /Call log:\s+- element is not enabled\s+Browser logs/,
+  ]);
+  await page.getByRole('searchbox').fill('s:timedOut');
+  await page.getByRole('link', { name: 'Times out' }).first().click();
+  await expect(failures(page)).toContainText(/element is not enabled\s+Browser logs:\s+<launching>/);
+});
+
+test('A long title and description leave room for properties, the difference and the picture', async ({ page }) => {
+  await page.goto(`${shared.url}#test=t1`);
+  for (const text of ['FH-1', /^….*30 days"$/, /^….*14 days"$/]) {
+    await expect(page.getByText(text)).toBeInViewport({ ratio: 1 });
+  }
+  await expect(page.getByAltText('Screenshot: Terms')).toBeInViewport({ ratio: 0.95 });
+});
+
+test('Thirty failures leave the steps on the first screen, and each has an address', async ({ page }) => {
+  await page.goto(`${shared.url}#test=t2`);
+  await expect(page.getByRole('treeitem').first()).toBeInViewport();
+  await page.goto(`${shared.url}#test=t2&at=f20`);
+  await expect(failures(page).getByRole('button', { expanded: true })).toContainText('Cell 19');
+});
+
+test('A full-page screenshot is as wide as it was, and an attached JPEG zooms and prints', async ({ page }) => {
+  await page.goto(`${shared.url}#test=t4`);
+  await expect(page.getByAltText('Screenshot: Read')).toHaveCSS('height', '4000px');
+  await page.keyboard.press('Enter');
+  const enlarged = page.getByRole('dialog').getByRole('img');
+  await expect(enlarged).toHaveCSS('width', '640px');
+  await page.keyboard.press('Escape');
+  await page.getByRole('treeitem', { name: 'scan.tiff' }).click();
+  await expect(page.getByText('This browser cannot show the image')).toBeVisible();
+  await page.getByRole('treeitem', { name: 'photo.jpg' }).click();
+  await page.getByAltText('photo.jpg').click();
+  await enlarged.click();
+  await expect(enlarged).toHaveCSS('width', '1280px');
+  await page.keyboard.press('Escape');
+  await page.emulateMedia({ media: 'print' });
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  await expect(page.getByRole('img', { name: 'photo.jpg' })).toHaveJSProperty('naturalWidth', 640);
+});
+
+test('The reason for a skip is given once, and other annotations stay', async ({ page }) => {
+  await page.goto(`${shared.url}#test=t5`);
+  await expect(page.getByText('SHOP-3')).toBeVisible();
+  await expect(page.getByText('No sandbox')).toHaveCount(1);
+});
