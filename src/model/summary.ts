@@ -2,7 +2,7 @@ import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk
 import { LIMITS } from './limits';
 import { callLogFirst } from './presentation';
 import type { Attempt } from './run';
-import { cut, fromDifference, stripAnsi } from './text';
+import { changedLines, cut, fromDifference, stripAnsi } from './text';
 
 const MESSAGE_LENGTH = 600;
 const VALUE_LENGTH = 200;
@@ -41,10 +41,10 @@ export function summarise(detail: Detail): Summary {
     failureCount: detail.failures.length,
     failures: detail.failures
       .slice(0, LIMITS.indexedFailures)
-      .map(({ kind, message, expected, actual, location, screenshot }) => ({
+      .map(({ kind, message, expected, actual, diff, location, screenshot }) => ({
         kind,
         message: cut(callLogFirst(stripAnsi(message)), MESSAGE_LENGTH),
-        ...shortValues({ expected, actual }),
+        ...shortValues(((expected ?? actual) === undefined && changedLines(diff)) || { expected, actual }),
         location,
         screenshot,
       })),

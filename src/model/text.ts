@@ -33,6 +33,15 @@ export function fromDifference(expected = '', actual = ''): { expected: string; 
   return { expected: rest(expected), actual: rest(actual) };
 }
 
+/** The lines of a diff that differ, to stand in a list for values that Playwright gives only as a diff. */
+export function changedLines(diff = ''): { expected: string; actual: string } | undefined {
+  const lines = diff.split('\n');
+  const side = (sign: string) => lines.flatMap((line) => (line.startsWith(sign) ? line.slice(2).trim() : [])).join(' ');
+  const [expected, actual] = [side('- '), side('+ ')];
+  const shown = (text: string) => (text ? `… ${text} …` : '(not there)');
+  return expected || actual ? { expected: shown(expected), actual: shown(actual) } : undefined;
+}
+
 /** The first line that says something, without colour codes. */
 export function headline(message: string): string {
   return (/\S.*/.exec(stripAnsi(message))?.[0] ?? '').trimEnd();
