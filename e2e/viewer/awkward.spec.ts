@@ -40,6 +40,17 @@ const shared = sharedReport(async () => {
       { name: 'issue', value: 'SHOP-3' },
     ],
   });
+  const side = { ...screenshot, picture };
+  const compared = step('Compare', [{ type: 'comparison', at: 0, name: 'all.png', expected: side, actual: side }], {
+    verdict: 'failed',
+    failures: [0],
+  });
+  run.add('Compares', [await run.attempt({ body: [compared], failures: [failure('Pixels differ')] })]);
+  const unequal = failure('toEqual', { diff: '  Object {\n-   "b": 3,\n+   "b": 2,\n  }' });
+  run.add('Attaches', [await run.attempt({ body: [pictures[1]], failures: [unequal, unequal] })]);
+  run.add('Never starts', [await run.attempt({ verdict: 'not-run' })]);
+  const hook = step('beforeEach hook', [step('Log in')], { kind: 'hook' });
+  run.add('Hooked', [await run.attempt({ setup: [hook] })]);
   return run.write();
 });
 
@@ -54,6 +65,7 @@ test('The list of failures shows where long values differ, the locator, and what
     /Expected ….{20}30 days" Actual ….{20}14 days"/,
     /Locator getByTestId\('c0'\)/,
     /Call log:\s+- element is not enabled\s+Browser logs/,
+    /Expected … "b": 3, … Actual … "b": 2, …/,
   ]);
   await page.getByRole('searchbox').fill('s:timedOut');
   await page.getByRole('link', { name: 'Times out' }).first().click();
@@ -98,4 +110,28 @@ test('The reason for a skip is given once, and other annotations stay', async ({
   await page.goto(`${shared.url}#test=t5`);
   await expect(page.getByText('SHOP-3')).toBeVisible();
   await expect(page.getByText('No sandbox')).toHaveCount(1);
+});
+
+test('Tall pictures are compared at a readable width', async ({ page }) => {
+  await page.goto(`${shared.url}#test=t6`);
+  const width = async () => (await page.getByAltText('Screenshot: Terms').first().boundingBox()).width;
+  expect(await width()).toBeGreaterThan(300);
+  await page.getByRole('button', { name: 'Slider' }).click();
+  await expect.poll(width).toBe(640);
+});
+
+test('A test without screenshots opens on its attached image, and a folded diff shows what differs', async ({
+  page,
+}) => {
+  await page.goto(`${shared.url}#test=t7`);
+  await expect(page.getByAltText('photo.jpg')).toBeInViewport();
+  await expect(failures(page).getByRole('listitem').last()).toContainText('Expected … "b": 3, … Actual … "b": 2, …');
+});
+
+test('A test that never started says so, and one click on Setup shows the steps of a hook', async ({ page }) => {
+  await page.goto(`${shared.url}#test=t8`);
+  await expect(page.getByText('This test did not start')).toBeVisible();
+  await page.goto(`${shared.url}#test=t9`);
+  await page.getByRole('treeitem', { name: 'Setup' }).click();
+  await expect(page.getByRole('treeitem', { name: 'Log in' })).toBeVisible();
 });

@@ -160,7 +160,7 @@ test('An error outside tests is on the first screen, and each empty view says wh
   await expect(page.getByText("Set the reporter's history option")).toBeVisible();
   for (const [hash, text] of Object.entries({
     'view=measurements&q=guest': 'These tests measured nothing',
-    'test=t8': 'The run ended before this test started',
+    'test=t8': 'This test did not start',
     'test=%zz': 'This report has no such test',
     'view=__proto__&group=constructor&attempt=-1': 'All tests',
     'test=t2&at=9999&attempt=7': 'Review the cart',

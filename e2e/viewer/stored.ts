@@ -46,8 +46,8 @@ export class StoredRun {
     return { type: 'attachment', at: 0, name, contentType, size: content.length, blob };
   }
 
-  async attempt({ body = [], failures = [], ...more } = {}) {
-    const detail = { setup: [], body, teardown: [], failures };
+  async attempt({ setup = [], body = [], failures = [], ...more } = {}) {
+    const detail = { setup, body, teardown: [], failures };
     return {
       verdict: failures.length > 0 ? 'failed' : 'passed',
       startedAt: STARTED_AT + this.tests.length * 1_000,

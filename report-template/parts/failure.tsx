@@ -2,7 +2,7 @@
 import './failure.css';
 import type { Failure, Source } from '../../src/model/detail';
 import { explain } from '../../src/model/presentation';
-import { cut, formatLocation, fromDifference, stripAnsi } from '../../src/model/text';
+import { changedLines, cut, formatLocation, fromDifference, stripAnsi } from '../../src/model/text';
 import { Coloured, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
@@ -79,11 +79,12 @@ export function BriefValues({ expected, actual, locator }: ValuesProps & { locat
 }
 
 /** A failure's values in a list: where they differ, and of which element, as Playwright's headline names none. */
-export function BriefFailure({ failure }: { failure: Pick<Failure, 'message' | 'expected' | 'actual'> }) {
-  const { message, expected, actual } = failure;
+export function BriefFailure({ failure }: { failure: Pick<Failure, 'message' | 'expected' | 'actual' | 'diff'> }) {
+  const { message, expected, actual, diff } = failure;
   const locator = /^Locator: +(.+)/m.exec(stripAnsi(message))?.[1];
-  const values = (areLong(failure) && fromDifference(expected, actual)) || { expected, actual };
-  return <BriefValues {...values} locator={locator} />;
+  const part =
+    (expected ?? actual) === undefined ? changedLines(diff) : areLong(failure) && fromDifference(expected, actual);
+  return <BriefValues {...(part || { expected, actual })} locator={locator} />;
 }
 
 /** All that a failure says after its headline. */

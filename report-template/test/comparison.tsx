@@ -5,7 +5,7 @@ import type { Attachment, Comparison, Screenshot } from '../../src/model/detail'
 import { useLoaded } from '../data/loading';
 import { dataUrl } from '../data/pieces';
 import { Diff } from '../parts/failure';
-import { Picture } from '../parts/picture';
+import { isTall, Picture } from '../parts/picture';
 import { AttachmentView } from './attachment';
 import { Lightbox } from './lightbox';
 
@@ -52,7 +52,8 @@ function Slider({ expected, actual }: { expected: Part; actual: Part }) {
       <PartImage part={part} />
     </div>
   );
-  const widest = sizes.length > 0 ? `min(${width}px, max(240px, 100vh - 420px) * ${width / height})` : undefined;
+  const fitted = isTall({ width, height }) ? '100%' : `max(240px, 100vh - 420px) * ${width / height}`;
+  const widest = sizes.length > 0 ? `min(${width}px, ${fitted})` : undefined;
   return (
     <div class="slider" style={{ '--share': `${share}%`, maxWidth: widest }}>
       <small>Expected</small>
@@ -92,6 +93,10 @@ function viewsOf({ expected, actual, difference, diff }: Comparison) {
 export function ComparisonView({ comparison }: { comparison: Comparison }) {
   const views = viewsOf(comparison);
   const [chosen, choose] = useState(0);
+  // Both sides scroll as one.
+  const scrolls = [comparison.expected, comparison.actual].some(
+    (part) => part?.type === 'screenshot' && isTall(part.picture),
+  );
   return (
     <div class="card comparison">
       <div class="caption line">
@@ -102,7 +107,7 @@ export function ComparisonView({ comparison }: { comparison: Comparison }) {
           </button>
         ))}
       </div>
-      <div class="padded" key={chosen}>
+      <div class={scrolls ? 'padded tall' : 'padded'} key={chosen}>
         {views[chosen]?.[1] ?? <p class="empty">None of the compared files could be kept.</p>}
       </div>
     </div>

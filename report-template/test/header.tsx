@@ -55,7 +55,7 @@ function isWordy(test: Test): boolean {
 
 /** Playwright's note of `test.skip` or `test.fail`, where the verdict and its message say as much. */
 function isToldAlready({ name, value }: Field, { verdict, attempts }: Test): boolean {
-  if (name === 'fail') return !value && verdict === 'expected-failure';
+  if (name === 'fail') return !value && ['expected-failure', 'failed'].includes(verdict);
   return name === 'skip' && (value ? value === attempts.at(-1)?.message : verdict === 'skipped');
 }
 

@@ -124,7 +124,9 @@ export function rowsOf(outline: Outline, filter: Filter, isOpen: (item: Item) =>
 /** Which steps start open: the path to each failure, and the author's other steps unless they would bury it. */
 export function openAtFirst(outline: Outline): (item: Item) => boolean {
   const failing = ({ entry }: Item) => isFailing(entry) || (entry.type === 'step' && entry.verdict === 'interrupted');
-  const authored = (item: Item) => failing(item) || !isScaffolding(item.entry);
+  // A hook is inside Setup or Teardown, and who opens those wants to see what it did.
+  const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
+  const authored = (item: Item) => failing(item) || isHook(item) || !isScaffolding(item.entry);
   return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;
 }
 

@@ -1,7 +1,7 @@
 // Beside the steps: the page as it was at the selection, and all else that is known of it.
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Screenshot } from '../../src/model/detail';
+import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
 import { formatCount, formatDuration } from '../../src/model/text';
 import { useKeys } from '../navigation/keys';
 import { go } from '../navigation/route';
@@ -38,11 +38,19 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
   );
 }
 
+/** Where a test has no screenshot, the image that it attached last is the next best thing. */
+function lastImage({ film, items }: Outline): Attachment | undefined {
+  const isImage = (entry: Entry) => entry.type === 'attachment' && /^image\//i.test(entry.contentType);
+  const found = film.length === 0 ? items.findLast(({ entry }) => isImage(entry))?.entry : undefined;
+  return found?.type === 'attachment' ? found : undefined;
+}
+
 /** `isChosen`: the reader picked a row. On a narrow screen the stage then follows them as a sheet. */
 export function Stage({ outline, selection, isChosen }: { outline: Outline; selection: Selection; isChosen: boolean }) {
   const { item, screenshot, comparison, frame } = selection;
   const { film } = outline;
-  const attachment = item?.entry.type === 'attachment' ? item.entry : undefined;
+  const attachment =
+    item?.entry.type === 'attachment' ? item.entry : isChosen || comparison ? undefined : lastImage(outline);
   const shown = attachment || comparison ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
   const stage = useRef<HTMLElement>(null);
@@ -53,7 +61,7 @@ export function Stage({ outline, selection, isChosen }: { outline: Outline; sele
     Enter: ({ target }) => !!shown && !(target as Element).closest('a, button, summary') && setEnlarged(true),
   });
   useLayoutEffect(() => void stage.current?.scrollTo(0, 0), [selection]);
-  const isBare = outline.items.length > 0 && !item && !screenshot && selection.failures.length === 0;
+  const isBare = outline.items.length > 0 && !item && !screenshot && !attachment && selection.failures.length === 0;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <section ref={stage} class={isChosen ? 'stage chosen' : 'stage'} aria-label="Selection" tabIndex={0}>

@@ -1,7 +1,7 @@
 import './test-view.css';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
-import type { Detail } from '../../src/model/detail';
+import { allEntries, type Detail } from '../../src/model/detail';
 import { tellingAttempt } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
 import { useLoaded } from '../data/loading';
@@ -14,6 +14,8 @@ import { outlineOf } from './outline';
 import { selectionOf } from './selection';
 import { Stage } from './stage';
 import { StepTree } from './tree';
+
+const UNRUN = 'This test did not start: the run ended before it, or something that it depends on failed.';
 
 function AttemptView({ detail, at }: { detail: Detail; at?: string }) {
   const outline = useMemo(() => outlineOf(detail), [detail]);
@@ -36,12 +38,14 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   const id = attempt?.detail ?? '';
   const { value: detail, error } = useLoaded(id, async () => (id ? readJson<Detail>(blobPiece(id)) : undefined));
   useLayoutEffect(() => void scrollTo(0, 0), []);
+  const isUnrun =
+    !attempt || (attempt.verdict === 'not-run' && !!detail && allEntries(detail).length + detail.failures.length === 0);
   const waiting = error ? `The steps cannot be shown. ${error}` : 'Loading the steps…';
   return (
     <div class="stack test">
       <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
-      {detail && <AttemptView key={id} detail={detail} at={route.at} />}
-      {!detail && <p class="card empty">{attempt ? waiting : 'The run ended before this test started.'}</p>}
+      {detail && !isUnrun && <AttemptView key={id} detail={detail} at={route.at} />}
+      {(!detail || isUnrun) && <p class="card empty">{isUnrun ? UNRUN : waiting}</p>}
     </div>
   );
 }
