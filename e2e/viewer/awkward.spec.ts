@@ -20,7 +20,8 @@ const shared = sharedReport(async () => {
     properties: [{ name: 'Order', value: 'FH-1' }],
   });
   const cells = Array.from({ length: 30 }, (_, index) => index);
-  const cell = (index) => failure(`Cell ${index}\n\nLocator: getByTestId('c${index}')`, { expected: '1', actual: '2' });
+  const cell = (index) =>
+    failure(`Cell ${index}\n\nLocator: getByTestId('c${index}')\nError: element(s) not found`, { expected: '1' });
   const body = cells.map((index) => check(`Cell ${index}`, { verdict: 'failed', failure: index }));
   run.add('Thirty failures', [await run.attempt({ failures: cells.map(cell), body })]);
   run.add('Times out', [
@@ -62,8 +63,8 @@ test('The list of failures shows where long values differ, the locator, and what
 }) => {
   await page.goto(shared.url);
   await expect(failures(page).getByRole('link')).toContainText([
-    /Expected ….{20}30 days" Actual ….{20}14 days"/,
-    /Locator getByTestId\('c0'\)/,
+    /Expected … The same words again. 30 days" Actual … The same words again. 14 days"/,
+    /Actual not found Locator getByTestId\('c0'\)/,
     /Call log:\s+- element is not enabled\s+Browser logs/,
     /Expected … "b": 3, … Actual … "b": 2, …/,
   ]);

@@ -81,10 +81,12 @@ export function BriefValues({ expected, actual, locator }: ValuesProps & { locat
 /** A failure's values in a list: where they differ, and of which element, as Playwright's headline names none. */
 export function BriefFailure({ failure }: { failure: Pick<Failure, 'message' | 'expected' | 'actual' | 'diff'> }) {
   const { message, expected, actual, diff } = failure;
-  const locator = /^Locator: +(.+)/m.exec(stripAnsi(message))?.[1];
+  const plain = stripAnsi(message);
+  const locator = /^Locator: +(.+)/m.exec(plain)?.[1];
+  const missing = /^Error: element\(s\) (not found)$/m.exec(plain)?.[1];
   const part =
     (expected ?? actual) === undefined ? changedLines(diff) : areLong(failure) && fromDifference(expected, actual);
-  return <BriefValues {...(part || { expected, actual })} locator={locator} />;
+  return <BriefValues {...(part || { expected, actual: actual ?? missing })} locator={locator} />;
 }
 
 /** All that a failure says after its headline. */

@@ -20,7 +20,7 @@ export function cut(text: string, limit: number = LIMITS.text): string {
 }
 
 /** Characters that two values may start with in common, and still be told apart on one short line. */
-const ALIKE = 32;
+const ALIKE = 56;
 const LEAD_IN = 20;
 
 /** Two values that start alike for long, from shortly before they first differ. Nothing for any others. */
@@ -29,7 +29,10 @@ export function fromDifference(expected = '', actual = ''): { expected: string; 
   let at = 0;
   while (expected[at] === actual[at]) at++;
   if (at <= ALIKE) return undefined;
-  const rest = (value: string) => `…${value.slice(at - LEAD_IN).replace(/^[\udc00-\udfff]/, '')}`;
+  // From the start of a word if one is near: the end of a number would read as another number.
+  const space = expected.lastIndexOf(' ', at - LEAD_IN);
+  const from = space >= at - 2 * LEAD_IN ? space : at - LEAD_IN;
+  const rest = (value: string) => `…${value.slice(from).replace(/^[\udc00-\udfff]/, '')}`;
   return { expected: rest(expected), actual: rest(actual) };
 }
 

@@ -10,7 +10,7 @@ test('A run with flaky tests says so, and one that they fail does not say that a
 });
 
 test('Values that start alike are shown from near their difference, with no character split', () => {
-  const start = fc.string({ unit: fc.constantFrom('a', '😀'), minLength: 40, maxLength: 300 });
+  const start = fc.string({ unit: fc.constantFrom('a', '😀'), minLength: 60, maxLength: 300 });
   fc.assert(
     fc.property(start, fc.string(), (alike, rest) => {
       const { expected, actual } = fromDifference(`${alike}1${rest}`, `${alike}2`);
@@ -19,5 +19,7 @@ test('Values that start alike are shown from near their difference, with no char
     }),
     { seed: 4, numRuns: 100 },
   );
+  const sum = (last) => `${'x'.repeat(60)} 1234567890123456789012345 ${last}`;
+  expect(fromDifference(sum(1), sum(2)).actual).toBe('… 1234567890123456789012345 2');
   expect([fromDifference('ab', 'ac'), fromDifference('a'.repeat(99), 'a'.repeat(99))]).toEqual([undefined, undefined]);
 });
