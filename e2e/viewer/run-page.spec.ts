@@ -58,6 +58,7 @@ test('Search covers titles, files, tags, projects, properties and failure messag
     '@smoke': [/guest/, /member/],
     'p:mobile': [/basket/],
     'sn-77': [/Rail B/],
+    'SHOP-1': [/guest/, /member/],
     '"order 4000"': [/member/],
     's:failing !@smoke': [/basket/],
   })) {

@@ -31,6 +31,7 @@ function textOf(test: Test): string {
     factsOf(test).map(({ name, value }) => `${name}=${value}`),
     links.map(({ url, label }) => label ?? url),
     attempts.flatMap(({ message, failures }) => [message, ...failures.map((failure) => failure.message)]),
+    attempts.flatMap(({ knownIssues = [] }) => knownIssues),
   ]
     .flat()
     .join('\n')

@@ -143,6 +143,8 @@ export interface Attempt {
   files?: number;
   /** How many of its checks passed under `knownIssue`. */
   perhapsFixed?: number;
+  /** The first `LIMITS.indexedFailures` names given as `knownIssue`, passing or not. */
+  knownIssues?: string[];
   /** A JSON blob holding a `Detail`. */
   detail: BlobId;
 }

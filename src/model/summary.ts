@@ -10,7 +10,14 @@ const SLOWEST_STEPS = 3;
 
 type Summary = Pick<
   Attempt,
-  'failureCount' | 'failures' | 'measurements' | 'measurementCount' | 'slowestSteps' | 'files' | 'perhapsFixed'
+  | 'failureCount'
+  | 'failures'
+  | 'measurements'
+  | 'measurementCount'
+  | 'slowestSteps'
+  | 'files'
+  | 'perhapsFixed'
+  | 'knownIssues'
 >;
 
 /** Values that must be cut keep the part where they differ. */
@@ -27,9 +34,13 @@ export function summarise(detail: Detail): Summary {
   const measurements: Summary['measurements'] = [];
   let measurementCount = 0;
   let perhapsFixed = 0;
+  const issues = new Set<string>();
   const innermost: Summary['slowestSteps'] = [];
   walk(allEntries(detail), (entry) => {
-    if (entry.type === 'check' && entry.knownIssue && entry.verdict === 'passed') perhapsFixed++;
+    if (entry.type === 'check' && entry.knownIssue) {
+      issues.add(cut(entry.knownIssue, VALUE_LENGTH));
+      if (entry.verdict === 'passed') perhapsFixed++;
+    }
     if (entry.type === 'check' && entry.measurement && measurementCount++ < LIMITS.indexedMeasurements) {
       const excused = entry.verdict === 'known' || entry.verdict === 'tolerated' || undefined;
       measurements.push({ ...entry.measurement, passed: entry.verdict === 'passed', excused });
@@ -51,6 +62,7 @@ export function summarise(detail: Detail): Summary {
     measurements,
     measurementCount,
     perhapsFixed: perhapsFixed || undefined,
+    knownIssues: issues.size > 0 ? [...issues].slice(0, LIMITS.indexedFailures) : undefined,
     files: attachmentsIn(detail).filter(({ file }) => file !== undefined).length || undefined,
     slowestSteps: innermost.sort((a, b) => b.duration - a.duration).slice(0, SLOWEST_STEPS),
   };
