@@ -36,9 +36,9 @@ test('absent element', ({ driver }) => driver.snap('Gone', { locator: driver.pag
 const own = test.extend({ page: async ({ browser }, use) => use(await browser.newPage()) });
 own('own page', ({ page }) => step('Complain', () => page.evaluate(() => console.error('Broken'))));
 test('passwords', async ({ page }) => {
-  await page.setContent('<input id="off" type="password" disabled><input id="pin" type="password" oninput="this.remove()"><input id="name"><input id="last" type="password" onchange="this.remove()">');
+  await page.setContent('<iframe srcdoc="<input type=password disabled>"></iframe><input id="pin" type="password" oninput="this.remove()"><input id="name"><input id="last" type="password" onchange="this.remove()">');
   const secret = (name) => name + 'MARK';
-  await page.locator('#off').fill(secret('OFF'), { timeout: 200 }).catch(() => {});
+  await page.frameLocator('iframe').locator('input').fill(secret('OFF'), { timeout: 200 }).catch(() => {});
   await page.locator('#pin').fill(secret('PIN'));
   await page.locator('#name').fill('Ann Example');
   await page.locator('#last').focus();
