@@ -18,7 +18,7 @@ function whole(id: string): HTMLElement {
 }
 
 /** Resolves when the piece is there, or when it is sure not to come. */
-export async function arrival(id: string): Promise<void> {
+async function arrival(id: string): Promise<void> {
   while (!find(id) && document.readyState === 'loading') {
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
   }
@@ -54,7 +54,7 @@ function storedBytes({ textContent }: HTMLElement): Uint8Array<ArrayBuffer> {
 }
 
 /** For where nothing can wait: the start, and printing. */
-export function readBytesNow(id: string): Uint8Array {
+function readBytesNow(id: string): Uint8Array {
   const piece = whole(id);
   return 'deflated' in piece.dataset ? inflateSync(storedBytes(piece)) : storedBytes(piece);
 }

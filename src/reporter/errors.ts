@@ -7,7 +7,7 @@ import type { Sources } from './sources';
 export type Described = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'>;
 
 /** The values and the diff that Playwright's `expect` prints in its message. */
-export function valuesIn(message: string): Pick<Failure, 'expected' | 'actual' | 'diff'> {
+function valuesIn(message: string): Pick<Failure, 'expected' | 'actual' | 'diff'> {
   const text = stripAnsi(message).split(/\n+Call [Ll]og:/)[0] ?? '';
   const diff = /^- Expected {1,9}- \d+\n\+ Received {1,9}\+ \d+\n\n((?:[-+@ ].*\n?|\n(?=[-+@ ]))+)/m.exec(text)?.[1];
   if (diff) return { diff: diff.trimEnd().replace(/^@@ .* @@$/gm, '  …') };

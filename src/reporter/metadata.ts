@@ -17,7 +17,7 @@ function git(folder: string, ...args: string[]): Promise<string | undefined> {
 }
 
 /** The build's link and branch. CI checks out a commit, so git does not know the branch there. */
-export function ciFacts(env: Environment): { build?: string; branch?: string } {
+function ciFacts(env: Environment): { build?: string; branch?: string } {
   const github =
     env.GITHUB_RUN_ID &&
     `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${env.GITHUB_REPOSITORY}/actions/runs/${env.GITHUB_RUN_ID}`;

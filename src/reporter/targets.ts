@@ -14,7 +14,7 @@ const BESIDE_THE_REPORT = {
 export type RunTargets = Targets & { html: string };
 
 /** Fills in `{date}` and `{time}`, in local time and in a form that every file system takes. */
-export function stamped(path: string, now: Date): string {
+function stamped(path: string, now: Date): string {
   const joined = (...parts: number[]) => parts.map((part) => String(part).padStart(2, '0')).join('-');
   return path
     .replaceAll('{date}', joined(now.getFullYear(), now.getMonth() + 1, now.getDate()))
