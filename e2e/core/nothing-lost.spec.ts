@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readBlob } from '../../src/store/blobs';
 import { expect, test } from '../harness';
-import { allTextOf, entriesOf, outline } from '../harness/shared-run';
-
-const verdicts = ({ run }) => run.tests.map(({ title, verdict }) => `${title}: ${verdict}`);
+import { allTextOf, entriesOf, outline, verdicts } from '../harness/shared-run';
 
 /** A suite whose third test says that it runs, then waits until a file named by RELEASE appears. */
 const WAITING = {

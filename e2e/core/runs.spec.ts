@@ -1,9 +1,8 @@
 import { readDetail } from '../../src/store/report';
 import { expect, test } from '../harness';
-import { entriesOf, outline } from '../harness/shared-run';
+import { entriesOf, outline, verdicts } from '../harness/shared-run';
 
 const PASSING = { 'a.spec.ts': "test('one', () => {});" };
-const verdicts = ({ run }) => run.tests.map(({ title, verdict }) => `${title}: ${verdict}`);
 
 for (const [cause, files, config, message] of [
   [

@@ -55,6 +55,9 @@ export function bothWays(files, config, cases) {
   return direct;
 }
 
+/** `title: verdict` for each test of a report. */
+export const verdicts = ({ run }) => run.tests.map(({ title, verdict }) => `${title}: ${verdict}`);
+
 /** The entries of one type, anywhere in a detail or a list of entries. */
 export function entriesOf(type, within) {
   const found = [];

@@ -4,10 +4,9 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readBlob } from '../../src/store/blobs';
 import { expect, test } from '../harness';
-import { colourAt, entriesOf, outline } from '../harness/shared-run';
+import { colourAt, entriesOf, outline, verdicts } from '../harness/shared-run';
 
 const FORMAT_1 = join(__dirname, 'format-1');
-const verdicts = ({ run }) => run.tests.map(({ title, verdict }) => `${title}: ${verdict}`);
 
 test.beforeEach(({ project }) => cpSync(FORMAT_1, project.path('stored'), { recursive: true }));
 

@@ -6,7 +6,7 @@ import { blobPiece } from '../../src/model/container';
 import { placeOf, runSentence } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
 import { formatCount, plural } from '../../src/model/text';
-import { countVerdicts, rank } from '../../src/model/verdict';
+import { countVerdicts, worstFirst } from '../../src/model/verdict';
 import { dataUrlNow } from '../data/pieces';
 import { RunContext, useRun } from '../data/run';
 import { Fields } from '../parts/text';
@@ -26,7 +26,7 @@ interface Chosen {
 
 function Evidence({ tests: given, query }: Chosen) {
   const run = useRun();
-  const tests = given.toSorted((a, b) => rank(a.verdict, run.outcomes) - rank(b.verdict, run.outcomes));
+  const tests = worstFirst({ ...run, tests: given });
   const room = { pictures: STEP_PICTURES };
   const extent = `This document covers ${formatCount(tests.length)} of ${plural(run.tests.length, 'test')}`;
   return (

@@ -1,5 +1,6 @@
 // The texts that a reader copies out of a test's page.
 import type { Detail, Failure } from '../../src/model/detail';
+import { fenced } from '../../src/model/markdown';
 import { factsOf, placeOf } from '../../src/model/presentation';
 import { METADATA, type Run, type Test } from '../../src/model/run';
 import { formatLocation, headline, plural, stripAnsi } from '../../src/model/text';
@@ -41,11 +42,6 @@ function inline(text: string): string {
     .replace(/\s+/g, ' ');
 }
 
-function fenced(text: string): string {
-  const fence = (text.match(/`{3,}/g) ?? []).reduce((a, b) => (b.length < a.length ? a : `${b}\``), '```');
-  return `${fence}\n${stripAnsi(text).trimEnd()}\n${fence}`;
-}
-
 function told({ message, steps, sources, location }: Failure, index: number): string[] {
   const places = sources.map(
     (source) => `at ${formatLocation(source)}  ${source.lines[source.line - source.firstLine]?.trim() ?? ''}`,
@@ -54,7 +50,7 @@ function told({ message, steps, sources, location }: Failure, index: number): st
   return [
     `### ${index + 1}. ${inline(headline(message))}`,
     steps.length > 0 ? `In ${inline(steps.join(' › '))}` : '',
-    fenced(`${message.trimEnd()}\n\n${place}`),
+    fenced(stripAnsi(`${message.trimEnd()}\n\n${place}`).trimEnd()),
   ];
 }
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { type Field, FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { missingShards } from '../model/text';
-import { countsAs, type Outcomes, type RunVerdict } from '../model/verdict';
+import { anyFailed, type Outcomes, type RunVerdict } from '../model/verdict';
 import { mergeTest } from './tests';
 
 const WORST_FIRST: RunVerdict[] = ['error', 'timed-out', 'failed', 'interrupted', 'passed'];
@@ -68,9 +68,7 @@ function standingVerdict(run: Run, merged: Map<string, Test>): RunVerdict {
   const wasMissingShards =
     isPartial(run.shards) && run.notes.includes(missingShards(run.shards.total, run.shards.present));
   const isExplained =
-    run.verdict === 'failed'
-      ? run.tests.some(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail')
-      : unfinished.length > 0 || wasMissingShards;
+    run.verdict === 'failed' ? anyFailed(run.tests, run.outcomes) : unfinished.length > 0 || wasMissingShards;
   // No test accounts for it, as with `failOnFlakyTests`, so no rerun can undo it.
   return isExplained ? 'passed' : run.verdict;
 }
@@ -103,7 +101,7 @@ export function mergeRuns(given: Run[]): Run {
   const tests = testsOf(runs, outcomes);
   const splits = shardsOf(runs);
   const verdicts = runs.map((run) => standingVerdict(run, tests));
-  if ([...tests.values()].some(({ verdict }) => countsAs(verdict, outcomes) === 'fail')) verdicts.push('failed');
+  if (anyFailed([...tests.values()], outcomes)) verdicts.push('failed');
   if (splits.some(isPartial)) verdicts.push('interrupted');
   const sources = [...new Set(runs.flatMap(sourcesOf))].sort();
   const hash = createHash('sha256').update(sources.join()).digest('hex').slice(0, 12);

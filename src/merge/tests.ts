@@ -1,5 +1,5 @@
 import type { Attempt, Test } from '../model/run';
-import { countsAs, type Outcomes, testVerdict, type Verdict } from '../model/verdict';
+import { anyFailed, countsAs, type Outcomes, testVerdict, type Verdict } from '../model/verdict';
 import { withTrend } from '../outputs/history/trend';
 
 /** The same in every report that holds the attempt, as a report and an earlier merge of it both do. */
@@ -48,7 +48,7 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, isOne
   const latest = versions.findLast(holds) ?? versions[0];
   const all = attempts.map((attempt) => attempt.verdict);
   let verdict: Verdict = last?.verdict ?? testVerdict(all, outcomes);
-  const hasFailed = all.some((each) => countsAs(each, outcomes) === 'fail');
+  const hasFailed = anyFailed(attempts, outcomes);
   // A serial group's retry can fail a test that had passed, and its own run has called that flaky.
   if (latest.verdict === 'flaky' || (hasFailed && countsAs(verdict, outcomes) === 'pass')) verdict = 'flaky';
   // A rerun's history has the first run in it, which is now an attempt.

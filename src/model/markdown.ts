@@ -136,3 +136,10 @@ function blocks(lines: string[], depth: number): MarkdownNode[] {
 export function parseMarkdown(text: string): MarkdownNode[] {
   return blocks(text.split(/\r?\n/), 0);
 }
+
+/** A code block that no text can close. */
+export function fenced(text: string, language = ''): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return `${fence}${language}\n${text}\n${fence}`;
+}

@@ -2,7 +2,7 @@
 import type { Check, Entry, Failure, Screenshot, Step } from './detail';
 import type { Attempt, Field, Run, Test } from './run';
 import { formatCount, formatLocation, plural, stripAnsi } from './text';
-import { countsAs, decidingAttempt, type Outcomes } from './verdict';
+import { countsAs, decidingAttempt, lastFailedAttempt, type Outcomes } from './verdict';
 
 export const FAILURE_KINDS: Record<Failure['kind'], string> = {
   assertion: 'Assertion',
@@ -34,8 +34,13 @@ export function runSentence({ tests, outcomes, errors, verdict }: Run): string {
 
 /** The attempt that a reader wants first: for a flaky test the last that failed, else the deciding one. */
 export function tellingAttempt(test: Test, outcomes: Outcomes): Attempt | undefined {
-  const failed = test.attempts.findLast(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  const failed = lastFailedAttempt(test, outcomes);
   return (test.verdict === 'flaky' && failed) || decidingAttempt(test);
+}
+
+/** The time of all a test's attempts. */
+export function durationOf({ attempts }: Test): number {
+  return attempts.reduce((sum, { duration }) => sum + duration, 0);
 }
 
 /** Whether a step or a check failed in a way that counts. */

@@ -100,6 +100,19 @@ export function countVerdicts(tests: Pick<Test, 'verdict'>[], outcomes: Outcomes
   return [...counts].sort(([a], [b]) => rank(a, outcomes) - rank(b, outcomes));
 }
 
+export function worstFirst({ tests, outcomes }: Pick<Run, 'tests' | 'outcomes'>): Test[] {
+  return tests.toSorted((a, b) => rank(a.verdict, outcomes) - rank(b.verdict, outcomes));
+}
+
+/** Whether any of these tests or attempts has a verdict that counts as a failure. */
+export function anyFailed(among: { verdict: Verdict }[], outcomes: Outcomes): boolean {
+  return among.some(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+}
+
+export function lastFailedAttempt({ attempts }: Test, outcomes: Outcomes) {
+  return attempts.findLast(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+}
+
 /** The attempt that gave a test its verdict; for a flaky test, the one that passed. */
 export function decidingAttempt(test: Test) {
   return test.attempts.findLast(({ verdict }) => verdict === test.verdict) ?? test.attempts.at(-1);

@@ -2,10 +2,10 @@
 // test, so one holds them all. It splits `classname` at the last dot, so a file's extensions are dropped. GitLab keeps
 // one test of each name and ignores what is outside a <testcase>, so names are distinct and a run's errors are cases.
 import { allEntries, type Detail, type Failure, walk } from '../model/detail';
-import { factsOf } from '../model/presentation';
+import { durationOf, factsOf } from '../model/presentation';
 import type { Attempt, Field, Run, Test } from '../model/run';
 import { formatMeasured, headline, plural } from '../model/text';
-import { countsAs, decidingAttempt, describeVerdict, type Verdict } from '../model/verdict';
+import { anyFailed, countsAs, decidingAttempt, describeVerdict, type Verdict } from '../model/verdict';
 import type { Progress } from '../store/container-writer';
 import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
@@ -123,10 +123,6 @@ function classOf({ project, file }: Test): string {
   return oneLine(project ? `${project}.${stem}` : stem);
 }
 
-function durationOf(test: Test): number {
-  return test.attempts.reduce((sum, { duration }) => sum + duration, 0);
-}
-
 function countsOf(results: Result[]): Attributes {
   const count = (result: Result) => results.filter((each) => each === result).length;
   return { tests: results.length, failures: count('failure'), errors: count('error'), skipped: count('skipped') };
@@ -140,7 +136,7 @@ function runCases(run: Run): string[] {
     const name = `Error outside any test${index > 0 ? ` #${index + 1}` : ''}`;
     return one(name, 'error', clipped(headline(error.message), LONGEST.attribute), listOf([error]));
   });
-  const isExplained = errors.length > 0 || run.tests.some(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
+  const isExplained = errors.length > 0 || anyFailed(run.tests, run.outcomes);
   if (run.verdict === 'passed' || isExplained) return errors;
   const message = [`The run's verdict is "${run.verdict}".`, ...run.notes].join(' ');
   return [one('The run did not pass', run.verdict, message, message)];

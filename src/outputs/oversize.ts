@@ -1,8 +1,7 @@
 // Attachments that were too large for the report, and are files beside it.
 import { lstat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { attachmentsIn } from '../model/detail';
-import { type Report, readDetail } from '../store/report';
+import { oversizeNames, type Report } from '../store/report';
 
 /** A report may come from anyone, and must not make us copy any file that it names. */
 const OUR_FILE = /^[^/\\]*-files\/dossier-[0-9a-f]{16}-[^/\\]+$/;
@@ -17,9 +16,6 @@ export async function oversizePath({ folder }: Pick<Report, 'folder'>, file: str
 
 /** Each oversize attachment of a report, once. */
 export async function oversizeFiles(report: Report): Promise<{ file: string; path?: string }[]> {
-  const files = new Set<string>();
-  for (const attempt of report.run.tests.flatMap((test) => test.attempts).filter((each) => each.files)) {
-    for (const { file } of attachmentsIn(await readDetail(report, attempt))) if (file) files.add(file);
-  }
-  return Promise.all([...files].map(async (file) => ({ file, path: await oversizePath(report, file) })));
+  const files = await oversizeNames(report);
+  return Promise.all(files.map(async (file) => ({ file, path: await oversizePath(report, file) })));
 }

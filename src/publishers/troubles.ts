@@ -1,7 +1,7 @@
 import type { Failure } from '../model/detail';
 import type { Run } from '../model/run';
 import { missingShards } from '../model/text';
-import { countsAs } from '../model/verdict';
+import { anyFailed } from '../model/verdict';
 
 /** Something that keeps a run from passing and is no test's verdict. */
 export interface Trouble {
@@ -25,7 +25,7 @@ export function troublesOf({ verdict, errors, notes, shards, tests, outcomes }: 
   const missing = shards && missingShards(shards.total, shards.present);
   if (missing && notes.includes(missing)) troubles.push(trouble('Shards are missing', true, notes));
   else if (verdict === 'interrupted') troubles.push(trouble('The run was interrupted', true, notes));
-  const isExplained = troubles.length > 0 || tests.some((test) => countsAs(test.verdict, outcomes) === 'fail');
+  const isExplained = troubles.length > 0 || anyFailed(tests, outcomes);
   if (verdict !== 'passed' && !isExplained) {
     const reason = 'No test failed, but Playwright failed the run, as it does under failOnFlakyTests.';
     troubles.push(trouble('The run failed', false, [reason, ...notes]));

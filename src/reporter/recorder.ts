@@ -5,7 +5,7 @@ import { Masker } from '../model/masker';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { secretsInEnvironment } from '../model/secrets';
 import { messageOf, missingShards, stripAnsi } from '../model/text';
-import { countsAs, type RunVerdict } from '../model/verdict';
+import { anyFailed, type RunVerdict } from '../model/verdict';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
 import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
@@ -49,8 +49,7 @@ function runVerdict(status: FullResult['status'], { errors }: Run): RunVerdict {
 }
 
 function isOnlyFlaky({ tests, outcomes }: Run): boolean {
-  const verdicts = tests.map(({ verdict }) => verdict);
-  return verdicts.includes('flaky') && !verdicts.some((verdict) => countsAs(verdict, outcomes) === 'fail');
+  return tests.some(({ verdict }) => verdict === 'flaky') && !anyFailed(tests, outcomes);
 }
 
 /** Turns Playwright's events into a run in the spool. */

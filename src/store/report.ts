@@ -1,4 +1,4 @@
-import type { Detail } from '../model/detail';
+import { attachmentsIn, type Detail } from '../model/detail';
 import type { Attempt, Run } from '../model/run';
 import { type BlobSource, readJson } from './blobs';
 
@@ -12,4 +12,13 @@ export interface Report {
 
 export function readDetail(report: Pick<Report, 'blobs'>, attempt: Attempt): Promise<Detail> {
   return readJson<Detail>(report.blobs, attempt.detail);
+}
+
+/** The `file` of each oversize attachment, once. */
+export async function oversizeNames(report: Report): Promise<string[]> {
+  const names = new Set<string>();
+  for (const attempt of report.run.tests.flatMap((test) => test.attempts).filter(({ files }) => files)) {
+    for (const { file } of attachmentsIn(await readDetail(report, attempt))) if (file) names.add(file);
+  }
+  return [...names];
 }

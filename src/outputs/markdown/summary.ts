@@ -3,7 +3,7 @@ import { liveUrl } from '../../model/links';
 import { runSentence, TRENDS, tellingAttempt } from '../../model/presentation';
 import type { Run, Test } from '../../model/run';
 import { formatCount, formatDuration, formatLocation, formatTally, headline, plural } from '../../model/text';
-import { countsAs, decidingAttempt, describeVerdict, rank, VERDICTS, type Verdict } from '../../model/verdict';
+import { countsAs, decidingAttempt, describeVerdict, VERDICTS, type Verdict, worstFirst } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { briefMetadata, clipped, countPhrases, failureText, nameOf, tallyPhrases } from '../wording';
 import { block, link, row, tableHead, text } from './syntax';
@@ -105,7 +105,7 @@ async function list(heading: string, tests: Test[]): Promise<string[]> {
 /** The run for a pull request: what went wrong in full, then a table of as many tests as there is room for. */
 export async function summaryOf(report: Report): Promise<string> {
   const { run } = report;
-  const tests = run.tests.toSorted((a, b) => rank(a.verdict, run.outcomes) - rank(b.verdict, run.outcomes));
+  const tests = worstFirst(run);
   const failed = tests.filter(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
   const flaky = tests.filter(({ verdict }) => verdict === 'flaky');
   const fixed = tests.filter(({ history }) => history?.trend === 'fixed');

@@ -1,4 +1,5 @@
 // Users' text in GitHub's Markdown, where it must stay text.
+import { fenced } from '../../model/markdown';
 import { clipped, oneLine, plain } from '../wording';
 
 const LONGEST_TEXT = 400;
@@ -12,12 +13,8 @@ export function text(value: string): string {
     .replace(/^(\d*)([-+=.)])/, '$1\\$2');
 }
 
-/** A fenced block that no text can close. */
 export function block(value: string): string {
-  const content = plain(value);
-  const longest = (content.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const fence = '`'.repeat(longest + 1);
-  return `${fence}text\n${content}\n${fence}`;
+  return fenced(plain(value), 'text');
 }
 
 export function link(label: string, url: string): string {

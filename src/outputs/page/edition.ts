@@ -5,7 +5,7 @@ import { fileUrl } from '../../model/links';
 import { tellingAttempt } from '../../model/presentation';
 import type { Test } from '../../model/run';
 import { isTextType } from '../../model/text';
-import { countsAs } from '../../model/verdict';
+import { countsAs, worstFirst } from '../../model/verdict';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
@@ -14,7 +14,7 @@ import { type Content, html } from './markup';
 import { imageFile } from './pictures';
 import { type Listing, stepSections } from './steps';
 import { PLAIN_STYLE } from './style';
-import { aboutAttempt, aboutTest, metadataSection, runSummary, testTable, verdictLabel, worstFirst } from './summary';
+import { aboutAttempt, aboutTest, metadataSection, runSummary, testTable, verdictLabel } from './summary';
 
 export interface EditionFile {
   /** Relative, with forward slashes. */

@@ -4,13 +4,13 @@ import type { Screenshot } from '../../model/detail';
 import { tellingAttempt } from '../../model/presentation';
 import type { Test } from '../../model/run';
 import { formatCount, messageOf, plural } from '../../model/text';
-import { countsAs } from '../../model/verdict';
+import { countsAs, worstFirst } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { failureSection, type Telling } from './failure';
 import { type Content, html } from './markup';
 import { imageFile } from './pictures';
 import { stepSections } from './steps';
-import { aboutAttempt, aboutTest, metadataSection, runSummary, testTable, verdictLabel, worstFirst } from './summary';
+import { aboutAttempt, aboutTest, metadataSection, runSummary, testTable, verdictLabel } from './summary';
 
 /** docs/report.md states these for users. */
 const MOST = {

@@ -1,7 +1,7 @@
 import { factsOf, placeOf, runSentence, TRENDS, tellingAttempt, warningOn } from '../../model/presentation';
 import type { Attempt, Run, Test } from '../../model/run';
 import { cut, formatCount, formatDuration, formatTally, headline } from '../../model/text';
-import { countChecks, countVerdicts, describeVerdict, rank, type Verdict } from '../../model/verdict';
+import { countChecks, countVerdicts, describeVerdict, type Verdict } from '../../model/verdict';
 import { failureSection, type Telling } from './failure';
 import { type Content, dotted, fieldTable, html, link, type Markup, markdown, table } from './markup';
 
@@ -11,10 +11,6 @@ const LONGEST_REMARK = 200;
 export function verdictLabel(verdict: Verdict, { outcomes }: Run): Markup {
   const { label, countsAs } = describeVerdict(verdict, outcomes);
   return html`<b class="${verdict === 'flaky' ? 'warn' : countsAs}">${SIGNS[countsAs]}&nbsp;${label}</b>`;
-}
-
-export function worstFirst({ tests, outcomes }: Run): Test[] {
-  return tests.toSorted((a, b) => rank(a.verdict, outcomes) - rank(b.verdict, outcomes));
 }
 
 function tallies({ checks, assertions }: Pick<Attempt, 'checks' | 'assertions'>): Content[] {

@@ -1,4 +1,5 @@
 import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
+import { durationOf } from '../../model/presentation';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
 import { stripAnsi } from '../../model/text';
 import { countChecks, countVerdicts, VERDICTS } from '../../model/verdict';
@@ -79,7 +80,7 @@ function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
   const { description, uid, owner, components, links, history } = test;
   return {
     ...{ id, title, declaredTitle, path, file, line, project, repeat, tags, verdict },
-    duration: test.attempts.reduce((sum, { duration }) => sum + duration, 0),
+    duration: durationOf(test),
     ...{ description, uid, owner, components, links },
     parameters: byName(test.parameters),
     properties: byName(test.properties),

@@ -2,7 +2,7 @@
 import { allEntries, type Failure, walk } from '../../model/detail';
 import type { Test } from '../../model/run';
 import { formatCount, formatLocation, plural } from '../../model/text';
-import { countsAs, decidingAttempt } from '../../model/verdict';
+import { countsAs, decidingAttempt, lastFailedAttempt } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { clipped, nameOf, oneLine, placeOf, plain } from '../wording';
 import { remark, verdictLine } from './marks';
@@ -45,7 +45,7 @@ function printFailures(screen: Screen, failures: Failure[], manner: Manner): voi
 async function printTest(screen: Screen, report: Report, test: Test, manner: Manner): Promise<void> {
   const { run } = report;
   const { bold, dim } = screen.paint;
-  const attempt = test.attempts.findLast(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
+  const attempt = lastFailedAttempt(test, run.outcomes);
   const { mark, text } = verdictLine(screen, run, test, bold(nameOf(test)));
   screen.line();
   screen.line(text, `${mark} `);

@@ -1,6 +1,6 @@
 import { allEntries, walk } from '../../model/detail';
 import { plural } from '../../model/text';
-import { countsAs } from '../../model/verdict';
+import { lastFailedAttempt } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { clipped, logText, nameOf, plain } from '../wording';
 import type { Screen } from './screen';
@@ -14,7 +14,7 @@ export async function printOutput(screen: Screen, report: Report, which: 'failur
   const { tests, outcomes } = report.run;
   const { dim } = screen.paint;
   for (const test of tests) {
-    const failed = test.attempts.findLast(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+    const failed = lastFailedAttempt(test, outcomes);
     for (const [index, attempt] of test.attempts.entries()) {
       if (which === 'failures' && attempt !== failed) continue;
       const lines: string[] = [];

@@ -1,6 +1,6 @@
 import type { Run, Test } from '../../model/run';
 import { formatCount, formatDuration } from '../../model/text';
-import { countsAs } from '../../model/verdict';
+import { anyFailed, countsAs } from '../../model/verdict';
 import { nameOf } from '../wording';
 import type { Style } from '.';
 import { countsLine, verdictLine } from './marks';
@@ -54,7 +54,7 @@ export class Pace {
     if (ended.length >= run.tests.length) return;
     const width = Math.min(BAR.widest, Math.floor(screen.columns / 4));
     const full = Math.min(width, Math.floor((width * ended.length) / run.tests.length));
-    const color = ended.some(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail') ? 'red' : 'green';
+    const color = anyFailed(ended, run.outcomes) ? 'red' : 'green';
     const bar = screen.inColourOf({ color }, '█'.repeat(full)) + screen.paint.dim('░'.repeat(width - full));
     screen.status(width >= BAR.narrowest ? `${bar} ${this.words()}` : this.words());
   }

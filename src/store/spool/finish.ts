@@ -10,7 +10,7 @@ import { isTextType, messageOf } from '../../model/text';
 import { putJson, readBlob, readJson } from '../blobs';
 import { safeFileName, writeAtomically } from '../files';
 import { maskAttachment, maskStream, mayBeText } from '../masked-text';
-import type { Report } from '../report';
+import { oversizeNames, type Report } from '../report';
 import type { BlobFile } from './blob-file';
 
 export interface Finishing {
@@ -83,10 +83,6 @@ export async function removeEarlierFiles(report: Report, reportPath: string): Pr
   const folder = join(dirname(reportPath), filesFolder(reportPath));
   const ours = (await readdir(folder).catch(() => [])).filter((name) => OUR_FILE.test(name));
   if (ours.length === 0) return;
-  const current = new Set<string>();
-  for (const attempt of report.run.tests.flatMap((test) => test.attempts).filter(({ files }) => files)) {
-    const detail = await readJson<Detail>(report.blobs, attempt.detail);
-    for (const { file } of attachmentsIn(detail)) current.add(basename(file ?? ''));
-  }
+  const current = new Set((await oversizeNames(report)).map((file) => basename(file)));
   for (const name of ours) if (!current.has(name)) await rm(join(folder, name)).catch(() => {});
 }
