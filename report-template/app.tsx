@@ -1,7 +1,7 @@
 import './app.css';
 import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Run } from '../src/model/run';
-import { messageOf } from '../src/model/text';
+import { messageOf } from '../src/wording/text';
 import { useLoaded } from './data/loading';
 import { troubleWithFile } from './data/pieces';
 import { RunContext, useRun } from './data/run';

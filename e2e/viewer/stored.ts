@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
 import { FORMAT_VERSION } from '../../src/model/run';
-import { summarise } from '../../src/model/summary';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
 import { FrameEncoder } from '../../src/store/frames/encoder';
+import { summarise } from '../../src/store/summary';
 import { test } from '../harness';
 import { INSTALLED, SCRATCH } from '../harness/install';
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../src/model/text';
+import { messageOf } from '../../src/wording/text';
 
 interface Loaded<T> {
   key?: string;

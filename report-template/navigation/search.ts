@@ -1,7 +1,8 @@
 // The search box's language: words and "phrases", @tag, s:verdict, p:project, and ! before any of them.
-import { factsOf } from '../../src/model/presentation';
+
 import type { Run, Test } from '../../src/model/run';
 import { describeVerdict, type Outcomes } from '../../src/model/verdict';
+import { factsOf } from '../../src/wording/test';
 
 interface Term {
   raw: string;

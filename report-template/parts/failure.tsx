@@ -1,8 +1,10 @@
 // The parts of a failure: what it says, its values, and its place in the code.
 import './failure.css';
 import type { Failure, Source } from '../../src/model/detail';
-import { explain } from '../../src/model/presentation';
-import { changedLines, cut, formatLocation, fromDifference, stripAnsi } from '../../src/model/text';
+import { changedLines, fromDifference } from '../../src/wording/diff-excerpt';
+import { explain } from '../../src/wording/failure';
+import { formatLocation } from '../../src/wording/format';
+import { cut, stripAnsi } from '../../src/wording/text';
 import { Coloured, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount } from '../../src/model/text';
+import { formatCount } from '../../src/wording/format';
 
 const STRIDE = 50;
 

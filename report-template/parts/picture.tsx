@@ -1,6 +1,6 @@
 import './picture.css';
 import type { Screenshot } from '../../src/model/detail';
-import { screenshotAlt } from '../../src/model/presentation';
+import { screenshotAlt } from '../../src/wording/entry';
 import { useLoaded } from '../data/loading';
 import { pictureUrl, pictureUrlInTurn } from '../data/pictures';
 

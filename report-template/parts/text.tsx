@@ -2,10 +2,10 @@
 import './text.css';
 import Anser from 'anser';
 import { type ComponentChildren, h } from 'preact';
-import { liveUrl } from '../../src/model/links';
-import { type MarkdownNode, parseMarkdown } from '../../src/model/markdown';
 import type { Field } from '../../src/model/run';
-import { stripAnsi } from '../../src/model/text';
+import { liveUrl } from '../../src/wording/links';
+import { type MarkdownNode, parseMarkdown } from '../../src/wording/markdown';
+import { stripAnsi } from '../../src/wording/text';
 
 const INKS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'warn', 'quiet'];
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character

@@ -1,7 +1,7 @@
 import './verdict.css';
-import { TRENDS } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
 import { describeVerdict, isBuiltIn, type Outcomes, type Verdict } from '../../src/model/verdict';
+import { TRENDS } from '../../src/wording/run';
 import { useRun } from '../data/run';
 import { Icon, type IconName } from './icon';
 

@@ -3,10 +3,11 @@ import './document.css';
 import { render } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
-import { placeOf, runSentence } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
-import { formatCount, plural } from '../../src/model/text';
 import { countVerdicts, worstFirst } from '../../src/model/verdict';
+import { formatCount, plural } from '../../src/wording/format';
+import { runSentence } from '../../src/wording/run';
+import { formatTestLocation } from '../../src/wording/test';
 import { dataUrlNow } from '../data/pieces';
 import { RunContext, useRun } from '../data/run';
 import { Fields } from '../parts/text';
@@ -61,7 +62,7 @@ function Evidence({ tests: given, query }: Chosen) {
             <p class="printed-line">
               <VerdictMark verdict={test.verdict} worded />
               <span>
-                {test.title} <small>{placeOf(test)}</small>
+                {test.title} <small>{formatTestLocation(test)}</small>
               </span>
             </p>
           ))}

@@ -4,7 +4,7 @@ import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import type { Attachment, Screenshot } from '../../src/model/detail';
 import type { Frame, Layer } from '../../src/model/frame';
-import { screenshotAlt } from '../../src/model/presentation';
+import { screenshotAlt } from '../../src/wording/entry';
 import { paint, soleImage } from '../data/pictures';
 import { dataUrlNow, readJsonNow } from '../data/pieces';
 import { isTall } from '../parts/picture';

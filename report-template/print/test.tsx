@@ -1,8 +1,9 @@
 import { blobPiece } from '../../src/model/container';
 import { type Attachment, attachmentsIn, type Detail, type Screenshot } from '../../src/model/detail';
-import { isFailing, placeOf, warningOn } from '../../src/model/presentation';
 import type { Attempt, Test } from '../../src/model/run';
-import { formatCount, plural } from '../../src/model/text';
+import { isFailing } from '../../src/model/verdict';
+import { formatCount, plural } from '../../src/wording/format';
+import { formatTestLocation, warningOn } from '../../src/wording/test';
 import { readJsonNow } from '../data/pieces';
 import { Diff, FailureFacts, FailurePlace } from '../parts/failure';
 import { dotted } from '../parts/text';
@@ -92,7 +93,7 @@ export function PrintedTest({ test, room }: { test: Test; room: Room }) {
         <h2 class="line">
           <VerdictMark verdict={test.verdict} worded /> · <span class="grow">{test.title}</span> <Trend test={test} />
         </h2>
-        <small>{dotted(placeOf(test), test.tags.join(' '))}</small>
+        <small>{dotted(formatTestLocation(test), test.tags.join(' '))}</small>
         <About test={test} />
       </div>
       {test.attempts.map((attempt, index) => (

@@ -1,7 +1,7 @@
-import { tellingAttempt } from '../../src/model/presentation';
 import type { FailureSummary, Test } from '../../src/model/run';
-import { formatLocation, headline } from '../../src/model/text';
-import { countsAs, type Outcomes } from '../../src/model/verdict';
+import { attemptToShow, countsAs, type Outcomes } from '../../src/model/verdict';
+import { formatLocation } from '../../src/wording/format';
+import { firstLine } from '../../src/wording/text';
 
 export interface Cause {
   key: string;
@@ -10,7 +10,7 @@ export interface Cause {
 
 /** A message without what differs from case to case: quoted text, numbers and ids. */
 function likeness(message: string): string {
-  return headline(message).replace(/"[^"]*"|\b[\da-f-]{8,}\b|\d+(\.\d+)?/gi, '#');
+  return firstLine(message).replace(/"[^"]*"|\b[\da-f-]{8,}\b|\d+(\.\d+)?/gi, '#');
 }
 
 /** Failed or flaky tests by their first failure: a like message at one place is one cause. The commonest is first. */
@@ -18,7 +18,7 @@ export function causesOf(tests: Test[], outcomes: Outcomes, flaky = false): Caus
   const causes = new Map<string, Cause>();
   for (const test of tests) {
     if (flaky ? test.verdict !== 'flaky' : countsAs(test.verdict, outcomes) !== 'fail') continue;
-    const attempt = tellingAttempt(test, outcomes);
+    const attempt = attemptToShow(test, outcomes);
     const failure = attempt?.failures[0];
     const place = failure?.location ? formatLocation(failure.location) : '';
     const key = `${place}\n${likeness(failure?.message ?? attempt?.message ?? test.verdict)}`;

@@ -1,8 +1,10 @@
 import './failures.css';
 import { useMemo } from 'preact/hooks';
-import { explain, placeOf, tellingAttempt } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
-import { formatLocation, plural } from '../../src/model/text';
+import { attemptToShow } from '../../src/model/verdict';
+import { explain } from '../../src/wording/failure';
+import { formatLocation, plural } from '../../src/wording/format';
+import { formatTestLocation } from '../../src/wording/test';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 import { BriefFailure } from '../parts/failure';
@@ -13,7 +15,7 @@ import { Trend, VerdictMark } from '../parts/verdict';
 import { type Cause, causesOf } from './causes';
 
 function FailedTest({ test, failure }: Cause['tests'][number]) {
-  const others = (tellingAttempt(test, useRun().outcomes)?.failureCount ?? 1) - 1;
+  const others = (attemptToShow(test, useRun().outcomes)?.failureCount ?? 1) - 1;
   const hasValues = (failure?.expected ?? failure?.actual) !== undefined;
   const rest = failure && !hasValues && explain({ ...failure, sources: [], steps: [] }).rest;
   return (
@@ -22,7 +24,7 @@ function FailedTest({ test, failure }: Cause['tests'][number]) {
       <span class="grow stack">
         <span>
           <b>{test.title}</b> <Trend test={test} />{' '}
-          <small>{dotted(placeOf(test), others > 0 && plural(others, 'more failure'))}</small>
+          <small>{dotted(formatTestLocation(test), others > 0 && plural(others, 'more failure'))}</small>
         </span>
         {failure && <BriefFailure failure={failure} />}
         {rest && <small class="clipped">{rest}</small>}
@@ -40,7 +42,7 @@ function CauseCard({ cause }: { cause: Cause }) {
   const { outcomes } = useRun();
   const [shown, more] = useFirst(cause.tests, 3, 'tests with this cause');
   const { test, failure } = cause.tests[0] ?? {};
-  const message = failure?.message ?? (test && tellingAttempt(test, outcomes)?.message) ?? 'No reason was recorded';
+  const message = failure?.message ?? (test && attemptToShow(test, outcomes)?.message) ?? 'No reason was recorded';
   return (
     <div class="card cause">
       <div class="cause-head">

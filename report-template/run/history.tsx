@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { asPastRun } from '../../src/model/past-run';
 import type { PastRun } from '../../src/model/run';
-import { formatCount, formatDuration, plural } from '../../src/model/text';
+import { formatCount, formatDuration, plural } from '../../src/wording/format';
 import { useRun } from '../data/run';
 import { useFirst } from '../parts/more';
 import { Plot } from '../parts/plot';

@@ -1,8 +1,9 @@
 import './measurements.css';
 import { useMemo, useState } from 'preact/hooks';
 import type { Attempt, Test } from '../../src/model/run';
-import { formatCount, formatLimits, formatMeasured, plural } from '../../src/model/text';
 import { decidingAttempt } from '../../src/model/verdict';
+import { formatCount, plural } from '../../src/wording/format';
+import { formatLimits, formatMeasured } from '../../src/wording/measurement';
 import { Link, toTest } from '../navigation/route';
 import { useFirst } from '../parts/more';
 import { Plot } from '../parts/plot';

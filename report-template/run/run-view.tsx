@@ -1,6 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks';
 import type { Test } from '../../src/model/run';
-import { formatCount, plural } from '../../src/model/text';
+import { formatCount, plural } from '../../src/wording/format';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
 import { go, Link, type Route } from '../navigation/route';

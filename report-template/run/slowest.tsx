@@ -1,7 +1,7 @@
 import './slowest.css';
 import type { Test } from '../../src/model/run';
-import { formatDuration } from '../../src/model/text';
 import { decidingAttempt, type Verdict } from '../../src/model/verdict';
+import { formatDuration } from '../../src/wording/format';
 import { Link, toTest } from '../navigation/route';
 import { useFirst } from '../parts/more';
 import { dotted } from '../parts/text';

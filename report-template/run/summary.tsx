@@ -1,9 +1,10 @@
 import './summary.css';
 import { useMemo } from 'preact/hooks';
-import { explain, runSentence, TRENDS } from '../../src/model/presentation';
 import { METADATA, type Run } from '../../src/model/run';
-import { formatCount, formatDuration, formatTally } from '../../src/model/text';
 import { countChecks, countVerdicts } from '../../src/model/verdict';
+import { explain } from '../../src/wording/failure';
+import { formatCount, formatDuration, formatTally } from '../../src/wording/format';
+import { runSentence, TRENDS } from '../../src/wording/run';
 import { useRun } from '../data/run';
 import { go } from '../navigation/route';
 import { hasTerm, term, toggled } from '../navigation/search';

@@ -1,9 +1,10 @@
 import './test-list.css';
 import { useMemo, useState } from 'preact/hooks';
-import { tellingAttempt, warningOn } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
-import { formatCount, formatDuration, headline, plural } from '../../src/model/text';
-import { countVerdicts, decidingAttempt } from '../../src/model/verdict';
+import { attemptToShow, countVerdicts, decidingAttempt } from '../../src/model/verdict';
+import { formatCount, formatDuration, plural } from '../../src/wording/format';
+import { warningOn } from '../../src/wording/test';
+import { firstLine } from '../../src/wording/text';
 import { useRun } from '../data/run';
 import { go, Link, toTest } from '../navigation/route';
 import { Icon } from '../parts/icon';
@@ -19,7 +20,7 @@ const SELF_EVIDENT = ['passed', 'failed', 'skipped'];
 function TestRow({ test, grouping }: { test: Test; grouping: string }) {
   const attempt = decidingAttempt(test);
   const { outcomes } = useRun();
-  const telling = tellingAttempt(test, outcomes);
+  const telling = attemptToShow(test, outcomes);
   const { label, tone } = lookOf(test.verdict, outcomes);
   const warning = attempt && warningOn(attempt) && 'Exception';
   const said = attempt?.message ?? (test.verdict === 'flaky' ? telling?.failures[0]?.message : undefined);
@@ -38,7 +39,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
         {test.tags.map((tag) => (
           <span class="pill wide-only">{tag}</span>
         ))}
-        {said && <small class="grow clipped wide-only">{headline(said)}</small>}
+        {said && <small class="grow clipped wide-only">{firstLine(said)}</small>}
       </span>
       <small class="clipped test-place">
         {dotted(

@@ -1,9 +1,11 @@
 import './attachment.css';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
+import { isTextType } from '../../src/model/content-type';
 import type { Attachment } from '../../src/model/detail';
-import { fileUrl } from '../../src/model/links';
-import { formatSize, isTextType, stripAnsi } from '../../src/model/text';
+import { formatSize } from '../../src/wording/format';
+import { fileUrl } from '../../src/wording/links';
+import { stripAnsi } from '../../src/wording/text';
 import { useLoaded } from '../data/loading';
 import { dataUrl, readBytes } from '../data/pieces';
 import { CopyButton } from '../parts/copy';

@@ -1,8 +1,8 @@
 import './failure-list.css';
 import { useRef } from 'preact/hooks';
 import type { Failure } from '../../src/model/detail';
-import { explain, FAILURE_KINDS } from '../../src/model/presentation';
-import { formatLocation } from '../../src/model/text';
+import { explain, FAILURE_KINDS } from '../../src/wording/failure';
+import { formatLocation } from '../../src/wording/format';
 import { go } from '../navigation/route';
 import { BriefFailure, FailureFacts } from '../parts/failure';
 import { useFirst } from '../parts/more';

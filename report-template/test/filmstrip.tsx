@@ -1,7 +1,7 @@
 import './filmstrip.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isFailing } from '../../src/model/presentation';
-import { formatCount } from '../../src/model/text';
+import { isFailing } from '../../src/model/verdict';
+import { formatCount } from '../../src/wording/format';
 import { Icon } from '../parts/icon';
 import { Picture } from '../parts/picture';
 import { isStepsPicture, type Outline } from './outline';

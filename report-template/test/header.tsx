@@ -1,9 +1,9 @@
 import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Detail } from '../../src/model/detail';
-import { factsOf, placeOf, warningOn } from '../../src/model/presentation';
 import type { Attempt, Field, Test } from '../../src/model/run';
-import { formatCount, formatDuration, formatTally } from '../../src/model/text';
+import { formatCount, formatDuration, formatTally } from '../../src/wording/format';
+import { factsOf, formatTestLocation, warningOn } from '../../src/wording/test';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
 import { go, Link, TO_RUN, toTest } from '../navigation/route';
@@ -98,7 +98,7 @@ export function TestHeader(props: HeaderProps) {
           <Toolbar {...props} />
         </div>
         <div class="line">
-          <small>{dotted(placeOf(test), attempt && attemptLine(attempt))}</small>
+          <small>{dotted(formatTestLocation(test), attempt && attemptLine(attempt))}</small>
           {test.tags.map((tag) => (
             <Link to={{ ...TO_RUN, view: undefined, q: term('@', tag.slice(1)) }} class="pill">
               {tag}

@@ -1,7 +1,10 @@
 // All that is known of the selected step, check or log line, beyond its row.
 import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
-import { explain, isFailing, remarkOn } from '../../src/model/presentation';
-import { formatCount, formatDuration, formatLocation, stripAnsi } from '../../src/model/text';
+import { isFailing } from '../../src/model/verdict';
+import { remarkOn } from '../../src/wording/entry';
+import { explain } from '../../src/wording/failure';
+import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
+import { stripAnsi } from '../../src/wording/text';
 import { CopyButton } from '../parts/copy';
 import { Block, FailureFacts, FailurePlace, Values } from '../parts/failure';
 import { Coloured, dotted, Fields, Markdown } from '../parts/text';

@@ -1,6 +1,7 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
 import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/model/detail';
-import { isFailing, isRoutineCall } from '../../src/model/presentation';
+import { isFailing } from '../../src/model/verdict';
+import { isRoutineCall } from '../../src/wording/entry';
 
 export interface Item {
   index: number;

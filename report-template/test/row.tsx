@@ -1,8 +1,9 @@
 // What one line of the step tree says, on screen and on paper.
 import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
-import { remarkOn } from '../../src/model/presentation';
-import { formatDuration, formatSize, headline, plural } from '../../src/model/text';
+import { remarkOn } from '../../src/wording/entry';
+import { formatDuration, formatSize, plural } from '../../src/wording/format';
+import { firstLine } from '../../src/wording/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
 import { Icon } from '../parts/icon';
 import { Coloured } from '../parts/text';
@@ -42,9 +43,9 @@ function StepRow({ step, failures, hidden }: { step: Step } & Around) {
         <span class={kind === 'step' ? 'step-title' : undefined}>{title}</span>{' '}
         {subtitle && <code class="quiet">{subtitle}</code>} <Remark entry={step} />
         {!!hidden && <span class="pill">{plural(hidden, 'attachment')}</span>}
-        {message && <small class="row-note">{headline(message)}</small>}
+        {message && <small class="row-note">{firstLine(message)}</small>}
         {step.failures?.map((index) => (
-          <small class="row-note row-failure">{`Failure ${index + 1}: ${headline(failures[index]?.message ?? '')}`}</small>
+          <small class="row-note row-failure">{`Failure ${index + 1}: ${firstLine(failures[index]?.message ?? '')}`}</small>
         ))}
       </span>
       <small class="figure">{formatDuration(duration)}</small>

@@ -2,7 +2,7 @@
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
-import { formatCount, formatDuration } from '../../src/model/text';
+import { formatCount, formatDuration } from '../../src/wording/format';
 import { useKeys } from '../navigation/keys';
 import { go } from '../navigation/route';
 import { IconButton } from '../parts/icon';

@@ -2,8 +2,8 @@ import './test-view.css';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import { allEntries, type Detail } from '../../src/model/detail';
-import { tellingAttempt } from '../../src/model/presentation';
 import type { Test } from '../../src/model/run';
+import { attemptToShow } from '../../src/model/verdict';
 import { useLoaded } from '../data/loading';
 import { readJson } from '../data/pieces';
 import { useRun } from '../data/run';
@@ -34,7 +34,7 @@ function AttemptView({ detail, at }: { detail: Detail; at?: string }) {
 /** A test's page. `order` is the list that next and previous walk. */
 export function TestView({ test, order, route }: { test: Test; order: Test[]; route: Route }) {
   const { outcomes } = useRun();
-  const attempt = test.attempts[Number(route.attempt) - 1] ?? tellingAttempt(test, outcomes);
+  const attempt = test.attempts[Number(route.attempt) - 1] ?? attemptToShow(test, outcomes);
   const id = attempt?.detail ?? '';
   const { value: detail, error } = useLoaded(id, async () => (id ? readJson<Detail>(blobPiece(id)) : undefined));
   useLayoutEffect(() => void scrollTo(0, 0), []);

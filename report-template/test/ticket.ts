@@ -1,10 +1,11 @@
 // The texts that a reader copies out of a test's page.
 import type { Detail, Failure } from '../../src/model/detail';
-import { fenced } from '../../src/model/markdown';
-import { factsOf, placeOf } from '../../src/model/presentation';
 import { METADATA, type Run, type Test } from '../../src/model/run';
-import { formatLocation, headline, plural, stripAnsi } from '../../src/model/text';
 import { describeVerdict } from '../../src/model/verdict';
+import { formatLocation, plural } from '../../src/wording/format';
+import { fenced } from '../../src/wording/markdown';
+import { factsOf, formatTestLocation } from '../../src/wording/test';
+import { firstLine, stripAnsi } from '../../src/wording/text';
 
 const MOST_FAILURES = 20;
 const TOLD_METADATA: string[] = [METADATA.branch, METADATA.commit, METADATA.build, METADATA.browser];
@@ -48,7 +49,7 @@ function told({ message, steps, sources, location }: Failure, index: number): st
   );
   const place = places.join('\n') || (location ? `at ${formatLocation(location)}` : '');
   return [
-    `### ${index + 1}. ${inline(headline(message))}`,
+    `### ${index + 1}. ${inline(firstLine(message))}`,
     steps.length > 0 ? `In ${inline(steps.join(' › '))}` : '',
     fenced(stripAnsi(`${message.trimEnd()}\n\n${place}`).trimEnd()),
   ];
@@ -57,7 +58,7 @@ function told({ message, steps, sources, location }: Failure, index: number): st
 /** A test's failures as Markdown for a ticket. */
 export function ticket(test: Test, { failures }: Detail, run: Run): string {
   const facts = [
-    { name: 'Test', value: placeOf(test) },
+    { name: 'Test', value: formatTestLocation(test) },
     { name: 'Run', value: `${run.title}, ${new Date(run.startedAt).toISOString()}` },
     ...run.metadata.filter(({ name }) => TOLD_METADATA.includes(name)),
     ...factsOf(test),

@@ -1,7 +1,7 @@
 import './tree.css';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Detail, LogLevel } from '../../src/model/detail';
-import { formatCount } from '../../src/model/text';
+import { formatCount } from '../../src/wording/format';
 import { useKeys } from '../navigation/keys';
 import { go } from '../navigation/route';
 import { Icon, IconButton } from '../parts/icon';

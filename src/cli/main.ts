@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { messageOf } from '../model/text';
 import { outlastReaders } from '../outputs/terminal/screen';
-import { plain } from '../outputs/wording';
 import { VERSION } from '../version';
+import { messageOf, plain } from '../wording/text';
 import { type Command, UsageError } from './arguments';
 
 const HELP = `Usage: dossier <command> [options]

@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Masker } from '../model/masker';
-import { secretsInEnvironment } from '../model/secrets';
-import { messageOf } from '../model/text';
 import { PUBLISHER_NAMES } from '../publishers';
 import { flagOf, flagsOf, hasFlag, keptSettings, settingsOfFlags } from '../publishers/flags';
 import { publishReport } from '../publishers/publish';
 import { loadPublisher, type Publisher } from '../publishers/publisher';
 import { faultOf, resolveSettings, type Setting } from '../publishers/settings';
 import { Voice } from '../publishers/voice';
+import { Masker } from '../secrets/masker';
+import { secretsInEnvironment } from '../secrets/patterns';
 import { openReport } from '../store/container-reader';
+import { messageOf } from '../wording/text';
 import { atMostOne, type Command, UsageError } from './arguments';
 import { patiently } from './writing';
 

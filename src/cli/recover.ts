@@ -1,10 +1,9 @@
 import { statSync } from 'node:fs';
 import { dirname, join, parse as parsePath, resolve } from 'node:path';
-import { messageOf } from '../model/text';
 import { shownPath } from '../outputs/terminal/summary';
-import { plain } from '../outputs/wording';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
+import { messageOf, plain } from '../wording/text';
 import { atMostOne, type Command, parse } from './arguments';
 import { exitCodeOf, patiently, writeAndTell } from './writing';
 

@@ -2,12 +2,12 @@ import { createReadStream } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { attachmentsIn } from '../model/detail';
 import type { Attempt, BlobId } from '../model/run';
-import { messageOf } from '../model/text';
 import { oversizePath } from '../outputs/oversize';
 import { type BlobSource, MemoryBlobs, putJson } from '../store/blobs';
 import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
 import { filesFolder } from '../store/spool/finish';
+import { messageOf } from '../wording/text';
 import { mergeRuns, sourcesOf } from './run';
 
 /** Leaves out a report whose runs are all in another. */

@@ -1,8 +1,8 @@
 // Joining the indexes of several runs: shards of one run, reruns of some tests, or both.
 import { createHash } from 'node:crypto';
 import { type Field, FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
-import { missingShards } from '../model/text';
 import { anyFailed, type Outcomes, type RunVerdict } from '../model/verdict';
+import { missingShards } from '../wording/run';
 import { mergeTest } from './tests';
 
 const WORST_FIRST: RunVerdict[] = ['error', 'timed-out', 'failed', 'interrupted', 'passed'];

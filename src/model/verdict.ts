@@ -1,5 +1,5 @@
-import type { Failure } from './detail';
-import type { Run, Tally, Test } from './run';
+import type { Entry, Failure, Step } from './detail';
+import type { Attempt, Run, Tally, Test } from './run';
 
 export type CountsAs = 'pass' | 'fail' | 'skip';
 
@@ -131,4 +131,30 @@ export function countChecks({ tests }: Pick<Run, 'tests'>): { checks: Tally & { 
     assertions.failed += attempt.assertions.failed;
   }
   return { checks, assertions };
+}
+
+/** The attempt that a reader wants first: for a flaky test the last that failed, else the deciding one. */
+export function attemptToShow(test: Test, outcomes: Outcomes): Attempt | undefined {
+  const failed = lastFailedAttempt(test, outcomes);
+  return (test.verdict === 'flaky' && failed) || decidingAttempt(test);
+}
+
+/** The time of all a test's attempts. */
+export function durationOf({ attempts }: Test): number {
+  return attempts.reduce((sum, { duration }) => sum + duration, 0);
+}
+
+/** Whether a step or a check failed in a way that counts. */
+export function isFailing(entry: Entry): boolean {
+  if (entry.type === 'check') return entry.verdict === 'failed';
+  return entry.type === 'step' && !entry.tolerated && ['failed', 'error', 'timed-out'].includes(entry.verdict);
+}
+
+/** Whether a verdict that counts as a failure means that the test broke, rather than found something wrong. */
+export function isCrash(verdict: Verdict): boolean {
+  return verdict === 'error' || verdict === 'timed-out' || verdict === 'unknown';
+}
+
+export function hasFailed({ verdict }: Step): boolean {
+  return verdict !== 'passed' && verdict !== 'skipped';
 }

@@ -1,6 +1,6 @@
-import { messageOf } from '../model/text';
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
+import { messageOf } from '../wording/text';
 
 export type OutputName = 'html' | 'json' | 'junit' | 'markdown' | 'logs' | 'zip' | 'history';
 

@@ -2,14 +2,25 @@
 // test, so one holds them all. It splits `classname` at the last dot, so a file's extensions are dropped. GitLab keeps
 // one test of each name and ignores what is outside a <testcase>, so names are distinct and a run's errors are cases.
 import { allEntries, type Detail, type Failure, walk } from '../model/detail';
-import { durationOf, factsOf } from '../model/presentation';
 import type { Attempt, Field, Run, Test } from '../model/run';
-import { formatMeasured, headline, plural } from '../model/text';
-import { anyFailed, countsAs, decidingAttempt, describeVerdict, type Verdict } from '../model/verdict';
+import {
+  anyFailed,
+  countsAs,
+  decidingAttempt,
+  describeVerdict,
+  durationOf,
+  isCrash,
+  type Verdict,
+} from '../model/verdict';
 import type { Progress } from '../store/container-writer';
 import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
-import { clipped, failureText, isCrash, logText, oneLine, plain, titleOf } from './wording';
+import { logText } from '../wording/entry';
+import { failureText } from '../wording/failure';
+import { plural } from '../wording/format';
+import { formatMeasured } from '../wording/measurement';
+import { factsOf, titleOf } from '../wording/test';
+import { clipped, firstLine, oneLine, plain } from '../wording/text';
 
 /** GitLab takes files of up to 30 MB, and libxml2 text nodes of up to 10 MB. */
 const LONGEST = { output: 100_000, failures: 2_000_000, attribute: 1_000 };
@@ -87,7 +98,7 @@ function outputOf(detail: Detail): string[] {
 }
 
 function causeOf({ verdict, message }: Attempt, { failures }: Detail, run: Run): Attributes {
-  const first = headline(failures[0]?.message ?? '') || message || describeVerdict(verdict, run.outcomes).label;
+  const first = firstLine(failures[0]?.message ?? '') || message || describeVerdict(verdict, run.outcomes).label;
   const more = failures.length > 1 ? ` (and ${plural(failures.length - 1, 'more failure')})` : '';
   return { message: clipped(first, LONGEST.attribute) + more, type: verdict };
 }
@@ -134,7 +145,7 @@ function runCases(run: Run): string[] {
     element('testcase', { name, classname: 'run', time: seconds(0) }, [element('error', { message, type }, text)]);
   const errors = run.errors.map((error, index) => {
     const name = `Error outside any test${index > 0 ? ` #${index + 1}` : ''}`;
-    return one(name, 'error', clipped(headline(error.message), LONGEST.attribute), listOf([error]));
+    return one(name, 'error', clipped(firstLine(error.message), LONGEST.attribute), listOf([error]));
   });
   const isExplained = errors.length > 0 || anyFailed(run.tests, run.outcomes);
   if (run.verdict === 'passed' || isExplained) return errors;

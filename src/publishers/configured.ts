@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { Masker } from '../model/masker';
 import type { PublisherName } from '../model/run';
+import { Masker } from '../secrets/masker';
 import type { Report } from '../store/report';
 import { flagsToKeep } from './flags';
 import { pingNow } from './ping';

@@ -3,8 +3,8 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { PublisherName } from '../model/run';
-import { messageOf } from '../model/text';
 import { causeOf, safeFileName, writeAtomically } from '../store/files';
+import { messageOf } from '../wording/text';
 import type { Fate } from './server';
 
 export const JOURNALS = 'dossier-deliveries';

@@ -2,8 +2,8 @@
 // Playwright that we support. A constructor cannot wait, so this file runs itself as a process and blocks on that.
 import { spawnSync } from 'node:child_process';
 import { text } from 'node:stream/consumers';
-import { Masker } from '../model/masker';
-import { messageOf } from '../model/text';
+import { Masker } from '../secrets/masker';
+import { messageOf } from '../wording/text';
 import { type Connection, DEFAULT_TIMEOUT, Server } from './server';
 
 type Ping = Connection & { path: string };

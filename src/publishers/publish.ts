@@ -1,12 +1,13 @@
 // Publishing one report to one service, for the reporter and the command alike.
 import { resolve } from 'node:path';
-import type { Masker } from '../model/masker';
-import { messageOf, plural } from '../model/text';
 import { shownPath } from '../outputs/terminal/summary';
+import type { Masker } from '../secrets/masker';
 import { isReportFile } from '../store/container-reader';
 import { writeAtomically } from '../store/files';
 import type { Report } from '../store/report';
 import { claim } from '../store/spool/claim';
+import { plural } from '../wording/format';
+import { messageOf } from '../wording/text';
 import { Delivery, type Later } from './delivery';
 import { publishCommand } from './flags';
 import { Journal, journalPath } from './journal';

@@ -1,8 +1,8 @@
 // Calls to a service: each has a time limit, none follows a redirect, and one is repeated only if that cannot duplicate.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Masker } from '../model/masker';
-import { formatDuration, messageOf } from '../model/text';
-import { plain } from './wording';
+import type { Masker } from '../secrets/masker';
+import { formatDuration } from '../wording/format';
+import { cutToFit, messageOf } from '../wording/text';
 
 export const DEFAULT_TIMEOUT = 30_000;
 /** An upload of 2 Mbit/s is slow, not hung. */
@@ -163,6 +163,6 @@ export class Server {
   /** Masked before it is cut, as a cut could leave half of a token. */
   private quote(reply: string): string {
     const line = this.masker.text(reply.slice(0, 100_000)).replace(/[\s\p{Cc}]+/gu, ' ');
-    return plain(line.trim(), QUOTED_REPLY) || '(no text)';
+    return cutToFit(line.trim(), QUOTED_REPLY) || '(no text)';
   }
 }

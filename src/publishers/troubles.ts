@@ -1,7 +1,7 @@
 import type { Failure } from '../model/detail';
 import type { Run } from '../model/run';
-import { missingShards } from '../model/text';
 import { anyFailed } from '../model/verdict';
+import { missingShards } from '../wording/run';
 
 /** Something that keeps a run from passing and is no test's verdict. */
 export interface Trouble {

@@ -1,5 +1,5 @@
 import { createColors } from 'picocolors';
-import type { Masker } from '../model/masker';
+import type { Masker } from '../secrets/masker';
 
 /** All that publishers print goes through here, and so through the masker. */
 export class Voice {

@@ -1,7 +1,7 @@
 import type { TestError } from '@playwright/test/reporter';
+import { frameLines, kindOfMessage, withoutErrorName } from '../failure/errors';
 import type { Failure } from '../model/detail';
-import { frameLines, kindOfMessage, withoutErrorName } from '../model/errors';
-import { cut, stripAnsi } from '../model/text';
+import { cut, stripAnsi } from '../wording/text';
 import type { Sources } from './sources';
 
 export type Described = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'>;

@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { FullConfig, FullResult, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
-import { Masker } from '../model/masker';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
-import { secretsInEnvironment } from '../model/secrets';
-import { messageOf, missingShards, stripAnsi } from '../model/text';
 import { anyFailed, type RunVerdict } from '../model/verdict';
+import { Masker } from '../secrets/masker';
+import { secretsInEnvironment } from '../secrets/patterns';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
+import { missingShards } from '../wording/run';
+import { messageOf, stripAnsi } from '../wording/text';
 import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';

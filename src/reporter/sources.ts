@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { posix, resolve, win32 } from 'node:path';
+import { isUsersFile, parseFrame } from '../failure/errors';
 import type { Source } from '../model/detail';
-import { isUsersFile, parseFrame } from '../model/errors';
 import type { Location } from '../model/run';
-import { stripAnsi } from '../model/text';
+import { stripAnsi } from '../wording/text';
 
 const SOURCES_PER_FAILURE = 4;
 const LINES_AROUND = { first: 3, callers: 1 };

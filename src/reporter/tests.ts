@@ -2,7 +2,7 @@ import type { Suite, TestCase } from '@playwright/test/reporter';
 import { DECLARATION, declarationsIn } from '../model/declaration';
 import type { TestRecord } from '../model/records';
 import type { Test } from '../model/run';
-import { cut } from '../model/text';
+import { cut } from '../wording/text';
 import type { DeclaredTest, ReporterOptions } from './options';
 import type { Sources } from './sources';
 import { docCommentAbove, sentence } from './titles';

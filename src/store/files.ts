@@ -3,7 +3,7 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf } from '../model/text';
+import { messageOf } from '../wording/text';
 
 type Content = string | Buffer | Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { Masker } from '../model/masker';
-import { isTextType } from '../model/text';
+import { isTextType } from '../model/content-type';
+import type { Masker } from '../secrets/masker';
 
 const WINDOW = 4 * 2 ** 20;
 

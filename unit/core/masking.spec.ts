@@ -1,10 +1,10 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { Masker } from '../../src/model/masker';
-import { secretsInEnvironment } from '../../src/model/secrets';
-import { cut } from '../../src/model/text';
+import { Masker } from '../../src/secrets/masker';
+import { secretsInEnvironment } from '../../src/secrets/patterns';
 import { maskAttachment, maskBytes, maskStream } from '../../src/store/masked-text';
 import { FingerprintMasker, fingerprints } from '../../src/store/spool/fingerprints';
+import { cut } from '../../src/wording/text';
 
 function maskerOf(...secrets) {
   const masker = new Masker();

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { candidates } from '../../fixtures/browser/discovery';
-import { frameLines, isUsersFile, parseFrame } from '../../src/model/errors';
+import { frameLines, isUsersFile, parseFrame } from '../../src/failure/errors';
 import { relativePath, Sources } from '../../src/reporter/sources';
 import { docCommentAbove } from '../../src/reporter/titles';
 import { safeFileName } from '../../src/store/files';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Masker } from '../../src/model/masker';
+import { Masker } from '../../src/secrets/masker';
 import { Spool } from '../../src/store/spool/spool';
 
 export const VERDICTS = ['passed', 'failed', 'passed', 'error', 'passed'];

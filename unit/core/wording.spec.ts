@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
-import { formatDuration, formatMeasured, formatSize, formatTally } from '../../src/model/text';
 import { docCommentAbove, sentence } from '../../src/reporter/titles';
+import { formatDuration, formatSize, formatTally } from '../../src/wording/format';
+import { formatMeasured } from '../../src/wording/measurement';
 
 test('a duration or a size that rounds up moves to the next unit', () => {
   expect([0, 999.4, 999.6, 59_949, 59_960, 3_599_600].map(formatDuration)).toEqual([

@@ -9,8 +9,8 @@ import { annotationsOf } from '../../src/outputs/markdown/annotations';
 import { summaryOf } from '../../src/outputs/markdown/summary';
 import { row, tableHead, text } from '../../src/outputs/markdown/syntax';
 import { oversizePath } from '../../src/outputs/oversize';
-import { oneLine } from '../../src/outputs/wording';
 import { writeZip } from '../../src/outputs/zip';
+import { oneLine } from '../../src/wording/text';
 import { failure, filesIn, sampleReport, sampleRun, sampleTest } from './sample';
 
 const path = (name = '') => test.info().outputPath(name);

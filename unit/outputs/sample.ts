@@ -1,9 +1,9 @@
 // Runs made by hand, for what a real run would take too long to show.
 import { readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { summarise } from '../../src/model/summary';
 import { testVerdict } from '../../src/model/verdict';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
+import { summarise } from '../../src/store/summary';
 
 export const OUTCOMES = { blocked: { label: 'Blocked', code: 'B', color: 'purple', countsAs: 'skip' } };
 

@@ -4,10 +4,10 @@ import { test as base } from '@playwright/test';
 import sharp from 'sharp';
 import { Sift } from '../../e2e/publishers/stand-ins/sift';
 import { UReport } from '../../e2e/publishers/stand-ins/ureport';
-import { Masker } from '../../src/model/masker';
 import { publishReport } from '../../src/publishers/publish';
 import { loadPublisher } from '../../src/publishers/publisher';
 import { resolveSettings } from '../../src/publishers/settings';
+import { Masker } from '../../src/secrets/masker';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
 
 const START = Date.UTC(2026, 0, 1);

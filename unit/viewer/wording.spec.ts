@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { runSentence } from '../../src/model/presentation';
-import { fromDifference } from '../../src/model/text';
+import { fromDifference } from '../../src/wording/diff-excerpt';
+import { runSentence } from '../../src/wording/run';
 
 test('A run with flaky tests says so, and one that they fail does not say that all passed', () => {
   const run = { tests: [{ verdict: 'flaky' }, { verdict: 'passed' }], outcomes: {}, errors: [] };

@@ -1,5 +1,5 @@
 // To search further: TRUTH_SEED=7 TRUTH_SCALE=5 npm test -- truth
-import { headline } from '../../../src/model/text';
+import { firstLine } from '../../../src/wording/text';
 import { expect, test } from '../../harness';
 import { entriesOf, sharedRun } from '../../harness/shared-run';
 import { foretell, isBad } from './oracle';
@@ -22,7 +22,7 @@ function chosen(seed) {
 const all = chosen(Number(process.env.TRUTH_SEED ?? 1));
 const run = sharedRun({ 'a.spec.ts': specOf(all) }, { use: { dossier: { outcomes: OUTCOMES } }, timeout: 60_000 });
 
-const idOf = (message) => (/timeout of \d+ms/.test(message) ? 'timeout' : /M\d+/.exec(headline(message))?.[0]);
+const idOf = (message) => (/timeout of \d+ms/.test(message) ? 'timeout' : /M\d+/.exec(firstLine(message))?.[0]);
 const isMove = (title) => /^M\d/.test(title);
 const sorted = (list) => [...new Set(list)].sort();
 
@@ -67,7 +67,7 @@ test('every failure is there once, with its kind and its steps, and Playwright h
     expect(ours.sort(), label).toEqual(
       foretold.failures.map(({ id, kind, path }) => `${id} ${kind} in ${path}`).sort(),
     );
-    const theirs = result.errors.filter(({ message }) => !/so far|alternatives passed/.test(headline(message)));
+    const theirs = result.errors.filter(({ message }) => !/so far|alternatives passed/.test(firstLine(message)));
     expect(theirs.map(({ message }) => idOf(message)).sort(), label).toEqual(
       foretold.failures.map(({ id }) => id).sort(),
     );

@@ -3,10 +3,10 @@
 import { readFile, stat } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import type { Run } from '../../model/run';
-import { formatSize } from '../../model/text';
 import type { Verdict } from '../../model/verdict';
 import { causeOf, writeAtomically } from '../../store/files';
 import { claim } from '../../store/spool/claim';
+import { formatSize } from '../../wording/format';
 import type { Writer } from '..';
 import { keyOf, type Line, lineOf, OPENING, outcomesIn, parseLine, verdictsIn } from './line';
 import { withTrend } from './trend';

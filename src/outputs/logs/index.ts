@@ -5,11 +5,12 @@ import type { Dirent } from 'node:fs';
 import { lstat, mkdir, open, readdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Run, Test } from '../../model/run';
-import { countsAs, isBuiltIn } from '../../model/verdict';
+import { countsAs, isBuiltIn, isCrash } from '../../model/verdict';
 import type { Progress } from '../../store/container-writer';
 import { causeOf, safeFileName, writeAtomically } from '../../store/files';
 import type { Report } from '../../store/report';
-import { isCrash, oneLine, repeatOf } from '../wording';
+import { repeatOf } from '../../wording/test';
+import { oneLine } from '../../wording/text';
 import { testText } from './text';
 
 const FOLDERS = { pass: 'PASS', fail: 'FAIL', skip: 'SKIP' };

@@ -1,11 +1,14 @@
 // One test as plain text.
 import { allEntries, type Check, type Entry, type Step } from '../../model/detail';
-import { factsOf, isRoutineCall, placeOf, remarkOn, warningOn } from '../../model/presentation';
 import type { Attempt, Field, Run, Test } from '../../model/run';
-import { formatDuration, formatSize, formatTally } from '../../model/text';
 import { describeVerdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
-import { failureText, indented, logText, measurementLine, oneLine, plain } from '../wording';
+import { isRoutineCall, logText, remarkOn } from '../../wording/entry';
+import { failureText } from '../../wording/failure';
+import { formatDuration, formatSize, formatTally } from '../../wording/format';
+import { measurementLine } from '../../wording/measurement';
+import { factsOf, formatTestLocation, warningOn } from '../../wording/test';
+import { indented, oneLine, plain } from '../../wording/text';
 
 const TIME_WIDTH = 9;
 const PIECE_LENGTH = 2 ** 16;
@@ -66,7 +69,7 @@ function* entryLines(entries: Entry[], depth: number): Iterable<string> {
 function heading(test: Test, run: Run): string {
   const fields = [
     { name: 'Verdict', value: describeVerdict(test.verdict, run.outcomes).label },
-    { name: 'Test', value: placeOf(test) },
+    { name: 'Test', value: formatTestLocation(test) },
     { name: 'Run', value: `${run.title}, ${new Date(run.startedAt).toISOString()}` },
     ...(test.tags.length > 0 ? [{ name: 'Tags', value: test.tags.join(' ') }] : []),
     ...factsOf(test),

@@ -1,10 +1,10 @@
 // Failures as GitHub Actions' workflow commands, which it shows on the lines of a pull request.
 import { isAbsolute, relative, resolve } from 'node:path';
-import { tellingAttempt } from '../../model/presentation';
 import type { FailureSummary, Location, Run } from '../../model/run';
-import { plural } from '../../model/text';
-import { countsAs } from '../../model/verdict';
-import { clipped, nameOf, plain } from '../wording';
+import { attemptToShow, countsAs } from '../../model/verdict';
+import { plural } from '../../wording/format';
+import { nameOf } from '../../wording/test';
+import { clipped, plain } from '../../wording/text';
 
 /** GitHub shows this many of a level for each step, and drops the rest without a word. */
 const SHOWN = 10;
@@ -37,7 +37,7 @@ function failuresOf(run: Run, isWanted: (verdict: string) => boolean, lead = '')
     .filter(({ verdict }) => isWanted(verdict))
     .flatMap((test) => {
       const failures: Pick<FailureSummary, 'message' | 'location'>[] =
-        tellingAttempt(test, run.outcomes)?.failures ?? [];
+        attemptToShow(test, run.outcomes)?.failures ?? [];
       return (failures.length > 0 ? failures : [{ message: test.verdict }]).map(({ message, location }, index) => ({
         index,
         annotation: { title: lead + nameOf(test), message, location: location ?? test },

@@ -1,11 +1,21 @@
 import type { Failure } from '../../model/detail';
-import { liveUrl } from '../../model/links';
-import { runSentence, TRENDS, tellingAttempt } from '../../model/presentation';
 import type { Run, Test } from '../../model/run';
-import { formatCount, formatDuration, formatLocation, formatTally, headline, plural } from '../../model/text';
-import { countsAs, decidingAttempt, describeVerdict, VERDICTS, type Verdict, worstFirst } from '../../model/verdict';
+import {
+  attemptToShow,
+  countsAs,
+  decidingAttempt,
+  describeVerdict,
+  VERDICTS,
+  type Verdict,
+  worstFirst,
+} from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
-import { briefMetadata, clipped, countPhrases, failureText, nameOf, tallyPhrases } from '../wording';
+import { failureText } from '../../wording/failure';
+import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../wording/format';
+import { liveUrl } from '../../wording/links';
+import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../wording/run';
+import { nameOf } from '../../wording/test';
+import { clipped, firstLine } from '../../wording/text';
 import { block, link, row, tableHead, text } from './syntax';
 
 /** In bytes. A comment on GitHub holds 65,536 characters, and this leaves room for a few lines around it. */
@@ -66,11 +76,11 @@ async function failedTest(test: Test, report: Report): Promise<string> {
 }
 
 function testRow(test: Test, run: Run): string {
-  const attempt = tellingAttempt(test, run.outcomes);
+  const attempt = attemptToShow(test, run.outcomes);
   const remarks = [
     test.history?.trend && TRENDS[test.history.trend],
     attempt && formatTally(attempt.checks, 'check'),
-    attempt?.message ?? clipped(headline(attempt?.failures[0]?.message ?? ''), 120),
+    attempt?.message ?? clipped(firstLine(attempt?.failures[0]?.message ?? ''), 120),
   ];
   return row([
     `${markOf(test.verdict, run)} ${text(describeVerdict(test.verdict, run.outcomes).label)}`,

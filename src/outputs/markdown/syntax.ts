@@ -1,6 +1,6 @@
 // Users' text in GitHub's Markdown, where it must stay text.
-import { fenced } from '../../model/markdown';
-import { clipped, oneLine, plain } from '../wording';
+import { fenced } from '../../wording/markdown';
+import { clipped, oneLine, plain } from '../../wording/text';
 
 const LONGEST_TEXT = 400;
 /** In a comment, `@name` would notify a stranger and `#12` would link to an issue. As code they do neither. */

@@ -1,14 +1,14 @@
 // The whole report as pages that need no script, with styles and pictures as files: all that Jenkins' default policy
 // lets through. No file name comes from a user unless it has been through `safeFileName`.
+
+import { isTextType } from '../../model/content-type';
 import { type Attachment, allEntries, attachmentsIn, type Detail, type Screenshot, walk } from '../../model/detail';
-import { fileUrl } from '../../model/links';
-import { tellingAttempt } from '../../model/presentation';
 import type { Test } from '../../model/run';
-import { isTextType } from '../../model/text';
-import { countsAs, worstFirst } from '../../model/verdict';
+import { attemptToShow, countsAs, worstFirst } from '../../model/verdict';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
+import { fileUrl } from '../../wording/links';
 import { failureSection } from './failure';
 import { type Content, html } from './markup';
 import { imageFile } from './pictures';
@@ -160,7 +160,7 @@ export async function* plainEdition(report: Report): AsyncIterable<EditionFile> 
     .filter(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail')
     .map((test) => [
       html`<hr><h3>${verdictLabel(test.verdict, run)}: <a href="${names.get(test)}">${test.title}</a></h3>`,
-      tellingAttempt(test, run.outcomes)?.failures.map((failure, index) =>
+      attemptToShow(test, run.outcomes)?.failures.map((failure, index) =>
         failureSection({ ...failure, sources: [], steps: [] }, index + 1, files),
       ),
     ]);

@@ -1,6 +1,8 @@
 import type { Failure, Screenshot, Source } from '../../model/detail';
-import { explain, FAILURE_KINDS, screenshotAlt } from '../../model/presentation';
-import { cut, formatLocation } from '../../model/text';
+import { screenshotAlt } from '../../wording/entry';
+import { explain, FAILURE_KINDS } from '../../wording/failure';
+import { formatLocation } from '../../wording/format';
+import { cut } from '../../wording/text';
 import { type Content, dotted, fieldTable, html, type Markup, table } from './markup';
 
 /** How much a page tells, and where its pictures are. */

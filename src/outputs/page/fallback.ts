@@ -1,11 +1,11 @@
 // What the report file shows where its script does not run. It is live HTML: a policy that blocks scripts does not
 // switch <noscript> on. It is bounded, as every report carries it and few readers see it.
 import type { Screenshot } from '../../model/detail';
-import { tellingAttempt } from '../../model/presentation';
 import type { Test } from '../../model/run';
-import { formatCount, messageOf, plural } from '../../model/text';
-import { countsAs, worstFirst } from '../../model/verdict';
+import { attemptToShow, countsAs, worstFirst } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
+import { formatCount, plural } from '../../wording/format';
+import { messageOf } from '../../wording/text';
 import { failureSection, type Telling } from './failure';
 import { type Content, html } from './markup';
 import { imageFile } from './pictures';
@@ -50,7 +50,7 @@ class Album {
 }
 
 async function failedTest(test: Test, report: Report, album: Album): Promise<Content> {
-  const attempt = tellingAttempt(test, report.run.outcomes);
+  const attempt = attemptToShow(test, report.run.outcomes);
   if (!attempt) return undefined;
   const detail = await readDetail(report, attempt);
   const shown = detail.failures.slice(0, MOST.failures);

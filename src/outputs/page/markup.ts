@@ -1,7 +1,7 @@
-import { liveUrl } from '../../model/links';
-import { type MarkdownNode, parseMarkdown } from '../../model/markdown';
 import type { Field } from '../../model/run';
-import { stripAnsi } from '../../model/text';
+import { liveUrl } from '../../wording/links';
+import { type MarkdownNode, parseMarkdown } from '../../wording/markdown';
+import { stripAnsi } from '../../wording/text';
 
 /** HTML that is safe as it is. Only `html` makes it, so a string that reaches a page has always been escaped. */
 class Markup {

@@ -1,7 +1,8 @@
 import type { Attachment, Check, Comparison, Detail, Entry, Log, Step } from '../../model/detail';
-import { isFailing, isRoutineCall, remarkOn } from '../../model/presentation';
-import { cut, formatCount, formatDuration, formatSize, headline } from '../../model/text';
-import { VERDICTS } from '../../model/verdict';
+import { isFailing, VERDICTS } from '../../model/verdict';
+import { isRoutineCall, remarkOn } from '../../wording/entry';
+import { formatCount, formatDuration, formatSize } from '../../wording/format';
+import { cut, firstLine } from '../../wording/text';
 import { figure, type Telling } from './failure';
 import { type Content, dotted, fieldTable, html, markdown } from './markup';
 
@@ -73,7 +74,7 @@ function item(entry: Exclude<Entry, Log>, listing: Listing): Content {
   if (entry.type === 'check') return checkItem(entry, listing);
   if (entry.type === 'attachment') return attachmentItem(entry, listing);
   if (entry.type === 'comparison') return comparisonItem(entry, listing);
-  if (entry.type === 'note') return html`<i>${listing.room ? headline(entry.message) : entry.message}</i>`;
+  if (entry.type === 'note') return html`<i>${listing.room ? firstLine(entry.message) : entry.message}</i>`;
   return [entry.cause !== 'step' && html`<small>${entry.title}</small>`, figure(entry, listing)];
 }
 

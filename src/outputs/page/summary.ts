@@ -1,7 +1,9 @@
-import { factsOf, placeOf, runSentence, TRENDS, tellingAttempt, warningOn } from '../../model/presentation';
 import type { Attempt, Run, Test } from '../../model/run';
-import { cut, formatCount, formatDuration, formatTally, headline } from '../../model/text';
-import { countChecks, countVerdicts, describeVerdict, type Verdict } from '../../model/verdict';
+import { attemptToShow, countChecks, countVerdicts, describeVerdict, type Verdict } from '../../model/verdict';
+import { formatCount, formatDuration, formatTally } from '../../wording/format';
+import { runSentence, TRENDS } from '../../wording/run';
+import { factsOf, formatTestLocation, warningOn } from '../../wording/test';
+import { cut, firstLine } from '../../wording/text';
 import { failureSection, type Telling } from './failure';
 import { type Content, dotted, fieldTable, html, link, type Markup, markdown, table } from './markup';
 
@@ -40,7 +42,7 @@ export function metadataSection({ metadata }: Run): Content {
 export function aboutTest(test: Test, { longest }: Telling): Markup {
   const trend = test.history?.trend;
   const links = test.links.map(({ url, label }) => link(url, label));
-  return html`<p><small>${dotted(placeOf(test), test.tags.join(' '), trend && TRENDS[trend])}</small></p>
+  return html`<p><small>${dotted(formatTestLocation(test), test.tags.join(' '), trend && TRENDS[trend])}</small></p>
 ${markdown(test.description && cut(test.description, longest))}
 ${fieldTable(factsOf(test).map(({ name, value }) => ({ name, value: cut(value, longest) })))}
 ${links.length > 0 && html`<p>${dotted(...links)}</p>`}`;
@@ -59,10 +61,10 @@ ${warning && html`<p><b class="warn">${warning}</b></p>`}`;
 /** Tests with their verdicts. `address` gives the place that tells more of one. */
 export function testTable(tests: Test[], run: Run, address: (test: Test) => string | undefined): Content {
   const rows = tests.map((test) => {
-    const attempt = tellingAttempt(test, run.outcomes);
+    const attempt = attemptToShow(test, run.outcomes);
     const [href, title] = [address(test), cut(test.title, 1_000)];
     const said = attempt && (warningOn(attempt) ?? attempt.message ?? attempt.failures[0]?.message);
-    const remark = dotted(placeOf(test), said && cut(headline(said), LONGEST_REMARK));
+    const remark = dotted(formatTestLocation(test), said && cut(firstLine(said), LONGEST_REMARK));
     return html`<tr><td nowrap>${verdictLabel(test.verdict, run)}</td><td>${
       href ? html`<a href="${href}">${title}</a>` : title
     }<br><small>${remark}</small></td><td nowrap>${attempt && formatDuration(attempt.duration)}</td></tr>\n`;

@@ -1,11 +1,10 @@
 import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
-import { durationOf } from '../../model/presentation';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
-import { stripAnsi } from '../../model/text';
-import { countChecks, countVerdicts, VERDICTS } from '../../model/verdict';
+import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../model/verdict';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
+import { stripAnsi } from '../../wording/text';
 import type { Results, ResultsAttempt, ResultsFailure, ResultsStep, ResultsTest } from './shape';
 
 function byName(fields: Field[]): Record<string, string> {

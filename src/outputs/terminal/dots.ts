@@ -1,7 +1,7 @@
 import type { Run, Test } from '../../model/run';
-import { formatCount } from '../../model/text';
 import { describeVerdict } from '../../model/verdict';
-import { oneLine } from '../wording';
+import { formatCount } from '../../wording/format';
+import { oneLine } from '../../wording/text';
 import type { Style } from '.';
 import type { Screen } from './screen';
 import { widthOf } from './width';

@@ -1,10 +1,12 @@
 // The part of the closing summary that says what went wrong.
 import { allEntries, type Failure, walk } from '../../model/detail';
 import type { Test } from '../../model/run';
-import { formatCount, formatLocation, plural } from '../../model/text';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
-import { clipped, nameOf, oneLine, placeOf, plain } from '../wording';
+import { formatFailureLocation } from '../../wording/failure';
+import { formatCount, formatLocation, plural } from '../../wording/format';
+import { nameOf } from '../../wording/test';
+import { clipped, oneLine, plain } from '../../wording/text';
 import { remark, verdictLine } from './marks';
 import type { Screen } from './screen';
 
@@ -29,7 +31,7 @@ function printFailure(screen: Screen, failure: Failure, lead: string, { paths, l
     return index > 0 && /^(\+ |Received\b|Actual\b)/.test(line) ? red(line) : line;
   });
   if (said.length > lines) shown.push(dim(`… ${plural(said.length - lines, 'more line')}`));
-  const place = placeOf(paths ? failure : { steps: failure.steps });
+  const place = formatFailureLocation(paths ? failure : { steps: failure.steps });
   screen.line([...shown, ...(place ? [dim(clipped(place, LONGEST_LINE))] : [])].join('\n'), lead);
 }
 

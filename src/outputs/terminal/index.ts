@@ -1,9 +1,9 @@
 import type { Run, Test } from '../../model/run';
-import { messageOf, plural } from '../../model/text';
 import type { Report } from '../../store/report';
+import { plural } from '../../wording/format';
+import { messageOf, oneLine, plain } from '../../wording/text';
 import type { Writing, Written } from '..';
 import type { Results } from '../results/shape';
-import { oneLine, plain } from '../wording';
 import { Dots } from './dots';
 import { printKnownIssues, printTrouble } from './failures';
 import { printOutput } from './output';

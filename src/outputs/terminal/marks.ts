@@ -1,8 +1,10 @@
 // The pieces that a test's line is made of, while the run lasts and in its summary.
 import type { Attempt, Run, Test } from '../../model/run';
-import { formatCount, formatDuration, formatTally } from '../../model/text';
 import { decidingAttempt, describeVerdict, type Verdict } from '../../model/verdict';
-import { clipped, countPhrases, measurementLine, oneLine } from '../wording';
+import { formatCount, formatDuration, formatTally } from '../../wording/format';
+import { measurementLine } from '../../wording/measurement';
+import { countPhrases } from '../../wording/run';
+import { clipped, oneLine } from '../../wording/text';
 import type { Screen } from './screen';
 import { together } from './width';
 

@@ -1,8 +1,10 @@
 import { allEntries, walk } from '../../model/detail';
-import { plural } from '../../model/text';
 import { lastFailedAttempt } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
-import { clipped, logText, nameOf, plain } from '../wording';
+import { logText } from '../../wording/entry';
+import { plural } from '../../wording/format';
+import { nameOf } from '../../wording/test';
+import { clipped, plain } from '../../wording/text';
 import type { Screen } from './screen';
 
 /** Of a failed test. `output: 'all'` prints everything. */

@@ -1,7 +1,7 @@
 import type { Run, Test } from '../../model/run';
-import { formatCount, formatDuration } from '../../model/text';
 import { anyFailed, countsAs } from '../../model/verdict';
-import { nameOf } from '../wording';
+import { formatCount, formatDuration } from '../../wording/format';
+import { nameOf } from '../../wording/test';
 import type { Style } from '.';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';

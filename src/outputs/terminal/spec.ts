@@ -1,10 +1,10 @@
 // Tests end in any order, yet each file is printed once, in the order that it declares them. One file at a time has
 // the floor and prints as its tests end. The others wait their turn.
 import { basename } from 'node:path';
-import { warningOn } from '../../model/presentation';
 import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
-import { oneLine, repeatOf } from '../wording';
+import { repeatOf, warningOn } from '../../wording/test';
+import { oneLine } from '../../wording/text';
 import type { Style } from '.';
 import { measurementLines, remark, verdictLine } from './marks';
 import { Pace } from './progress';

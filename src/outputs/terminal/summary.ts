@@ -1,10 +1,12 @@
 // The last lines of a run, and of a command that writes a report.
 import { isAbsolute, relative } from 'node:path';
 import type { Run } from '../../model/run';
-import { formatDuration, plural } from '../../model/text';
 import { decidingAttempt, VERDICTS } from '../../model/verdict';
+import { formatDuration, plural } from '../../wording/format';
+import { briefMetadata, tallyPhrases } from '../../wording/run';
+import { nameOf } from '../../wording/test';
+import { oneLine, plain } from '../../wording/text';
 import type { OutputName, Written } from '..';
-import { briefMetadata, nameOf, oneLine, plain, tallyPhrases } from '../wording';
 import { countsLine, remark } from './marks';
 import type { Screen } from './screen';
 import { together } from './width';

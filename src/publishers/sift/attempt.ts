@@ -1,7 +1,8 @@
 // What happened in an attempt, as steps and measurements. Each step is a call to Sift, so Playwright's own calls,
 // and hooks and fixtures with nothing of the author's in them, are left out unless they failed.
 import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../model/detail';
-import { comparedPictures, excuseOf, hasFailed, stepTitle } from '../wording';
+import { hasFailed } from '../../model/verdict';
+import { comparedPictures, excuseOf, stepTitle } from '../../wording/entry';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
 import { type Content, fieldsOf, type Status } from './node';
 

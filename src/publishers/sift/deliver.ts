@@ -1,10 +1,10 @@
 // The report is made as in progress and gets its status last, so a delivery that breaks never shows as a pass.
 import { randomUUID } from 'node:crypto';
+import { isoTime } from '../../wording/format';
 import { type Delivery, unlessUnanswerable } from '../delivery';
 import { digest, JOURNALS } from '../journal';
 import type { SiftOptions } from '../options';
 import type { Shipment } from '../publisher';
-import { isoTime } from '../wording';
 import { findReport } from './lookup';
 import { linkTo, reportFields } from './report';
 import { idIn, StepSender } from './steps';

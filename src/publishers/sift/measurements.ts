@@ -1,7 +1,10 @@
 // Checks and assertions as Sift's measurements. One that measures nothing is a boolean: did it pass?
 import type { Check, Failure, Measurement, Step } from '../../model/detail';
-import { formatLimits, formatMeasured } from '../../model/text';
-import { hasFailed, isoTime, plain, stepTitle } from '../wording';
+import { hasFailed } from '../../model/verdict';
+import { stepTitle } from '../../wording/entry';
+import { isoTime } from '../../wording/format';
+import { formatLimits, formatMeasured } from '../../wording/measurement';
+import { cutToFit } from '../../wording/text';
 import { fieldsOf, metadataOf, nameOf, TEXT_LENGTH } from './node';
 
 function flag(booleanValue: boolean): object {
@@ -19,8 +22,8 @@ function valueAndBounds({ value, text, flag: measured, min, max, equals, unit }:
   if (text === undefined) return { ...flag(!!measured), ...inUnit };
   return {
     measurementType: 'TEST_MEASUREMENT_TYPE_STRING',
-    stringValue: plain(text, TEXT_LENGTH),
-    stringBounds: typeof equals === 'string' ? { expectedValue: plain(equals, TEXT_LENGTH) } : undefined,
+    stringValue: cutToFit(text, TEXT_LENGTH),
+    stringBounds: typeof equals === 'string' ? { expectedValue: cutToFit(equals, TEXT_LENGTH) } : undefined,
     ...inUnit,
   };
 }
@@ -39,7 +42,7 @@ function remarksOn({ measurement, actual, expected }: Check): (string | undefine
 }
 
 function described(parts: (string | undefined)[]): string | undefined {
-  return plain(parts.filter(Boolean).join('\n'), TEXT_LENGTH) || undefined;
+  return cutToFit(parts.filter(Boolean).join('\n'), TEXT_LENGTH) || undefined;
 }
 
 export function measurementOfCheck(check: Check, startedAt: number, failure?: Failure): object {

@@ -1,6 +1,7 @@
 import type { Failure, Screenshot } from '../../model/detail';
 import type { Field } from '../../model/run';
-import { listFailures, plain } from '../wording';
+import { listFailures } from '../../wording/failure';
+import { cutToFit } from '../../wording/text';
 
 export type Status = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
 
@@ -41,7 +42,7 @@ export function rolledUp(children: Pick<Node, 'status'>[]): Status {
 }
 
 export function nameOf(title: string): string {
-  return plain(title, NAME_LENGTH).trim() || '(untitled)';
+  return cutToFit(title, NAME_LENGTH).trim() || '(untitled)';
 }
 
 export function fieldsOf(values: Record<string, string | number | undefined>): Field[] {
@@ -52,7 +53,7 @@ export function fieldsOf(values: Record<string, string | number | undefined>): F
 
 /** Every value goes as text, as a key has one type throughout Sift. Of equal names, the last stands. */
 export function metadataOf(fields: Field[] = []): object[] | undefined {
-  const values = new Map(fields.map(({ name, value }) => [nameOf(name), plain(value, TEXT_LENGTH)]));
+  const values = new Map(fields.map(({ name, value }) => [nameOf(name), cutToFit(value, TEXT_LENGTH)]));
   const entries = [...values].slice(-MOST_KEYS).map(([name, stringValue]) => ({
     key: { name, type: 'METADATA_KEY_TYPE_STRING' },
     stringValue,
@@ -66,5 +67,5 @@ export function errorInfoOf(failures: Failure[] = []): object | undefined {
   const told = failures.map(({ kind, message, stack }) => ({
     message: kind === 'assertion' || !stack ? message : `${message}\n${stack}`,
   }));
-  return { errorCode: 1, errorMessage: plain(listFailures(told), ERROR_LENGTH) || 'An error without a message.' };
+  return { errorCode: 1, errorMessage: cutToFit(listFailures(told), ERROR_LENGTH) || 'An error without a message.' };
 }

@@ -1,8 +1,9 @@
 // The fields of Sift's report, and its link.
 import { type Field, METADATA, type Test } from '../../model/run';
+import { isoTime } from '../../wording/format';
+import { valueNamed } from '../../wording/test';
 import type { SiftOptions } from '../options';
 import type { Shipment } from '../publisher';
-import { isoTime, valueNamed } from '../wording';
 import { fieldsOf, metadataOf, nameOf } from './node';
 
 /** The metadata by which a report is found again if the answer to its creation was lost. */

@@ -1,11 +1,11 @@
 // Sends a tree of steps, each with its final status: parent before child, and each step's measurements and pictures.
 import type { Screenshot } from '../../model/detail';
-import { messageOf } from '../../model/text';
 import type { BlobSource } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
+import { isoTime } from '../../wording/format';
+import { cutToFit, messageOf } from '../../wording/text';
 import type { Delivery } from '../delivery';
 import { CallError, storable } from '../server';
-import { isoTime, plain } from '../wording';
 import { countMeasurements, findStep } from './lookup';
 import { type Content, errorInfoOf, metadataOf, type Node, nameOf, TEXT_LENGTH } from './node';
 
@@ -58,7 +58,7 @@ export class StepSender {
       testReportId: this.reportId,
       parentStepId: parent?.id,
       name: nameOf(node.name),
-      description: node.description ? plain(node.description, TEXT_LENGTH) : undefined,
+      description: node.description ? cutToFit(node.description, TEXT_LENGTH) : undefined,
       stepType: `TEST_STEP_TYPE_${node.type}`,
       stepPath,
       status: `TEST_STATUS_${node.status}`,

@@ -1,11 +1,12 @@
 // A run as Sift's tree: files, their describe blocks, tests, and the attempts of a test that had several.
 import type { Attempt, Run, Test } from '../../model/run';
-import { formatLocation } from '../../model/text';
 import { countsAs, describeVerdict, type Verdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
+import { formatLocation } from '../../wording/format';
+import { hasSeveralProjects } from '../../wording/run';
+import { authorsAnnotations } from '../../wording/test';
 import type { Shipment } from '../publisher';
 import { type Trouble, troublesOf } from '../troubles';
-import { authorsAnnotations, hasSeveralProjects } from '../wording';
 import { contentOfAttempt } from './attempt';
 import { type Content, fieldsOf, type Node, rolledUp, type Status } from './node';
 

@@ -1,10 +1,11 @@
 // Pictures and texts in the forms that UReport shows, as many as fit in one record.
+
+import { isTextType } from '../../model/content-type';
 import type { Attachment } from '../../model/detail';
 import type { Picture } from '../../model/run';
-import { headline, isTextType, messageOf } from '../../model/text';
 import { type BlobSource, readBlob } from '../../store/blobs';
+import { cutToFit, firstLine, messageOf } from '../../wording/text';
 import { toJson } from '../server';
-import { plain } from '../wording';
 
 const TEXT_LENGTH = 1_000_000;
 const JPEG_QUALITY = 80;
@@ -54,14 +55,14 @@ async function encodePicture(blobs: BlobSource, picture: Picture, isExact: boole
 async function contentOf(wish: Wish, blobs: BlobSource, room: number): Promise<WireAttachment> {
   const { picture, attachment, text = '', isOfFailure } = wish;
   if (picture) return { screenshot: (await encodePicture(blobs, picture, isOfFailure, room)).toString('base64') };
-  if (!attachment?.blob) return { content: plain(text, TEXT_LENGTH), 'content-type': 'text' };
+  if (!attachment?.blob) return { content: cutToFit(text, TEXT_LENGTH), 'content-type': 'text' };
   const { blob, contentType } = attachment;
   const bytes = await readBlob(blobs, blob);
   if (isTextType(contentType)) {
     const whole = bytes.toString();
     // What is cut is no longer JSON or XML.
     const format = whole.length > TEXT_LENGTH ? 'text' : formatOf(contentType);
-    return { content: plain(whole, TEXT_LENGTH), 'content-type': format };
+    return { content: cutToFit(whole, TEXT_LENGTH), 'content-type': format };
   }
   const sharp: typeof import('sharp') = require('sharp');
   const shown = /^image\/(png|jpeg)/i.test(contentType) ? bytes : await sharp(bytes).png().toBuffer();
@@ -83,7 +84,7 @@ export async function attachWithin(bytes: number, wishes: Wish[], blobs: BlobSou
         room -= size;
       }
     } catch (error) {
-      step.detail += ` (its attachment cannot be read: ${plain(headline(messageOf(error)), 100)})`;
+      step.detail += ` (its attachment cannot be read: ${cutToFit(firstLine(messageOf(error)), 100)})`;
     }
   }
   return unattached;

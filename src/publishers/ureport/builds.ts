@@ -1,9 +1,11 @@
 // A run as UReport's builds. The server tells builds apart by browser, so a run has one for each.
 import { type Field, METADATA, type Run, type Test } from '../../model/run';
+import { isoTime } from '../../wording/format';
+import { valueNamed } from '../../wording/test';
+import { cutToFit } from '../../wording/text';
 import type { UReportOptions } from '../options';
 import type { Shipment } from '../publisher';
 import { type Trouble, troublesOf } from '../troubles';
-import { isoTime, plain, valueNamed } from '../wording';
 import { uidsOf } from './uids';
 
 export const KNOWN_BROWSER = /electron|edge|firefox|chrome|chromium|safari|opera|internet explorer|ie/i;
@@ -25,8 +27,8 @@ export function browserName(name: string): string {
 
 /** Fields as an object that MongoDB stores: it gives a dot and a leading `$` in a key meanings of their own. */
 export function asDocument(fields: Field[]): Record<string, string> {
-  const keyOf = (name: string) => plain(name.toWellFormed(), 200).replace(/^\$|[.\0]|^$/g, '_');
-  return Object.fromEntries(fields.map(({ name, value }) => [keyOf(name), plain(value, VALUE_LENGTH)]));
+  const keyOf = (name: string) => cutToFit(name.toWellFormed(), 200).replace(/^\$|[.\0]|^$/g, '_');
+  return Object.fromEntries(fields.map(({ name, value }) => [keyOf(name), cutToFit(value, VALUE_LENGTH)]));
 }
 
 /** The project's name comes first, as it is there even when no test of this shard opened a browser. */

@@ -1,16 +1,17 @@
 // What UReport is told about a test: `info` on each record, and the relation that outlasts builds.
 import { posix } from 'node:path';
 import type { Attempt, Field, Run, Test } from '../../model/run';
-import { formatDuration } from '../../model/text';
 import { describeVerdict } from '../../model/verdict';
+import { formatDuration } from '../../wording/format';
+import { authorsAnnotations, valueNamed } from '../../wording/test';
+import { cutToFit } from '../../wording/text';
 import type { UReportOptions } from '../options';
-import { authorsAnnotations, plain, valueNamed } from '../wording';
 import { asDocument } from './builds';
 
 const RESERVED = /^(file|path|duration|tags|components|teams|quickInfo)$/;
 const MOST_CUSTOM_KEYS = 200;
 
-function placeOf({ file }: Test): { file: string; path: string } {
+function fileAndFolder({ file }: Test): { file: string; path: string } {
   const folder = posix.dirname(file);
   return { file: posix.basename(file), path: folder === '.' ? '' : folder };
 }
@@ -38,14 +39,14 @@ export function infoOf(run: Run, test: Test, attempt: Attempt | undefined, setti
   const fields = [...run.metadata, ...test.parameters, ...test.annotations, ...test.properties];
   const quickInfo = (settings.quickInfo ?? []).flatMap((key) => {
     const value = valueNamed(fields, key);
-    return value === undefined ? [] : [{ key, value: plain(value, 2_000) }];
+    return value === undefined ? [] : [{ key, value: cutToFit(value, 2_000) }];
   });
   const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
   const verdict = describeVerdict(attempt?.verdict ?? test.verdict, run.outcomes).label;
   return {
     ...customsOf(test, settings),
     ...asDocument(present({ verdict, message: attempt?.message })),
-    ...placeOf(test),
+    ...fileAndFolder(test),
     duration: attempt && formatDuration(attempt.duration),
     tags: unlessEmpty(test.tags),
     components: unlessEmpty(test.components),
@@ -62,7 +63,7 @@ export function relationOf(test: Test, uid: string, settings: UReportOptions): o
     uid,
     product: settings.product,
     type: settings.type,
-    ...placeOf(test),
+    ...fileAndFolder(test),
     tags: named(test.tags),
     components: named(test.components),
     teams: named(teamsOf(test)),

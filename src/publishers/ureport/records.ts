@@ -1,14 +1,15 @@
 // Each attempt as one of UReport's test records.
 import type { Failure } from '../../model/detail';
 import type { Attempt, Run, Test } from '../../model/run';
-import { formatLocation } from '../../model/text';
 import { countsAs, describeVerdict } from '../../model/verdict';
 import { readDetail } from '../../store/report';
+import { listFailures } from '../../wording/failure';
+import { formatLocation, isoTime } from '../../wording/format';
+import { cutToFit } from '../../wording/text';
 import type { UReportOptions } from '../options';
 import type { Shipment } from '../publisher';
 import { toJson } from '../server';
 import type { Trouble } from '../troubles';
-import { isoTime, listFailures, plain } from '../wording';
 import type { Build } from './builds';
 import { infoOf, relationOf } from './info';
 import { stepsOf } from './steps';
@@ -40,8 +41,8 @@ function failureOf(failures: Failure[]): object | undefined {
   const location = failures.find((failure) => failure.location)?.location;
   const traces = failures.map(({ message, stack }) => ({ message: stack ? `${message}\n${stack}` : message }));
   return {
-    error_message: plain(listFailures(failures), MESSAGE_LENGTH),
-    stack_trace: plain(listFailures(traces), MESSAGE_LENGTH),
+    error_message: cutToFit(listFailures(failures), MESSAGE_LENGTH),
+    stack_trace: cutToFit(listFailures(traces), MESSAGE_LENGTH),
     token: location && formatLocation(location),
   };
 }
@@ -78,7 +79,7 @@ async function loadAttempt(shipment: Shipment<UReportOptions>, attempt: Attempt,
 
 function recordsOfTest(shipment: Shipment<UReportOptions>, test: Test, uid: string): PlannedRecord[] {
   const { run } = shipment.report;
-  const name = plain(test.title, NAME_LENGTH).trim() || uid;
+  const name = cutToFit(test.title, NAME_LENGTH).trim() || uid;
   const info = (attempt?: Attempt) => infoOf(run, test, attempt, shipment.settings);
   const attempts = test.attempts.filter(({ verdict }) => verdict !== 'not-run');
   if (attempts.length === 0) {

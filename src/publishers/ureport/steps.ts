@@ -1,9 +1,12 @@
 // An attempt's entries as UReport's steps, which have a title, PASS or FAIL, and one attachment.
 import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../model/detail';
-import { formatSize, headline, plural } from '../../model/text';
+import { hasFailed } from '../../model/verdict';
 import type { BlobSource } from '../../store/blobs';
+import { comparedPictures, excuseOf, stepTitle } from '../../wording/entry';
+import { listFailures } from '../../wording/failure';
+import { formatSize, isoTime, plural } from '../../wording/format';
+import { cutToFit, firstLine } from '../../wording/text';
 import { toJson } from '../server';
-import { comparedPictures, excuseOf, hasFailed, isoTime, listFailures, plain, stepTitle } from '../wording';
 import { attachWithin, isSendable, type WireStep, type Wish } from './attachments';
 
 /** MongoDB nests 100 levels, and each level of steps takes two. */
@@ -62,7 +65,7 @@ class StepWriter {
     const step: WireStep = {
       timestamp: isoTime(this.situation.startedAt + at),
       status: isFailure ? 'FAIL' : 'PASS',
-      detail: plain(title, TITLE_LENGTH),
+      detail: cutToFit(title, TITLE_LENGTH),
     };
     if (this.bytes > this.situation.bytes * SHARE_OF_STEPS * (isFailure ? 2 : 1)) {
       this.omitted++;
@@ -73,7 +76,7 @@ class StepWriter {
   }
 
   private step(entry: Step, depth: number, isExcused: boolean): WireStep[] {
-    const reason = entry.message ? `: ${headline(entry.message)}` : '';
+    const reason = entry.message ? `: ${firstLine(entry.message)}` : '';
     const isFailure = hasFailed(entry) && !isExcused;
     const state =
       hasFailed(entry) && isExcused

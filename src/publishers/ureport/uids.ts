@@ -11,16 +11,17 @@ function shortened(uid: string): string {
 }
 
 /** It rests on the test's own declaration alone, so it is the same in every shard and under every filter. */
-function placeOf({ project, file, path, declaredTitle }: Test): string {
+function fullTestPath({ project, file, path, declaredTitle }: Test): string {
   return [project, file, ...path, declaredTitle].filter(Boolean).join(' › ');
 }
 
 /** What is added to a uid, in turn, for as long as it is shared. The id settles what nothing readable does. */
-const DISTINCTIONS = [({ project }: Test) => project, placeOf, ({ id }: Test) => id];
+const DISTINCTIONS = [({ project }: Test) => project, fullTestPath, ({ id }: Test) => id];
 
 /** A uid for each test of a build. The server counts a uid once, so one that is shared could hide a failure. */
 export function uidsOf(tests: Test[]): Map<Test, string> {
-  const own = (test: Test) => (test.uid?.trim() || placeOf(test)) + (test.repeat > 0 ? ` (repeat ${test.repeat})` : '');
+  const own = (test: Test) =>
+    (test.uid?.trim() || fullTestPath(test)) + (test.repeat > 0 ? ` (repeat ${test.repeat})` : '');
   const uids = new Map(tests.map((test) => [test, shortened(own(test))]));
   for (const distinction of DISTINCTIONS) {
     const counts = new Map<string, number>();

@@ -3,16 +3,17 @@ import { createReadStream, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
+import { isTextType } from '../../model/content-type';
 import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
-import { lineDiff } from '../../model/diff';
 import { FRAME_TYPE, parseFrameName, RECORDS_TYPE } from '../../model/records';
 import type { Picture } from '../../model/run';
-import { cut, headline, isTextType } from '../../model/text';
 import { causeOf, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { openImage, TooLarge } from '../../store/frames/images';
 import { maskAttachment, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
+import { lineDiff } from '../../wording/diff';
+import { cut, firstLine } from '../../wording/text';
 
 export type Attached = TestResult['attachments'][number];
 
@@ -108,7 +109,7 @@ export class Attachments {
         !(error as NodeJS.ErrnoException).code &&
         size <= this.options.largestInside;
       return note(
-        `${isCorrupt ? 'is not a readable image' : 'cannot be stored'}: ${headline(causeOf(error)).replace(/[.:]+$/, '')}`,
+        `${isCorrupt ? 'is not a readable image' : 'cannot be stored'}: ${firstLine(causeOf(error)).replace(/[.:]+$/, '')}`,
       );
     }
   }

@@ -3,8 +3,9 @@ import type { TestResult } from '@playwright/test/reporter';
 import type { Check, Failure, Log, Screenshot } from '../../model/detail';
 import { LIMITS } from '../../model/limits';
 import { type CheckRecord, FRAME_TYPE, type Place, parseFrameName, type WorkerRecord } from '../../model/records';
-import { cut, formatCount, headline } from '../../model/text';
 import { causeOf } from '../../store/files';
+import { formatCount } from '../../wording/format';
+import { cut, firstLine } from '../../wording/text';
 import { type Attached, type Attachments, comparedPart, isOurs } from './attachments';
 import { endOf, type LiveAttempt } from './live';
 import type { Tree } from './tree';
@@ -30,7 +31,7 @@ export async function resolveShots(result: TestResult, records: WorkerRecord[], 
       if (picture)
         shots.set(id, { type: 'screenshot', at: tree.since(record.at), title, cause, picture, url, session });
     } catch (error) {
-      notes.set(id, `No screenshot: it could not be stored (${headline(causeOf(error))}).`);
+      notes.set(id, `No screenshot: it could not be stored (${firstLine(causeOf(error))}).`);
     }
   }
   return { shots, notes };

@@ -2,7 +2,7 @@
 import type { TestError, TestResult } from '@playwright/test/reporter';
 import type { Failure, Screenshot } from '../../model/detail';
 import type { FailureRecord, WorkerRecord } from '../../model/records';
-import { stripAnsi } from '../../model/text';
+import { stripAnsi } from '../../wording/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import type { Node, Tree } from './tree';

@@ -1,8 +1,8 @@
 import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
 import type { Detail, Failure, StepVerdict } from '../../model/detail';
 import type { TestRecord } from '../../model/records';
-import { SHORTEST_GUESSED_SECRET } from '../../model/secrets';
 import { attemptVerdict, type Ending, type Outcomes } from '../../model/verdict';
+import { SHORTEST_GUESSED_SECRET } from '../../secrets/patterns';
 import type { AttemptFacts, Spool } from '../../store/spool/spool';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';

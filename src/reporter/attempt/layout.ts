@@ -1,9 +1,9 @@
+import { withoutErrorName } from '../../failure/errors';
 import type { Detail, Entry, Step, StepVerdict } from '../../model/detail';
-import { withoutErrorName } from '../../model/errors';
 import { LIMITS } from '../../model/limits';
 import type { Field, Tally } from '../../model/run';
-import { cut } from '../../model/text';
 import { verdictOfKinds } from '../../model/verdict';
+import { cut } from '../../wording/text';
 import type { Sources } from '../sources';
 import type { Item, Node, Tree } from './tree';
 

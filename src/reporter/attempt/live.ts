@@ -2,7 +2,7 @@ import { inflateRawSync } from 'node:zlib';
 import type { TestResult, TestStep } from '@playwright/test/reporter';
 import { type Batch, FRAME_TYPE, type Place, RECORDS_TYPE, type WorkerRecord } from '../../model/records';
 import { FORMAT_VERSION } from '../../model/run';
-import { messageOf } from '../../model/text';
+import { messageOf } from '../../wording/text';
 import type { Attached, Attachments } from './attachments';
 
 export type Output = Place & { source: 'stdout' | 'stderr'; text: string };

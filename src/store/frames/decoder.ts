@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
 import type { Copy, Frame, Layer } from '../../model/frame';
 import type { Picture } from '../../model/run';
-import { messageOf } from '../../model/text';
+import { messageOf } from '../../wording/text';
 import { type BlobSource, readBlob } from '../blobs';
 import { type Bitmap, blankBitmap, checkSize, decode, openBitmap, openImage, readHeader, type Size } from './images';
 import { blocksOf } from './tiles';

@@ -1,6 +1,6 @@
 // Everything that the codec asks of sharp, and the limits on a picture.
 import type { Sharp, SharpOptions } from 'sharp';
-import { formatCount } from '../../model/text';
+import { formatCount } from '../../wording/format';
 
 /** The largest picture. Its pixels take 400 MB, and no browser's canvas has a longer side. */
 export const LARGEST = { pixels: 100_000_000, side: 65_535 } as const;

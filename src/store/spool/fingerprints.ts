@@ -1,9 +1,9 @@
 // A secret that is declared late may be in attempts that are spooled already. `dossier recover` must mask it there,
 // yet the spool must not list the run's secrets. So it keeps fingerprints, which find a secret only where it stands.
 import { createHash } from 'node:crypto';
-import { Masker } from '../../model/masker';
-import { formsOf } from '../../model/secrets';
-import { stripAnsi } from '../../model/text';
+import { Masker } from '../../secrets/masker';
+import { formsOf } from '../../secrets/patterns';
+import { stripAnsi } from '../../wording/text';
 
 /** `rolling` is a weak hash that picks the places worth the strong one. */
 export type Fingerprint = [length: number, rolling: number, strong: string];

@@ -2,15 +2,16 @@
 import { createReadStream } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
+import { isTextType } from '../../model/content-type';
 import { type Attachment, attachmentsIn, type Detail } from '../../model/detail';
-import type { Masker } from '../../model/masker';
 import type { Attempt, BlobId, Run } from '../../model/run';
-import { summarise } from '../../model/summary';
-import { isTextType, messageOf } from '../../model/text';
+import type { Masker } from '../../secrets/masker';
+import { messageOf } from '../../wording/text';
 import { putJson, readBlob, readJson } from '../blobs';
 import { safeFileName, writeAtomically } from '../files';
 import { maskAttachment, maskStream, mayBeText } from '../masked-text';
 import { oversizeNames, type Report } from '../report';
+import { summarise } from '../summary';
 import type { BlobFile } from './blob-file';
 
 export interface Finishing {

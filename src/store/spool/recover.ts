@@ -2,7 +2,7 @@ import { closeSync, createReadStream, existsSync, fstatSync, openSync, readdirSy
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { FORMAT_VERSION, type Run } from '../../model/run';
-import { plural } from '../../model/text';
+import { plural } from '../../wording/format';
 import { blobId, readBlob } from '../blobs';
 import { causeOf, safeFileName } from '../files';
 import type { Report } from '../report';

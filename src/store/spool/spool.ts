@@ -2,12 +2,12 @@ import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync, rmSync } from '
 import { hostname, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Detail } from '../../model/detail';
-import type { Masker } from '../../model/masker';
 import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../model/run';
-import { summarise } from '../../model/summary';
 import type { Outcomes } from '../../model/verdict';
+import type { Masker } from '../../secrets/masker';
 import { putJson } from '../blobs';
 import type { Report } from '../report';
+import { summarise } from '../summary';
 import { BlobFile, writeWhole } from './blob-file';
 import { fingerprints } from './fingerprints';
 import { finishReport } from './finish';

@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
-import { cut, plural } from './text';
+import { plural } from './format';
+import { cut } from './text';
 
 const CONTEXT = 5;
 const PATIENCE_MILLISECONDS = 500;

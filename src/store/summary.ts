@@ -1,8 +1,9 @@
-import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from './detail';
-import { LIMITS } from './limits';
-import { callLogFirst } from './presentation';
-import type { Attempt } from './run';
-import { changedLines, cut, fromDifference, stripAnsi } from './text';
+import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from '../model/detail';
+import { LIMITS } from '../model/limits';
+import type { Attempt } from '../model/run';
+import { changedLines, fromDifference } from '../wording/diff-excerpt';
+import { callLogFirst } from '../wording/failure';
+import { cut, stripAnsi } from '../wording/text';
 
 const MESSAGE_LENGTH = 600;
 const VALUE_LENGTH = 200;

@@ -1,5 +1,5 @@
-import { formsOf, MASK, MAY_HOLD_A_PLACE, SECRET_FIELD, SECRET_PLACES } from './secrets';
-import { stripAnsi } from './text';
+import { stripAnsi } from '../wording/text';
+import { formsOf, MASK, MAY_HOLD_A_PLACE, SECRET_FIELD, SECRET_PLACES } from './patterns';
 
 type Range = [from: number, to: number];
 

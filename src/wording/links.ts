@@ -1,4 +1,4 @@
-import type { Attachment } from './detail';
+import type { Attachment } from '../model/detail';
 
 /** The address as a live link, if its scheme is one that runs nothing. */
 export function liveUrl(url: string): string | undefined {

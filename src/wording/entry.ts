@@ -1,0 +1,43 @@
+// What every output says about a step, a check, a log line or a screenshot.
+import type { Check, Comparison, Entry, Log, Screenshot, Step } from '../model/detail';
+
+export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
+  return `Screenshot: ${title}`;
+}
+
+/** Playwright's own calls are left out until they are asked for, unless they did not pass. */
+export function isRoutineCall(entry: Entry): boolean {
+  return entry.type === 'step' && entry.kind === 'call' && entry.verdict === 'passed';
+}
+
+/** Why a step or a check is not what its verdict alone would suggest. */
+export function remarkOn(entry: Step | Check): string | undefined {
+  if (entry.type === 'step' ? entry.tolerated : entry.verdict === 'tolerated') return 'Failed, does not count';
+  if (entry.type === 'step' || !entry.knownIssue) return undefined;
+  return entry.verdict === 'passed' ? `Perhaps fixed: ${entry.knownIssue}` : `Known issue: ${entry.knownIssue}`;
+}
+
+/** Console output as it was written, and any other log line after its level. */
+export function logText({ source, level, message, data }: Log): string {
+  if (source === 'stdout' || source === 'stderr') return message.replace(/\r?\n$/, '');
+  return `${source ? `${source} ` : ''}${level}: ${message}${data === undefined ? '' : ` ${data}`}`;
+}
+
+/** A step's title, with the locator or the address that it acted on. */
+export function stepTitle({ title, subtitle }: Step): string {
+  return subtitle && !title.includes(subtitle) ? `${title} ${subtitle}` : title;
+}
+
+/** Why a check that failed does not count. */
+export function excuseOf({ verdict, knownIssue }: Check): string | undefined {
+  if (verdict === 'known') return `known issue ${knownIssue ?? ''}`.trim();
+  return verdict === 'tolerated' ? 'tolerated' : undefined;
+}
+
+/** The pictures of a failed comparison, each titled by its part. */
+export function comparedPictures(comparison: Comparison): Screenshot[] {
+  return (['expected', 'actual', 'difference'] as const).flatMap((part) => {
+    const shown = comparison[part];
+    return shown?.type === 'screenshot' ? [{ ...shown, title: `${comparison.name} (${part})` }] : [];
+  });
+}
