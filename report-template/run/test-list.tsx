@@ -33,12 +33,15 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
           <span>{test.title}</span>
         </span>
         {!SELF_EVIDENT.includes(test.verdict) && <span class={`pill ${tone}`}>{label}</span>}
+        {test.variant && <span class="pill">{test.variant}</span>}
         <Trend test={test} />
         {warning && <span class="pill warn">{warning}</span>}
         {!!attempt?.checks.known && <span class="pill warn">{plural(attempt.checks.known, 'known issue')}</span>}
-        {test.tags.map((tag) => (
-          <span class="pill wide-only">{tag}</span>
-        ))}
+        {test.tags
+          .filter((tag) => tag !== test.variant)
+          .map((tag) => (
+            <span class="pill wide-only">{tag}</span>
+          ))}
         {said && <small class="grow clipped wide-only">{firstLine(said)}</small>}
       </span>
       <small class="clipped test-place">

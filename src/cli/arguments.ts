@@ -1,6 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 
-/** Takes the words after its name and gives the exit code. What it throws is printed, and gives 1. */
+/** Takes the arguments after the command's name and returns the exit code. An error is printed, with exit code 1. */
 export type Command = (args: string[]) => Promise<number>;
 
 /** A mistake in the command line. It gives the exit code 2. */
@@ -14,8 +14,8 @@ interface Parsed<Name extends string> {
   positionals: string[];
 }
 
-/** Reads a command's words. For `--help` it prints `help` and gives nothing. */
-export function parse<Name extends string>(
+/** Parses a command's arguments. For `--help` it prints `help` and returns undefined. */
+export function parseArguments<Name extends string>(
   args: string[],
   help: string,
   known: Options<Name>,
@@ -39,7 +39,7 @@ export function parse<Name extends string>(
   return { values: values as Parsed<Name>['values'], positionals };
 }
 
-/** The one word that is not an option, if there is one. */
+/** The positional argument, if there is one. Throws if there are more. */
 export function atMostOne(positionals: string[], noun: string): string | undefined {
   if (positionals.length > 1) throw new UsageError(`Give one ${noun}, not ${positionals.length}.`);
   return positionals[0];

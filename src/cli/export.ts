@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { openReport } from '../store/container-reader';
-import { atMostOne, type Command, parse, UsageError } from './arguments';
-import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, patiently, targetsFrom, writeAndTell } from './writing';
+import { atMostOne, type Command, parseArguments, UsageError } from './arguments';
+import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, targetsFrom, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier export <report> [outputs]
 
@@ -15,16 +15,16 @@ Example:
 `;
 
 export const exportReport: Command = async (args) => {
-  const parsed = parse(args, HELP, OUTPUT_OPTIONS);
+  const parsed = parseArguments(args, HELP, OUTPUT_OPTIONS);
   if (!parsed) return 0;
   const path = atMostOne(parsed.positionals, 'report');
   if (!path) throw new UsageError('Name the report to export.');
   const targets = await targetsFrom(parsed.values);
   if (Object.keys(targets).length === 0)
     throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs or --zip.');
-  const report = await patiently('Reading the report…', () => openReport(path));
+  const report = await withProgress('Reading the report…', () => openReport(path));
   try {
-    return exitCodeOf(await writeAndTell(report, targets, resolve(path)));
+    return exitCodeOf(await writeAndPrintOutputs(report, targets, resolve(path)));
   } finally {
     await report.close();
   }

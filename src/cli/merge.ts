@@ -2,14 +2,14 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { mergeReports } from '../merge';
 import { type OpenReport, openReport } from '../store/container-reader';
-import { type Command, parse, UsageError } from './arguments';
+import { type Command, parseArguments, UsageError } from './arguments';
 import { reportsIn } from './folders';
-import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, patiently, targetsFrom, writeAndTell } from './writing';
+import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, targetsFrom, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier merge <reports…> -o <file> [options]
 
-Joins finished reports: the shards of a run, or a run and its reruns. A folder stands for the reports in it and in
-the folders below it. A report that is given twice counts once. A test that is in several gets all their attempts,
+Joins finished reports: the shards of a run, or a run and its reruns. A folder means all reports in it and in
+its subfolders. A report that is given twice counts once. A test that is in several gets all their attempts,
 and the latest decides. A missing shard is named. The exit code does not depend on the tests' verdicts.
 
 Options:
@@ -31,7 +31,7 @@ async function pathsOf(given: string, output: string): Promise<string[]> {
 }
 
 export const merge: Command = async (args) => {
-  const parsed = parse(args, HELP, { output: { short: 'o' }, title: {}, history: {}, ...OUTPUT_OPTIONS });
+  const parsed = parseArguments(args, HELP, { output: { short: 'o' }, title: {}, history: {}, ...OUTPUT_OPTIONS });
   if (!parsed) return 0;
   const { output, title, ...others } = parsed.values;
   if (parsed.positionals.length === 0) throw new UsageError('Name the reports to merge.');
@@ -39,7 +39,7 @@ export const merge: Command = async (args) => {
   const targets = await targetsFrom({ html: output, ...others });
   const reports: OpenReport[] = [];
   try {
-    const report = await patiently('Reading the reports…', async (waiting) => {
+    const report = await withProgress('Reading the reports…', async (waiting) => {
       const paths = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, resolve(output))))).flat();
       for (const path of paths) {
         waiting.now('Reading the reports', reports.length, paths.length);
@@ -48,7 +48,7 @@ export const merge: Command = async (args) => {
       return mergeReports(reports, resolve(output));
     });
     report.run.title = title ?? report.run.title;
-    return exitCodeOf(await writeAndTell(report, targets));
+    return exitCodeOf(await writeAndPrintOutputs(report, targets));
   } finally {
     await Promise.all(reports.map((report) => report.close()));
   }

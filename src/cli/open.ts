@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { openInBrowser } from '../outputs/open';
 import { openReport } from '../store/container-reader';
 import { causeOf } from '../store/files';
-import { atMostOne, type Command, parse } from './arguments';
+import { atMostOne, type Command, parseArguments } from './arguments';
 import { reportsIn } from './folders';
-import { patiently } from './writing';
+import { withProgress } from './writing';
 
 const HELP = `Usage: dossier open [report]
 
@@ -23,14 +23,14 @@ async function newestIn(folder: string): Promise<string> {
 }
 
 export const open: Command = async (args) => {
-  const parsed = parse(args, HELP, {});
+  const parsed = parseArguments(args, HELP, {});
   if (!parsed) return 0;
   const named = atMostOne(parsed.positionals, 'report') ?? process.env.DOSSIER_OUTPUT_FILE;
   const given = named || 'dossier-report';
   const found = await stat(given).catch(() => undefined);
   if (!found && !named) throw new Error('There is no folder dossier-report here. Name the report to open.');
   const path = found?.isDirectory() ? await newestIn(given) : given;
-  await (await patiently('Reading the report…', () => openReport(path))).close();
+  await (await withProgress('Reading the report…', () => openReport(path))).close();
   const address = pathToFileURL(path).href;
   await openInBrowser(resolve(path)).catch((error) => {
     throw new Error(`Cannot start a browser: ${causeOf(error)}. Open this address in one:\n${address}`);

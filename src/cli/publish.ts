@@ -2,16 +2,17 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { PUBLISHER_NAMES } from '../publishers';
 import { flagOf, flagsOf, hasFlag, keptSettings, settingsOfFlags } from '../publishers/flags';
+import { loadPublisher } from '../publishers/load';
+import { PublisherLog } from '../publishers/log';
 import { publishReport } from '../publishers/publish';
-import { loadPublisher, type Publisher } from '../publishers/publisher';
-import { faultOf, resolveSettings, type Setting } from '../publishers/settings';
-import { Voice } from '../publishers/voice';
+import type { Publisher, Setting } from '../publishers/publisher';
+import { resolveSettings, validateSetting } from '../publishers/settings';
 import { Masker } from '../secrets/masker';
 import { secretsInEnvironment } from '../secrets/patterns';
 import { openReport } from '../store/container-reader';
 import { messageOf } from '../wording/text';
 import { atMostOne, type Command, UsageError } from './arguments';
-import { patiently } from './writing';
+import { withProgress } from './writing';
 
 const OWN_FLAGS = {
   to: { type: 'string', multiple: true },
@@ -49,7 +50,7 @@ function helpOf({ name, settings }: Publisher): string {
   return `\nWith --to ${name}:\n${lines.join('\n')}\n`;
 }
 
-/** Which flags there are depends on `--to`, so that is read first. Gives nothing for `--help`. */
+/** Which flags there are depends on `--to`, so that is read first. Returns undefined for `--help`. */
 function publisherIn(args: string[]): Publisher | undefined {
   const { to = [], help } = parseArgs({ args, options: OWN_FLAGS, strict: false }).values;
   if (help) return undefined;
@@ -64,10 +65,14 @@ function read(args: string[], publisher: Publisher) {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const flags = settingsOfFlags(publisher, values);
     for (const [key, setting] of Object.entries(publisher.settings)) {
-      const fault = faultOf(setting, flags[key]);
+      const fault = validateSetting(setting, flags[key]);
       if (fault) throw new Error(`--${flagOf(key)} ${fault}.`);
     }
-    return { flags, later: { resend: values.resend, again: values.again }, path: atMostOne(positionals, 'report') };
+    return {
+      flags,
+      resendFlags: { resend: values.resend, again: values.again },
+      path: atMostOne(positionals, 'report'),
+    };
   } catch (error) {
     const unknown = /^Unknown option '([^']*)'/.exec(messageOf(error))?.[1];
     throw new UsageError(unknown ? `There is no option "${unknown}" for ${publisher.label}.` : messageOf(error));
@@ -80,17 +85,17 @@ export const publish: Command = async (args) => {
     process.stdout.write(HELP + PUBLISHER_NAMES.map(loadPublisher).map(helpOf).join(''));
     return 0;
   }
-  const { path, flags, later } = read(args, publisher);
+  const { path, flags, resendFlags } = read(args, publisher);
   if (!path) throw new UsageError('Name the report to publish.');
-  const report = await patiently('Reading the report…', () => openReport(path));
+  const report = await withProgress('Reading the report…', () => openReport(path));
   try {
     const options = keptSettings(publisher, report.run.publishFlags?.[publisher.name]);
     const resolved = resolveSettings(publisher, { options, flags }, (key) => `--${flagOf(key)}`);
     const masker = new Masker();
     for (const secret of [...resolved.secrets, ...secretsInEnvironment(process.env)]) masker.add(secret);
-    const voice = new Voice(masker, process.stdout);
+    const log = new PublisherLog(masker, process.stdout);
     const place = { reportPath: resolve(path), isWritten: true };
-    return (await publishReport({ report, resolved, masker, voice, later, ...place })) ? 0 : 1;
+    return (await publishReport({ report, resolved, masker, log, resendFlags, ...place })) ? 0 : 1;
   } finally {
     await report.close();
   }

@@ -4,8 +4,8 @@ import { shownPath } from '../outputs/terminal/summary';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
 import { messageOf, plain } from '../wording/text';
-import { atMostOne, type Command, parse } from './arguments';
-import { exitCodeOf, patiently, writeAndTell } from './writing';
+import { atMostOne, type Command, parseArguments } from './arguments';
+import { exitCodeOf, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier recover [dir] [-o <file>]
 
@@ -24,21 +24,21 @@ function warn(text: string): void {
 /** The killed runs in a folder. Throws if there is none, saying why. */
 async function killedRuns(folder: string): Promise<{ latest: FoundSpool; earlier: FoundSpool[] }> {
   const found: FoundSpool[] = [];
-  const troubles: string[] = [];
+  const problems: string[] = [];
   for (const spool of spoolFolders(folder)) {
     await inspectSpool(spool).then(
       (each) => found.push(each),
-      (error) => troubles.push(messageOf(error)),
+      (error) => problems.push(messageOf(error)),
     );
   }
   const killed = found.filter(({ isLive }) => !isLive);
   const latest = killed.pop();
   if (latest) {
-    troubles.forEach(warn);
+    problems.forEach(warn);
     return { latest, earlier: killed };
   }
   const live = found.map(({ header }) => `The run in ${folder} is still going, as process ${header.pid}.`);
-  throw new Error([...troubles, ...live].join('\n') || `There is no killed run to recover in ${folder}.`);
+  throw new Error([...problems, ...live].join('\n') || `There is no killed run to recover in ${folder}.`);
 }
 
 /** The run may replace the report that was there before it, as it would have, but not one from a later run. */
@@ -53,14 +53,14 @@ function freePath({ reportPath, header }: FoundSpool): string {
 }
 
 export const recover: Command = async (args) => {
-  const parsed = parse(args, HELP, { output: { short: 'o' } });
+  const parsed = parseArguments(args, HELP, { output: { short: 'o' } });
   if (!parsed) return 0;
   const { DOSSIER_OUTPUT_FILE } = process.env;
   const usual = DOSSIER_OUTPUT_FILE ? dirname(DOSSIER_OUTPUT_FILE) : 'dossier-report';
   const { latest: spool, earlier } = await killedRuns(atMostOne(parsed.positionals, 'folder') ?? usual);
   const html = resolve(parsed.values.output ?? freePath(spool));
-  const report = await patiently('Reading what the run left…', () => recoverSpool(spool, html));
-  const code = exitCodeOf(await writeAndTell(report, { html }).finally(() => report.close()));
+  const report = await withProgress('Reading what the run left…', () => recoverSpool(spool, html));
+  const code = exitCodeOf(await writeAndPrintOutputs(report, { html }).finally(() => report.close()));
   if (code === 0) removeSpool(spool.folder);
   for (const { folder } of earlier) warn(`An earlier run was killed too: dossier recover "${shownPath(folder)}"`);
   return code;

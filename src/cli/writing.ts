@@ -1,9 +1,10 @@
 // What the commands that write files share.
 import { resolve } from 'node:path';
-import { type OutputName, type Targets, type Written, writeOutputs } from '../outputs';
+import { writeOutputs } from '../outputs';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
 import { Waiting } from '../outputs/terminal/waiting';
+import type { OutputName, Targets, Written } from '../outputs/writer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
@@ -17,7 +18,7 @@ export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --logs <dir>          One text file for each test
   --zip <file>          The report, its script-free edition and the outputs above`;
 
-/** The paths that options name. Refuses one that would cost another output, or a report. */
+/** The paths that options name. Throws if one would overwrite another output, or a report. */
 export async function targetsFrom(given: Partial<Record<OutputName, string>>): Promise<Targets> {
   const flag = (name: string) => (name === 'html' ? '--output' : `--${name}`);
   const targets: Targets = {};
@@ -32,8 +33,8 @@ export async function targetsFrom(given: Partial<Record<OutputName, string>>): P
   return targets;
 }
 
-/** Does work that may be long, and then shows its progress on stderr. */
-export async function patiently<T>(doing: string, work: (waiting: Waiting) => Promise<T>): Promise<T> {
+/** Runs `work`. If it takes long, its progress is shown on stderr. */
+export async function withProgress<T>(doing: string, work: (waiting: Waiting) => Promise<T>): Promise<T> {
   const waiting = new Waiting(new Screen(process.stderr), doing);
   try {
     return await work(waiting);
@@ -43,8 +44,8 @@ export async function patiently<T>(doing: string, work: (waiting: Waiting) => Pr
 }
 
 /** Writes the outputs and says where they are. `page` is the report's file, if it has one already. */
-export async function writeAndTell(report: Report, targets: Targets, page?: string): Promise<Written[]> {
-  const written = await patiently('Writing…', (waiting) =>
+export async function writeAndPrintOutputs(report: Report, targets: Targets, page?: string): Promise<Written[]> {
+  const written = await withProgress('Writing…', (waiting) =>
     writeOutputs(report, targets, { page, onProgress: (progress) => waiting.writing(progress) }),
   );
   const screen = new Screen(process.stdout);

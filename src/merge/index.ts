@@ -8,16 +8,16 @@ import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
 import { filesFolder } from '../store/spool/finish';
 import { messageOf } from '../wording/text';
-import { mergeRuns, sourcesOf } from './run';
+import { mergeRuns, sourceRunIds } from './run';
 
 /** Leaves out a report whose runs are all in another. */
 function distinct(reports: Report[]): Report[] {
   const covered = new Set<string>();
   return reports
-    .toSorted((a, b) => sourcesOf(b.run).length - sourcesOf(a.run).length)
+    .toSorted((a, b) => sourceRunIds(b.run).length - sourceRunIds(a.run).length)
     .filter(({ run }) => {
-      const isNew = sourcesOf(run).some((id) => !covered.has(id));
-      for (const id of sourcesOf(run)) covered.add(id);
+      const isNew = sourceRunIds(run).some((id) => !covered.has(id));
+      for (const id of sourceRunIds(run)) covered.add(id);
       return isNew;
     });
 }
@@ -34,7 +34,7 @@ function joined(sources: BlobSource[], unwanted: Set<BlobId>): BlobSource {
 }
 
 /** Copies an attempt's oversize attachments beside the new report. Gives its new detail, and notes what is lost. */
-async function bringFiles(attempt: Attempt, from: Report, reportPath: string, notes: string[]) {
+async function copyOversizeFiles(attempt: Attempt, from: Report, reportPath: string, notes: string[]) {
   const detail = await readDetail(from, attempt);
   for (const attachment of attachmentsIn(detail)) {
     if (attachment.file === undefined) continue;
@@ -65,7 +65,7 @@ export async function mergeReports(given: Report[], reportPath: string): Promise
     for (const attempt of report.run.tests.flatMap((test) => test.attempts).filter(({ files }) => files)) {
       replaced.add(attempt.detail);
       if (kept.has(attempt))
-        attempt.detail = await putJson(rewritten, await bringFiles(attempt, report, reportPath, run.notes));
+        attempt.detail = await putJson(rewritten, await copyOversizeFiles(attempt, report, reportPath, run.notes));
     }
   }
   for (const { detail } of kept) replaced.delete(detail);

@@ -11,7 +11,7 @@ const BETWEEN_VALUES = '; ';
 type Shards = NonNullable<Run['shards']>;
 
 /** The runs that a report is made of. */
-export function sourcesOf({ id, mergedFrom }: Run): string[] {
+export function sourceRunIds({ id, mergedFrom }: Run): string[] {
   return mergedFrom ?? [id];
 }
 
@@ -59,7 +59,7 @@ function notesOf(runs: Run[], splits: Shards[]): string[] {
 }
 
 /** What is left of a run's verdict once the other runs have finished or repeated its tests. */
-function standingVerdict(run: Run, merged: Map<string, Test>): RunVerdict {
+function verdictAfterMerge(run: Run, merged: Map<string, Test>): RunVerdict {
   if (run.verdict === 'passed' || run.verdict === 'error') return run.verdict;
   const isUnfinished = (test?: Test) => test?.verdict === 'not-run' || test?.verdict === 'interrupted';
   const unfinished = run.tests.filter(isUnfinished);
@@ -100,10 +100,10 @@ export function mergeRuns(given: Run[]): Run {
   const outcomes = Object.fromEntries(runs.flatMap((run) => Object.entries(run.outcomes)));
   const tests = testsOf(runs, outcomes);
   const splits = shardsOf(runs);
-  const verdicts = runs.map((run) => standingVerdict(run, tests));
+  const verdicts = runs.map((run) => verdictAfterMerge(run, tests));
   if (anyFailed([...tests.values()], outcomes)) verdicts.push('failed');
   if (splits.some(isPartial)) verdicts.push('interrupted');
-  const sources = [...new Set(runs.flatMap(sourcesOf))].sort();
+  const sources = [...new Set(runs.flatMap(sourceRunIds))].sort();
   const hash = createHash('sha256').update(sources.join()).digest('hex').slice(0, 12);
   const errors = runs.flatMap((run) => run.errors);
   return {

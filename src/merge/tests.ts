@@ -3,15 +3,15 @@ import { anyFailed, countsAs, type Outcomes, testVerdict, type Verdict } from '.
 import { withTrend } from '../outputs/history/trend';
 
 /** The same in every report that holds the attempt, as a report and an earlier merge of it both do. */
-function identityOf({ startedAt, duration, worker, shard, verdict }: Attempt): string {
+function attemptKey({ startedAt, duration, worker, shard, verdict }: Attempt): string {
   return [startedAt, duration, worker, shard, verdict].join();
 }
 
 function distinctAttempts(versions: Test[]): Attempt[] {
   const attempts: Attempt[] = [];
   for (const version of versions) {
-    const known = new Set(attempts.map(identityOf));
-    attempts.push(...version.attempts.filter((attempt) => !known.has(identityOf(attempt))));
+    const known = new Set(attempts.map(attemptKey));
+    attempts.push(...version.attempts.filter((attempt) => !known.has(attemptKey(attempt))));
   }
   return attempts.sort((a, b) => a.startedAt - b.startedAt);
 }
@@ -44,7 +44,7 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, isOne
   if (versions.length === 1) return versions[0];
   const attempts = distinctAttempts(versions);
   const last = (isOneSplit && failureInAShard(attempts, outcomes)) || deciding(attempts, outcomes);
-  const holds = (version: Test) => last && version.attempts.map(identityOf).includes(identityOf(last));
+  const holds = (version: Test) => last && version.attempts.map(attemptKey).includes(attemptKey(last));
   const latest = versions.findLast(holds) ?? versions[0];
   const all = attempts.map((attempt) => attempt.verdict);
   let verdict: Verdict = last?.verdict ?? testVerdict(all, outcomes);

@@ -1,7 +1,7 @@
 // How data sits in the report page, for the writer, the reader and the viewer.
 // Each piece is an inert script element on a line of its own, holding base64:
 //   <script type="application/x-dossier" id="ID" data-type="MIME" data-sum="SUM" data-deflated>…</script>
-// `data-deflated` marks raw DEFLATE, and `data-sum` shows up damage (`sumOf` in store/blobs.ts).
+// `data-deflated` marks raw DEFLATE, and `data-sum` shows up damage (`checksumOf` in store/blobs.ts).
 // The run comes first, then the viewer, then the blobs, then an empty end piece.
 import type { BlobId } from './run';
 

@@ -3,7 +3,7 @@ import { countsAs, decidingAttempt } from './verdict';
 
 const MOST_MEASUREMENTS = 100;
 
-/** Numbers of one name and unit, over the attempt that decided each test. A series lends its extremes. */
+/** Numbers of one name and unit, over the attempt that decided each test. A series adds its own minimum and maximum. */
 function measurementsOf({ tests }: Run): PastRun['measurements'] {
   const all = new Map<string, PastRun['measurements'][number] & { count: number }>();
   for (const { name, unit, value, series } of tests.flatMap((test) => decidingAttempt(test)?.measurements ?? [])) {

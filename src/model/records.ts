@@ -80,6 +80,8 @@ export interface TestRecord {
   link?: Link;
   outcome?: Outcome & { name: string };
   browser?: { name: string; description: string };
+  /** The project's `baseURL`, or empty if it has none. Playwright's blobs leave it out, and a merge needs it. */
+  baseURL?: string;
 }
 
 export type WorkerRecord =

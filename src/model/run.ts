@@ -60,6 +60,8 @@ export interface Run {
   mergedFrom?: string[];
   /** The settings of each publisher that the run had, as flags of `dossier publish`. No address and no token. */
   publishFlags?: Partial<Record<PublisherName, string[]>>;
+  /** The suites and targets that the tests belong to. Reports of Dossier 0.1 have none. */
+  origins?: Origin[];
   tests: Test[];
   /** Earlier runs, oldest first. */
   history?: PastRun[];
@@ -81,10 +83,38 @@ export const METADATA = {
   command: 'Command',
 } as const;
 
+/**
+ * Which suite a result is from, and which target it was run against. identity.ts compares these.
+ * A missing field is not known. An empty field is known to have no value.
+ */
+export interface Origin {
+  /** The config's `tag`, sorted and joined with spaces. */
+  configTags?: string;
+  /** The metadata called Environment, Env or Stage. */
+  environment?: string;
+  /** The host and path of the project's `baseURL`, or the reporter's option `target`. */
+  target?: string;
+  browser?: string;
+  /** The name in the nearest package.json. */
+  packageName?: string;
+  /** The last part of the git remote's address. */
+  repository?: string;
+  /** The config's folder, relative to the root of its git repository. */
+  folderInRepository?: string;
+  /** The config's folder, relative to the nearest package.json. */
+  folderInPackage?: string;
+  /** The config's file name, without its extension. */
+  configName?: string;
+  /** Relative to the config. */
+  testDir?: string;
+  /** The report's title. */
+  title?: string;
+}
+
 export type PublisherName = 'ureport' | 'sift';
 
 export interface Test extends Location {
-  /** Playwright's id: the same in every run, and different per project and repeat. */
+  /** Unique in its report. It is Playwright's id, with a suffix if a merge found that id in several suites or targets. */
   id: string;
   /** The title that people read. */
   title: string;
@@ -96,6 +126,10 @@ export interface Test extends Location {
   project: string;
   /** Playwright's `repeatEachIndex`. */
   repeat: number;
+  /** Its place in the run's `origins`. By default the first. */
+  origin?: number;
+  /** Names its suite or target, such as `@staging`, if the report has the same test from another one too. */
+  variant?: string;
   /** Each with its `@`. */
   tags: string[];
   /** Markdown. */
@@ -111,6 +145,8 @@ export interface Test extends Location {
   /** From `about({ publish })`: every publisher, none, or those named. */
   publish?: boolean | PublisherName[];
   verdict: Verdict;
+  /** It failed in one run, and a merge with a later run made it flaky. */
+  passedInRerun?: true;
   /** Oldest first. Empty if the run ended before the test. */
   attempts: Attempt[];
   history?: TestHistory;

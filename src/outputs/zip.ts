@@ -7,11 +7,11 @@ import { Readable } from 'node:stream';
 import type { Progress } from '../store/container-writer';
 import { writeAtomically } from '../store/files';
 import type { Report } from '../store/report';
-import type { Writer, Written } from '.';
 import { writeHtml } from './html';
 import { logFiles } from './logs';
 import { oversizeFiles } from './oversize';
 import { plainEdition } from './page/edition';
+import type { Writer, Written } from './writer';
 
 const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|zip|gz)$/i;
 

@@ -1,26 +1,27 @@
-// Neither service can tell a repeat from something new. So whatever creates goes through `Delivery.create`, which
-// writes down what it sends, and on a later try asks the server about a call that ended badly before it repeats it.
+// Neither service detects duplicates. So every call that creates something goes through `Delivery.create`, which
+// records it in the journal. Before a failed call is repeated, the server is asked whether it arrived.
 import type { Journal } from './journal';
 import { CallError, type Server } from './server';
 
-export interface Creation<Item extends { key: string }> {
+export interface CreateRequest<Item extends { key: string }> {
   /** For people, such as `the step "Log in"`. */
   what: string;
   items: Item[];
   /** Makes one call. Gives the server's id, if there is one item and it has one. */
   send(items: Item[]): Promise<string>;
-  /** Asks the server what it holds. Gives the way to get an item's id: `''` if it has none, nothing if it is absent. */
+  /** Asks the server what it holds. The function returns an item's id: `''` if it has none, undefined if absent. */
   find?(): Promise<(item: Item) => string | undefined>;
 }
 
-/** Throws the error of a question again, unless the server does not understand it. One that is down may answer later. */
-export function unlessUnanswerable(error: unknown): undefined {
-  if (error instanceof CallError && [200, 400, 403, 404, 405, 501].includes(error.more.status ?? 0)) return undefined;
+/** Ignores the error if the server does not support the query. Throws any other error, which may be temporary. */
+export function ignoreUnsupportedQuery(error: unknown): undefined {
+  if (error instanceof CallError && [200, 400, 403, 404, 405, 501].includes(error.details.status ?? 0))
+    return undefined;
   throw error;
 }
 
 /** The flags of `dossier publish` that overrule what is known of earlier tries. */
-export interface Later {
+export interface ResendFlags {
   /** The user has looked, and wants what is unconfirmed sent again. */
   resend?: boolean;
   /** Everything is sent, whatever was sent before. */
@@ -38,23 +39,25 @@ export class Delivery {
   constructor(
     readonly server: Server,
     readonly journal: Journal,
-    /** Absent for the run's own try, which is always the first. */
-    readonly later?: Later,
+    /** Set by `dossier publish`. Not set when the run itself publishes, which is always the first try. */
+    readonly resendFlags?: ResendFlags,
   ) {}
 
   /** Sends the items that the server does not have. Gives the first one's id, or nothing if it is unconfirmed. */
-  async create<Item extends { key: string }>(creation: Creation<Item>): Promise<string | undefined> {
+  async create<Item extends { key: string }>(request: CreateRequest<Item>): Promise<string | undefined> {
     const { journal } = this;
-    const isSettled = await this.settle(creation);
-    const unsent = creation.items.filter(({ key }) => !journal.isSent(key));
-    // A server that cannot be asked is taken at its word: what it answered with an error, it does not have.
-    const due = unsent.filter(({ key }) => isSettled || this.later?.resend || journal.get(key)?.state !== 'unknown');
-    if (due.length < unsent.length) this.unconfirmed.push(creation.what);
-    if (due.length > 0) await this.send(due, creation);
-    return journal.get(creation.items[0]?.key ?? '')?.id;
+    const isSettled = await this.settle(request);
+    const unsent = request.items.filter(({ key }) => !journal.isSent(key));
+    // If the server cannot be asked, assume that it did not store what it answered with an error.
+    const due = unsent.filter(
+      ({ key }) => isSettled || this.resendFlags?.resend || journal.get(key)?.state !== 'unknown',
+    );
+    if (due.length < unsent.length) this.unconfirmed.push(request.what);
+    if (due.length > 0) await this.send(due, request);
+    return journal.get(request.items[0]?.key ?? '')?.id;
   }
 
-  private async send<Item extends { key: string }>(items: Item[], { send }: Creation<Item>): Promise<void> {
+  private async send<Item extends { key: string }>(items: Item[], { send }: CreateRequest<Item>): Promise<void> {
     const keys = items.map(({ key }) => key);
     this.journal.note(keys, { state: 'unknown' });
     try {
@@ -62,16 +65,16 @@ export class Delivery {
       this.hasSent = true;
     } catch (error) {
       // Any other error arose while the request was being put together.
-      this.journal.note(keys, { state: error instanceof CallError ? error.fate : 'refused' });
+      this.journal.note(keys, { state: error instanceof CallError ? error.outcome : 'refused' });
       throw error;
     }
   }
 
   /** Finds out which items of an earlier, broken call arrived. Says whether that is now known. */
-  private async settle<Item extends { key: string }>({ items, find }: Creation<Item>): Promise<boolean> {
+  private async settle<Item extends { key: string }>({ items, find }: CreateRequest<Item>): Promise<boolean> {
     const doubtful = items.filter(({ key }) => /failed|unknown/.test(this.journal.get(key)?.state ?? ''));
     if (doubtful.length === 0) return true;
-    const idOf = await find?.().catch(this.later?.resend ? () => undefined : unlessUnanswerable);
+    const idOf = await find?.().catch(this.resendFlags?.resend ? () => undefined : ignoreUnsupportedQuery);
     if (!idOf) return false;
     for (const item of doubtful) {
       const id = idOf(item);

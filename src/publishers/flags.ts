@@ -2,24 +2,25 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { shownPath } from '../outputs/terminal/summary';
 import type { TestPattern } from './options';
-import type { Publisher } from './publisher';
-import type { Resolved, Setting } from './settings';
+import type { Publisher, Setting } from './publisher';
+import type { ResolvedSettings } from './settings';
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
 type Parsed = Record<string, unknown>;
-type Choice = (setting: Setting) => boolean;
+type SettingFilter = (setting: Setting) => boolean;
 
 /** A token has no flag, as a command line is seen by other users and kept in logs. */
-export const hasFlag: Choice = ({ kind, onlyInRun }) => kind !== 'token' && !onlyInRun;
+export const hasFlag: SettingFilter = ({ kind, onlyInRun }) => kind !== 'token' && !onlyInRun;
 /** A report may come from anyone, so it never says where a token goes or which file is written. */
-const isKeptInReport: Choice = (setting) => hasFlag(setting) && !['server', 'address', 'path'].includes(setting.kind);
+const isKeptInReport: SettingFilter = (setting) =>
+  hasFlag(setting) && !['server', 'address', 'path'].includes(setting.kind);
 
 /** `batchSize` is `batch-size`. */
 export function flagOf(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-function chosen({ settings }: Publisher, choice: Choice): [key: string, Setting][] {
+function chosen({ settings }: Publisher, choice: SettingFilter): [key: string, Setting][] {
   return Object.entries(settings).filter(([, setting]) => choice(setting));
 }
 
@@ -60,14 +61,14 @@ function valueOfFlag(flag: string, { kind }: Setting, parsed: Parsed): unknown {
   }
 }
 
-/** The settings that parsed flags give, not yet judged. */
+/** The settings that parsed flags give, not yet validated. */
 export function settingsOfFlags(publisher: Publisher, parsed: Parsed, choice = hasFlag): Parsed {
   return Object.fromEntries(
     chosen(publisher, choice).map(([key, setting]) => [key, valueOfFlag(flagOf(key), setting, parsed)]),
   );
 }
 
-function wordsOf({ publisher, settings }: Resolved, choice: Choice): string[] {
+function wordsOf({ publisher, settings }: ResolvedSettings, choice: SettingFilter): string[] {
   const pair = (flag: string, text: string) => (text.startsWith('-') ? [`--${flag}=${text}`] : [`--${flag}`, text]);
   return chosen(publisher, choice).flatMap(([key, { kind }]) => {
     const [flag, value] = [flagOf(key), (settings as Parsed)[key]];
@@ -82,11 +83,11 @@ function wordsOf({ publisher, settings }: Resolved, choice: Choice): string[] {
 }
 
 /** The settings of a run, as its report keeps them. */
-export function flagsToKeep(resolved: Resolved): string[] {
+export function flagsToKeep(resolved: ResolvedSettings): string[] {
   return wordsOf(resolved, isKeptInReport);
 }
 
-/** Reads what `flagsToKeep` gave. A flag that this version does not know is passed over. */
+/** Reads what `flagsToKeep` gave. A flag that this version does not know is ignored. */
 export function keptSettings(publisher: Publisher, args: string[] = []): Parsed {
   const { values } = parseArgs({ args, options: flagsOf(publisher), strict: false });
   return settingsOfFlags(publisher, values, isKeptInReport);
@@ -98,9 +99,12 @@ function quoted(word: string): string {
 }
 
 /** The command that sends a report with the same settings, and the variables that it needs. */
-export function publishCommand(resolved: Resolved, reportPath: string): { command: string; variables: string[] } {
+export function publishCommand(
+  resolved: ResolvedSettings,
+  reportPath: string,
+): { command: string; variables: string[] } {
   const { publisher, settings, isServerFromVariable } = resolved;
-  const isLeftToVariable: Choice = ({ kind }) => kind === 'token' || (kind === 'server' && isServerFromVariable);
+  const isLeftToVariable: SettingFilter = ({ kind }) => kind === 'token' || (kind === 'server' && isServerFromVariable);
   const flags = wordsOf(resolved, (each) => hasFlag(each) && each.kind !== 'path' && !isLeftToVariable(each));
   const variables = Object.entries(publisher.settings).flatMap(([key, setting]) =>
     isLeftToVariable(setting) || (setting.required && !(key in settings)) ? (setting.variable ?? []) : [],

@@ -1,6 +1,6 @@
 import type { PublisherName, Run } from '../model/run';
 import type { Report } from '../store/report';
-import type { ConfiguredPublisher, RunEnd } from './configured';
+import type { ConfiguredPublisher, FinishedRun } from './configured';
 import type { PublisherOptions } from './options';
 
 export type { PublisherOptions, SiftOptions, TestPattern, UReportOptions } from './options';
@@ -20,7 +20,7 @@ export class Publishers {
     });
   }
 
-  /** Each unknown or ill-typed option, by name. The other methods take it that there are none. */
+  /** Each unknown or ill-typed option, by name. Call the other methods only if there are none. */
   problems(): string[] {
     return this.configured.flatMap((publisher) => publisher.problems());
   }
@@ -41,8 +41,8 @@ export class Publishers {
     return flags.length > 0 ? { publishFlags: Object.fromEntries(flags) } : {};
   }
 
-  /** Never rejects: a failed delivery is told of, and is no reason to fail a run. */
-  async publish(report: Report, end: RunEnd): Promise<void> {
+  /** Never rejects: a failed delivery prints a warning, and does not fail the run. */
+  async publish(report: Report, end: FinishedRun): Promise<void> {
     for (const publisher of this.configured) await publisher.publish(report, end);
   }
 }

@@ -5,13 +5,13 @@ import { basename, dirname, join } from 'node:path';
 import type { PublisherName } from '../model/run';
 import { causeOf, safeFileName, writeAtomically } from '../store/files';
 import { messageOf } from '../wording/text';
-import type { Fate } from './server';
+import type { CallOutcome } from './server';
 
-export const JOURNALS = 'dossier-deliveries';
+export const JOURNALS_FOLDER = 'dossier-deliveries';
 
-/** What became of one thing that was sent. `id` is the server's name for it. */
+/** The result of sending one item. `id` is the id that the server gave it. */
 export interface Receipt {
-  state: 'sent' | Fate;
+  state: 'sent' | CallOutcome;
   id?: string;
 }
 
@@ -23,7 +23,7 @@ export function digest(text: string): string {
 
 /** Named by the run and not by the report, whose file may be renamed, or replaced by the next run's. */
 export function journalPath(reportPath: string, runId: string, publisher: PublisherName, server: string): string {
-  return join(dirname(reportPath), JOURNALS, safeFileName(`${runId}-${publisher}-${digest(server)}.jsonl`));
+  return join(dirname(reportPath), JOURNALS_FOLDER, safeFileName(`${runId}-${publisher}-${digest(server)}.jsonl`));
 }
 
 function readLines(path: string): string[] {
@@ -39,7 +39,7 @@ function readLines(path: string): string[] {
 function append(path: string, line: Line): string | undefined {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    // The line break comes first, to part this line from one that was cut short.
+    // The line break comes first, to separate this line from an incomplete one.
     appendFileSync(path, `\n${JSON.stringify(line)}`);
     return undefined;
   } catch (error) {
@@ -47,23 +47,23 @@ function append(path: string, line: Line): string | undefined {
   }
 }
 
-/** What one run has sent to one server. A line is written before and after each call, so it outlasts a kill. */
+/** What one run has sent to one server. A line is written before and after each call, so a killed process loses none. */
 export class Journal {
   /** Why the file is not up to date, if it is not. The delivery goes on from memory. */
-  trouble?: string;
+  writeError?: string;
   private readonly receipts = new Map<string, Receipt>();
-  /** Where the journal goes on if the report's folder takes no writing, as on a read-only mount. */
-  private readonly spare: string;
+  /** Where the journal is written if the report's folder is read-only. */
+  private readonly fallbackPath: string;
   private path: string;
 
   constructor(path: string, { startOver = false } = {}) {
-    this.spare = join(tmpdir(), `${JOURNALS}-${basename(path)}`);
-    this.path = existsSync(this.spare) ? this.spare : path;
-    for (const line of [path, this.spare].flatMap(readLines)) {
+    this.fallbackPath = join(tmpdir(), `${JOURNALS_FOLDER}-${basename(path)}`);
+    this.path = existsSync(this.fallbackPath) ? this.fallbackPath : path;
+    for (const line of [path, this.fallbackPath].flatMap(readLines)) {
       try {
         this.apply(JSON.parse(line));
       } catch {
-        // A line that a kill cut short. The one before it still holds.
+        // The process was killed while it wrote this line. The lines before it are valid.
       }
     }
     if (startOver) this.add({ startOver });
@@ -85,7 +85,7 @@ export class Journal {
   async keepOnly(keys: string[]): Promise<void> {
     const lines = keys.map((key) => JSON.stringify({ keys: [key], ...this.get(key) }));
     await writeAtomically(this.path, lines.join('\n')).catch((error) => {
-      this.trouble ??= messageOf(error);
+      this.writeError ??= messageOf(error);
     });
   }
 
@@ -98,7 +98,7 @@ export class Journal {
     this.apply(line);
     const fault = append(this.path, line);
     if (!fault) return;
-    if (this.path !== this.spare && !append(this.spare, line)) this.path = this.spare;
-    else this.trouble ??= fault;
+    if (this.path !== this.fallbackPath && !append(this.fallbackPath, line)) this.path = this.fallbackPath;
+    else this.writeError ??= fault;
   }
 }

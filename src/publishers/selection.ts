@@ -13,7 +13,7 @@ function matches(test: Test, patterns: TestPattern | TestPattern[]): boolean {
   });
 }
 
-/** The tests that a publisher gets. Either way of keeping a test back wins over either way of sending it. */
+/** The tests that a publisher gets. `exclude` and `publish: false` win over `include` and `publish: true`. */
 export function selectTests(tests: Test[], publisher: PublisherName, { include, exclude }: DeliveryOptions): Test[] {
   return tests.filter((test) => {
     if (exclude && matches(test, exclude)) return false;

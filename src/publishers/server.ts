@@ -19,13 +19,13 @@ const NO_HANDSHAKE = /CERT|^ERR_SSL_WRONG_VERSION|^UNABLE_TO_VERIFY/;
  * `refused`: the server stored nothing. `failed`: it said that it could not do it, though it may have begun.
  * `unknown`: no answer came from it.
  */
-export type Fate = 'refused' | 'failed' | 'unknown';
+export type CallOutcome = 'refused' | 'failed' | 'unknown';
 
 export class CallError extends Error {
   constructor(
     message: string,
-    readonly fate: Fate,
-    readonly more: { status?: number; isPassing?: boolean; pause?: number } = {},
+    readonly outcome: CallOutcome,
+    readonly details: { status?: number; isTemporary?: boolean; pause?: number } = {},
   ) {
     super(message);
   }
@@ -35,19 +35,19 @@ export interface Call<T> {
   method: 'GET' | 'POST' | 'PATCH';
   path: string;
   body?: object;
-  /** Making it twice leaves the server as making it once does. */
+  /** The call is idempotent: repeating it creates no duplicate. */
   isRepeatable?: boolean;
-  /** Picks what is wanted from the JSON answer. Nothing means that it is not the answer that the service gives. */
+  /** Picks what is wanted from the JSON answer. Returns undefined if the answer has an unexpected shape. */
   // biome-ignore lint/suspicious/noExplicitAny: the server's JSON has whatever shape it has
   read(answer: any): T | undefined;
 }
 
 /** JSON that any server stores: protobuf refuses half a surrogate pair, and databases a NUL. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value, (_, part) => (typeof part === 'string' ? storable(part) : part));
+  return JSON.stringify(value, (_, part) => (typeof part === 'string' ? toStorableText(part) : part));
 }
 
-export function storable(text: string): string {
+export function toStorableText(text: string): string {
   return text.toWellFormed().replaceAll('\0', '␀');
 }
 
@@ -60,7 +60,7 @@ function parsed(text: string) {
 }
 
 /** The wait that a rate limit asks for, in its header or in its message. */
-export function askedPause(header: string | null, message: string): number | undefined {
+export function requestedPause(header: string | null, message: string): number | undefined {
   const inHeader = header ? Number(header) * 1000 : Number.NaN;
   const [, amount, unit = ''] = /(\d+(?:\.\d+)?) ?(ms|milli|s\b|sec|m\b|min)/i.exec(message) ?? [];
   const scale = /^(ms|milli)/i.test(unit) ? 1 : /^s/i.test(unit) ? 1000 : 60_000;
@@ -96,10 +96,10 @@ export class Server {
         return await this.callOnce(call, body);
       } catch (error) {
         if (!(error instanceof CallError)) throw error;
-        const { status, isPassing, pause = FIRST_PAUSE * 3 ** (turn - 1) } = error.more;
-        const isSafe = error.fate === 'refused' || call.isRepeatable;
+        const { status, isTemporary, pause = FIRST_PAUSE * 3 ** (turn - 1) } = error.details;
+        const isSafe = error.outcome === 'refused' || call.isRepeatable;
         const tries = status === 429 ? TRIES_WHEN_LIMITED : TRIES;
-        if (!isPassing || !isSafe || turn >= tries || pause > LONGEST_PAUSE) throw error;
+        if (!isTemporary || !isSafe || turn >= tries || pause > LONGEST_PAUSE) throw error;
         await sleep(Math.max(0, pause));
       }
     }
@@ -136,10 +136,10 @@ export class Server {
     const { code = '', syscall, message } = cause.errors?.[0] ?? cause;
     const reason = this.quote(message || messageOf(error));
     if (NEVER_CONNECTED.test(code) || NO_HANDSHAKE.test(code) || syscall === 'connect' || message === 'bad port') {
-      const isPassing = code === 'ECONNREFUSED' || code === 'EAI_AGAIN';
-      return new CallError(`${name} could not connect: ${reason}`, 'refused', { isPassing });
+      const isTemporary = code === 'ECONNREFUSED' || code === 'EAI_AGAIN';
+      return new CallError(`${name} could not connect: ${reason}`, 'refused', { isTemporary });
     }
-    return new CallError(`${name} lost its connection: ${reason}`, 'unknown', { isPassing: true });
+    return new CallError(`${name} lost its connection: ${reason}`, 'unknown', { isTemporary: true });
   }
 
   private rejection(name: string, { status, headers }: Response, text: string): CallError {
@@ -152,12 +152,15 @@ export class Server {
     const said = [answer?.error?.message, answer?.error, answer?.message].find((part) => typeof part === 'string');
     const message = `${name} answered ${status}: ${this.quote(said ?? text)}`;
     if (status === 429) {
-      const pause = askedPause(headers.get('retry-after'), said ?? '');
-      return new CallError(message, 'refused', { status, isPassing: true, pause });
+      const pause = requestedPause(headers.get('retry-after'), said ?? '');
+      return new CallError(message, 'refused', { status, isTemporary: true, pause });
     }
     if (status < 500 || answer?.error?.name === 'ValidationError') return new CallError(message, 'refused', { status });
     // With the other codes, a gateway says that it lost the server's answer.
-    return new CallError(message, status === 500 || status === 503 ? 'failed' : 'unknown', { status, isPassing: true });
+    return new CallError(message, status === 500 || status === 503 ? 'failed' : 'unknown', {
+      status,
+      isTemporary: true,
+    });
   }
 
   /** Masked before it is cut, as a cut could leave half of a token. */

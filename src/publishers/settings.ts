@@ -1,29 +1,10 @@
 // One table for each publisher says what its options, variables and flags are, so that the three cannot drift apart.
-import type { Publisher, Settings } from './publisher';
-
-export interface Setting {
-  kind: keyof typeof KINDS;
-  variable?: string;
-  required?: true;
-  /** It cannot be an option. */
-  onlyVariable?: true;
-  /** It concerns the run, so `dossier publish` has no flag for it. */
-  onlyInRun?: true;
-  /** Tidies a value before it is judged. */
-  tidy?(text: string): string;
-  /** Narrows what its kind accepts. */
-  rule?: Rule;
-}
-
-interface Rule {
-  expected: string;
-  accepts(value: unknown): boolean;
-}
+import type { Publisher, Rule, Setting, Settings } from './publisher';
 
 type Values = Record<string, unknown>;
 
 /** The settings in effect. */
-export interface Resolved {
+export interface ResolvedSettings {
   publisher: Publisher;
   settings: Settings;
   server: string;
@@ -32,7 +13,7 @@ export interface Resolved {
   secrets: string[];
   /** Whether the server's address came from the environment, as the token does. */
   isServerFromVariable: boolean;
-  /** Each missing or unusable setting, by name. `connection` marks those that a payload file can do without. */
+  /** Each missing or unusable setting, by name. `connection`: it is not needed to write a payload file. */
   problems: { message: string; connection: boolean }[];
 }
 
@@ -68,10 +49,10 @@ const KINDS = {
     accepts: (value) => [value].flat().every((pattern) => isText(pattern) || pattern instanceof RegExp),
   },
   object: { expected: 'an object that JSON can hold', accepts: isJsonObject },
-} satisfies Record<string, Rule>;
+} satisfies Record<Setting['kind'], Rule>;
 
 /** A rule for a whole number in a range. */
-export function between(least: number, most: number): Rule {
+export function wholeNumberBetween(least: number, most: number): Rule {
   return {
     expected: `a whole number from ${least} to ${most}`,
     accepts: (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
@@ -83,19 +64,19 @@ export const DELIVERY_SETTINGS = {
   include: { kind: 'patterns' },
   exclude: { kind: 'patterns' },
   includeScreenshots: { kind: 'switch' },
-  timeout: { kind: 'number', rule: between(1, 300_000) },
+  timeout: { kind: 'number', rule: wholeNumberBetween(1, 300_000) },
 } satisfies Record<string, Setting>;
 
-/** Blank text counts as not given, as that is what CI makes of a variable that is not set. */
-function tidied(setting: Setting, value: unknown): unknown {
+/** Blank text counts as not given, because CI services pass an unset variable as blank text. */
+function normalised(setting: Setting, value: unknown): unknown {
   if (!isText(value)) return value;
   const text = value.trim();
-  return text === '' ? undefined : (setting.tidy?.(text) ?? text);
+  return text === '' ? undefined : (setting.normalise?.(text) ?? text);
 }
 
 /** What is wrong with a value, as in `must be a number`. It never quotes the value, which may be a secret. */
-export function faultOf(setting: Setting, given: unknown): string | undefined {
-  const value = tidied(setting, given);
+export function validateSetting(setting: Setting, given: unknown): string | undefined {
+  const value = normalised(setting, given);
   const rule = setting.rule ?? KINDS[setting.kind];
   return value === undefined || rule.accepts(value) ? undefined : `must be ${rule.expected}`;
 }
@@ -108,7 +89,7 @@ export function optionProblems({ name, settings }: Publisher, options: unknown):
     const setting = Object.hasOwn(settings, key) ? settings[key] : undefined;
     if (!setting) return `"${name}.${key}" is not an option. The options are: ${known.join(', ')}.`;
     if (setting.onlyVariable) return `"${name}.${key}" is not an option. Set ${setting.variable} in the environment.`;
-    const fault = faultOf(setting, value);
+    const fault = validateSetting(setting, value);
     return fault ? `"${name}.${key}" ${fault}.` : [];
   });
 }
@@ -121,9 +102,9 @@ export function resolveSettings(
   publisher: Publisher,
   { options = {}, flags = {} }: { options?: object; flags?: object },
   otherWay: (key: string) => string,
-): Resolved {
+): ResolvedSettings {
   const settings: Values = {};
-  const resolved: Resolved = {
+  const resolved: ResolvedSettings = {
     publisher,
     settings,
     server: '',
@@ -135,9 +116,9 @@ export function resolveSettings(
   for (const [key, setting] of Object.entries(publisher.settings)) {
     const { kind, variable } = setting;
     const sources = [(flags as Values)[key], variable && process.env[variable], (options as Values)[key]];
-    const [flag, inEnvironment, option] = sources.map((value) => tidied(setting, value));
+    const [flag, inEnvironment, option] = sources.map((value) => normalised(setting, value));
     const value = flag ?? inEnvironment ?? option;
-    const fault = faultOf(setting, value);
+    const fault = validateSetting(setting, value);
     const complain = (message: string) =>
       resolved.problems.push({ message, connection: kind === 'server' || kind === 'token' });
     if (kind === 'token') resolved.secrets.push(...[inEnvironment, option].filter(isText));

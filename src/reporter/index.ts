@@ -11,7 +11,7 @@ import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
 import { Publishers } from '../publishers';
-import { claim } from '../store/spool/claim';
+import { tryLock } from '../store/lock';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
@@ -34,7 +34,7 @@ function claimTargets(wanted: RunTargets, { shard }: FullConfig): Pick<Underway,
   for (let turn = 1; ; turn++) {
     const suffix = shard && turn === 2 ? `shard-${shard.current}` : String(turn);
     const targets = turn === 1 ? wanted : withSuffix(wanted, suffix);
-    const release = claim(targets.html);
+    const release = tryLock(targets.html);
     if (release) return { targets, release };
   }
 }

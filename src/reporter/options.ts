@@ -27,6 +27,8 @@ export interface ReporterOptions extends PublisherOptions {
   /** By default `dossier-report/report.html`. `{date}` and `{time}` are filled in. `DOSSIER_OUTPUT_FILE` wins. */
   outputFile?: string;
   title?: string;
+  /** Names what the tests run against, for merging and the history. By default each project's `baseURL`. */
+  target?: string;
   /** The path of a picture. */
   logo?: string;
   /** Adds to what is detected: git, the CI build, host, operator, versions and the command. */
@@ -81,6 +83,7 @@ const terminal = z.strictObject(
 const reporter = z.strictObject({
   outputFile: path,
   title: z.string(must('text')),
+  target: z.string(must('text')),
   logo: path,
   metadata: z.record(
     z.string(),

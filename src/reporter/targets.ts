@@ -1,5 +1,5 @@
 import { dirname, extname, join, resolve } from 'node:path';
-import type { Targets } from '../outputs';
+import type { Targets } from '../outputs/writer';
 import { type ReporterOptions, refusal } from './options';
 
 const BESIDE_THE_REPORT = {

@@ -4,7 +4,7 @@ import { deflateRaw, inflateRaw } from 'node:zlib';
 import { isTextType } from '../model/content-type';
 import type { BlobId } from '../model/run';
 
-/** A blob as it is kept: compressed, if that pays. */
+/** A blob as it is kept: compressed, if that makes it smaller. */
 export interface StoredBlob {
   contentType: string;
   deflated: boolean;
@@ -31,7 +31,7 @@ export function blobId(content: Buffer, contentType: string): BlobId {
 }
 
 /** A checksum of a blob as it is kept. DEFLATE has none, and damaged data may still inflate, to a false verdict. */
-export function sumOf(name: string, { contentType, deflated, bytes }: StoredBlob): string {
+export function checksumOf(name: string, { contentType, deflated, bytes }: StoredBlob): string {
   return createHash('sha256').update(`${name} ${contentType} ${deflated}\n`).update(bytes).digest('hex').slice(0, 8);
 }
 

@@ -2,11 +2,11 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
 import { FORMAT_VERSION, type Run } from '../model/run';
-import { type StoredBlob, sumOf, unpack } from './blobs';
+import { checksumOf, type StoredBlob, unpack } from './blobs';
 import { causeOf } from './files';
 import type { Report } from './report';
 
-/** A file that cannot be used as a report. `reason` says which way, and the message says it in words. */
+/** A file that cannot be used as a report. `reason` is for programs, and the message for people. */
 export class ReportError extends Error {
   constructor(
     readonly reason: 'unreadable' | 'not-a-report' | 'cut-short' | 'newer-format' | 'damaged',
@@ -17,7 +17,7 @@ export class ReportError extends Error {
   }
 }
 
-/** It holds the file open, so it stays whole if another report takes its name. Close it when done. */
+/** It keeps the file open, so it can be read even after the file is replaced. Close it when done. */
 export interface OpenReport extends Report {
   close(): Promise<void>;
 }
@@ -105,7 +105,7 @@ async function readContainer(path: string, file: FileHandle): Promise<OpenReport
     const { buffer } = await file.read(Buffer.alloc(piece.end - piece.start), { position: piece.start });
     const bytes = Buffer.from(buffer.toString('latin1'), 'base64');
     const blob = { contentType: piece.contentType, deflated: piece.deflated, bytes };
-    if (sumOf(id, blob) !== piece.sum) throw damaged(`the piece ${id} has been changed`);
+    if (checksumOf(id, blob) !== piece.sum) throw damaged(`the piece ${id} has been changed`);
     return blob;
   };
   const run: Run | undefined = await read(RUN_PIECE)

@@ -1,10 +1,10 @@
 import { blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
 import { FORMAT_VERSION } from '../model/run';
-import { pack, type StoredBlob, sumOf } from './blobs';
+import { checksumOf, pack, type StoredBlob } from './blobs';
 import { writeAtomically } from './files';
 import type { Report } from './report';
 
-/** The HTML around the data. Users' text in it must be escaped, which also keeps it from passing for a piece. */
+/** The HTML around the data. Users' text in it must be escaped, so that it cannot be read as a data element. */
 export interface Page {
   /** The content of `<head>`, after the character set. */
   head: string;
@@ -20,7 +20,7 @@ const SLICE = 3 * 2 ** 18;
 
 function* piece(id: string, { contentType, deflated, bytes }: StoredBlob): Iterable<string> {
   const type = /^[\w.+-]{1,100}\/[\w.+-]{1,100}/.exec(contentType)?.[0] ?? 'application/octet-stream';
-  const sum = sumOf(id, { contentType: type, deflated, bytes });
+  const sum = checksumOf(id, { contentType: type, deflated, bytes });
   yield `<script type="${PIECE_TYPE}" id="${id}" data-type="${type}" data-sum="${sum}"${deflated ? ' data-deflated' : ''}>`;
   for (let at = 0; at < bytes.length; at += SLICE) yield bytes.toString('base64', at, at + SLICE);
   yield '</script>\n';

@@ -43,8 +43,8 @@ export async function writeAtomically(path: string, content: Content): Promise<v
 const NAME_BYTES = 120;
 
 /**
- * One path segment that every system accepts, as like `name` as it can be. Where it has to differ, a hash of `name`
- * keeps it distinct. Names that differ in case alone stay the caller's concern.
+ * One path segment that every system accepts, as close to `name` as possible. Where it has to differ, a hash of `name`
+ * keeps it distinct. The caller must handle names that differ only in case.
  */
 export function safeFileName(name: string): string {
   const extension = /\.[a-z0-9]{1,8}$/i.exec(name)?.[0] ?? '';

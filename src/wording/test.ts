@@ -19,12 +19,14 @@ export function factsOf({ uid, owner, components, parameters, properties, annota
 /** `cart.spec.ts:7 › Coupons · chromium · repeat 2`. */
 export function formatTestLocation(test: Test): string {
   const place = [formatLocation(test), ...test.path].join(' › ');
-  return [place, test.project, test.repeat > 0 && `repeat ${test.repeat + 1}`].filter(Boolean).join(' · ');
+  return [place, test.project, test.variant, test.repeat > 0 && `repeat ${test.repeat + 1}`]
+    .filter(Boolean)
+    .join(' · ');
 }
 
-/** What tells a test from its repeats, to follow its title. */
-export function repeatOf({ repeat }: Test): string {
-  return repeat > 0 ? ` (repeat ${repeat + 1})` : '';
+/** Follows a test's title, to tell it from its repeats and from the same test of another suite or target. */
+export function repeatOf({ repeat, variant }: Test): string {
+  return (repeat > 0 ? ` (repeat ${repeat + 1})` : '') + (variant ? ` (${oneLine(variant)})` : '');
 }
 
 /** `Cart › Adds a coupon`. */

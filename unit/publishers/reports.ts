@@ -4,8 +4,8 @@ import { test as base } from '@playwright/test';
 import sharp from 'sharp';
 import { Sift } from '../../e2e/publishers/stand-ins/sift';
 import { UReport } from '../../e2e/publishers/stand-ins/ureport';
+import { loadPublisher } from '../../src/publishers/load';
 import { publishReport } from '../../src/publishers/publish';
-import { loadPublisher } from '../../src/publishers/publisher';
 import { resolveSettings } from '../../src/publishers/settings';
 import { Masker } from '../../src/secrets/masker';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
@@ -63,7 +63,7 @@ export class Handmade {
 }
 
 export const test = base.extend({
-  /** Starts a stand-in, whose `publish(report, flags, later)` gives `{ isDone, said }`. */
+  /** Starts a stand-in, whose `publish(report, flags, resendFlags)` gives `{ isDone, said }`. */
   service: async ({}, use, testInfo) => {
     const started = [];
     await use(async (name) => {
@@ -72,12 +72,12 @@ export const test = base.extend({
       service.folder = dirname(reportPath);
       const { url, token } = service;
       const own = { restUri: url, apiKey: token, serverUrl: url, apiToken: token, product: 'Shop', type: 'E2E' };
-      service.publish = async (report, flags = {}, later = undefined) => {
+      service.publish = async (report, flags = {}, resendFlags = undefined) => {
         const said = [];
-        const voice = { say: (line) => said.push(line), warn: (heading, lines) => said.push(heading, ...lines) };
+        const log = { info: (line) => said.push(line), warn: (heading, lines) => said.push(heading, ...lines) };
         const resolved = resolveSettings(loadPublisher(name), { flags: { ...own, ...flags } }, String);
         const masker = new Masker();
-        const isDone = await publishReport({ report, reportPath, isWritten: true, resolved, masker, voice, later });
+        const isDone = await publishReport({ report, reportPath, isWritten: true, resolved, masker, log, resendFlags });
         return { isDone, said: said.join('\n') };
       };
       return service;

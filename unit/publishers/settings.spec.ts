@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { flagsToKeep, keptSettings } from '../../src/publishers/flags';
 import { selectTests } from '../../src/publishers/selection';
-import { askedPause } from '../../src/publishers/server';
+import { requestedPause } from '../../src/publishers/server';
 import { optionProblems } from '../../src/publishers/settings';
 import { sift } from '../../src/publishers/sift';
 import { linkTo } from '../../src/publishers/sift/report';
@@ -73,11 +73,11 @@ test('The tests of a build never share a uid, and their order changes none', () 
 });
 
 test("A rate limit's wait is read from its header, else from its message", () => {
-  expect([askedPause('2', 'in 9s'), askedPause(null, 'retry in 1.5s'), askedPause(null, 'slow down')]).toEqual([
-    2000,
-    1500,
-    undefined,
-  ]);
+  expect([
+    requestedPause('2', 'in 9s'),
+    requestedPause(null, 'retry in 1.5s'),
+    requestedPause(null, 'slow down'),
+  ]).toEqual([2000, 1500, undefined]);
 });
 
 test("The link to Sift's report follows from its hosted addresses", () => {

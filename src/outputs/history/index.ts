@@ -5,9 +5,9 @@ import { setTimeout } from 'node:timers/promises';
 import type { Run } from '../../model/run';
 import type { Verdict } from '../../model/verdict';
 import { causeOf, writeAtomically } from '../../store/files';
-import { claim } from '../../store/spool/claim';
+import { tryLock } from '../../store/lock';
 import { formatSize } from '../../wording/format';
-import type { Writer } from '..';
+import type { Writer } from '../writer';
 import { keyOf, type Line, lineOf, OPENING, outcomesIn, parseLine, verdictsIn } from './line';
 import { withTrend } from './trend';
 
@@ -70,9 +70,9 @@ export async function recallHistory(run: Run, path: string): Promise<void> {
 
 /** Adds the run and drops the oldest. Runs that share the file take turns. */
 export const writeHistory: Writer = async ({ run }, path) => {
-  let release = claim(path);
+  let release = tryLock(path);
   for (let tries = 0; !release && tries < LOCK.tries; tries++)
-    release = await setTimeout(LOCK.pause).then(() => claim(path));
+    release = await setTimeout(LOCK.pause).then(() => tryLock(path));
   try {
     const { lines, refusal } = await read(path);
     if (refusal) return { warning: refusal, isLeftOut: true };

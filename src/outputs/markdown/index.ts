@@ -1,6 +1,6 @@
 import { appendFile } from 'node:fs/promises';
 import { causeOf, writeAtomically } from '../../store/files';
-import type { Writer } from '..';
+import type { Writer } from '../writer';
 import { annotationsOf } from './annotations';
 import { summaryOf } from './summary';
 

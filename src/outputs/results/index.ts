@@ -75,10 +75,10 @@ function attemptOf(attempt: Attempt, detail: Detail): ResultsAttempt {
 }
 
 function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
-  const { id, title, declaredTitle, path, file, line, project, repeat, tags, verdict } = test;
+  const { id, title, declaredTitle, path, file, line, project, repeat, variant, tags, verdict } = test;
   const { description, uid, owner, components, links, history } = test;
   return {
-    ...{ id, title, declaredTitle, path, file, line, project, repeat, tags, verdict },
+    ...{ id, title, declaredTitle, path, file, line, project, repeat, variant, tags, verdict },
     duration: durationOf(test),
     ...{ description, uid, owner, components, links },
     parameters: byName(test.parameters),

@@ -49,6 +49,8 @@ export interface ResultsTest {
   line: number;
   project: string;
   repeat: number;
+  /** Names its suite or target, if a merged report has the same test from another one too. */
+  variant?: string;
   tags: string[];
   verdict: Verdict;
   /** Of all its attempts. */

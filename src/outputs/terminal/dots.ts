@@ -2,8 +2,8 @@ import type { Run, Test } from '../../model/run';
 import { describeVerdict } from '../../model/verdict';
 import { formatCount } from '../../wording/format';
 import { oneLine } from '../../wording/text';
-import type { Style } from '.';
 import type { Screen } from './screen';
+import type { Style } from './style';
 import { widthOf } from './width';
 
 const WIDEST = 80;

@@ -2,14 +2,15 @@ import type { Run, Test } from '../../model/run';
 import type { Report } from '../../store/report';
 import { plural } from '../../wording/format';
 import { messageOf, oneLine, plain } from '../../wording/text';
-import type { Writing, Written } from '..';
 import type { Results } from '../results/shape';
+import type { OutputProgress, Written } from '../writer';
 import { Dots } from './dots';
 import { printKnownIssues, printTrouble } from './failures';
 import { printOutput } from './output';
 import { Bar } from './progress';
 import { outlastReaders, Screen, type Stream } from './screen';
 import { fileKey, Spec } from './spec';
+import type { Style } from './style';
 import { printErrors, printFiles, printSlowest, printTotals, shownPath } from './summary';
 import { Waiting } from './waiting';
 
@@ -29,13 +30,6 @@ export interface TerminalOptions {
   output?: 'failures' | 'all' | 'none';
   /** A section of your own for the closing summary. `run` is shaped like results.json. */
   summary?: (run: Results) => string | undefined | Promise<string | undefined>;
-}
-
-/** How tests are shown while the run lasts. */
-export interface Style {
-  /** Called once for each test, however many attempts it takes. */
-  testEnded(test: Test): void;
-  close(): void;
 }
 
 /** What the run prints. With `false` for options it prints only that an output could not be written. */
@@ -96,7 +90,7 @@ export class Terminal {
     if (this.options) this.waiting = new Waiting(this.screen, 'Finishing the report…');
   }
 
-  writing(progress: Writing): void {
+  writing(progress: OutputProgress): void {
     this.closeStyle();
     this.waiting?.writing(progress);
   }

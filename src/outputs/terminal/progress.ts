@@ -2,9 +2,9 @@ import type { Run, Test } from '../../model/run';
 import { anyFailed, countsAs } from '../../model/verdict';
 import { formatCount, formatDuration } from '../../wording/format';
 import { nameOf } from '../../wording/test';
-import type { Style } from '.';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';
+import type { Style } from './style';
 
 const BETWEEN_REDRAWS = 100;
 const BETWEEN_PLAIN_LINES = 30_000;

@@ -5,10 +5,10 @@ import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
 import { repeatOf, warningOn } from '../../wording/test';
 import { oneLine } from '../../wording/text';
-import type { Style } from '.';
 import { measurementLines, remark, verdictLine } from './marks';
 import { Pace } from './progress';
 import type { Screen } from './screen';
+import type { Style } from './style';
 
 interface File {
   tests: Test[];

@@ -6,7 +6,7 @@ import { formatDuration, plural } from '../../wording/format';
 import { briefMetadata, tallyPhrases } from '../../wording/run';
 import { nameOf } from '../../wording/test';
 import { oneLine, plain } from '../../wording/text';
-import type { OutputName, Written } from '..';
+import type { OutputName, Written } from '../writer';
 import { countsLine, remark } from './marks';
 import type { Screen } from './screen';
 import { together } from './width';

@@ -1,4 +1,4 @@
-import type { OutputName, Writing } from '..';
+import type { OutputName, OutputProgress } from '../writer';
 import type { Screen } from './screen';
 
 const PATIENCE = 1_000;
@@ -30,7 +30,7 @@ export class Waiting {
     this.doing = `${doing}… ${Math.floor((100 * done) / Math.max(1, total))}%`;
   }
 
-  writing({ output, done, total }: Writing): void {
+  writing({ output, done, total }: OutputProgress): void {
     this.now(`Writing ${NOUNS[output]}`, done, total);
   }
 

@@ -4,11 +4,11 @@ import { allEntries, type Check, type Detail, type Entry, type Failure, type Ste
 import { hasFailed } from '../../model/verdict';
 import { comparedPictures, excuseOf, stepTitle } from '../../wording/entry';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
-import { type Content, fieldsOf, type Status } from './node';
+import { fieldsOf, type SiftStatus, type StepContent } from './step';
 
-type Gathered = Required<Content>;
+type Collected = Required<StepContent>;
 
-const STATUS: Record<Step['verdict'], Status> = {
+const STATUS: Record<Step['verdict'], SiftStatus> = {
   passed: 'PASSED',
   failed: 'FAILED',
   error: 'ERROR',
@@ -17,13 +17,13 @@ const STATUS: Record<Step['verdict'], Status> = {
   interrupted: 'ABORTED',
 };
 
-function nothing(): Gathered {
+function emptyContent(): Collected {
   return { children: [], measurements: [], screenshots: [], failures: [] };
 }
 
 /** In Sift, any step that is neither passed nor skipped fails all above it. So a failure that does not count is a skip. */
-class Gatherer {
-  /** The failures whose screenshots have found their step. */
+class StepCollector {
+  /** The failures that are already assigned to a step. */
   readonly placed = new Set<Failure>();
 
   constructor(
@@ -32,7 +32,7 @@ class Gatherer {
   ) {}
 
   /** `excuse` says why a failure among these entries does not count. */
-  gather(entries: Entry[], into: Gathered, excuse?: string): Gathered {
+  collect(entries: Entry[], into: Collected, excuse?: string): Collected {
     for (const entry of entries) {
       if (entry.type === 'step') this.step(entry, into, entry.tolerated ? (excuse ?? 'tolerated') : excuse);
       else if (entry.type === 'check') this.check(entry, into, excuse);
@@ -41,7 +41,7 @@ class Gatherer {
     return into;
   }
 
-  private place(failures: Failure[], into: Gathered): void {
+  private place(failures: Failure[], into: Collected): void {
     for (const failure of failures) {
       this.placed.add(failure);
       into.failures.push(failure);
@@ -49,14 +49,14 @@ class Gatherer {
     }
   }
 
-  private step(step: Step, into: Gathered, excuse?: string): void {
+  private step(step: Step, into: Collected, excuse?: string): void {
     const failures = (step.failures ?? []).flatMap((index) => this.detail.failures[index] ?? []);
     const isExcused = hasFailed(step) && excuse !== undefined;
     const isMeasurement = step.kind === 'assertion' && (step.verdict === 'passed' || step.verdict === 'failed');
-    const content = isMeasurement && !isExcused ? into : nothing();
+    const content = isMeasurement && !isExcused ? into : emptyContent();
     if (isMeasurement) content.measurements.push(measurementOfAssertion(step, this.startedAt, failures));
     this.place(failures, content);
-    this.gather(step.entries, content, excuse);
+    this.collect(step.entries, content, excuse);
     if (content === into) return;
     const isEmpty = content.children.length + content.measurements.length === 0;
     if (step.kind !== 'step' && !hasFailed(step) && isEmpty) return;
@@ -74,10 +74,10 @@ class Gatherer {
     });
   }
 
-  private check(check: Check, into: Gathered, excuseAbove?: string): void {
+  private check(check: Check, into: Collected, excuseAbove?: string): void {
     const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
     const excuse = excuseOf(check) ?? (check.verdict === 'failed' ? excuseAbove : undefined);
-    const content = excuse ? nothing() : into;
+    const content = excuse ? emptyContent() : into;
     content.measurements.push(measurementOfCheck(check, this.startedAt, failure));
     if (failure) this.place([failure], content);
     if (failure && !failure.screenshot && check.screenshot) content.screenshots.push(check.screenshot);
@@ -97,10 +97,10 @@ class Gatherer {
 }
 
 /** `excuse` says why the attempt's failures do not count, if they do not. */
-export function contentOfAttempt(detail: Detail, startedAt: number, excuse?: string): Content {
-  const gatherer = new Gatherer(detail, startedAt);
-  const content = gatherer.gather(allEntries(detail), nothing(), excuse);
-  const unplaced = detail.failures.filter((failure) => !gatherer.placed.has(failure));
+export function contentOfAttempt(detail: Detail, startedAt: number, excuse?: string): StepContent {
+  const collector = new StepCollector(detail, startedAt);
+  const content = collector.collect(allEntries(detail), emptyContent(), excuse);
+  const unplaced = detail.failures.filter((failure) => !collector.placed.has(failure));
   const screenshots = [...content.screenshots, ...unplaced.flatMap(({ screenshot }) => screenshot ?? [])];
   return { ...content, screenshots, failures: detail.failures };
 }

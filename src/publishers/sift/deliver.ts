@@ -1,23 +1,24 @@
 // The report is made as in progress and gets its status last, so a delivery that breaks never shows as a pass.
 import { randomUUID } from 'node:crypto';
 import { isoTime } from '../../wording/format';
-import { type Delivery, unlessUnanswerable } from '../delivery';
-import { digest, JOURNALS } from '../journal';
+import { type Delivery, ignoreUnsupportedQuery } from '../delivery';
+import { digest, JOURNALS_FOLDER } from '../journal';
 import type { SiftOptions } from '../options';
-import type { Shipment } from '../publisher';
+import type { PublishInput } from '../publisher';
 import { findReport } from './lookup';
 import { linkTo, reportFields } from './report';
-import { idIn, StepSender } from './steps';
+import { idIn, StepSender } from './step-sender';
 import { treeOf } from './tree';
 
 /**
  * The name by which this delivery's report is found in Sift. Step paths follow from the choice of tests, so a report
  * that is begun can only be finished with the same choice.
  */
-function deliveryIdOf({ report, tests }: Shipment, { journal, later }: Delivery): string {
+function deliveryIdOf({ report, tests }: PublishInput, { journal, resendFlags }: Delivery): string {
   const choice = digest([report.run.id, ...tests.map(({ id }) => id)].join());
   const isBegun = (journal.get('report')?.state ?? 'refused') !== 'refused';
-  if (!isBegun) journal.note(['delivery'], { state: 'sent', id: later?.again ? `${choice}-${randomUUID()}` : choice });
+  if (!isBegun)
+    journal.note(['delivery'], { state: 'sent', id: resendFlags?.again ? `${choice}-${randomUUID()}` : choice });
   const id = journal.get('delivery')?.id;
   if (id?.startsWith(choice)) return id;
   throw new Error(
@@ -26,24 +27,24 @@ function deliveryIdOf({ report, tests }: Shipment, { journal, later }: Delivery)
   );
 }
 
-/** The report of a run that published can come without its journal, as from another machine. So Sift is asked. */
-async function noteStored(deliveryId: string, { server, journal, later }: Delivery): Promise<void> {
-  if (!later || later.again || journal.get('report')) return;
-  const stored = await findReport(server, deliveryId).catch(unlessUnanswerable);
+/** A report from another machine may come without its journal. Then Sift is asked whether it has the run. */
+async function recordWhatServerHas(deliveryId: string, { server, journal, resendFlags }: Delivery): Promise<void> {
+  if (!resendFlags || resendFlags.again || journal.get('report')) return;
+  const stored = await findReport(server, deliveryId).catch(ignoreUnsupportedQuery);
   if (!stored) return;
   if (stored.status === 'TEST_STATUS_IN_PROGRESS') {
     throw new Error(
       `Sift has a part of this run, as the test report ${stored.testReportId}.\n` +
-        `To finish that, put the folder ${JOURNALS} of the first try beside the report. Or add --again for a second one.`,
+        `To finish that, put the folder ${JOURNALS_FOLDER} of the first try beside the report. Or add --again for a second one.`,
     );
   }
   journal.note(['report', 'finished'], { state: 'sent', id: stored.testReportId });
 }
 
-async function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery): Promise<string | undefined> {
+async function createReport(input: PublishInput<SiftOptions>, delivery: Delivery): Promise<string | undefined> {
   const { server } = delivery;
-  const deliveryId = deliveryIdOf(shipment, delivery);
-  if (shipment.report.run.publishFlags?.sift) await noteStored(deliveryId, delivery);
+  const deliveryId = deliveryIdOf(input, delivery);
+  if (input.report.run.publishFlags?.sift) await recordWhatServerHas(deliveryId, delivery);
   return delivery.create({
     what: 'the test report itself',
     items: [{ key: 'report' }],
@@ -51,7 +52,7 @@ async function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery)
       server.call({
         method: 'POST',
         path: '/api/v1/test-reports',
-        body: reportFields(shipment, deliveryId),
+        body: reportFields(input, deliveryId),
         read: (answer) => idIn(answer.testReport?.testReportId),
       }),
     find: async () => {
@@ -61,15 +62,15 @@ async function createReport(shipment: Shipment<SiftOptions>, delivery: Delivery)
   });
 }
 
-export async function deliver(shipment: Shipment<SiftOptions>, delivery: Delivery): Promise<string> {
-  const { report, settings } = shipment;
+export async function deliver(input: PublishInput<SiftOptions>, delivery: Delivery): Promise<string> {
+  const { report, settings } = input;
   const { server, journal } = delivery;
-  const testReportId = await createReport(shipment, delivery);
+  const testReportId = await createReport(input, delivery);
   if (testReportId === undefined) return '';
   const link = linkTo(testReportId, server.address, settings.appUrl);
   if (journal.isSent('finished')) return link;
 
-  const { roots, status } = treeOf(shipment);
+  const { roots, status } = treeOf(input);
   const pictures = settings.includeScreenshots === false ? undefined : report.blobs;
   await new StepSender(delivery, testReportId, pictures).send(roots);
   const endTime = isoTime(report.run.startedAt + report.run.duration);

@@ -1,6 +1,6 @@
 import type { SiftOptions } from '../options';
-import type { Publisher } from '../publisher';
-import { DELIVERY_SETTINGS, type Setting } from '../settings';
+import type { Publisher, Setting } from '../publisher';
+import { DELIVERY_SETTINGS } from '../settings';
 import { deliver } from './deliver';
 
 /** Sift's own client takes a bare host too. */
@@ -9,9 +9,9 @@ function withScheme(address: string): string {
 }
 
 const settings: Record<keyof SiftOptions | 'apiKey', Setting> = {
-  restUri: { kind: 'server', variable: 'SIFT_REST_URI', required: true, tidy: withScheme },
+  restUri: { kind: 'server', variable: 'SIFT_REST_URI', required: true, normalise: withScheme },
   apiKey: { kind: 'token', variable: 'SIFT_API_KEY', required: true, onlyVariable: true },
-  appUrl: { kind: 'address', variable: 'SIFT_APP_URL', tidy: withScheme },
+  appUrl: { kind: 'address', variable: 'SIFT_APP_URL', normalise: withScheme },
   required: { kind: 'switch', onlyInRun: true },
   name: { kind: 'text' },
   testCase: { kind: 'text' },

@@ -5,7 +5,7 @@ import { stepTitle } from '../../wording/entry';
 import { isoTime } from '../../wording/format';
 import { formatLimits, formatMeasured } from '../../wording/measurement';
 import { cutToFit } from '../../wording/text';
-import { fieldsOf, metadataOf, nameOf, TEXT_LENGTH } from './node';
+import { fieldsOf, metadataOf, siftName, TEXT_LENGTH } from './step';
 
 function flag(booleanValue: boolean): object {
   return { measurementType: 'TEST_MEASUREMENT_TYPE_BOOLEAN', booleanValue };
@@ -57,7 +57,7 @@ export function measurementOfCheck(check: Check, startedAt: number, failure?: Fa
     series_outliers: series?.rule === 'all' ? series.outlierCount : undefined,
   };
   return {
-    name: nameOf(measurement?.name ?? check.title),
+    name: siftName(measurement?.name ?? check.title),
     ...(measurement ? valueAndBounds(measurement) : flag(passed)),
     passed,
     timestamp: isoTime(startedAt + check.at),
@@ -70,7 +70,7 @@ export function measurementOfCheck(check: Check, startedAt: number, failure?: Fa
 export function measurementOfAssertion(assertion: Step, startedAt: number, failures: Failure[]): object {
   const passed = !hasFailed(assertion);
   return {
-    name: nameOf(stepTitle(assertion)),
+    name: siftName(stepTitle(assertion)),
     ...flag(passed),
     passed,
     timestamp: isoTime(startedAt + assertion.at),

@@ -3,10 +3,10 @@ import { type Field, METADATA, type Test } from '../../model/run';
 import { isoTime } from '../../wording/format';
 import { valueNamed } from '../../wording/test';
 import type { SiftOptions } from '../options';
-import type { Shipment } from '../publisher';
-import { fieldsOf, metadataOf, nameOf } from './node';
+import type { PublishInput } from '../publisher';
+import { fieldsOf, metadataOf, siftName } from './step';
 
-/** The metadata by which a report is found again if the answer to its creation was lost. */
+/** The metadata by which a report is found again if the answer to its request was lost. */
 export const DELIVERY_KEY = 'dossier_delivery';
 
 /** The names that Sift's pytest plugin gives the same facts, so that one filter finds the reports of both. */
@@ -29,7 +29,10 @@ function targetOf(tests: Test[]): string {
   return first.slice(0, parting < 0 ? undefined : parting).join('/');
 }
 
-export function reportFields({ report: { run }, tests, settings }: Shipment<SiftOptions>, deliveryId: string): object {
+export function reportFields(
+  { report: { run }, tests, settings }: PublishInput<SiftOptions>,
+  deliveryId: string,
+): object {
   const metadata: Field[] = [
     ...run.metadata.map(({ name, value }) => ({ name: SIFT_NAMES.get(name) ?? name, value })),
     ...fieldsOf({
@@ -41,8 +44,8 @@ export function reportFields({ report: { run }, tests, settings }: Shipment<Sift
   ];
   return {
     status: 'TEST_STATUS_IN_PROGRESS',
-    name: nameOf(settings.name ?? `${run.title} ${isoTime(run.startedAt)}`),
-    testCase: nameOf(settings.testCase ?? (targetOf(tests) || run.title)),
+    name: siftName(settings.name ?? `${run.title} ${isoTime(run.startedAt)}`),
+    testCase: siftName(settings.testCase ?? (targetOf(tests) || run.title)),
     testSystemName: settings.testSystemName ?? valueNamed(run.metadata, METADATA.host) ?? 'unknown',
     systemOperator: settings.systemOperator ?? valueNamed(run.metadata, METADATA.operator),
     serialNumber: settings.serialNumber,

@@ -5,38 +5,38 @@ import { type Report, readDetail } from '../../store/report';
 import { formatLocation } from '../../wording/format';
 import { hasSeveralProjects } from '../../wording/run';
 import { authorsAnnotations } from '../../wording/test';
-import type { Shipment } from '../publisher';
-import { type Trouble, troublesOf } from '../troubles';
+import type { PublishInput } from '../publisher';
+import { type RunProblem, runProblemsOf } from '../run-problems';
 import { contentOfAttempt } from './attempt';
-import { type Content, fieldsOf, type Node, rolledUp, type Status } from './node';
+import { combinedStatus, fieldsOf, type SiftStatus, type SiftStep, type StepContent } from './step';
 
 const STATUS = { pass: 'PASSED', fail: 'FAILED', skip: 'SKIPPED' } as const;
 
-function statusOf(verdict: Verdict, { outcomes }: Run): Status {
+function statusOf(verdict: Verdict, { outcomes }: Run): SiftStatus {
   if (verdict === 'error' || verdict === 'timed-out') return 'ERROR';
   // As a skip, a test that the run never reached would let all above it pass.
   if (verdict === 'interrupted' || verdict === 'not-run') return 'ABORTED';
   return STATUS[countsAs(verdict, outcomes)];
 }
 
-function spanOf(parts: Pick<Node, 'start' | 'end'>[]): Pick<Node, 'start' | 'end'> {
+function spanOf(parts: Pick<SiftStep, 'start' | 'end'>[]): Pick<SiftStep, 'start' | 'end'> {
   return {
     start: parts.reduce((least, { start }) => Math.min(least, start), Infinity),
     end: parts.reduce((most, { end }) => Math.max(most, end), 0),
   };
 }
 
-function timesOf({ startedAt, duration }: Pick<Attempt, 'startedAt' | 'duration'>): Pick<Node, 'start' | 'end'> {
+function timesOf({ startedAt, duration }: Pick<Attempt, 'startedAt' | 'duration'>): Pick<SiftStep, 'start' | 'end'> {
   return { start: startedAt, end: startedAt + duration };
 }
 
-async function contentOf(report: Report, attempt: Attempt, excuse?: string): Promise<Content> {
+async function contentOf(report: Report, attempt: Attempt, excuse?: string): Promise<StepContent> {
   const isExpected = attempt.verdict === 'expected-failure';
   const detail = await readDetail(report, attempt);
   return contentOfAttempt(detail, attempt.startedAt, isExpected ? 'expected to fail' : excuse);
 }
 
-function attemptNode(report: Report, attempt: Attempt, index: number, testStatus: Status): Node {
+function attemptStep(report: Report, attempt: Attempt, index: number, testStatus: SiftStatus): SiftStep {
   const status = statusOf(attempt.verdict, report.run);
   const isExcused = testStatus === 'PASSED' && status !== 'PASSED' && status !== 'SKIPPED';
   const { label } = describeVerdict(attempt.verdict, report.run.outcomes);
@@ -51,7 +51,7 @@ function attemptNode(report: Report, attempt: Attempt, index: number, testStatus
   };
 }
 
-function testNode(report: Report, test: Test, withProject: boolean): Node {
+function testStep(report: Report, test: Test, withProject: boolean): SiftStep {
   const { run } = report;
   const attempts = test.attempts.filter(({ verdict }) => verdict !== 'not-run');
   const status = statusOf(test.verdict, run);
@@ -66,7 +66,7 @@ function testNode(report: Report, test: Test, withProject: boolean): Node {
     tags: test.tags.join(' '),
     links: test.links.map(({ url }) => url).join(' '),
   });
-  const apart = [withProject && test.project, test.repeat > 0 && `repeat ${test.repeat}`].filter(Boolean);
+  const apart = [withProject && test.project, test.variant, test.repeat > 0 && `repeat ${test.repeat}`].filter(Boolean);
   const ranOut = { startedAt: run.startedAt + run.duration, duration: 0 };
   const failed = status === 'PASSED' ? undefined : attempts.findLast(({ verdict }) => verdict === test.verdict);
   return {
@@ -78,42 +78,42 @@ function testNode(report: Report, test: Test, withProject: boolean): Node {
     metadata: [...authorsAnnotations(test), ...test.parameters, ...test.properties, ...facts],
     content: async () => {
       if (only) return contentOf(report, only);
-      const children = attempts.map((attempt, index) => attemptNode(report, attempt, index, status));
+      const children = attempts.map((attempt, index) => attemptStep(report, attempt, index, status));
       return { children, failures: failed && (await readDetail(report, failed)).failures };
     },
   };
 }
 
-/** Groups by the first of the titles that each node has left, keeping the order in which they first occur. */
-function grouped(placed: { titles: string[]; node: Node }[], type: Node['type']): Node[] {
-  const groups = new Map<string | Node, typeof placed>();
-  for (const { titles, node } of placed) {
-    const key = titles[0] ?? node;
+/** Groups by the first of the titles that each step has left, keeping the order in which they first occur. */
+function grouped(placed: { titles: string[]; step: SiftStep }[], type: SiftStep['type']): SiftStep[] {
+  const groups = new Map<string | SiftStep, typeof placed>();
+  for (const { titles, step } of placed) {
+    const key = titles[0] ?? step;
     if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push({ titles: titles.slice(1), node });
+    groups.get(key)?.push({ titles: titles.slice(1), step });
   }
   return [...groups].map(([name, members]) => {
     if (typeof name !== 'string') return name;
     const children = grouped(members, 'GROUP');
-    return { name, type, status: rolledUp(children), ...spanOf(children), content: async () => ({ children }) };
+    return { name, type, status: combinedStatus(children), ...spanOf(children), content: async () => ({ children }) };
   });
 }
 
-function troubleNode(run: Run, { title, isCutShort, failures }: Trouble): Node {
-  const status = isCutShort ? 'ABORTED' : 'ERROR';
+function problemStep(run: Run, { title, isIncomplete, failures }: RunProblem): SiftStep {
+  const status = isIncomplete ? 'ABORTED' : 'ERROR';
   return { name: title, type: 'SEQUENCE', status, ...timesOf(run), content: async () => ({ children: [], failures }) };
 }
 
 /** The steps at the top, and the status of the whole report. */
-export function treeOf({ report, tests }: Shipment): { roots: Node[]; status: Status } {
+export function treeOf({ report, tests }: PublishInput): { roots: SiftStep[]; status: SiftStatus } {
   const { run } = report;
   const withProject = hasSeveralProjects(run);
   const placed = tests.map((test) => ({
     titles: [test.file, ...test.path],
-    node: testNode(report, test, withProject),
+    step: testStep(report, test, withProject),
   }));
-  const roots = [...troublesOf(run).map((trouble) => troubleNode(run, trouble)), ...grouped(placed, 'SEQUENCE')];
-  const status = run.verdict === 'interrupted' ? 'ABORTED' : rolledUp(roots);
+  const roots = [...runProblemsOf(run).map((problem) => problemStep(run, problem)), ...grouped(placed, 'SEQUENCE')];
+  const status = run.verdict === 'interrupted' ? 'ABORTED' : combinedStatus(roots);
   // A report ends only as passed, failed or aborted.
   return { roots, status: status === 'SKIPPED' ? 'PASSED' : status };
 }

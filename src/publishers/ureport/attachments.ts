@@ -9,26 +9,26 @@ import { toJson } from '../server';
 
 const TEXT_LENGTH = 1_000_000;
 const JPEG_QUALITY = 80;
-/** With less room than this, encoding one more picture only to drop it is a waste. */
+/** With less room than this, a picture is not encoded, because it would not fit. */
 const LEAST_ROOM_FOR_A_PICTURE = 100_000;
 
-interface WireAttachment {
+interface UReportAttachment {
   screenshot?: string;
   content?: string;
   'content-type'?: string;
 }
 
-export interface WireStep {
+export interface UReportStep {
   timestamp: string;
   status: 'PASS' | 'FAIL';
   detail: string;
-  attachment?: WireAttachment;
-  steps?: WireStep[];
+  attachment?: UReportAttachment;
+  steps?: UReportStep[];
 }
 
-/** Something that a step should carry if there is room: one of `picture`, `attachment` and `text`. */
-export interface Wish {
-  step: WireStep;
+/** What a step gets as its attachment, if the record has room for it: one of `picture`, `attachment` and `text`. */
+export interface PendingAttachment {
+  step: UReportStep;
   isOfFailure: boolean;
   picture?: Picture;
   attachment?: Attachment;
@@ -52,8 +52,8 @@ async function encodePicture(blobs: BlobSource, picture: Picture, isExact: boole
   return image.flatten({ background: 'white' }).jpeg({ quality: JPEG_QUALITY }).toBuffer();
 }
 
-async function contentOf(wish: Wish, blobs: BlobSource, room: number): Promise<WireAttachment> {
-  const { picture, attachment, text = '', isOfFailure } = wish;
+async function contentOf(item: PendingAttachment, blobs: BlobSource, room: number): Promise<UReportAttachment> {
+  const { picture, attachment, text = '', isOfFailure } = item;
   if (picture) return { screenshot: (await encodePicture(blobs, picture, isOfFailure, room)).toString('base64') };
   if (!attachment?.blob) return { content: cutToFit(text, TEXT_LENGTH), 'content-type': 'text' };
   const { blob, contentType } = attachment;
@@ -69,14 +69,14 @@ async function contentOf(wish: Wish, blobs: BlobSource, room: number): Promise<W
   return { screenshot: shown.toString('base64') };
 }
 
-/** Grants the wishes that fit: those of failures first, then what the author attached. Gives how many did not. */
-export async function attachWithin(bytes: number, wishes: Wish[], blobs: BlobSource): Promise<number> {
-  const rank = ({ isOfFailure, attachment }: Wish) => (isOfFailure ? 0 : attachment ? 1 : 2);
+/** Attaches what fits in `bytes`: failures first, then the author's attachments. Returns how many did not fit. */
+export async function attachWithin(bytes: number, pending: PendingAttachment[], blobs: BlobSource): Promise<number> {
+  const rank = ({ isOfFailure, attachment }: PendingAttachment) => (isOfFailure ? 0 : attachment ? 1 : 2);
   let [room, unattached] = [bytes, 0];
-  for (const wish of wishes.toSorted((a, b) => rank(a) - rank(b))) {
-    const { step } = wish;
+  for (const item of pending.toSorted((a, b) => rank(a) - rank(b))) {
+    const { step } = item;
     try {
-      const content = wish.picture && room < LEAST_ROOM_FOR_A_PICTURE ? undefined : await contentOf(wish, blobs, room);
+      const content = item.picture && room < LEAST_ROOM_FOR_A_PICTURE ? undefined : await contentOf(item, blobs, room);
       const size = content ? Buffer.byteLength(toJson({ attachment: content })) : Infinity;
       if (size > room) unattached++;
       else {

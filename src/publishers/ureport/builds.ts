@@ -4,8 +4,8 @@ import { isoTime } from '../../wording/format';
 import { valueNamed } from '../../wording/test';
 import { cutToFit } from '../../wording/text';
 import type { UReportOptions } from '../options';
-import type { Shipment } from '../publisher';
-import { type Trouble, troublesOf } from '../troubles';
+import type { PublishInput } from '../publisher';
+import { type RunProblem, runProblemsOf } from '../run-problems';
 import { uidsOf } from './uids';
 
 export const KNOWN_BROWSER = /electron|edge|firefox|chrome|chromium|safari|opera|internet explorer|ie/i;
@@ -17,7 +17,7 @@ export interface Build {
   /** The body of the call that makes it. */
   fields: { product?: string; type?: string; build: number; browser?: string } & Record<string, unknown>;
   tests: { test: Test; uid: string }[];
-  troubles: Trouble[];
+  runProblems: RunProblem[];
 }
 
 /** The server does not know WebKit by that name. */
@@ -71,11 +71,12 @@ function fieldsOf(run: Run, settings: UReportOptions, browser: string | undefine
 }
 
 /** The builds that get anything. What went wrong with the run as a whole goes into each. */
-export function buildsOf({ report: { run }, tests, settings }: Shipment<UReportOptions>): Build[] {
+export function buildsOf({ report: { run }, tests, settings }: PublishInput<UReportOptions>): Build[] {
   const detected = browsersByProject(run);
   const browserOf = ({ project }: Test) => settings.browser ?? detected.get(project);
-  const troubles = troublesOf(run);
-  const browsers = tests.length === 0 && troubles.length > 0 ? [settings.browser] : [...new Set(tests.map(browserOf))];
+  const runProblems = runProblemsOf(run);
+  const browsers =
+    tests.length === 0 && runProblems.length > 0 ? [settings.browser] : [...new Set(tests.map(browserOf))];
   return browsers.map((browser) => {
     // Among all the tests, so that choosing other tests changes no uid.
     const uids = uidsOf(run.tests.filter((test) => browserOf(test) === browser));
@@ -83,6 +84,6 @@ export function buildsOf({ report: { run }, tests, settings }: Shipment<UReportO
       const uid = uids.get(test);
       return uid === undefined ? [] : [{ test, uid }];
     });
-    return { fields: fieldsOf(run, settings, browser), tests: own, troubles };
+    return { fields: fieldsOf(run, settings, browser), tests: own, runProblems };
   });
 }

@@ -1,19 +1,19 @@
 // UReport's calls, in their order: the build, its tests in batches, its counters, and last the relations.
-import { type Delivery, unlessUnanswerable } from '../delivery';
+import { type Delivery, ignoreUnsupportedQuery } from '../delivery';
 import { digest } from '../journal';
 import type { UReportOptions } from '../options';
-import type { Shipment } from '../publisher';
+import type { PublishInput } from '../publisher';
 import { type Server, toJson } from '../server';
 import { type Build, buildsOf } from './builds';
-import { type Heading, type PlannedRecord, recordsOf, relationsOf } from './records';
+import { type PlannedRecord, type RecordHeader, recordsOf, relationsOf } from './records';
 
 const DEFAULT_BATCH_SIZE = 50;
-/** The server takes 50 MiB. Less keeps our memory, and what a broken call costs, small. */
+/** The server takes 50 MiB. Smaller batches need less memory, and less is sent again after an error. */
 const BATCH_BYTES = 20 * 2 ** 20;
 
 interface Loaded {
   key: string;
-  heading: Heading;
+  header: RecordHeader;
   body: object;
 }
 
@@ -30,7 +30,7 @@ async function* batchesOf(records: PlannedRecord[], buildId: string, size: numbe
       yield batch;
       [batch, bytes] = [[], 0];
     }
-    batch.push({ key: keyOf(buildId, record), heading: record.heading, body });
+    batch.push({ key: keyOf(buildId, record), header: record.header, body });
     bytes += length;
   }
   if (batch.length > 0) yield batch;
@@ -39,8 +39,8 @@ async function* batchesOf(records: PlannedRecord[], buildId: string, size: numbe
 async function findStored(
   server: Server,
   buildId: string,
-): Promise<(record: { heading: Heading }) => string | undefined> {
-  const mark = ({ uid, status, is_rerun, start_time }: Heading) =>
+): Promise<(record: { header: RecordHeader }) => string | undefined> {
+  const mark = ({ uid, status, is_rerun, start_time }: RecordHeader) =>
     JSON.stringify([uid, status, !!is_rerun, Date.parse(start_time)]);
   const stored = await server.call({
     method: 'POST',
@@ -49,13 +49,17 @@ async function findStored(
     isRepeatable: true,
     read: (answer) => (Array.isArray(answer) ? new Set(answer.map(mark)) : undefined),
   });
-  return ({ heading }) => (stored.has(mark(heading)) ? '' : undefined);
+  return ({ header }) => (stored.has(mark(header)) ? '' : undefined);
 }
 
-/** Asks the server for what an earlier try has sent whose journal is not here. */
-async function noteStored(records: PlannedRecord[], buildId: string, { server, journal, later }: Delivery) {
-  if (later?.again || records.some((record) => journal.get(keyOf(buildId, record)))) return;
-  const idOf = await findStored(server, buildId).catch(unlessUnanswerable);
+/** If the journal of an earlier try is missing, asks the server which records it has. */
+async function recordWhatServerHas(
+  records: PlannedRecord[],
+  buildId: string,
+  { server, journal, resendFlags }: Delivery,
+) {
+  if (resendFlags?.again || records.some((record) => journal.get(keyOf(buildId, record)))) return;
+  const idOf = await findStored(server, buildId).catch(ignoreUnsupportedQuery);
   const keys = records.filter((record) => idOf?.(record) !== undefined).map((record) => keyOf(buildId, record));
   if (keys.length > 0) journal.note(keys, { state: 'sent' });
 }
@@ -81,7 +85,7 @@ async function count(buildId: string, keys: string[], delivery: Delivery): Promi
   delivery.hasSent = true;
 }
 
-async function deliverBuild(shipment: Shipment<UReportOptions>, build: Build, delivery: Delivery): Promise<void> {
+async function deliverBuild(input: PublishInput<UReportOptions>, build: Build, delivery: Delivery): Promise<void> {
   const { server, journal } = delivery;
   // The server gives back the build that it has if these fields are the same.
   const { buildId, hasTests } = await server.call({
@@ -92,14 +96,14 @@ async function deliverBuild(shipment: Shipment<UReportOptions>, build: Build, de
     read: ({ _id, status }) =>
       typeof _id === 'string' ? { buildId: _id, hasTests: Object.values(status ?? {}).some(Boolean) } : undefined,
   });
-  const records = recordsOf(shipment, build);
+  const records = recordsOf(input, build);
   // A report may come from another machine, and shards may have been merged or published before.
-  const isMerged = (shipment.report.run.shards?.present.length ?? 0) > 1;
-  if (delivery.later || (isMerged && hasTests)) await noteStored(records, buildId, delivery);
+  const isMerged = (input.report.run.shards?.present.length ?? 0) > 1;
+  if (delivery.resendFlags || (isMerged && hasTests)) await recordWhatServerHas(records, buildId, delivery);
   const unsent = records.filter((record) => !journal.isSent(keyOf(buildId, record)));
-  for await (const items of batchesOf(unsent, buildId, shipment.settings.batchSize ?? DEFAULT_BATCH_SIZE)) {
+  for await (const items of batchesOf(unsent, buildId, input.settings.batchSize ?? DEFAULT_BATCH_SIZE)) {
     await delivery.create({
-      what: `the batch of tests with "${items[0]?.heading.uid}"`,
+      what: `the batch of tests with "${items[0]?.header.uid}"`,
       items,
       send: (batch) => sendBatch(server, batch),
       find: () => findStored(server, buildId),
@@ -109,11 +113,11 @@ async function deliverBuild(shipment: Shipment<UReportOptions>, build: Build, de
   await count(buildId, keys, delivery);
 }
 
-export async function deliver(shipment: Shipment<UReportOptions>, delivery: Delivery): Promise<string> {
+export async function deliver(input: PublishInput<UReportOptions>, delivery: Delivery): Promise<string> {
   const { server, journal } = delivery;
-  const builds = buildsOf(shipment);
-  for (const build of builds) await deliverBuild(shipment, build, delivery);
-  for (const body of relationsOf(shipment, builds).values()) {
+  const builds = buildsOf(input);
+  for (const build of builds) await deliverBuild(input, build, delivery);
+  for (const body of relationsOf(input, builds).values()) {
     const key = digest(toJson(body));
     if (journal.isSent(key)) continue;
     await server.call({ method: 'POST', path: '/api/test_relation', body, isRepeatable: true, read: ({ _id }) => _id });

@@ -1,6 +1,6 @@
 import type { UReportOptions } from '../options';
-import type { Publisher } from '../publisher';
-import { between, DELIVERY_SETTINGS, type Setting } from '../settings';
+import type { Publisher, Setting } from '../publisher';
+import { DELIVERY_SETTINGS, wholeNumberBetween } from '../settings';
 import { browserName, KNOWN_BROWSER } from './builds';
 import { deliver } from './deliver';
 import { payload } from './payload';
@@ -23,7 +23,7 @@ const settings: Record<keyof UReportOptions, Setting> = {
   browser: {
     kind: 'text',
     variable: 'UREPORT_BROWSER',
-    tidy: browserName,
+    normalise: browserName,
     rule: {
       expected: 'a name that holds Chrome, Chromium, Edge, Electron, Firefox, Opera, Safari, WebKit or IE',
       accepts: (value) => typeof value === 'string' && KNOWN_BROWSER.test(value),
@@ -37,7 +37,7 @@ const settings: Record<keyof UReportOptions, Setting> = {
   autoDetectPlatform: { kind: 'switch' },
   environments: { kind: 'object' },
   settings: { kind: 'object' },
-  batchSize: { kind: 'number', rule: between(1, 100) },
+  batchSize: { kind: 'number', rule: wholeNumberBetween(1, 100) },
   includeSteps: { kind: 'switch' },
   saveRelations: { kind: 'switch' },
   quickInfo: { kind: 'names' },

@@ -7,9 +7,9 @@ import { listFailures } from '../../wording/failure';
 import { formatLocation, isoTime } from '../../wording/format';
 import { cutToFit } from '../../wording/text';
 import type { UReportOptions } from '../options';
-import type { Shipment } from '../publisher';
+import type { PublishInput } from '../publisher';
+import type { RunProblem } from '../run-problems';
 import { toJson } from '../server';
-import type { Trouble } from '../troubles';
 import type { Build } from './builds';
 import { infoOf, relationOf } from './info';
 import { stepsOf } from './steps';
@@ -21,7 +21,7 @@ const NAME_LENGTH = 1_000;
 const STATUS = { pass: 'PASS', fail: 'FAIL', skip: 'SKIP' } as const;
 
 /** The fields by which a stored record is recognised. */
-export interface Heading {
+export interface RecordHeader {
   uid: string;
   status: string;
   is_rerun: boolean;
@@ -32,7 +32,7 @@ export interface Heading {
 export interface PlannedRecord {
   /** Distinct within the run. */
   id: string;
-  heading: Heading;
+  header: RecordHeader;
   load(): Promise<object>;
 }
 
@@ -58,8 +58,8 @@ function statusOf({ outcomes }: Run, test: Test, attempt: Attempt, isRerun: bool
   return status === 'PASS' && isRerun ? 'RERUN_PASS' : status;
 }
 
-async function loadAttempt(shipment: Shipment<UReportOptions>, attempt: Attempt, status: string, known: object) {
-  const { report, settings } = shipment;
+async function loadAttempt(input: PublishInput<UReportOptions>, attempt: Attempt, status: string, known: object) {
+  const { report, settings } = input;
   const detail = await readDetail(report, attempt);
   const hasPassed = status.endsWith('PASS');
   const { label } = describeVerdict(attempt.verdict, report.run.outcomes);
@@ -77,45 +77,45 @@ async function loadAttempt(shipment: Shipment<UReportOptions>, attempt: Attempt,
   return { ...record, ...steps };
 }
 
-function recordsOfTest(shipment: Shipment<UReportOptions>, test: Test, uid: string): PlannedRecord[] {
-  const { run } = shipment.report;
+function recordsOfTest(input: PublishInput<UReportOptions>, test: Test, uid: string): PlannedRecord[] {
+  const { run } = input.report;
   const name = cutToFit(test.title, NAME_LENGTH).trim() || uid;
-  const info = (attempt?: Attempt) => infoOf(run, test, attempt, shipment.settings);
+  const info = (attempt?: Attempt) => infoOf(run, test, attempt, input.settings);
   const attempts = test.attempts.filter(({ verdict }) => verdict !== 'not-run');
   if (attempts.length === 0) {
-    const heading = { uid, status: 'SKIP', is_rerun: false, start_time: isoTime(run.startedAt + run.duration) };
-    const load = async () => ({ ...heading, name, end_time: heading.start_time, info: info() });
-    return [{ id: test.id, heading, load }];
+    const header = { uid, status: 'SKIP', is_rerun: false, start_time: isoTime(run.startedAt + run.duration) };
+    const load = async () => ({ ...header, name, end_time: header.start_time, info: info() });
+    return [{ id: test.id, header, load }];
   }
   return attempts.map((attempt, index) => {
     const status = statusOf(run, test, attempt, index > 0);
-    const heading = { uid, status, is_rerun: index > 0, start_time: isoTime(attempt.startedAt) };
+    const header = { uid, status, is_rerun: index > 0, start_time: isoTime(attempt.startedAt) };
     const known = () => ({
-      ...heading,
+      ...header,
       name,
       end_time: isoTime(attempt.startedAt + attempt.duration),
       info: info(attempt),
     });
-    return { id: `${test.id}#${index}`, heading, load: () => loadAttempt(shipment, attempt, status, known()) };
+    return { id: `${test.id}#${index}`, header, load: () => loadAttempt(input, attempt, status, known()) };
   });
 }
 
-function recordOfTrouble({ startedAt, duration }: Run, { title, failures }: Trouble): PlannedRecord {
-  const heading = { uid: `(run) ${title}`, status: 'FAIL', is_rerun: false, start_time: isoTime(startedAt) };
-  const record = { ...heading, name: title, end_time: isoTime(startedAt + duration), failure: failureOf(failures) };
-  return { id: title, heading, load: async () => ({ ...record, info: { file: '', path: '' } }) };
+function recordOfProblem({ startedAt, duration }: Run, { title, failures }: RunProblem): PlannedRecord {
+  const header = { uid: `(run) ${title}`, status: 'FAIL', is_rerun: false, start_time: isoTime(startedAt) };
+  const record = { ...header, name: title, end_time: isoTime(startedAt + duration), failure: failureOf(failures) };
+  return { id: title, header, load: async () => ({ ...record, info: { file: '', path: '' } }) };
 }
 
-/** The run's troubles come first, so that a delivery that breaks has not shown a clean build. */
-export function recordsOf(shipment: Shipment<UReportOptions>, { tests, troubles }: Build): PlannedRecord[] {
+/** The run's problems are sent first. Otherwise a delivery that stops halfway could look like a passed build. */
+export function recordsOf(input: PublishInput<UReportOptions>, { tests, runProblems }: Build): PlannedRecord[] {
   return [
-    ...troubles.map((trouble) => recordOfTrouble(shipment.report.run, trouble)),
-    ...tests.flatMap(({ test, uid }) => recordsOfTest(shipment, test, uid)),
+    ...runProblems.map((problem) => recordOfProblem(input.report.run, problem)),
+    ...tests.flatMap(({ test, uid }) => recordsOfTest(input, test, uid)),
   ];
 }
 
 /** One relation for each uid, unless they are switched off. */
-export function relationsOf({ settings }: Shipment<UReportOptions>, builds: Build[]): Map<string, object> {
+export function relationsOf({ settings }: PublishInput<UReportOptions>, builds: Build[]): Map<string, object> {
   const tests = settings.saveRelations === false ? [] : builds.flatMap((build) => build.tests);
   return new Map(tests.map(({ test, uid }) => [uid, relationOf(test, uid, settings)]));
 }

@@ -7,7 +7,7 @@ import { listFailures } from '../../wording/failure';
 import { formatSize, isoTime, plural } from '../../wording/format';
 import { cutToFit, firstLine } from '../../wording/text';
 import { toJson } from '../server';
-import { attachWithin, isSendable, type WireStep, type Wish } from './attachments';
+import { attachWithin, isSendable, type PendingAttachment, type UReportStep } from './attachments';
 
 /** MongoDB nests 100 levels, and each level of steps takes two. */
 const DEEPEST = 40;
@@ -17,7 +17,7 @@ const TITLE_LENGTH = 1_000;
 /** The share of a record that passing steps may take. Failing ones may take twice that. The rest is for attachments. */
 const SHARE_OF_STEPS = 0.25;
 
-export interface Situation {
+export interface StepOptions {
   blobs: BlobSource;
   startedAt: number;
   /** Nothing in an attempt that counts as a pass is sent as a failure. */
@@ -33,18 +33,18 @@ function valuesOf({ actual, expected }: Check): string {
 }
 
 class StepWriter {
-  readonly wishes: Wish[] = [];
+  readonly pending: PendingAttachment[] = [];
   bytes = 0;
   omitted = 0;
   private readonly shown = new Set<string>();
 
   constructor(
     private readonly detail: Detail,
-    private readonly situation: Situation,
+    private readonly options: StepOptions,
   ) {}
 
   /** `isExcused`: a failure here does not count. */
-  write(entries: Entry[], depth: number, isExcused: boolean): WireStep[] {
+  write(entries: Entry[], depth: number, isExcused: boolean): UReportStep[] {
     return entries.flatMap((entry) => {
       if (entry.type === 'step') return this.step(entry, depth, isExcused || !!entry.tolerated);
       if (entry.type === 'check') return this.check(entry, isExcused);
@@ -55,19 +55,19 @@ class StepWriter {
   }
 
   /** The pictures of failures that no entry holds. */
-  remainingScreenshots(): WireStep[] {
+  remainingScreenshots(): UReportStep[] {
     return this.detail.failures.flatMap(({ screenshot }) =>
       screenshot && !this.shown.has(screenshot.picture.frame) ? this.screenshot(screenshot) : [],
     );
   }
 
-  private line(at: number, title: string, isFailure = false): WireStep | undefined {
-    const step: WireStep = {
-      timestamp: isoTime(this.situation.startedAt + at),
+  private line(at: number, title: string, isFailure = false): UReportStep | undefined {
+    const step: UReportStep = {
+      timestamp: isoTime(this.options.startedAt + at),
       status: isFailure ? 'FAIL' : 'PASS',
       detail: cutToFit(title, TITLE_LENGTH),
     };
-    if (this.bytes > this.situation.bytes * SHARE_OF_STEPS * (isFailure ? 2 : 1)) {
+    if (this.bytes > this.options.bytes * SHARE_OF_STEPS * (isFailure ? 2 : 1)) {
       this.omitted++;
       return undefined;
     }
@@ -75,7 +75,7 @@ class StepWriter {
     return step;
   }
 
-  private step(entry: Step, depth: number, isExcused: boolean): WireStep[] {
+  private step(entry: Step, depth: number, isExcused: boolean): UReportStep[] {
     const reason = entry.message ? `: ${firstLine(entry.message)}` : '';
     const isFailure = hasFailed(entry) && !isExcused;
     const state =
@@ -88,67 +88,67 @@ class StepWriter {
     const others = entry.entries.filter((inner) => inner !== own);
     const inner = this.write(others, depth + 1, isExcused);
     if (!step) return inner;
-    if (own?.type === 'screenshot') this.wishPicture(step, own);
+    if (own?.type === 'screenshot') this.addPicture(step, own);
     const failures = (entry.failures ?? []).flatMap((index) => this.detail.failures[index] ?? []);
-    if (failures.length > 0) this.wishes.push({ step, isOfFailure: true, text: listFailures(failures) });
-    // Playwright's own fixtures stand in every test, and say nothing of it.
+    if (failures.length > 0) this.pending.push({ step, isOfFailure: true, text: listFailures(failures) });
+    // Playwright's own fixtures are the same in every test, so they are left out.
     if (entry.kind === 'fixture' && !entry.location && !hasFailed(entry)) return inner;
     if (depth >= DEEPEST) return [step, ...inner];
     if (inner.length > 0) step.steps = inner;
     return [step];
   }
 
-  private check(check: Check, isExcused: boolean): WireStep[] {
+  private check(check: Check, isExcused: boolean): UReportStep[] {
     const excuse = excuseOf(check) ?? (check.verdict === 'failed' && isExcused ? 'not counted' : undefined);
     const title = `${check.title}${excuse ? ` (failed, ${excuse})` : ''}${valuesOf(check)}`;
     const step = this.line(check.at, title, check.verdict === 'failed' && !isExcused);
     if (!step) return [];
     const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
-    if (failure) this.wishes.push({ step, isOfFailure: true, text: failure.message });
-    if (check.screenshot) this.wishPicture(step, check.screenshot, !!failure);
+    if (failure) this.pending.push({ step, isOfFailure: true, text: failure.message });
+    if (check.screenshot) this.addPicture(step, check.screenshot, !!failure);
     return [step];
   }
 
-  private screenshot(shot: Screenshot, isOfFailure?: boolean): WireStep[] {
-    const step = this.situation.withScreenshots && this.line(shot.at, `Screenshot: ${shot.title}`);
+  private screenshot(shot: Screenshot, isOfFailure?: boolean): UReportStep[] {
+    const step = this.options.withScreenshots && this.line(shot.at, `Screenshot: ${shot.title}`);
     if (!step) return [];
-    this.wishPicture(step, shot, isOfFailure);
+    this.addPicture(step, shot, isOfFailure);
     return [step];
   }
 
-  private comparison(comparison: Comparison): WireStep[] {
+  private comparison(comparison: Comparison): UReportStep[] {
     return comparedPictures(comparison).flatMap((shot) => this.screenshot(shot, true));
   }
 
-  private attachment(attachment: Attachment): WireStep[] {
+  private attachment(attachment: Attachment): UReportStep[] {
     const { at, name, contentType, size } = attachment;
-    const isWanted = this.situation.withScreenshots || !contentType.startsWith('image/');
+    const isWanted = this.options.withScreenshots || !contentType.startsWith('image/');
     const isSent = isWanted && isSendable(attachment);
     const step = this.line(at, isSent ? name : `${name} (${contentType}, ${formatSize(size)}, not sent)`);
-    if (step && isSent) this.wishes.push({ step, isOfFailure: false, attachment });
+    if (step && isSent) this.pending.push({ step, isOfFailure: false, attachment });
     return step ? [step] : [];
   }
 
-  private wishPicture(step: WireStep, { picture }: Screenshot, isOfFailure = false): void {
-    if (!this.situation.withScreenshots) return;
+  private addPicture(step: UReportStep, { picture }: Screenshot, isOfFailure = false): void {
+    if (!this.options.withScreenshots) return;
     this.shown.add(picture.frame);
     isOfFailure ||= this.detail.failures.some(({ screenshot }) => screenshot?.picture.frame === picture.frame);
-    this.wishes.push({ step, isOfFailure, picture });
+    this.pending.push({ step, isOfFailure, picture });
   }
 }
 
 /** The steps of an attempt, within the size that one record may have. Empty sections are left out. */
-export async function stepsOf(detail: Detail, situation: Situation): Promise<Record<string, WireStep[]>> {
-  const writer = new StepWriter(detail, situation);
-  const write = (entries: Entry[]) => writer.write(entries, 1, situation.hasPassed);
+export async function stepsOf(detail: Detail, options: StepOptions): Promise<Record<string, UReportStep[]>> {
+  const writer = new StepWriter(detail, options);
+  const write = (entries: Entry[]) => writer.write(entries, 1, options.hasPassed);
   const sections = { setup: write(detail.setup), body: write(detail.body), teardown: write(detail.teardown) };
   sections.body.push(...writer.remainingScreenshots());
-  const unattached = await attachWithin(situation.bytes - writer.bytes, writer.wishes, situation.blobs);
+  const unattached = await attachWithin(options.bytes - writer.bytes, writer.pending, options.blobs);
   const left = [writer.omitted && plural(writer.omitted, 'step'), unattached && plural(unattached, 'attachment')];
   if (left.some(Boolean)) {
     const what = left.filter(Boolean).join(' and ');
     const note = `Left out, to fit UReport's limit for one test: ${what}. The Dossier report has everything.`;
-    sections.body.push({ timestamp: isoTime(situation.startedAt), status: 'PASS', detail: note });
+    sections.body.push({ timestamp: isoTime(options.startedAt), status: 'PASS', detail: note });
   }
   return Object.fromEntries(Object.entries(sections).filter(([, steps]) => steps.length > 0));
 }

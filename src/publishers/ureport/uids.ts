@@ -1,33 +1,38 @@
 import type { Test } from '../../model/run';
 import { digest } from '../journal';
-import { storable } from '../server';
+import { toStorableText } from '../server';
 
 /** Older MongoDB refuses an indexed value of over 1,024 bytes, and a character takes up to three. */
 const LONGEST = 300;
 
 function shortened(uid: string): string {
-  const whole = storable(uid).trim();
-  return whole.length <= LONGEST ? whole : storable(`${whole.slice(0, LONGEST - 20)}… ${digest(uid)}`);
+  const whole = toStorableText(uid).trim();
+  return whole.length <= LONGEST ? whole : toStorableText(`${whole.slice(0, LONGEST - 20)}… ${digest(uid)}`);
 }
 
-/** It rests on the test's own declaration alone, so it is the same in every shard and under every filter. */
+/** It depends only on the test's declaration, so it is the same in every shard and under every filter. */
 function fullTestPath({ project, file, path, declaredTitle }: Test): string {
   return [project, file, ...path, declaredTitle].filter(Boolean).join(' › ');
 }
 
-/** What is added to a uid, in turn, for as long as it is shared. The id settles what nothing readable does. */
-const DISTINCTIONS = [({ project }: Test) => project, fullTestPath, ({ id }: Test) => id];
+/** Tried in this order until the uid is unique. The id is last, because people cannot read it. */
+const UID_SUFFIXES = [
+  ({ project }: Test) => project,
+  fullTestPath,
+  ({ variant }: Test) => variant,
+  ({ id }: Test) => id,
+];
 
 /** A uid for each test of a build. The server counts a uid once, so one that is shared could hide a failure. */
 export function uidsOf(tests: Test[]): Map<Test, string> {
   const own = (test: Test) =>
     (test.uid?.trim() || fullTestPath(test)) + (test.repeat > 0 ? ` (repeat ${test.repeat})` : '');
   const uids = new Map(tests.map((test) => [test, shortened(own(test))]));
-  for (const distinction of DISTINCTIONS) {
+  for (const suffixOf of UID_SUFFIXES) {
     const counts = new Map<string, number>();
     for (const uid of uids.values()) counts.set(uid, (counts.get(uid) ?? 0) + 1);
     for (const [test, uid] of uids) {
-      if (counts.get(uid) !== 1 && distinction(test)) uids.set(test, shortened(`${own(test)} [${distinction(test)}]`));
+      if (counts.get(uid) !== 1 && suffixOf(test)) uids.set(test, shortened(`${own(test)} [${suffixOf(test)}]`));
     }
   }
   return uids;

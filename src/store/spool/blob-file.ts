@@ -4,13 +4,13 @@ import { type BlobSink, type BlobSource, blobId, pack, type StoredBlob } from '.
 import type { BlobEvent } from './journal';
 
 /** Writes all of `bytes`, which one call may not do when the disk is nearly full. */
-export function writeWhole(file: number, bytes: Buffer, position?: number): void {
+export function writeAll(file: number, bytes: Buffer, position?: number): void {
   for (let done = 0; done < bytes.length; ) {
     done += writeSync(file, bytes, done, bytes.length - done, position === undefined ? null : position + done);
   }
 }
 
-/** Blobs, one after another in one file. Those that the disk does not take stay in memory, so that none is lost. */
+/** Blobs, one after another in one file. Those that cannot be written stay in memory, so that none is lost. */
 export class BlobFile implements BlobSource, BlobSink {
   private readonly blobs = new Map<BlobId, BlobEvent | StoredBlob>();
   private readonly packing = new Map<BlobId, Promise<void>>();
@@ -22,7 +22,7 @@ export class BlobFile implements BlobSource, BlobSink {
     private readonly written?: (event: BlobEvent) => void,
   ) {}
 
-  /** Takes note of a blob that is in the file already. */
+  /** Registers a blob that is in the file already. */
   register(event: BlobEvent): void {
     this.blobs.set(event.id, event);
   }
@@ -68,7 +68,7 @@ export class BlobFile implements BlobSource, BlobSink {
     if (this.file === undefined || !this.written) return;
     const { bytes, ...form } = blob;
     try {
-      writeWhole(this.file, bytes, this.end);
+      writeAll(this.file, bytes, this.end);
     } catch {
       return;
     }

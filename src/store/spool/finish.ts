@@ -1,4 +1,4 @@
-// The way out of the spool: secrets that were declared late are masked, and oversize attachments move beside the report.
+// Turns a spool into a report: secrets that were declared late are masked, and oversize attachments move beside the report.
 import { createReadStream } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
@@ -14,7 +14,7 @@ import { oversizeNames, type Report } from '../report';
 import { summarise } from '../summary';
 import type { BlobFile } from './blob-file';
 
-export interface Finishing {
+export interface FinishOptions {
   run: Run;
   blobs: BlobFile;
   masker: Masker;
@@ -32,7 +32,10 @@ export function filesFolder(reportPath: string): string {
   return `${parse(reportPath).name}-files`;
 }
 
-async function moveBeside(attachment: Attachment, { folder = '', reportPath, masker, run }: Finishing): Promise<void> {
+async function moveBesideReport(
+  attachment: Attachment,
+  { folder = '', reportPath, masker, run }: FinishOptions,
+): Promise<void> {
   const spooled = basename(attachment.file ?? '');
   const id = /^[0-9a-f]{16}$/.test(spooled) ? spooled : '0'.repeat(16);
   attachment.file = `${filesFolder(reportPath)}/dossier-${id}-${safeFileName(attachment.name)}`;
@@ -45,13 +48,13 @@ async function moveBeside(attachment: Attachment, { folder = '', reportPath, mas
   });
 }
 
-async function finishAttempt(attempt: Attempt, finishing: Finishing, replaced: Set<BlobId>): Promise<void> {
-  const { blobs, masker } = finishing;
+async function finishAttempt(attempt: Attempt, options: FinishOptions, replaced: Set<BlobId>): Promise<void> {
+  const { blobs, masker } = options;
   const detail = await readJson<Detail>(blobs, attempt.detail);
   let changed = masker.model(detail);
   for (const attachment of attachmentsIn(detail)) {
     if (attachment.file !== undefined) {
-      await moveBeside(attachment, finishing);
+      await moveBesideReport(attachment, options);
       changed = true;
     } else if (attachment.blob && mayBeText(attachment.contentType)) {
       const text = await readBlob(blobs, attachment.blob);
@@ -67,12 +70,12 @@ async function finishAttempt(attempt: Attempt, finishing: Finishing, replaced: S
   Object.assign(attempt, summarise(detail), { detail: await putJson(blobs, detail) });
 }
 
-export async function finishReport(finishing: Finishing): Promise<Report> {
-  const { run, blobs, masker, reportPath, isMasked } = finishing;
+export async function finishReport(options: FinishOptions): Promise<Report> {
+  const { run, blobs, masker, reportPath, isMasked } = options;
   const replaced = new Set<BlobId>();
   const attempts = run.tests.flatMap((test) => test.attempts);
   for (const attempt of attempts) {
-    if (!isMasked(attempt) || attempt.files) await finishAttempt(attempt, finishing, replaced);
+    if (!isMasked(attempt) || attempt.files) await finishAttempt(attempt, options, replaced);
   }
   for (const id of replaced) blobs.forget(id);
   masker.model(run);

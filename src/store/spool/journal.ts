@@ -1,4 +1,4 @@
-// The journal is the spool's log: one JSON line per event. A live run and `dossier recover` fold the same events.
+// The journal is the spool's log: one JSON line per event. A live run and `dossier recover` build the run from the same events.
 import type { Failure } from '../../model/detail';
 import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
 import { type Outcomes, testVerdict } from '../../model/verdict';
@@ -14,7 +14,7 @@ export interface Owner {
   host: string;
 }
 
-export interface Header extends Owner {
+export interface SpoolHeader extends Owner {
   type: 'spool';
   formatVersion: number;
   /** The report's file name, in the folder that holds `SPOOLS_FOLDER`. */
@@ -41,10 +41,10 @@ export type RunEvent =
   | { type: 'error'; error: Failure }
   | { type: 'note'; note: string };
 
-export type JournalEvent = Header | BlobEvent | RunEvent | { type: 'secret'; salt: string; prints: Fingerprint[] };
+export type JournalEvent = SpoolHeader | BlobEvent | RunEvent | { type: 'secret'; salt: string; prints: Fingerprint[] };
 
-/** A run, folded from its events. */
-export class RunSoFar {
+/** Builds a run from its events. */
+export class RunBuilder {
   private readonly tests = new Map<string, Test>();
 
   constructor(readonly run: Run) {}
@@ -66,7 +66,7 @@ export class RunSoFar {
       run.outcomes = { ...run.outcomes, ...event.outcomes };
       const test = this.plan(event.test);
       const attempts = [...test.attempts, event.attempt];
-      // An attempt that never ran knows less of the test than those before it.
+      // An attempt that never ran has no runtime details, so those of the earlier attempt are kept.
       const known = event.attempt.verdict === 'not-run' && test.attempts.length > 0 ? {} : event.test;
       const verdict = testVerdict(
         attempts.map((attempt) => attempt.verdict),

@@ -5,23 +5,31 @@ import { FORMAT_VERSION, type Run } from '../../model/run';
 import { plural } from '../../wording/format';
 import { blobId, readBlob } from '../blobs';
 import { causeOf, safeFileName } from '../files';
+import { isRunning } from '../lock';
 import type { Report } from '../report';
 import { BlobFile } from './blob-file';
-import { isRunning } from './claim';
 import { FingerprintMasker } from './fingerprints';
 import { finishReport } from './finish';
-import { BLOBS, type BlobEvent, type Header, JOURNAL, type JournalEvent, RunSoFar, SPOOLS_FOLDER } from './journal';
+import {
+  BLOBS,
+  type BlobEvent,
+  JOURNAL,
+  type JournalEvent,
+  RunBuilder,
+  SPOOLS_FOLDER,
+  type SpoolHeader,
+} from './journal';
 
 export interface FoundSpool {
   folder: string;
-  header: Header;
+  header: SpoolHeader;
   /** The run that writes it has not ended. */
   isLive: boolean;
   /** Where its run would have written the report. */
   reportPath: string;
 }
 
-/** The journal's events, with a gap for each line that is torn. */
+/** The journal's events, with undefined for each line that cannot be parsed. */
 async function* events(folder: string): AsyncIterable<JournalEvent | undefined> {
   const input = createReadStream(join(folder, JOURNAL));
   try {
@@ -64,8 +72,8 @@ export async function inspectSpool(folder: string): Promise<FoundSpool> {
   throw new Error(`The spool ${folder} is damaged: its first line cannot be read.`);
 }
 
-/** After a power cut, the journal may tell of a blob that never reached the disk. */
-async function registerIfWhole(blobs: BlobFile, event: BlobEvent, fileSize: number): Promise<boolean> {
+/** After a power cut, the journal may list a blob that never reached the disk. */
+async function registerIfIntact(blobs: BlobFile, event: BlobEvent, fileSize: number): Promise<boolean> {
   if (!(event.at >= 0 && event.size >= 0 && event.at + event.size <= fileSize)) return false;
   blobs.register(event);
   const content = await readBlob(blobs, event.id).catch(() => undefined);
@@ -74,22 +82,23 @@ async function registerIfWhole(blobs: BlobFile, event: BlobEvent, fileSize: numb
   return false;
 }
 
-/** Folds the journal up to its first damage, as a gap could make a false verdict. Secrets count from all of it. */
+/** Applies the events up to the first damaged one, because a gap could give a false verdict. All secrets are read. */
 async function replay({ folder, header }: FoundSpool, file: number) {
   const { size } = fstatSync(file);
   const blobs = new BlobFile(file);
   const masker = new FingerprintMasker();
-  const soFar = new RunSoFar(header.run);
-  let [isWhole, lost] = [true, 0];
+  const builder = new RunBuilder(header.run);
+  let [isIntact, lost] = [true, 0];
   for await (const event of events(folder)) {
-    if (!event) isWhole = false;
+    if (!event) isIntact = false;
     else if (event.type === 'secret') masker.expect(event.prints, event.salt);
-    else if (!isWhole) lost += Number(event.type === 'attempt');
-    else if (event.type === 'blob') isWhole = await registerIfWhole(blobs, event, size);
-    else if (event.type !== 'spool') soFar.apply(event);
+    else if (!isIntact) lost += Number(event.type === 'attempt');
+    else if (event.type === 'blob') isIntact = await registerIfIntact(blobs, event, size);
+    else if (event.type !== 'spool') builder.apply(event);
   }
-  if (lost > 0) soFar.run.notes.push(`Part of the run's data is damaged, which cost ${plural(lost, 'later attempt')}.`);
-  return { run: soFar.run, blobs, masker };
+  if (lost > 0)
+    builder.run.notes.push(`Part of the run's data is damaged, which cost ${plural(lost, 'later attempt')}.`);
+  return { run: builder.run, blobs, masker };
 }
 
 function markAsKilled(run: Run): void {

@@ -8,10 +8,10 @@ import type { Masker } from '../../secrets/masker';
 import { putJson } from '../blobs';
 import type { Report } from '../report';
 import { summarise } from '../summary';
-import { BlobFile, writeWhole } from './blob-file';
+import { BlobFile, writeAll } from './blob-file';
 import { fingerprints } from './fingerprints';
 import { finishReport } from './finish';
-import { BLOBS, JOURNAL, type JournalEvent, type RunEvent, RunSoFar, SPOOLS_FOLDER } from './journal';
+import { BLOBS, JOURNAL, type JournalEvent, RunBuilder, type RunEvent, SPOOLS_FOLDER } from './journal';
 
 export type AttemptFacts = Omit<Attempt, 'detail' | keyof ReturnType<typeof summarise>>;
 
@@ -28,7 +28,7 @@ function openFiles(reportPath: string, id: string): { folder?: string; journal?:
       const folder = make();
       return { folder, journal: openSync(join(folder, JOURNAL), 'wx'), blobs: openSync(join(folder, BLOBS), 'wx+') };
     } catch {
-      // Writing the report will name the trouble. The run's other outputs need not suffer from it.
+      // Writing the report will fail with the same error. The other outputs can still be written.
     }
   }
   return {};
@@ -37,11 +37,11 @@ function openFiles(reportPath: string, id: string): { folder?: string; journal?:
 /** Takes each attempt as it ends, masked, so that memory holds only the index and a killed run can be recovered. */
 export class Spool {
   readonly blobs: BlobFile;
-  private readonly soFar: RunSoFar;
+  private readonly builder: RunBuilder;
   private readonly files: ReturnType<typeof openFiles>;
   /** How many secrets were known when each attempt began to be stored. */
   private readonly maskedWith = new WeakMap<Attempt, number>();
-  private isJournalWhole = true;
+  private isJournalIntact = true;
 
   constructor(
     private readonly reportPath: string,
@@ -49,7 +49,7 @@ export class Spool {
     readonly masker: Masker,
   ) {
     masker.model(run);
-    this.soFar = new RunSoFar(run);
+    this.builder = new RunBuilder(run);
     this.files = openFiles(reportPath, run.id);
     this.blobs = new BlobFile(this.files.blobs, (event) => this.write(event));
     const owner = { pid: process.pid, host: hostname() };
@@ -57,7 +57,7 @@ export class Spool {
   }
 
   get run(): Run {
-    return this.soFar.run;
+    return this.builder.run;
   }
 
   /** Where oversize attachments wait. */
@@ -68,7 +68,7 @@ export class Spool {
   add(event: RunEvent): void {
     this.masker.model(event);
     this.write(event);
-    this.soFar.apply(event);
+    this.builder.apply(event);
   }
 
   addSecret(secret: string): void {
@@ -88,7 +88,7 @@ export class Spool {
     const attempt = { ...facts, ...summarise(detail), detail: await putJson(this.blobs, detail) };
     this.maskedWith.set(attempt, secretsKnown);
     this.add({ type: 'attempt', test, attempt, outcomes });
-    return this.soFar.test(test.id) ?? test;
+    return this.builder.test(test.id) ?? test;
   }
 
   /** The finished report. It reads from the spool, so `close` comes after every output. */
@@ -105,12 +105,12 @@ export class Spool {
   }
 
   private write(event: JournalEvent): void {
-    if (this.files.journal === undefined || !this.isJournalWhole) return;
+    if (this.files.journal === undefined || !this.isJournalIntact) return;
     try {
-      writeWhole(this.files.journal, Buffer.from(`${JSON.stringify(event)}\n`));
+      writeAll(this.files.journal, Buffer.from(`${JSON.stringify(event)}\n`));
     } catch {
       // The run goes on from memory. A journal with a gap could recover a false verdict, so it ends here.
-      this.isJournalWhole = false;
+      this.isJournalIntact = false;
     }
   }
 }

@@ -5,14 +5,14 @@ import { safeFileName } from '../../store/files';
 import { isoTime } from '../../wording/format';
 import { cutToFit, messageOf } from '../../wording/text';
 import type { Delivery } from '../delivery';
-import { CallError, storable } from '../server';
+import { CallError, toStorableText } from '../server';
 import { countMeasurements, findStep } from './lookup';
-import { type Content, errorInfoOf, metadataOf, type Node, nameOf, TEXT_LENGTH } from './node';
+import { errorInfoOf, metadataOf, type SiftStep, type StepContent, siftName, TEXT_LENGTH } from './step';
 
 const BATCH_SIZE = 100;
 
 /** A step that Sift has. */
-interface Placed {
+interface SentStep {
   id: string;
   path: string;
   name: string;
@@ -31,17 +31,17 @@ export class StepSender {
     private readonly blobs?: BlobSource,
   ) {}
 
-  async send(nodes: Node[], parent?: Placed): Promise<void> {
-    for (const [index, node] of nodes.entries()) {
+  async send(nodes: SiftStep[], parent?: SentStep): Promise<void> {
+    for (const [index, step] of nodes.entries()) {
       const path = parent ? `${parent.path}.${index + 1}` : String(index + 1);
-      const content = await node.content();
-      const id = await this.step(node, content, path, parent);
-      // Unconfirmed, so there is nothing to hang its content on.
+      const content = await step.content();
+      const id = await this.step(step, content, path, parent);
+      // The step is unconfirmed, so it has no id that its content could refer to.
       if (id === undefined) continue;
-      const placed = { id, path, name: nameOf(node.name) };
+      const placed = { id, path, name: siftName(step.name) };
       await this.measurements(content.measurements ?? [], placed).catch((error) => {
         // Sift may not take every value, such as NaN, and would turn it down on each try.
-        if (!(error instanceof CallError && error.more.status === 400)) throw error;
+        if (!(error instanceof CallError && error.details.status === 400)) throw error;
         this.delivery.leftOut.push(`Measurements of step ${path}, "${placed.name}": ${error.message}`);
       });
       const distinct = new Map(content.screenshots?.map((shot) => [shot.picture.frame, shot]));
@@ -50,22 +50,22 @@ export class StepSender {
     }
   }
 
-  private step(node: Node, content: Content, stepPath: string, parent?: Placed): Promise<string | undefined> {
+  private step(step: SiftStep, content: StepContent, stepPath: string, parent?: SentStep): Promise<string | undefined> {
     const { server } = this.delivery;
     const { failures, children, measurements = [], screenshots = [] } = content;
     const isEmpty = children.length + measurements.length + screenshots.length === 0;
     const testStep = {
       testReportId: this.reportId,
       parentStepId: parent?.id,
-      name: nameOf(node.name),
-      description: node.description ? cutToFit(node.description, TEXT_LENGTH) : undefined,
-      stepType: `TEST_STEP_TYPE_${node.type}`,
+      name: siftName(step.name),
+      description: step.description ? cutToFit(step.description, TEXT_LENGTH) : undefined,
+      stepType: `TEST_STEP_TYPE_${step.type}`,
       stepPath,
-      status: `TEST_STATUS_${node.status}`,
-      startTime: isoTime(node.start),
-      endTime: isoTime(node.end),
-      errorInfo: node.status === 'PASSED' ? undefined : errorInfoOf(failures),
-      metadata: metadataOf(node.metadata),
+      status: `TEST_STATUS_${step.status}`,
+      startTime: isoTime(step.start),
+      endTime: isoTime(step.end),
+      errorInfo: step.status === 'PASSED' ? undefined : errorInfoOf(failures),
+      metadata: metadataOf(step.metadata),
     };
     return this.delivery.create({
       what: `step ${stepPath}, "${testStep.name}"${isEmpty ? '' : ', whose content is still to be sent'}`,
@@ -84,7 +84,7 @@ export class StepSender {
     });
   }
 
-  private async measurements(measurements: object[], step: Placed): Promise<void> {
+  private async measurements(measurements: object[], step: SentStep): Promise<void> {
     const { server } = this.delivery;
     for (let from = 0; from < measurements.length; from += BATCH_SIZE) {
       const items = measurements.slice(from, from + BATCH_SIZE).map((measurement, offset) => ({
@@ -111,13 +111,13 @@ export class StepSender {
     }
   }
 
-  /** A picture that Sift will not take must not hold back the results. A server that is silent ends the delivery. */
+  /** If Sift refuses a picture, the results are still sent. If it does not answer, the delivery ends. */
   private leaveOut(error: unknown): void {
-    if (error instanceof CallError && error.fate === 'unknown') throw error;
+    if (error instanceof CallError && error.outcome === 'unknown') throw error;
     this.delivery.leftOut.push(`Screenshots: ${messageOf(error)}`);
   }
 
-  private async screenshot({ picture, title }: Screenshot, step: Placed): Promise<void> {
+  private async screenshot({ picture, title }: Screenshot, step: SentStep): Promise<void> {
     const { blobs, delivery } = this;
     const key = `${step.path} ${picture.frame}`;
     if (!blobs || delivery.journal.isSent(key)) return;
@@ -126,8 +126,8 @@ export class StepSender {
     const body = new FormData();
     body.set('entityId', step.id);
     body.set('entityType', 'test_steps');
-    body.set('description', storable(nameOf(title)));
-    body.set('file', new Blob([new Uint8Array(png)], { type: 'image/png' }), safeFileName(`${nameOf(title)}.png`));
+    body.set('description', toStorableText(siftName(title)));
+    body.set('file', new Blob([new Uint8Array(png)], { type: 'image/png' }), safeFileName(`${siftName(title)}.png`));
     await delivery.create({
       what: `a screenshot of step ${step.path}, "${step.name}"`,
       items: [{ key }],

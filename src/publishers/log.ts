@@ -1,16 +1,16 @@
 import { createColors } from 'picocolors';
 import type { Masker } from '../secrets/masker';
 
-/** All that publishers print goes through here, and so through the masker. */
-export class Voice {
+/** Prints the messages of publishers, with secrets masked. */
+export class PublisherLog {
   constructor(
     private readonly masker: Masker,
-    /** Where good news goes. Warnings always go to stderr. */
-    private readonly news: NodeJS.WriteStream = process.stderr,
+    /** Where information goes. Warnings always go to stderr. */
+    private readonly stream: NodeJS.WriteStream = process.stderr,
   ) {}
 
-  say(line: string): void {
-    this.news.write(`${this.masker.text(line)}\n`);
+  info(line: string): void {
+    this.stream.write(`${this.masker.text(line)}\n`);
   }
 
   warn(heading: string, lines: string[]): void {

@@ -1,7 +1,7 @@
 import { linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { type Owner, SPOOLS_FOLDER } from './journal';
+import { type Owner, SPOOLS_FOLDER } from './spool/journal';
 
 /** A process on another host cannot be asked. It is taken for dead, as after a CI job was cancelled. */
 export function isRunning({ pid, host }: Owner): boolean {
@@ -29,7 +29,7 @@ function isHeld(lock: string): boolean {
 }
 
 /** Claims a report's name for as long as a run lasts. Gives the way to release it, or nothing if a live run has it. */
-export function claim(reportPath: string): (() => void) | undefined {
+export function tryLock(reportPath: string): (() => void) | undefined {
   const lock = join(dirname(reportPath), SPOOLS_FOLDER, `${basename(reportPath)}.lock`);
   const draft = `${lock}.${process.pid}`;
   const remove = (path: string) => {

@@ -3,7 +3,7 @@ import type { Field } from '../../model/run';
 import { listFailures } from '../../wording/failure';
 import { cutToFit } from '../../wording/text';
 
-export type Status = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
+export type SiftStatus = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
 
 /** The one limit that Sift is known to have, on a measurement's description. We hold other short texts to it too. */
 export const TEXT_LENGTH = 2_000;
@@ -12,36 +12,36 @@ const ERROR_LENGTH = 10_000;
 const MOST_KEYS = 100;
 
 /** A step in Sift's tree, before it has a path and an id. Times are epoch milliseconds. */
-export interface Node {
+export interface SiftStep {
   name: string;
   type: 'SEQUENCE' | 'GROUP' | 'ACTION';
-  status: Status;
+  status: SiftStatus;
   start: number;
   end: number;
   description?: string;
   metadata?: Field[];
-  /** Read when the node's turn comes, so that memory holds one attempt at a time. */
-  content(): Promise<Content>;
+  /** Read when the step's turn comes, so that memory holds one attempt at a time. */
+  content(): Promise<StepContent>;
 }
 
-export interface Content {
-  children: Node[];
+export interface StepContent {
+  children: SiftStep[];
   /** As Sift takes them, but for the ids. */
   measurements?: object[];
   screenshots?: Screenshot[];
-  /** Those that the step itself tells of. */
+  /** The failures that are shown on this step. */
   failures?: Failure[];
 }
 
 /** A container fails with any child, and never as an error. One that is incomplete has not passed. */
-export function rolledUp(children: Pick<Node, 'status'>[]): Status {
-  const has = (wanted: Status) => children.some(({ status }) => status === wanted);
+export function combinedStatus(children: Pick<SiftStep, 'status'>[]): SiftStatus {
+  const has = (wanted: SiftStatus) => children.some(({ status }) => status === wanted);
   if (has('FAILED') || has('ERROR')) return 'FAILED';
   if (has('ABORTED')) return 'ABORTED';
   return has('PASSED') ? 'PASSED' : 'SKIPPED';
 }
 
-export function nameOf(title: string): string {
+export function siftName(title: string): string {
   return cutToFit(title, NAME_LENGTH).trim() || '(untitled)';
 }
 
@@ -51,9 +51,9 @@ export function fieldsOf(values: Record<string, string | number | undefined>): F
   );
 }
 
-/** Every value goes as text, as a key has one type throughout Sift. Of equal names, the last stands. */
+/** Every value goes as text, as a key has one type throughout Sift. Of equal names, the last is used. */
 export function metadataOf(fields: Field[] = []): object[] | undefined {
-  const values = new Map(fields.map(({ name, value }) => [nameOf(name), cutToFit(value, TEXT_LENGTH)]));
+  const values = new Map(fields.map(({ name, value }) => [siftName(name), cutToFit(value, TEXT_LENGTH)]));
   const entries = [...values].slice(-MOST_KEYS).map(([name, stringValue]) => ({
     key: { name, type: 'METADATA_KEY_TYPE_STRING' },
     stringValue,
@@ -61,7 +61,7 @@ export function metadataOf(fields: Field[] = []): object[] | undefined {
   return entries.length > 0 ? entries : undefined;
 }
 
-/** An assertion speaks for itself. Any other error needs its stack. */
+/** An assertion is sent without its stack. Any other error is sent with it. */
 export function errorInfoOf(failures: Failure[] = []): object | undefined {
   if (failures.length === 0) return undefined;
   const told = failures.map(({ kind, message, stack }) => ({

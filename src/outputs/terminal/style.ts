@@ -1,0 +1,8 @@
+import type { Test } from '../../model/run';
+
+/** How tests are shown while the run lasts. */
+export interface Style {
+  /** Called once for each test, however many attempts it takes. */
+  testEnded(test: Test): void;
+  close(): void;
+}

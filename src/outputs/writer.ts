@@ -1,0 +1,45 @@
+// What every output is given, and what it returns.
+import type { Progress } from '../store/container-writer';
+import type { Report } from '../store/report';
+
+export type OutputName = 'html' | 'json' | 'junit' | 'markdown' | 'logs' | 'zip' | 'history';
+
+/** The absolute path of each output that is wanted. */
+export type Targets = Partial<Record<OutputName, string>>;
+
+/** The result of writing one output. */
+export interface Written {
+  output: OutputName;
+  path: string;
+  /** Why it could not be written. */
+  error?: string;
+  /** A message for the user. It does not fail the run. */
+  warning?: string;
+  /** It was not written, and `warning` says why. */
+  isLeftOut?: boolean;
+}
+
+export interface OutputProgress {
+  output: OutputName;
+  done: number;
+  total: number;
+}
+
+/** What the outputs need to know beyond the report. */
+export interface OutputContext {
+  onProgress?: (progress: OutputProgress) => void;
+  /** The report's file, if it has one already. */
+  page?: string;
+  /** What the paths of test files are relative to. By default the working folder. */
+  configFolder?: string;
+  /** Prints a line that is a command for GitHub's runner. By default on stdout. */
+  print?: (line: string) => void;
+}
+
+/** Writes one output. `written` has those that came before it. */
+export type Writer = (
+  report: Report,
+  path: string,
+  onProgress: Progress,
+  context: OutputContext & { written: Written[] },
+) => Promise<Pick<Written, 'warning' | 'isLeftOut'> | undefined>;
