@@ -23,6 +23,13 @@ function pruneDeclarations(dist, entries) {
   }
 }
 
+/** The viewer reads descriptions that were parsed when the report was written, so it needs no Markdown parser. */
+const parsedMarkdown = {
+  name: 'parsed-markdown',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/markdown-parser$/ }, () => ({ path: join(root, 'report-template/data/markdown.ts') })),
+};
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out keeps an install from git quick.
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
@@ -38,4 +45,5 @@ await build({
   format: 'iife',
   target: ['chrome111', 'firefox115', 'safari16.4'],
   legalComments: 'none',
+  plugins: [parsedMarkdown],
 });

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { MARKDOWN_PIECE } from '../model/container';
 import { type Progress, writeContainer } from '../store/container-writer';
 import type { Report } from '../store/report';
+import { parseDescriptions } from './descriptions';
 import { fallback } from './page/fallback';
 import { html } from './page/markup';
 import { PLAIN_STYLE } from './page/style';
@@ -45,5 +47,6 @@ export async function writeHtml(report: Report, path: string, onProgress?: Progr
     '<link rel="icon" href="data:,">',
     `<style id="viewer-style" media="not all">${style}</style>`,
   ];
-  return writeContainer(path, report, { head: head.join('\n'), body: body(report, script) }, onProgress);
+  const viewerData = { [MARKDOWN_PIECE]: await parseDescriptions(report) };
+  return writeContainer(path, report, { head: head.join('\n'), viewerData, body: body(report, script) }, onProgress);
 }

@@ -8,6 +8,8 @@ import type { Report } from './report';
 export interface Page {
   /** The content of `<head>`, after the character set. */
   head: string;
+  /** JSON that only this page's viewer reads, by the id of its piece. */
+  viewerData?: Record<string, unknown>;
   /** What follows the run's index and precedes the blobs: the viewer, then the part that needs no script. */
   body: AsyncIterable<string> | Iterable<string>;
 }
@@ -28,7 +30,9 @@ function* piece(id: string, { contentType, deflated, bytes }: StoredBlob): Itera
 
 async function* container({ run, blobs }: Report, page: Page, onProgress?: Progress): AsyncIterable<string> {
   yield `${SIGNATURE}${FORMAT_VERSION}">\n<head>\n<meta charset="utf-8">\n${page.head}\n</head>\n<body>\n`;
-  yield* piece(RUN_PIECE, await pack(Buffer.from(JSON.stringify(run)), 'application/json'));
+  for (const [id, value] of Object.entries({ [RUN_PIECE]: run, ...page.viewerData })) {
+    yield* piece(id, await pack(Buffer.from(JSON.stringify(value)), 'application/json'));
+  }
   yield* page.body;
   yield '\n';
   const ids = [...blobs.ids()];

@@ -1,0 +1,21 @@
+// In the viewer, this file takes the place of src/wording/markdown-parser.ts (see scripts/build.mjs).
+import { MARKDOWN_PIECE } from '../../src/model/container';
+import type { MarkdownNode } from '../../src/wording/markdown-parser';
+import { readJsonNow } from './pieces';
+
+let parsed: Map<string, MarkdownNode[]> | undefined;
+
+function readParsed(): [string, MarkdownNode[]][] {
+  try {
+    return readJsonNow(MARKDOWN_PIECE);
+  } catch {
+    // The piece is damaged. The descriptions can still be read as plain text.
+    return [];
+  }
+}
+
+/** A description as it was parsed when the report was written. Any other text is one plain paragraph. */
+export function parseMarkdown(text: string): MarkdownNode[] {
+  parsed ??= new Map(readParsed());
+  return parsed.get(text) ?? (text ? [{ tag: 'p', children: [text] }] : []);
+}
