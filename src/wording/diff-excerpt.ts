@@ -1,28 +1,134 @@
-// The part of two long values that differs, short enough for one line.
+// The part of a failure's two sides that differs, short enough for one line. It is cut from text that is masked
+// already, because the masker cannot recognise the second half of a secret.
+import type { Failure } from '../model/detail';
+import {
+  characterAt,
+  commonStart,
+  findAlikePart,
+  findTextDifference,
+  nameCharacter,
+  spellCharacter,
+} from './look-alike';
+import { clipped, stripAnsi } from './text';
+
+type Compared = Pick<Failure, 'expected' | 'actual' | 'diff'>;
+
+interface Sides {
+  expected: string;
+  actual: string;
+}
 
 /** Characters that two values may start with in common, and still be told apart on one short line. */
 const ALIKE = 56;
-
 const LEAD_IN = 20;
+const LONGEST_EXCERPT = 100;
+const NOT_THERE = '(not there)';
+/** `"text"`, as Playwright prints what it looked for, or `containing "text"`, as `check.contains` does. */
+const QUOTED = /^(?:containing )?"(.*)"$/s;
 
-/** Two values that start alike for long, from shortly before they first differ. Nothing for any others. */
-export function fromDifference(expected = '', actual = ''): { expected: string; actual: string } | undefined {
-  if (expected === actual) return undefined;
-  let at = 0;
-  while (expected[at] === actual[at]) at++;
-  if (at <= ALIKE) return undefined;
+/** A text from about `leadIn` characters before an offset. */
+function fromShortlyBefore(text: string, at: number, leadIn: number): string {
   // From the start of a word if one is near: the end of a number would read as another number.
-  const space = expected.lastIndexOf(' ', at - LEAD_IN);
-  const from = space >= at - 2 * LEAD_IN ? space : at - LEAD_IN;
-  const rest = (value: string) => `…${value.slice(from).replace(/^[\udc00-\udfff]/, '')}`;
-  return { expected: rest(expected), actual: rest(actual) };
+  const space = text.lastIndexOf(' ', at - leadIn);
+  const from = space >= at - 2 * leadIn ? space : at - leadIn;
+  return from > 0 ? `…${text.slice(from).replace(/^[\udc00-\udfff]/, '')}` : text;
 }
 
-/** The lines of a diff that differ, to stand in a list for values that Playwright gives only as a diff. */
-export function changedLines(diff = ''): { expected: string; actual: string } | undefined {
+/** At most `length` characters of each text, which hold their first difference. */
+export function aroundDifference(one: string, other: string, length: number): [string, string] {
+  if (one.length <= length && other.length <= length) return [one, other];
+  const at = commonStart(one, other);
+  const part = (text: string) => clipped(fromShortlyBefore(text, at, Math.floor(length / 4)), length);
+  return [part(one), part(other)];
+}
+
+/** The lines of a diff that differ. Blanks stay, as they may be the whole difference. */
+function changedSides(diff: string): Sides | undefined {
   const lines = diff.split('\n');
-  const side = (sign: string) => lines.flatMap((line) => (line.startsWith(sign) ? line.slice(2).trim() : [])).join(' ');
-  const [expected, actual] = [side('- '), side('+ ')];
-  const shown = (text: string) => (text ? `… ${text} …` : '(not there)');
-  return expected || actual ? { expected: shown(expected), actual: shown(actual) } : undefined;
+  const [removed = [], added = []] = ['-', '+'].map((sign) =>
+    lines.flatMap((line) => (line === sign || line.startsWith(`${sign} `) ? line.slice(2) : [])),
+  );
+  if (removed.length + added.length === 0) return undefined;
+  const side = (changed: string[]) => (changed.length > 0 ? changed.join('\n') : NOT_THERE);
+  const [expected, actual] = [side(removed), side(added)];
+  // A line that only moved is removed in one place and added in another.
+  if (expected !== actual) return { expected, actual };
+  const without = (sign: string) => lines.flatMap((line) => (line.startsWith(sign) ? [] : line.slice(2))).join('\n');
+  return { expected: without('+'), actual: without('-') };
+}
+
+/** What to compare. A diff is best, as it leaves out what does not count, such as the order of an object's keys. */
+function sidesOf({ expected, actual, diff }: Compared): (Sides & { isPart: boolean; quote?: string }) | undefined {
+  const changed = diff === undefined ? undefined : changedSides(stripAnsi(diff));
+  if (changed && changed.expected !== changed.actual) return { ...changed, isPart: true };
+  if (expected === undefined || actual === undefined) return undefined;
+  const whole = { expected: stripAnsi(expected), actual: stripAnsi(actual), isPart: false };
+  const [sought, text] = [whole.expected, whole.actual].map((side) => QUOTED.exec(side)?.[1]);
+  if (sought === undefined || text === undefined) return whole;
+  // Without their quotes, so that the closing quote is not taken for the character that differs.
+  if (findTextDifference(sought, text)?.looksAlike)
+    return { expected: sought, actual: text, isPart: false, quote: '"' };
+  const alike = findAlikePart(text, sought);
+  return alike === undefined ? whole : { expected: sought, actual: alike, isPart: true };
+}
+
+function locate(compared: Compared) {
+  const sides = sidesOf(compared);
+  const found = sides && findTextDifference(sides.expected, sides.actual);
+  return found && { ...sides, ...found, isFar: Math.max(found.expectedAt, found.actualAt) > ALIKE };
+}
+
+/**
+ * The two sides from shortly before they first differ, each on one line, with a character that looks like another
+ * spelled out. Nothing if the values are short and plainly differ.
+ * @example
+ * differingParts({ expected: '"9 €"', actual: '"9\u00a0€"' }); // { expected: '"9<space>€"', actual: '"9<U+00A0>€"' }
+ */
+export function differingParts(compared: Compared): Sides | undefined {
+  const found = locate(compared);
+  if (!found) return undefined;
+  const { isFar, isPart, looksAlike, quote = '' } = found;
+  const isShort = [compared.expected, compared.actual].every((value) => value && value.length <= ALIKE);
+  if (!looksAlike && (isPart ? isShort && compared.expected !== compared.actual : !isFar)) return undefined;
+  const part = (text: string, at: number) => {
+    if (text === NOT_THERE) return text;
+    const spelled = quote + (looksAlike ? spellCharacter(text, at) : text) + quote;
+    const rest = isFar ? fromShortlyBefore(spelled, at + quote.length, LEAD_IN) : spelled;
+    const line = rest.replace(/\s+/g, ' ');
+    return clipped(isPart ? `… ${line.replace(/^…/, '').trim()} …` : line, LONGEST_EXCERPT);
+  };
+  return { expected: part(found.expected, found.expectedAt), actual: part(found.actual, found.actualAt) };
+}
+
+/** `differingParts` of two values. */
+export const fromDifference = (expected?: string, actual?: string) => differingParts({ expected, actual });
+
+/** `differingParts` of a diff. */
+export const changedLines = (diff?: string) => differingParts({ diff });
+
+/** Names the character that differs, if the two sides look alike. */
+export function lookAlikeSentence(compared: Compared): string | undefined {
+  const found = locate(compared);
+  if (!found?.looksAlike) return undefined;
+  const expected = nameCharacter(characterAt(found.expected, found.expectedAt));
+  const actual = nameCharacter(characterAt(found.actual, found.actualAt));
+  return `Expected has ${expected} where actual has ${actual}.`;
+}
+
+/**
+ * Lines to print under a failure's message, if its reader could miss the difference: the two sides look alike, the
+ * difference is far into a line, or the message is not printed whole.
+ */
+export function differenceLines(failure: Compared & Pick<Failure, 'message'>, isMessageCut = false): string[] {
+  const found = locate(failure);
+  if (!found || !(found.looksAlike || found.isFar || isMessageCut)) return [];
+  const { expected = '', actual = '' } = differingParts(failure) ?? failure;
+  const line = (label: string, text: string) => label + clipped(stripAnsi(text).replace(/\s+/g, ' '), LONGEST_EXCERPT);
+  const sentence = lookAlikeSentence(failure);
+  const isSaid = !sentence || (!isMessageCut && failure.message.includes(sentence));
+  return [
+    `Where they first differ${isSaid ? ':' : `: ${sentence}`}`,
+    line('  Expected: ', expected),
+    line('  Actual:   ', actual),
+  ];
 }
