@@ -17,13 +17,7 @@ import {
   type TestInfo,
   test,
 } from 'playwright-dossier';
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-/** `exactly<T>()(value)` compiles only if the value's type is `T` itself, and so never for `any`. */
-declare function exactly<Expected>(): <Actual>(
-  value: Actual,
-  ...mismatch: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { exactly } from './exactly';
 
 test.each([{ name: 'Ann', age: 3 }])('$name', ({ page, driver }, row, info) => {
   exactly<{ name: string; age: number }>()(row);

@@ -4,8 +4,12 @@ import { expect, test } from '../harness';
 import { ROOT } from '../harness/install';
 import { typeErrors } from './compiler';
 
-test('the public types infer rows, fixtures and results, and refuse mistakes', async ({ project }) => {
-  cpSync(join(__dirname, 'public-types.ts'), project.path('public-types.ts'));
+test('the public types infer rows, fixtures and results, suit helpers typed for Playwright, and refuse mistakes', async ({
+  project,
+}) => {
+  for (const name of ['exactly.ts', 'public-types.ts', 'own-fixture-types.ts']) {
+    cpSync(join(__dirname, name), project.path(name));
+  }
   expect(await typeErrors(project)).toEqual([]);
 });
 
