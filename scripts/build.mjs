@@ -1,6 +1,6 @@
 // Compiles the package into dist/ and bundles the viewer that every report carries.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -30,10 +30,22 @@ const parsedMarkdown = {
     onResolve({ filter: /\/markdown-parser$/ }, () => ({ path: join(root, 'report-template/data/markdown.ts') })),
 };
 
+/**
+ * A suite may map `@playwright/test` to this package, and `tsc` applies that mapping to our declarations too, so they
+ * would import themselves. With a slash at its end the name escapes the mapping, and still finds Playwright.
+ */
+function escapePathMapping(dist) {
+  for (const name of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
+    const text = readFileSync(join(dist, name), 'utf8');
+    writeFileSync(join(dist, name), text.replace(/(?<=(?:from |import\()['"]@playwright\/test)(?=['"])/g, '/'));
+  }
+}
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out keeps an install from git quick.
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
-pruneDeclarations(join(root, 'dist'), ['src/index.d.ts', 'src/reporter/index.d.ts']);
+pruneDeclarations(join(root, 'dist'), ['src/index.d.ts', 'src/drop-in.d.ts', 'src/reporter/index.d.ts']);
+escapePathMapping(join(root, 'dist'));
 chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 
 await build({

@@ -2,6 +2,7 @@
 export type * from '@playwright/test';
 export {
   _android,
+  _baseTest,
   _electron,
   chromium,
   defineConfig,
