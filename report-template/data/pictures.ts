@@ -1,51 +1,49 @@
 // Puts frames together into whole pictures, so that copying or saving one gives what is on screen.
 import { blobPiece } from '../../src/model/container';
-import type { Frame } from '../../src/model/frame';
+import { type Frame, imagesOf, soleImage } from '../../src/model/frame';
 import type { BlobId } from '../../src/model/run';
+import { fitsOneCanvas, pngInStrips, pngNow } from './canvas';
 import { dataUrl, readBytes, readJson } from './pieces';
 
-const KEPT = 80;
-const kept = new Map<BlobId, Promise<string>>();
+/** Addresses are kept for a second look, the last used last. A phone has little memory, so their length counts too. */
+const MOST_KEPT = { pictures: 80, characters: 64_000_000 };
+const kept = new Map<BlobId, { url: Promise<string>; length: number }>();
 let queue: Promise<unknown> = Promise.resolve();
-
-/** The image that is the whole frame as it is, if there is one. */
-export function soleImage({ layers }: Frame): BlobId | undefined {
-  return layers.length === 1 && !layers[0]?.copies ? layers[0]?.image : undefined;
-}
-
-/** Draws a frame from its layers' images. */
-export function paint({ width, height, layers }: Frame, images: CanvasImageSource[]): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = canvas.getContext('2d', { willReadFrequently: true });
-  for (const [index, image] of images.entries()) {
-    const copies = layers[index]?.copies;
-    if (!copies) context?.drawImage(image, 0, 0);
-    for (const [x, y, w, h, toX, toY] of copies ?? []) context?.drawImage(image, x, y, w, h, toX, toY, w, h);
-  }
-  return canvas;
-}
 
 async function compose(id: BlobId): Promise<string> {
   const frame = await readJson<Frame>(blobPiece(id));
   const sole = soleImage(frame);
   if (sole) return dataUrl(blobPiece(sole));
-  const bitmaps = await Promise.all(
-    frame.layers.map(async ({ image }) => createImageBitmap(new Blob([await readBytes(blobPiece(image))]))),
-  );
-  const canvas = paint(frame, bitmaps);
-  for (const bitmap of bitmaps) bitmap.close();
-  // `toBlob` would not block, but it waits for idle time, which on a busy machine takes seconds.
-  const url = canvas.toDataURL();
-  if (!url.startsWith('data:image/')) throw new Error('It is too large for this browser.');
-  return url;
+  const images = new Map<BlobId, ImageBitmap>();
+  const decode = async (image: BlobId) =>
+    images.set(image, await createImageBitmap(new Blob([await readBytes(blobPiece(image))])));
+  const decoding = imagesOf(frame).map(decode);
+  try {
+    await Promise.all(decoding);
+    return (fitsOneCanvas(frame) && pngNow(frame, images)) || (await pngInStrips(frame, images));
+  } finally {
+    await Promise.allSettled(decoding);
+    for (const image of images.values()) image.close();
+  }
 }
 
-/** The address of a whole picture. The last few are kept. */
-export function pictureUrl(frame: BlobId): Promise<string> {
-  const url = kept.get(frame) ?? compose(frame);
+function forgetOldest(): void {
+  let characters = [...kept.values()].reduce((sum, { length }) => sum + length, 0);
+  for (const [frame, { length }] of kept) {
+    if (kept.size === 1 || (kept.size <= MOST_KEPT.pictures && characters <= MOST_KEPT.characters)) return;
+    kept.delete(frame);
+    characters -= length;
+  }
+}
+
+/** The address of a whole picture. It is a data address, which needs no releasing. */
+export async function pictureUrl(frame: BlobId): Promise<string> {
+  const picture = kept.get(frame) ?? { url: compose(frame), length: 0 };
   kept.delete(frame);
-  kept.set(frame, url);
-  if (kept.size > KEPT) kept.delete(kept.keys().next().value ?? '');
+  kept.set(frame, picture);
+  const url = await picture.url;
+  picture.length = url.length;
+  forgetOldest();
   return url;
 }
 

@@ -6,18 +6,12 @@ import { pictureUrl, pictureUrlInTurn } from '../data/pictures';
 
 interface PictureProps {
   screenshot: Screenshot;
+  /** It has no alt text, so that only the picture on show is found by `Screenshot: `. Its button names it. */
   thumbnail?: boolean;
-  /** The same picture is on screen already, with its name. */
-  repeated?: boolean;
-}
-
-/** Taller than any phone's screen: fitted to a window's height, it would be a sliver that nobody can read. */
-export function isTall({ width, height }: { width: number; height: number }): boolean {
-  return height > 2.4 * width;
 }
 
 /** A screenshot. Until it is decoded, an empty box of its shape holds its place. */
-export function Picture({ screenshot, thumbnail, repeated }: PictureProps) {
+export function Picture({ screenshot, thumbnail }: PictureProps) {
   const { frame, width, height } = screenshot.picture;
   const { value, error } = useLoaded(frame, (wanted) =>
     thumbnail ? pictureUrlInTurn(frame, wanted) : pictureUrl(frame),
@@ -25,5 +19,7 @@ export function Picture({ screenshot, thumbnail, repeated }: PictureProps) {
   if (error) return <small class="empty">{thumbnail ? 'Missing' : `The picture cannot be shown. ${error}`}</small>;
   const kind = thumbnail ? 'picture thumbnail' : 'picture';
   if (!value) return <svg class={kind} width={width} height={height} aria-hidden="true" />;
-  return <img class={kind} src={value} width={width} height={height} alt={repeated ? '' : screenshotAlt(screenshot)} />;
+  return (
+    <img class={kind} src={value} width={width} height={height} alt={thumbnail ? '' : screenshotAlt(screenshot)} />
+  );
 }

@@ -4,13 +4,12 @@ import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import type { Attachment, Screenshot } from '../../src/model/detail';
 import type { Frame, Layer } from '../../src/model/frame';
+import { soleImage } from '../../src/model/frame';
 import { screenshotAlt } from '../../src/wording/entry';
-import { paint, soleImage } from '../data/pictures';
+import { pngNow } from '../data/canvas';
 import { dataUrlNow, readJsonNow } from '../data/pieces';
-import { isTall } from '../parts/picture';
+import { isTall } from '../parts/picture-facts';
 import { guarded } from './guarded';
-
-const JPEG_QUALITY = 0.9;
 
 /** The rectangles of a layer as paths, by how far they are moved. */
 function clipsOf({ copies = [] }: Layer): [string, string][] {
@@ -26,12 +25,7 @@ async function painted(frame: Frame): Promise<string | undefined> {
   const images = frame.layers.map(({ image }) => Object.assign(new Image(), { src: dataUrlNow(blobPiece(image)) }));
   await Promise.resolve();
   if (!images.every(({ complete, naturalWidth }) => complete && naturalWidth > 0)) return undefined;
-  const canvas = paint(frame, images);
-  const context = canvas.getContext('2d');
-  // JPEG keeps a PDF small, and would turn what is transparent black.
-  if (context) Object.assign(context, { globalCompositeOperation: 'destination-over', fillStyle: '#fff' });
-  context?.fillRect(0, 0, frame.width, frame.height);
-  return canvas.toDataURL('image/jpeg', JPEG_QUALITY);
+  return pngNow(frame, new Map(frame.layers.map(({ image }, at) => [image, images[at] as HTMLImageElement])));
 }
 
 function drawn({ width, height, layers }: Frame, label: string, id: string) {

@@ -5,7 +5,8 @@ import type { Attachment, Comparison, Screenshot } from '../../src/model/detail'
 import { useLoaded } from '../data/loading';
 import { dataUrl } from '../data/pieces';
 import { Diff } from '../parts/failure';
-import { isTall, Picture } from '../parts/picture';
+import { Picture } from '../parts/picture';
+import { isTall } from '../parts/picture-facts';
 import { AttachmentView } from './attachment';
 import { Lightbox } from './lightbox';
 

@@ -13,11 +13,9 @@ const REEL = 30;
 interface FilmstripProps {
   film: Outline['film'];
   frame: number;
-  /** Whether the current picture is on the stage. */
-  isShown: boolean;
 }
 
-export function Filmstrip({ film, frame, isShown }: FilmstripProps) {
+export function Filmstrip({ film, frame }: FilmstripProps) {
   const strip = useRef<HTMLElement>(null);
   const from = Math.floor(Math.max(0, frame) / REEL) * REEL;
   const later = film.length - from - REEL;
@@ -46,7 +44,7 @@ export function Filmstrip({ film, frame, isShown }: FilmstripProps) {
             aria-current={isCurrent}
             onClick={() => select(item)}
           >
-            <Picture screenshot={screenshot} thumbnail repeated={isCurrent && isShown} />
+            <Picture screenshot={screenshot} thumbnail />
             {hasFailed && (
               <span class="verdict fail">
                 <Icon name="cross" disc />

@@ -3,7 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
-import { isTall } from '../parts/picture';
+import { isTall } from '../parts/picture-facts';
 
 const ZOOMS = [0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 8];
 

@@ -6,7 +6,8 @@ import { formatCount, formatDuration } from '../../src/wording/format';
 import { useKeys } from '../navigation/keys';
 import { go } from '../navigation/route';
 import { IconButton } from '../parts/icon';
-import { isTall, Picture } from '../parts/picture';
+import { Picture } from '../parts/picture';
+import { isTall, LossMark } from '../parts/picture-facts';
 import { dotted } from '../parts/text';
 import { AttachmentView } from './attachment';
 import { ComparisonView } from './comparison';
@@ -27,6 +28,7 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
           {dotted(session, url)}
         </small>
         {isTall(picture) && <small class="figure">{`${formatCount(picture.height)} px tall, scrolls`}</small>}
+        <LossMark picture={picture} />
         <small class="figure">+{formatDuration(at)}</small>
       </figcaption>
       <div class={isTall(picture) ? 'tall' : undefined}>
@@ -73,7 +75,7 @@ export function Stage({ outline, selection, isChosen }: { outline: Outline; sele
       {(shown || (comparison && film.length > 0)) && (
         <div class="card film">
           {shown && <Screen screenshot={shown} enlarge={() => setEnlarged(true)} />}
-          {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} isShown={!!shown} />}
+          {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} />}
         </div>
       )}
       <Inspector selection={selection} />

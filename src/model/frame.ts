@@ -1,7 +1,7 @@
 import type { BlobId } from './run';
 
 /**
- * How to put a picture together: start transparent, then draw each layer over those before it.
+ * How to put a picture together from stored images. `drawingOrder` says how it is drawn.
  * A frame whose one layer has no `copies` is that image as it is.
  */
 export interface Frame {
@@ -18,3 +18,24 @@ export interface Layer {
 }
 
 export type Copy = [fromX: number, fromY: number, width: number, height: number, toX: number, toY: number];
+
+/**
+ * The rectangles of a frame, in the order in which every drawer must draw them. Start transparent, and draw each over
+ * those before it. Never group or sort them: a copy may bring pixels of an older picture, which a later copy hides.
+ * Without `copy`, draw the whole image at the top left.
+ * @example
+ * for (const { image, copy } of drawingOrder(frame)) draw(images.get(image), copy);
+ */
+export function drawingOrder({ layers }: Frame): { image: BlobId; copy?: Copy }[] {
+  return layers.flatMap(({ image, copies }) => copies?.map((copy) => ({ image, copy })) ?? [{ image }]);
+}
+
+/** The images that a frame is drawn from, each once. */
+export function imagesOf({ layers }: Frame): BlobId[] {
+  return [...new Set(layers.map(({ image }) => image))];
+}
+
+/** The image that is the whole frame as it is, if there is one. */
+export function soleImage({ layers }: Frame): BlobId | undefined {
+  return layers.length === 1 && !layers[0]?.copies ? layers[0]?.image : undefined;
+}

@@ -32,6 +32,8 @@ export interface Picture {
   frame: BlobId;
   width: number;
   height: number;
+  /** Some pixels differ a little from the screenshot's. Reports of version 0.1 never say so. */
+  lossy?: true;
 }
 
 export interface Tally {

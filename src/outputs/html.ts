@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MARKDOWN_PIECE } from '../model/container';
 import { type Progress, writeContainer } from '../store/container-writer';
+import { takeSharpWarning } from '../store/frames/sharp';
 import type { Report } from '../store/report';
 import { parseDescriptions } from './descriptions';
 import { fallback } from './page/fallback';
@@ -38,7 +39,7 @@ async function* body(report: Report, script: string): AsyncIterable<string> {
  * @example
  * await writeHtml(await openReport('report.html'), 'copy.html');
  */
-export async function writeHtml(report: Report, path: string, onProgress?: Progress): Promise<void> {
+export async function writeHtml(report: Report, path: string, onProgress?: Progress): Promise<{ warning?: string }> {
   const [script, style] = await Promise.all([bundled('viewer.js'), bundled('viewer.css')]);
   const head = [
     `<meta http-equiv="Content-Security-Policy" content="${policy(script)}">`,
@@ -48,5 +49,6 @@ export async function writeHtml(report: Report, path: string, onProgress?: Progr
     `<style id="viewer-style" media="not all">${style}</style>`,
   ];
   const viewerData = { [MARKDOWN_PIECE]: await parseDescriptions(report) };
-  return writeContainer(path, report, { head: head.join('\n'), viewerData, body: body(report, script) }, onProgress);
+  await writeContainer(path, report, { head: head.join('\n'), viewerData, body: body(report, script) }, onProgress);
+  return { warning: takeSharpWarning() };
 }

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
 import type { Progress } from '../store/container-writer';
 import { writeAtomically } from '../store/files';
+import { takeSharpWarning } from '../store/frames/sharp';
 import type { Report } from '../store/report';
 import { writeHtml } from './html';
 import { logFiles } from './logs';
@@ -92,12 +93,14 @@ export const writeZip: Writer = async (report, path, onProgress, { page: given, 
   const scratch = existing ? '' : await mkdtemp(join(tmpdir(), 'dossier-'));
   const page = existing ?? join(scratch, 'report.html');
   const missing: string[] = [];
+  const warnings: (string | undefined)[] = [];
   try {
-    if (scratch) await writeHtml(report, page);
+    if (scratch) warnings.push((await writeHtml(report, page)).warning);
     await zip(path, members({ report, page, written, missing }, onProgress));
   } finally {
     if (scratch) await rm(scratch, { recursive: true, force: true });
   }
-  if (missing.length === 0) return undefined;
-  return { warning: `The zip lacks attachments that are no longer beside the report: ${missing.join(', ')}` };
+  if (missing.length > 0)
+    warnings.push(`The zip lacks attachments that are no longer beside the report: ${missing.join(', ')}`);
+  return { warning: [...warnings, takeSharpWarning()].filter(Boolean).join('\n') || undefined };
 };

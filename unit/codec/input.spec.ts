@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import sharp from 'sharp';
 import { putJson, readBlob } from '../../src/store/blobs';
 import { FrameEncoder } from '../../src/store/frames/encoder';
-import { Album, Drawing, pageOf } from './pictures';
+import { Drawing, pageOf, StoredPictures } from './pictures';
 
 const page = pageOf(100, 60);
 
@@ -15,7 +15,7 @@ test('Grey, palette and interlaced PNGs come back as they decode', async () => {
   for (const form of forms) {
     const png = await form.toBuffer();
     const source = await Drawing.of(sharp(png).toColourspace('srgb'));
-    expect(source.distanceTo(await new Album().roundTrip(png, true))).toBe(0);
+    expect(source.distanceTo(await new StoredPictures().roundTrip(png, true))).toBe(0);
   }
 });
 
@@ -26,40 +26,40 @@ test('A JPEG, and an exact PNG with 16 bits or a colour profile, are kept byte f
     page.image().withIccProfile('p3').png(),
   ];
   for (const form of forms) {
-    const [album, bytes] = [new Album(), await form.toBuffer()];
-    await album.add(bytes, false);
-    const { layers } = await album.frame(await album.add(bytes, true));
+    const [stored, bytes] = [new StoredPictures(), await form.toBuffer()];
+    await stored.add(bytes, false);
+    const { layers } = await stored.frame(await stored.add(bytes, true));
     expect(layers).toEqual([{ image: expect.any(String) }]);
-    expect((await readBlob(album.blobs, layers[0].image)).equals(bytes)).toBe(true);
+    expect((await readBlob(stored.blobs, layers[0].image)).equals(bytes)).toBe(true);
   }
 });
 
 test('A file that is no whole picture is refused, and later pictures are stored', async () => {
-  const album = new Album();
+  const stored = new StoredPictures();
   const [png, jpeg] = [await page.png(), await page.image().jpeg().toBuffer()];
   const svg = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="5" height="5"/>');
-  await expect(album.add(Buffer.from('not a picture'))).rejects.toThrow(/unsupported image format/);
-  await expect(album.add(png.subarray(0, png.length / 2))).rejects.toThrow(/png/i);
-  await expect(album.add(jpeg.subarray(0, jpeg.length / 2))).rejects.toThrow(/jpeg/i);
-  await expect(album.add(svg)).rejects.toThrow('it is svg, not PNG, JPEG, WebP or GIF');
-  await expect(album.add(new Drawing(1, 70_000))).rejects.toThrow('it is 1 × 70,000 px, and the limit is');
-  await expect(album.encoder.add(() => Promise.reject(new Error('gone')), { exact: true })).rejects.toThrow('gone');
-  expect(await album.size()).toBe(0);
-  expect(page.distanceTo(await album.roundTrip(page, true))).toBe(0);
+  await expect(stored.add(Buffer.from('not a picture'))).rejects.toThrow(/unsupported image format/);
+  await expect(stored.add(png.subarray(0, png.length / 2))).rejects.toThrow(/png/i);
+  await expect(stored.add(jpeg.subarray(0, jpeg.length / 2))).rejects.toThrow(/jpeg/i);
+  await expect(stored.add(svg)).rejects.toThrow('it is svg, not PNG, JPEG, WebP or GIF');
+  await expect(stored.add(new Drawing(1, 70_000))).rejects.toThrow('it is 1 × 70,000 px, and the limit is');
+  await expect(stored.encoder.add(() => Promise.reject(new Error('gone')), { exact: true })).rejects.toThrow('gone');
+  expect(await stored.size()).toBe(0);
+  expect(page.distanceTo(await stored.roundTrip(page, true))).toBe(0);
 });
 
 test('No later picture draws on an image that could not be stored', async () => {
-  const album = new Album();
+  const stored = new StoredPictures();
   let isFull = true;
-  const put = (...blob) => (isFull ? Promise.reject(new Error('full')) : album.blobs.put(...blob));
-  album.encoder = new FrameEncoder({ put });
-  await expect(album.add(page, true)).rejects.toThrow('full');
+  const put = (...blob) => (isFull ? Promise.reject(new Error('full')) : stored.blobs.put(...blob));
+  stored.encoder = new FrameEncoder({ put });
+  await expect(stored.add(page, true)).rejects.toThrow('full');
   isFull = false;
-  expect(page.distanceTo(await album.roundTrip(page, true))).toBe(0);
+  expect(page.distanceTo(await stored.roundTrip(page, true))).toBe(0);
 });
 
 test('Pictures wait unloaded while three or fewer are being encoded', async () => {
-  const { encoder } = new Album();
+  const { encoder } = new StoredPictures();
   let [loaded, done, most] = [0, 0, 0];
   const load = (seed) => {
     most = Math.max(most, ++loaded - done);
@@ -74,11 +74,11 @@ test('Pictures wait unloaded while three or fewer are being encoded', async () =
 });
 
 test('A damaged frame is refused with the reason', async () => {
-  const album = new Album();
-  const [{ image }] = (await album.frame(await album.add(page, true))).layers;
+  const stored = new StoredPictures();
+  const [{ image }] = (await stored.frame(await stored.add(page, true))).layers;
   const read = async (frame) => {
     const size = { width: 100, height: 60 };
-    return album.read({ ...size, frame: await putJson(album.blobs, { ...size, ...frame }) });
+    return stored.read({ ...size, frame: await putJson(stored.blobs, { ...size, ...frame }) });
   };
   const copying = (...copies) => read({ layers: [{ image, copies }] });
   await expect(read({ layers: [] })).rejects.toThrow('Cannot read a picture: its frame is malformed.');

@@ -95,7 +95,7 @@ export function pageOf(width, height, seed = 1) {
 }
 
 /** An encoder with its blobs. */
-export class Album {
+export class StoredPictures {
   blobs = new MemoryBlobs();
 
   constructor(options) {

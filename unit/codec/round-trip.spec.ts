@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { LARGEST_SHIFT } from '../../src/store/frames/palette';
-import { Album, Drawing, pageOf, randomFrom } from './pictures';
+import { Drawing, pageOf, randomFrom, StoredPictures } from './pictures';
 
 const SEED = 20261;
 const between = (min, max) => fc.integer({ min, max });
@@ -44,8 +44,8 @@ function screenshotsOf({ width, height, shots }) {
 
 /** Adds all the screenshots at once, as parallel workers do, and gives how far each comes back from its source. */
 async function distances(screenshots, options) {
-  const album = new Album(options);
-  const back = await Promise.all(screenshots.map(({ drawing, exact }) => album.roundTrip(drawing, exact)));
+  const stored = new StoredPictures(options);
+  const back = await Promise.all(screenshots.map(({ drawing, exact }) => stored.roundTrip(drawing, exact)));
   return screenshots.map(({ drawing, exact }, index) => ({ exact, distance: drawing.distanceTo(back[index]) }));
 }
 
@@ -68,14 +68,14 @@ test('In a compact picture of text no pixel is off by more than a shade, however
 
 test('A compact picture keeps the faintest change to one pixel, in text, in a photo and after scrolling', async () => {
   const page = pageOf(333, 400).photograph([64, 100, 200, 150], 1);
-  const album = new Album();
-  await album.add(page.rows(0, 200));
-  await album.add(page.rows(200, 200));
+  const stored = new StoredPictures();
+  await stored.add(page.rows(0, 200));
+  await stored.add(page.rows(200, 200));
   const change = fc.tuple(fc.nat(332), fc.nat(199), fc.nat(2), fc.constantFrom(0, 0, 37, 200));
   const property = fc.asyncProperty(change, async ([x, y, channel, top]) => {
     const changed = page.rows(top, 200);
     changed.data[4 * (y * changed.width + x) + channel] ^= 1;
-    expect((await album.roundTrip(changed)).at(x, y)).toEqual(changed.at(x, y));
+    expect((await stored.roundTrip(changed)).at(x, y)).toEqual(changed.at(x, y));
   });
   const corners = [[[0, 0, 0, 0]], [[332, 199, 2, 0]], [[320, 0, 1, 200]], [[100, 150, 0, 0]]];
   await fc.assert(property, { seed: SEED, numRuns: 50, examples: corners });
@@ -85,9 +85,9 @@ test('Transparent pixels keep their colour and their alpha in both modes', async
   const random = randomFrom(1);
   const drawing = pageOf(77, 51).fill([5, 5, 40, 30], () => [random(256), random(256), random(256), random(3) * 90]);
   for (const exact of [true, false]) {
-    const album = new Album();
-    await album.add(pageOf(77, 51), exact);
-    expect(drawing.distanceTo(await album.roundTrip(drawing, exact))).toBe(0);
+    const stored = new StoredPictures();
+    await stored.add(pageOf(77, 51), exact);
+    expect(drawing.distanceTo(await stored.roundTrip(drawing, exact))).toBe(0);
   }
 });
 
@@ -97,12 +97,12 @@ for (const [width, height] of [
   [3, 40_001],
 ]) {
   test(`A picture of ${width} × ${height} px, too long for WebP, comes back whole`, async () => {
-    const album = new Album();
+    const stored = new StoredPictures();
     const drawing = pageOf(width, height);
     const changed = drawing.rows().fill([width - 1, height - 1, 1, 1], [1, 2, 3]);
     const clear = drawing.rows().fill([width - 1, height - 1, 1, 1], [1, 2, 3, 4]);
-    expect(drawing.distanceTo(await album.roundTrip(drawing))).toBeLessThanOrEqual(LARGEST_SHIFT);
-    for (const each of [drawing, changed, clear]) expect(each.distanceTo(await album.roundTrip(each, true))).toBe(0);
+    expect(drawing.distanceTo(await stored.roundTrip(drawing))).toBeLessThanOrEqual(LARGEST_SHIFT);
+    for (const each of [drawing, changed, clear]) expect(each.distanceTo(await stored.roundTrip(each, true))).toBe(0);
   });
 }
 
@@ -113,23 +113,23 @@ test('A narrow picture takes nothing wrong from a wider one that starts alike, n
     [wide, narrow],
     [narrow, wide],
   ]) {
-    const album = new Album();
-    for (const drawing of order) expect(drawing.distanceTo(await album.roundTrip(drawing, true))).toBe(0);
+    const stored = new StoredPictures();
+    for (const drawing of order) expect(drawing.distanceTo(await stored.roundTrip(drawing, true))).toBe(0);
   }
 });
 
 test('The same file is stored again when it is first wanted compact and then exact', async () => {
   const drawing = pageOf(300, 200).photograph([0, 0, 300, 120], 2);
-  const album = new Album();
+  const stored = new StoredPictures();
   const png = await drawing.png();
-  const [compact, exact] = await Promise.all([album.roundTrip(png, false), album.roundTrip(png, true)]);
+  const [compact, exact] = await Promise.all([stored.roundTrip(png, false), stored.roundTrip(png, true)]);
   expect(drawing.distanceTo(compact)).toBeGreaterThan(0);
   expect(drawing.distanceTo(exact)).toBe(0);
 });
 
 test('Text beside a photo stays sharp, and the photo stays like itself', async () => {
   const drawing = pageOf(480, 240).photograph([96, 40, 256, 150], 3);
-  const back = await new Album().roundTrip(drawing);
+  const back = await new StoredPictures().roundTrip(drawing);
   for (const text of [
     [0, 0, 480, 40],
     [0, 40, 96, 150],
@@ -146,7 +146,7 @@ test('Thin coloured strokes on a photo stay sharp, also when they are drawn from
     const random = randomFrom(seed);
     page.fill([96, 120, 64, 9], (x) => (x % 2 && random(4) ? [255, 0, 0] : [0, 140, 0]));
   };
-  const album = new Album();
+  const stored = new StoredPictures();
   for (const [seed, top] of [
     [1, 0],
     [1, 31],
@@ -155,7 +155,7 @@ test('Thin coloured strokes on a photo stay sharp, also when they are drawn from
   ]) {
     label(seed);
     const screen = page.rows(top, 200);
-    const back = await album.roundTrip(screen);
+    const back = await stored.roundTrip(screen);
     expect(screen.distanceTo(back, [96, 120 - top, 64, 9])).toBeLessThanOrEqual(LARGEST_SHIFT);
     expect(screen.distanceTo(back, [96, 130 - top, 64, 9]), 'The photo around them is lossy').toBeGreaterThan(0);
   }

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { Album, Drawing, pageOf } from './pictures';
+import { Drawing, pageOf, StoredPictures } from './pictures';
 
 const page = pageOf(640, 900);
 
@@ -7,9 +7,9 @@ for (const exact of [false, true]) {
   test.describe(exact ? 'exact' : 'compact', () => {
     /** What `next` takes after `earlier`, as a share of what it takes alone. */
     async function shareOf(next, ...earlier) {
-      const album = new Album();
-      for (const drawing of earlier) await album.add(drawing, exact);
-      return (await album.costOf(next, exact)) / (await new Album().costOf(next, exact));
+      const stored = new StoredPictures();
+      for (const drawing of earlier) await stored.add(drawing, exact);
+      return (await stored.costOf(next, exact)) / (await new StoredPictures().costOf(next, exact));
     }
 
     test('A picture that was seen before costs nothing', async () => {
@@ -36,30 +36,32 @@ for (const exact of [false, true]) {
 
 test('A photo is several times smaller compact than exact', async () => {
   const photo = new Drawing(400, 300).photograph([0, 0, 400, 300], 1);
-  expect(await new Album().costOf(photo, false)).toBeLessThan((await new Album().costOf(photo, true)) / 4);
+  expect(await new StoredPictures().costOf(photo, false)).toBeLessThan(
+    (await new StoredPictures().costOf(photo, true)) / 4,
+  );
 });
 
 test('The index forgets the pictures unused for longest once it is full', async () => {
-  const album = new Album({ memory: 150_000 });
+  const stored = new StoredPictures({ memory: 150_000 });
   const typedOn = (seed) => pageOf(320, 200, seed).write([32, 50, 30, 9], 99);
-  for (let seed = 1; seed <= 10; seed++) await album.add(pageOf(320, 200, seed));
-  const recent = await album.costOf(typedOn(10));
-  expect(await album.costOf(typedOn(1))).toBeGreaterThan(10 * recent);
+  for (let seed = 1; seed <= 10; seed++) await stored.add(pageOf(320, 200, seed));
+  const recent = await stored.costOf(typedOn(10));
+  expect(await stored.costOf(typedOn(1))).toBeGreaterThan(10 * recent);
 });
 
 test('A long series of changes never makes a frame draw on many images', async () => {
-  const album = new Album();
+  const stored = new StoredPictures();
   const form = pageOf(320, 420);
   for (let turn = 0; turn < 60; turn++) {
-    await album.add(form.write([(turn % 2) * 160, (turn >> 1) * 14, 160, 9], 100 + turn).rows(), true);
+    await stored.add(form.write([(turn % 2) * 160, (turn >> 1) * 14, 160, 9], 100 + turn).rows(), true);
   }
-  const picture = await album.add(form, true);
-  const { layers } = await album.frame(picture);
+  const picture = await stored.add(form, true);
+  const { layers } = await stored.frame(picture);
   expect(new Set(layers.map(({ image }) => image)).size).toBeLessThanOrEqual(25);
-  expect(form.distanceTo(await album.read(picture))).toBe(0);
+  expect(form.distanceTo(await stored.read(picture))).toBe(0);
 });
 
 test('Flat areas cost next to nothing', async () => {
   const banner = new Drawing(1280, 480).fill([0, 0, 1280, 200], [240, 100, 60]).write([500, 300, 200, 9], 1);
-  expect(await new Album().costOf(banner, false)).toBeLessThan(3_000);
+  expect(await new StoredPictures().costOf(banner, false)).toBeLessThan(3_000);
 });

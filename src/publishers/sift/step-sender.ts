@@ -121,8 +121,8 @@ export class StepSender {
     const { blobs, delivery } = this;
     const key = `${step.path} ${picture.frame}`;
     if (!blobs || delivery.journal.isSent(key)) return;
-    const { readPicture }: typeof import('../../store/frames/decoder') = require('../../store/frames/decoder');
-    const png = await (await readPicture(blobs, picture)).png().toBuffer();
+    const { readPng }: typeof import('../../store/frames/decoder') = require('../../store/frames/decoder');
+    const png = await readPng(blobs, picture);
     const body = new FormData();
     body.set('entityId', step.id);
     body.set('entityType', 'test_steps');

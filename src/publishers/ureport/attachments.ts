@@ -4,6 +4,9 @@ import { isTextType } from '../../model/content-type';
 import type { Attachment } from '../../model/detail';
 import type { Picture } from '../../model/run';
 import { type BlobSource, readBlob } from '../../store/blobs';
+import { readPicture, readPng } from '../../store/frames/decoder';
+import { openImage } from '../../store/frames/images';
+import { loadSharp } from '../../store/frames/sharp';
 import { cutToFit, firstLine, messageOf } from '../../wording/text';
 import { toJson } from '../server';
 
@@ -45,7 +48,7 @@ function formatOf(contentType: string): string {
 
 /** A failure's picture is exact if there is room for that. The others are JPEG, at a fraction of the size. */
 async function encodePicture(blobs: BlobSource, picture: Picture, isExact: boolean, room: number): Promise<Buffer> {
-  const { readPicture }: typeof import('../../store/frames/decoder') = require('../../store/frames/decoder');
+  if (!loadSharp()) return readPng(blobs, picture);
   const image = await readPicture(blobs, picture);
   const exact = isExact && (await image.clone().png().toBuffer());
   if (exact && (exact.length * 4) / 3 < room) return exact;
@@ -64,8 +67,7 @@ async function contentOf(item: PendingAttachment, blobs: BlobSource, room: numbe
     const format = whole.length > TEXT_LENGTH ? 'text' : formatOf(contentType);
     return { content: cutToFit(whole, TEXT_LENGTH), 'content-type': format };
   }
-  const sharp: typeof import('sharp') = require('sharp');
-  const shown = /^image\/(png|jpeg)/i.test(contentType) ? bytes : await sharp(bytes).png().toBuffer();
+  const shown = /^image\/(png|jpeg)/i.test(contentType) ? bytes : await openImage(bytes).png().toBuffer();
   return { screenshot: shown.toString('base64') };
 }
 

@@ -9,7 +9,7 @@ import { FRAME_TYPE, parseFrameName, RECORDS_TYPE } from '../../model/records';
 import type { Picture } from '../../model/run';
 import { causeOf, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
-import { openImage, TooLarge } from '../../store/frames/images';
+import { checkImage, TooLarge } from '../../store/frames/images';
 import { maskAttachment, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
 import { lineDiff } from '../../wording/diff';
@@ -100,7 +100,7 @@ export class Attachments {
       const picture = isPng(attached) && (await this.picture(attached, ofFailure).catch(unlessTooLarge));
       if (picture) return { type: 'screenshot', at, title: name, cause: 'attached', picture };
       const bytes = await load(attached);
-      if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await openImage(bytes).stats();
+      if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await checkImage(bytes);
       const content = maskAttachment(bytes, contentType, this.spool.masker);
       return { ...about, size: content.length, blob: await this.spool.blobs.put(content, contentType) };
     } catch (error) {

@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
-import type { Copy, Frame, Layer } from '../../model/frame';
-import type { Picture } from '../../model/run';
+import { type Copy, drawingOrder, type Frame, type Layer, soleImage } from '../../model/frame';
+import type { BlobId, Picture } from '../../model/run';
 import { messageOf } from '../../wording/text';
-import { type BlobSource, readBlob } from '../blobs';
+import { type BlobSource, readBlob, unpack } from '../blobs';
 import { type Bitmap, blankBitmap, checkSize, decode, openBitmap, openImage, readHeader, type Size } from './images';
 import { blocksOf } from './tiles';
 
@@ -77,29 +77,51 @@ function draw(image: Bitmap, [fromX, fromY, width, height, toX, toY]: Copy, canv
 async function compose(blobs: BlobSource, frame: Frame): Promise<Sharp> {
   const canvas = blankBitmap(frame);
   let allowance = blocksOf(frame).length * MOST_IN_A_BLOCK.decodedPixels;
-  for (const { image: id, copies } of frame.layers) {
-    const bytes = await readBlob(blobs, id);
-    const { width, height } = await readHeader(bytes);
-    const isThePicture = frame.layers.length === 1 && !copies && width === frame.width && height === frame.height;
-    if (isThePicture) return openImage(bytes, { autoOrient: true });
-    allowance -= width * height;
-    if (allowance < 0) throw new Error('its frame has too much to draw');
-    const image = await decode(bytes);
-    const whole: Copy = [0, 0, Math.min(width, frame.width), Math.min(height, frame.height), 0, 0];
-    for (const copy of copies ?? [whole]) draw(image, copy, canvas);
+  let decoded: { id: BlobId; bitmap: Bitmap } | undefined;
+  for (const { image: id, copy } of drawingOrder(frame)) {
+    if (decoded?.id !== id) {
+      const bytes = await readBlob(blobs, id);
+      const { width, height } = await readHeader(bytes);
+      const isThePicture = soleImage(frame) && width === frame.width && height === frame.height;
+      if (isThePicture) return openImage(bytes, { autoOrient: true });
+      allowance -= width * height;
+      if (allowance < 0) throw new Error('its frame has too much to draw');
+      decoded = { id, bitmap: await decode(bytes) };
+    }
+    const { bitmap } = decoded;
+    const whole: Copy = [0, 0, Math.min(bitmap.width, frame.width), Math.min(bitmap.height, frame.height), 0, 0];
+    draw(bitmap, copy ?? whole, canvas);
   }
   return openBitmap(canvas);
 }
 
+/** The picture's frame. Rejects if it is damaged. */
+export async function readFrame(blobs: BlobSource, picture: Picture): Promise<Frame> {
+  return parseFrame(await readBlob(blobs, picture.frame), picture);
+}
+
 /**
- * Puts a stored picture together again. The caller chooses the format. Rejects if the frame is damaged.
+ * Puts a stored picture together again. The caller chooses the format. Rejects if the frame is damaged, or without sharp.
  * @example
- * const png = await (await readPicture(report.blobs, screenshot.picture)).png().toBuffer();
+ * const jpeg = await (await readPicture(report.blobs, screenshot.picture)).jpeg().toBuffer();
  */
 export async function readPicture(blobs: BlobSource, picture: Picture): Promise<Sharp> {
   try {
-    return await compose(blobs, parseFrame(await readBlob(blobs, picture.frame), picture));
+    return await compose(blobs, await readFrame(blobs, picture));
   } catch (error) {
     throw new Error(`Cannot read a picture: ${messageOf(error).replace(/\.$/, '')}.`, { cause: error });
   }
+}
+
+/**
+ * A stored picture as a PNG file. One that was stored as PNG needs no sharp.
+ * @example
+ * await writeFile('cart.png', await readPng(report.blobs, screenshot.picture));
+ */
+export async function readPng(blobs: BlobSource, picture: Picture): Promise<Buffer> {
+  // `readPicture` says what is wrong with a damaged frame.
+  const sole = await readFrame(blobs, picture).then(soleImage, () => undefined);
+  const stored = sole && (await blobs.stored(sole));
+  if (stored && stored.contentType === 'image/png') return unpack(stored);
+  return (await readPicture(blobs, picture)).png().toBuffer();
 }

@@ -1,6 +1,8 @@
 // Everything that the codec asks of sharp, and the limits on a picture.
 import type { Sharp, SharpOptions } from 'sharp';
 import { formatCount } from '../../wording/format';
+import { pngSize } from './png';
+import { loadSharp } from './sharp';
 
 /** The largest picture. Its pixels take 400 MB, and no browser's canvas has a longer side. */
 export const LARGEST = { pixels: 100_000_000, side: 65_535 } as const;
@@ -30,9 +32,9 @@ const PHOTO_QUALITY = 80;
  */
 const LOSSLESS = { lossless: true, exact: true, effort: 1, quality: 24 };
 
-/** sharp is slow to load, and a run without pictures never needs it. */
 export function openImage(bytes: Buffer, options?: SharpOptions): Sharp {
-  const sharp: (bytes: Buffer, options?: SharpOptions) => Sharp = require('sharp');
+  const sharp = loadSharp();
+  if (!sharp) throw new Error('the image library sharp cannot be loaded; run "npm install --include=optional sharp"');
   return sharp(bytes, options);
 }
 
@@ -61,10 +63,20 @@ export function checkSize({ width, height }: Size): void {
 
 /** Rejects what browsers do not show and what is too large, before any pixel is decoded. */
 export async function readHeader(bytes: Buffer): Promise<Header> {
+  if (!loadSharp()) {
+    const size = pngSize(bytes);
+    checkSize(size);
+    return { ...size, contentType: 'image/png', hasAlpha: true };
+  }
   const { format, autoOrient, hasAlpha } = await openImage(bytes, { limitInputPixels: false }).metadata();
   if (!FORMATS.includes(format)) throw new Error(`it is ${format}, not PNG, JPEG, WebP or GIF`);
   checkSize(autoOrient);
   return { contentType: `image/${format}`, hasAlpha, width: autoOrient.width, height: autoOrient.height };
+}
+
+/** Rejects a damaged image, which only decoding shows. Without sharp the image is taken as it is. */
+export async function checkImage(bytes: Buffer): Promise<void> {
+  if (loadSharp()) await openImage(bytes).resize(1, 1).raw().toBuffer();
 }
 
 /** Gives any image as 8-bit sRGB. */

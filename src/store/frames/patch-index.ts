@@ -26,12 +26,12 @@ export interface Patch {
 }
 
 /** A patch that shows something of a new picture when it is moved down by `shift` rows. */
-export interface Lead {
+export interface Match {
   patch: Patch;
   shift: number;
 }
 
-const MOST_LEADS = 16;
+const MOST_MATCHES = 16;
 const BYTES = { anchor: 80, patch: 600, budget: 48 * 2 ** 20 };
 
 /**
@@ -75,7 +75,7 @@ export class PatchIndex {
   }
 
   /** The patches that share most anchors with the missing tiles. They are guesses, to be checked tile by tile. */
-  leads(tiles: Tiles, missing: Uint8Array, { exact }: { exact: boolean }): Lead[] {
+  matches(tiles: Tiles, missing: Uint8Array, { exact }: { exact: boolean }): Match[] {
     const votes = new Map<Patch, Map<number, number>>();
     const vote = (found: { patch: Patch; row: number } | undefined, row: number) => {
       if (!found) return;
@@ -94,7 +94,7 @@ export class PatchIndex {
     return [...votes]
       .flatMap(([patch, shifts]) => [...shifts].map(([shift, count]) => ({ patch, shift, count })))
       .sort((a, b) => b.count - a.count)
-      .slice(0, MOST_LEADS);
+      .slice(0, MOST_MATCHES);
   }
 
   private anchorsOf({ sheet }: Patch) {

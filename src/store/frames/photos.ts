@@ -1,11 +1,12 @@
 // Tells photos from text and interface. Lossy WebP is several times smaller for the first. For the second it saves
 // little, and blurs thin coloured strokes, as it keeps colour at half the resolution.
 import { areaOf, type Box, Scores } from './boxes';
+import { forEachLinePixel } from './thin-lines';
 import { TILE_WIDTH, type Tiles } from './tiles';
 
 export interface Photos {
   boxes: Box[];
-  /** Marks the tiles that are left to the photos. Others inside their boxes hold coloured strokes, and are drawn over. */
+  /** Marks the tiles that are left to the photos. Others inside their boxes hold text or thin lines, and are drawn over. */
   taken: Uint8Array;
 }
 
@@ -58,7 +59,18 @@ export function findPhotos(tiles: Tiles, boxes: Box[]): Photos {
       scores.fill(photo, SCORE.found);
     }
   }
+  keepThinLines(tiles, photos);
   return photos;
+}
+
+/** Takes the tiles that hold a thin line back from the photos. */
+function keepThinLines(tiles: Tiles, { boxes, taken }: Photos): void {
+  const { bitmap, block, columns, rows } = tiles;
+  const areas = boxes.map((box) => tiles.rectangle(box));
+  forEachLinePixel(bitmap, areas, (x, y) => {
+    const [column, row] = [Math.floor((x - block.x) / TILE_WIDTH), y - block.y];
+    if (column >= 0 && column < columns && row >= 0 && row < rows) taken[column * rows + row] = 0;
+  });
 }
 
 function isColourful(tiles: Tiles, box: Box): boolean {

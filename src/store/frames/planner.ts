@@ -4,7 +4,7 @@ import { cover } from './cover';
 import type { Bitmap } from './images';
 import { PatchIndex, type Sheet } from './patch-index';
 import { findPhotos } from './photos';
-import { reuse, type Stroke } from './reuse';
+import { type PatchCopy, reuse } from './reuse';
 import { storePatches, storePhoto } from './sheets';
 import { blocksOf, TILE_WIDTH, Tiles } from './tiles';
 
@@ -14,7 +14,7 @@ export interface PlannedLayer {
   copies?: Copy[];
 }
 
-function copyOf({ patch, shift, box }: Stroke, tiles: Tiles): Copy {
+function copyOf({ patch, shift, box }: PatchCopy, tiles: Tiles): Copy {
   const { x, y, width, height } = tiles.rectangle(box);
   const fromX = patch.x + (box.left - patch.box.left) * TILE_WIDTH;
   return [fromX, patch.y + box.top - shift - patch.box.top, width, height, x, y];
@@ -40,24 +40,24 @@ export class Planner {
     const blocks = blocksOf(bitmap);
     for (const block of blocks) {
       const tiles = await Tiles.of(bitmap, block);
-      const strokes = this.paint(tiles, exact);
-      for (const stroke of strokes) {
-        const { sheet } = stroke.patch;
+      const patchCopies = this.paint(tiles, exact);
+      for (const patchCopy of patchCopies) {
+        const { sheet } = patchCopy.patch;
         if (layers.at(-1)?.sheet !== sheet) layers.push({ sheet, copies: [] });
-        layers.at(-1)?.copies?.push(copyOf(stroke, tiles));
+        layers.at(-1)?.copies?.push(copyOf(patchCopy, tiles));
       }
       // A huge picture must not be in memory twice over.
-      if (blocks.length > 1) await Promise.all(strokes.map(({ patch }) => patch.sheet.image));
+      if (blocks.length > 1) await Promise.all(patchCopies.map(({ patch }) => patch.sheet.image));
     }
     const [first] = layers;
     return first && layers.length === 1 && isWholeSheet(first, bitmap) ? [{ sheet: first.sheet }] : layers;
   }
 
-  private paint(tiles: Tiles, exact: boolean): Stroke[] {
+  private paint(tiles: Tiles, exact: boolean): PatchCopy[] {
     const { blobs, index } = this;
-    const { strokes, missing } = reuse(tiles, (still) => index.leads(tiles, still, { exact }));
+    const { patchCopies, missing } = reuse(tiles, (still) => index.matches(tiles, still, { exact }));
     const boxes = cover(tiles, missing);
-    const kept = boxes[0] === tiles.box ? [] : strokes;
+    const kept = boxes[0] === tiles.box ? [] : patchCopies;
     for (const { patch } of kept) index.used(patch);
     const { boxes: photos, taken } = findPhotos(tiles, exact ? [] : boxes);
     const added = [

@@ -1,11 +1,11 @@
 // Paints as much of a new picture as pays from patches that are stored already. A copy may bring wrong tiles along,
 // which keeps the draw list short: they count as missing, and something later is drawn over them.
 import { type Box, Scores } from './boxes';
-import type { Lead, Patch } from './patch-index';
+import type { Match, Patch } from './patch-index';
 import type { Tiles } from './tiles';
 
 /** A box of the new picture, taken from a patch. */
-export interface Stroke extends Lead {
+export interface PatchCopy extends Match {
   box: Box;
 }
 
@@ -15,13 +15,13 @@ const LEAST_GAIN = { copy: 400, sheet: 1500 };
 const MOST_SHEETS = 24;
 /** Each round asks the index about what is still missing, which small patches can then win. */
 const MOST_ROUNDS = 4;
-const MOST_STROKES_OF_A_LEAD = 8;
+const MOST_COPIES_OF_A_MATCH = 8;
 
 const WRONG = 0;
 const RIGHT = 1;
 const HOLE = 2;
 
-interface Comparison extends Lead {
+interface Comparison extends Match {
   /** Where the moved patch and the picture overlap. */
   box: Box;
   /** For each tile of `box`. */
@@ -30,7 +30,7 @@ interface Comparison extends Lead {
   worth: number;
 }
 
-function compare({ patch, shift }: Lead, tiles: Tiles, missing: Uint8Array): Comparison {
+function compare({ patch, shift }: Match, tiles: Tiles, missing: Uint8Array): Comparison {
   const { left } = patch.box;
   const right = Math.max(left, Math.min(patch.box.right, tiles.columns));
   const top = Math.max(0, patch.box.top + shift);
@@ -53,7 +53,7 @@ function compare({ patch, shift }: Lead, tiles: Tiles, missing: Uint8Array): Com
 }
 
 class Painting {
-  readonly strokes: Stroke[] = [];
+  readonly patchCopies: PatchCopy[] = [];
   readonly missing: Uint8Array;
   private readonly sheets = new Set<Patch['sheet']>();
   private readonly gains: Scores;
@@ -69,13 +69,13 @@ class Painting {
     const leastGain = () => (sheets.has(patch.sheet) ? LEAST_GAIN.copy : LEAST_GAIN.sheet);
     if (!sheets.has(patch.sheet) && sheets.size === MOST_SHEETS) return;
     if (comparison.worth < leastGain() || this.weigh(comparison) < leastGain()) return;
-    for (let count = 0; count < MOST_STROKES_OF_A_LEAD; count++) {
+    for (let count = 0; count < MOST_COPIES_OF_A_MATCH; count++) {
       const box = gains.best(comparison.box);
       if (box.score < leastGain()) return;
       this.paint(comparison, box);
       gains.fill(box, 0);
       sheets.add(patch.sheet);
-      this.strokes.push({ patch, shift, box });
+      this.patchCopies.push({ patch, shift, box });
     }
   }
 
@@ -112,14 +112,14 @@ class Painting {
 /** The copies to draw in order, and a mark on each tile that they leave wrong or empty. */
 export function reuse(
   tiles: Tiles,
-  leadsFor: (missing: Uint8Array) => Lead[],
-): { strokes: Stroke[]; missing: Uint8Array } {
+  matchesFor: (missing: Uint8Array) => Match[],
+): { patchCopies: PatchCopy[]; missing: Uint8Array } {
   const painting = new Painting(tiles);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const drawn = painting.strokes.length;
-    const comparisons = leadsFor(painting.missing).map((lead) => compare(lead, tiles, painting.missing));
+    const drawn = painting.patchCopies.length;
+    const comparisons = matchesFor(painting.missing).map((match) => compare(match, tiles, painting.missing));
     for (const comparison of comparisons.sort((a, b) => b.worth - a.worth)) painting.drawOn(comparison);
-    if (painting.strokes.length === drawn) break;
+    if (painting.patchCopies.length === drawn) break;
   }
   return painting;
 }

@@ -48,12 +48,18 @@ function marksOf(marks: Uint8Array, { rows }: Tiles, box: Box): Uint8Array {
   return cutOut(marks, 1, rows, box, new Uint8Array(areaOf(box)));
 }
 
+/** Where the pixels of one tile of a rectangle are in the bitmap. */
+function pixelsOfTile(tile: number, { x, y, width, height }: Rectangle, bitmap: Bitmap) {
+  const left = Math.floor(tile / height) * TILE_WIDTH;
+  const rowStart = (y + (tile % height)) * bitmap.width + x;
+  return { start: rowStart + left, end: rowStart + Math.min(left + TILE_WIDTH, width) };
+}
+
 /** Makes the marked tiles of a rectangle transparent. */
-function clearHoles(bitmap: Bitmap, { x, y, width, height }: Rectangle, holes: Uint8Array): void {
+function clearHoles(bitmap: Bitmap, rectangle: Rectangle, holes: Uint8Array): void {
   for (let tile = holes.indexOf(1); tile >= 0; tile = holes.indexOf(1, tile + 1)) {
-    const left = Math.floor(tile / height) * TILE_WIDTH;
-    const start = (y + (tile % height)) * bitmap.width + x;
-    bitmap.pixels.fill(0, start + left, start + Math.min(left + TILE_WIDTH, width));
+    const { start, end } = pixelsOfTile(tile, rectangle, bitmap);
+    bitmap.pixels.fill(0, start, end);
   }
 }
 
@@ -87,7 +93,14 @@ export function storePhoto(blobs: BlobSink, tiles: Tiles, box: Box, taken: Uint8
   const bitmap = blankBitmap(rectangle);
   copyPixels(tiles.bitmap, rectangle, bitmap, { x: 0, y: 0 });
   const hashes = hashesOf(tiles, box);
-  // It shows the other tiles blurred, so no later picture may find them here.
-  for (const [tile, isTaken] of marksOf(taken, tiles, box).entries()) if (!isTaken) (hashes[2 * tile] as number) ^= -1;
+  const marks = marksOf(taken, tiles, box);
+  for (let tile = marks.indexOf(0); tile >= 0; tile = marks.indexOf(0, tile + 1)) {
+    // It shows this tile blurred, so no later picture may find it here.
+    (hashes[2 * tile] as number) ^= -1;
+    // A line would tint the rows beside it. It is drawn over the photo anyway, so the row above takes its place.
+    const { start, end } = pixelsOfTile(tile, { ...rectangle, x: 0, y: 0 }, bitmap);
+    const isThin = (marks[tile - 1] || marks[tile - 2]) && (marks[tile + 1] || marks[tile + 2]);
+    if (isThin && start >= bitmap.width) bitmap.pixels.copyWithin(start, start - bitmap.width, end - bitmap.width);
+  }
   return { sheet: store(blobs, bitmap, encodePhoto(bitmap), false), x: 0, y: 0, box, hashes };
 }

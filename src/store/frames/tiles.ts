@@ -1,5 +1,5 @@
 // A tile is 32 pixels wide and one high, so that content which has scrolled by any distance still falls on whole tiles.
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { anchorKeys } from './anchors';
 import type { Box } from './boxes';
 import type { Bitmap, Size } from './images';
@@ -8,7 +8,7 @@ export const TILE_WIDTH = 32;
 
 /** A larger picture is cut into blocks, which bounds each piece of work and keeps images within WebP's 16,383 px. */
 const BLOCK = { width: 4096, height: 2160 };
-const PIXELS_BETWEEN_BREATHS = 1_000_000;
+const PIXELS_BETWEEN_YIELDS = 1_000_000;
 
 export interface Rectangle extends Size {
   x: number;
@@ -48,10 +48,10 @@ export class Tiles {
 
   static async of(bitmap: Bitmap, block: Rectangle): Promise<Tiles> {
     const tiles = new Tiles(bitmap, block);
-    const rowsAtOnce = Math.ceil(PIXELS_BETWEEN_BREATHS / block.width);
+    const rowsAtOnce = Math.ceil(PIXELS_BETWEEN_YIELDS / block.width);
     for (let row = 0; row < tiles.rows; row++) {
       tiles.hashRow(row);
-      if ((row + 1) % rowsAtOnce === 0) await breathe();
+      if ((row + 1) % rowsAtOnce === 0) await yieldToEventLoop();
     }
     tiles.anchors = anchorKeys(tiles.hashes, tiles.costs, tiles.rows);
     return tiles;

@@ -1,10 +1,10 @@
 /** Runs a limited number of jobs at once, in the order that they came. */
-export class Turns {
+export class ConcurrencyLimit {
   private readonly waiting = new Set<() => void>();
 
   constructor(private free: number) {}
 
-  async take<T>(job: () => Promise<T>): Promise<T> {
+  async run<T>(job: () => Promise<T>): Promise<T> {
     if (this.free > 0) this.free--;
     else await new Promise<void>((start) => this.waiting.add(start));
     try {

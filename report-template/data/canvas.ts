@@ -1,0 +1,62 @@
+// Draws a frame on a canvas, and gives the picture as a PNG data address.
+import { drawingOrder, type Frame } from '../../src/model/frame';
+import type { BlobId } from '../../src/model/run';
+import { pngOfRows } from './png';
+
+type Images = Map<BlobId, CanvasImageSource>;
+
+/** What every browser's canvas holds. iOS has the lowest limit. */
+const LARGEST_CANVAS = { pixels: 4096 * 4096, side: 16_384 };
+const STRIP_PIXELS = 2_000_000;
+
+export function fitsOneCanvas({ width, height }: Frame): boolean {
+  return width * height <= LARGEST_CANVAS.pixels && Math.max(width, height) <= LARGEST_CANVAS.side;
+}
+
+/** Gives `read` a canvas with `height` rows of the picture, from `top` on. */
+function withRows<T>(
+  frame: Frame,
+  images: Images,
+  { top, height }: { top: number; height: number },
+  read: (context: CanvasRenderingContext2D) => T,
+): T | undefined {
+  const canvas = Object.assign(document.createElement('canvas'), { width: frame.width, height });
+  try {
+    const context = canvas.getContext('2d', { willReadFrequently: true });
+    if (!context) return undefined;
+    for (const { image, copy } of drawingOrder(frame)) {
+      const source = images.get(image) as CanvasImageSource;
+      if (copy) {
+        const [x, y, w, h, toX, toY] = copy;
+        context.drawImage(source, x, y, w, h, toX, toY - top, w, h);
+      } else context.drawImage(source, 0, -top);
+    }
+    return read(context);
+  } finally {
+    // Safari frees a canvas's memory late, and refuses new canvases until then.
+    Object.assign(canvas, { width: 0, height: 0 });
+  }
+}
+
+/** The picture from one canvas, or nothing if the browser refuses a canvas of that size. */
+export function pngNow(frame: Frame, images: Images): string | undefined {
+  // `toBlob` would not block, but it waits for idle time, which on a busy machine takes seconds.
+  const url = withRows(frame, images, { top: 0, height: frame.height }, ({ canvas }) => canvas.toDataURL());
+  return url?.startsWith('data:image/') ? url : undefined;
+}
+
+/** The picture from a series of small canvases, for one that no single canvas holds. */
+export function pngInStrips(frame: Frame, images: Images): Promise<string> {
+  const rows = Math.min(LARGEST_CANVAS.side, Math.ceil(STRIP_PIXELS / frame.width));
+  function* strips() {
+    for (let top = 0; top < frame.height; top += rows) {
+      const height = Math.min(rows, frame.height - top);
+      const strip = withRows(frame, images, { top, height }, (context) =>
+        context.getImageData(0, 0, frame.width, height),
+      );
+      if (!strip) throw new Error('It is too large for this browser.');
+      yield strip.data;
+    }
+  }
+  return pngOfRows(frame, strips());
+}

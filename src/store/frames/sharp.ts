@@ -1,0 +1,32 @@
+// sharp is native code. It is slow to load, and it does not load at all when it was installed for another system.
+import { firstLine, messageOf } from '../../wording/text';
+
+type SharpModule = typeof import('sharp');
+
+let loaded: { sharp?: SharpModule; warning?: string } | undefined;
+let hasWarned = false;
+
+function load(): NonNullable<typeof loaded> {
+  try {
+    return { sharp: require('sharp') };
+  } catch (error) {
+    const warning =
+      `The image library sharp cannot be loaded (${firstLine(messageOf(error)).replace(/\.$/, '')}). ` +
+      'No picture is lost, but new pictures are kept as PNG, which makes the report much larger. ' +
+      'To mend it, run "npm install --include=optional sharp" on this machine.';
+    return { warning };
+  }
+}
+
+/** Loads sharp on the first call, so that a run without pictures never waits for it. Gives nothing if it cannot. */
+export function loadSharp(): SharpModule | undefined {
+  loaded ??= load();
+  return loaded.sharp;
+}
+
+/** What to tell the user if sharp was needed and could not be loaded. It is given out once in a process. */
+export function takeSharpWarning(): string | undefined {
+  const warning = hasWarned ? undefined : loaded?.warning;
+  if (warning) hasWarned = true;
+  return warning;
+}
