@@ -1,9 +1,11 @@
 // Users' text. It only ever becomes text nodes, and links whose scheme runs nothing.
 import './text.css';
+import './direction';
 import Anser from 'anser';
 import { type ComponentChildren, h } from 'preact';
 import type { Field } from '../../src/model/run';
-import { liveUrl } from '../../src/wording/links';
+import { isRightToLeft } from '../../src/wording/direction';
+import { liveUrl, splitAtLinks } from '../../src/wording/links';
 import { type MarkdownNode, parseMarkdown } from '../../src/wording/markdown';
 import { stripAnsi } from '../../src/wording/text';
 
@@ -49,6 +51,11 @@ export function OuterLink({ url, label }: { url: string; label?: string }) {
   );
 }
 
+/** Text in which each address is a link. */
+export function TextWithLinks({ text }: { text: string }) {
+  return <span>{splitAtLinks(text).map((part) => (part.url ? <OuterLink url={part.url} /> : part.text))}</span>;
+}
+
 function draw(node: MarkdownNode): ComponentChildren {
   if (typeof node === 'string') return node;
   const { tag, href, start, children } = node;
@@ -57,7 +64,12 @@ function draw(node: MarkdownNode): ComponentChildren {
 }
 
 export function Markdown({ text }: { text?: string }) {
-  return text ? <div class="markdown">{parseMarkdown(text).map(draw)}</div> : null;
+  if (!text) return null;
+  return (
+    <div class="markdown" dir={isRightToLeft(text) ? 'rtl' : undefined}>
+      {parseMarkdown(text).map(draw)}
+    </div>
+  );
 }
 
 /** Names and values: in two columns, or `inline` one after the other. */
@@ -69,7 +81,7 @@ export function Fields({ fields = [], inline }: { fields?: Field[]; inline?: boo
         <div>
           <dt>{name}</dt>
           <dd>
-            <OuterLink url={value} />
+            <TextWithLinks text={value} />
           </dd>
         </div>
       ))}

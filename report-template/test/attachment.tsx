@@ -3,6 +3,8 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import { isTextType } from '../../src/model/content-type';
 import type { Attachment } from '../../src/model/detail';
+import { attachmentFileName } from '../../src/wording/attachment';
+import { decodeText } from '../../src/wording/decode-text';
 import { formatSize } from '../../src/wording/format';
 import { fileUrl } from '../../src/wording/links';
 import { stripAnsi } from '../../src/wording/text';
@@ -12,24 +14,18 @@ import { CopyButton } from '../parts/copy';
 import { Icon } from '../parts/icon';
 import { Coloured, dotted } from '../parts/text';
 import { Virtual } from '../parts/virtual';
-import { decodeText, formatText } from './formats';
+import { formatText } from './formats';
 import { Lightbox } from './lightbox';
 
 const LINE_HEIGHT = 18;
 /** One endless line would defeat the virtual list. */
 const PART_OF_LINE = /.{1,5000}/gsu;
 const KEEP_DOWNLOAD_MILLISECONDS = 60_000;
-const EXTENSIONS: Record<string, string> = { plain: 'txt', markdown: 'md', 'x-curl': 'txt', 'octet-stream': 'bin' };
-
-function fileName({ name, contentType }: Attachment): string {
-  const subtype = /\/([\w-]+)/.exec(contentType)?.[1] ?? 'octet-stream';
-  return /\.\w{1,8}$/.test(name) ? name : `${name}.${EXTENSIONS[subtype] ?? subtype}`;
-}
 
 /** As bytes of no type, so that a browser saves them and never opens them as a page. */
 function download(attachment: Attachment, bytes: Uint8Array<ArrayBuffer>): void {
   const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: fileName(attachment) }).click();
+  Object.assign(document.createElement('a'), { href, download: attachmentFileName(attachment) }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MILLISECONDS);
 }
 
@@ -95,7 +91,7 @@ function Image({ attachment: { blob = '', name } }: { attachment: Attachment }) 
 }
 
 function Trace({ attachment }: { attachment: Attachment }) {
-  const path = attachment.file ?? fileName(attachment);
+  const path = attachment.file ?? attachmentFileName(attachment);
   const command = `npx playwright show-trace ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`}`;
   return (
     <div class="padded stack">

@@ -50,13 +50,3 @@ export function formatText(text: string, contentType: string): string {
     return text;
   }
 }
-
-/** Text in the encoding that its byte-order mark or content type names, or else UTF-8. */
-export function decodeText(bytes: Uint8Array, contentType: string): string {
-  const marked = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()];
-  try {
-    return new TextDecoder(marked ?? /charset="?([\w-]+)/i.exec(contentType)?.[1]).decode(bytes);
-  } catch {
-    return new TextDecoder().decode(bytes);
-  }
-}

@@ -1,7 +1,8 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { decodeText, formatText } from '../../report-template/test/formats';
+import { formatText } from '../../report-template/test/formats';
 import { rerunCommand, ticket } from '../../report-template/test/ticket';
+import { decodeText } from '../../src/wording/decode-text';
 
 const SEEDED = { seed: 4, numRuns: 150 };
 
@@ -45,6 +46,14 @@ test('Text is read in the encoding that it declares', () => {
   expect(decodeText(Buffer.from('\ufeffé', 'utf16le'), 'text/plain')).toBe('é');
   expect(decodeText(Buffer.from([0xe9]), 'text/plain; charset=iso-8859-1')).toBe('é');
   expect(decodeText(Buffer.from('é'), 'text/plain; charset=nonsense')).toBe('é');
+});
+
+test('Text that declares no encoding is read as rowsFrom would read it', () => {
+  const western = Buffer.from('Gr\xf6\xdfe;9 \x80', 'latin1');
+  expect(decodeText(western, 'text/csv')).toBe('Größe;9 €');
+  expect(decodeText(western, 'text/csv; charset=utf-8')).toBe('Größe;9 €');
+  expect(decodeText(Buffer.from('Größe', 'utf16le'), 'text/csv')).toBe('Größe');
+  expect(decodeText(Buffer.concat([Buffer.from('Größe'), Buffer.of(0xff)]), 'text/csv')).toBe('Größe\ufffd');
 });
 
 const LISTS = { path: [], components: [], parameters: [], properties: [], annotations: [] };

@@ -1,4 +1,5 @@
 // Users' text in GitHub's Markdown, where it must stay text.
+import { withDirectionMarks } from '../../wording/direction';
 import { fenced } from '../../wording/markdown';
 import { clipped, oneLine, plain } from '../../wording/text';
 
@@ -8,7 +9,7 @@ const SPECIAL = /(?<![\w`@#])(@\w[\w/-]*|#\d+\b)|[\\`*_[\]<>|~&#$]|:(?=\/\/|[\w+
 
 /** Text on one line, for a heading, a list or a table's cell. */
 export function text(value: string): string {
-  return clipped(oneLine(value), LONGEST_TEXT)
+  return withDirectionMarks(clipped(oneLine(value), LONGEST_TEXT))
     .replace(SPECIAL, (match, reference) => (reference ? `<code>${match.replaceAll('_', '\\_')}</code>` : `\\${match}`))
     .replace(/^(\d*)([-+=.)])/, '$1\\$2');
 }

@@ -25,6 +25,7 @@ const UID_SUFFIXES = [
 
 /** A uid for each test of a build. The server counts a uid once, so one that is shared could hide a failure. */
 export function uidsOf(tests: Test[]): Map<Test, string> {
+  // Repeats are counted from 0 here, unlike in titles. A changed uid would cut a test off from its history.
   const own = (test: Test) =>
     (test.uid?.trim() || fullTestPath(test)) + (test.repeat > 0 ? ` (repeat ${test.repeat})` : '');
   const uids = new Map(tests.map((test) => [test, shortened(own(test))]));
