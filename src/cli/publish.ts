@@ -8,7 +8,7 @@ import { publishReport } from '../publishers/publish';
 import type { Publisher, Setting } from '../publishers/publisher';
 import { resolveSettings, validateSetting } from '../publishers/settings';
 import { Masker } from '../secrets/masker';
-import { secretsInEnvironment } from '../secrets/patterns';
+import { secretsInEnvironment } from '../secrets/policy';
 import { openReport } from '../store/container-reader';
 import { messageOf } from '../wording/text';
 import { atMostOne, type Command, UsageError } from './arguments';

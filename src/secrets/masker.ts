@@ -1,113 +1,140 @@
+import type { Fingerprint } from '../model/fingerprint';
 import { stripAnsi } from '../wording/text';
-import { formsOf, MASK, MAY_HOLD_A_PLACE, SECRET_FIELD, SECRET_PLACES } from './patterns';
+import { FingerprintSearch } from './fingerprints';
+import { formsOf } from './forms';
+import { type Found, MASK } from './mark';
+import { arrange, numberSecrets, type Searched, withMarks } from './marking';
+import { visitTexts } from './model-texts';
+import { type Context, findByPlace } from './places';
+import { TextIndex } from './text-index';
+import { isOrdinary } from './values';
 
-type Range = [from: number, to: number];
+/** The items of the options `secrets` and `notSecrets`. An unset environment variable among them is passed over. */
+export type ValueOrPattern = string | RegExp | undefined;
 
-const ANCHOR = 4;
-/** Keys of the model that hold our own words and ids. Masking those would change a verdict or break a reference. */
-const STRUCTURE = new Set(
-  'type kind verdict verdicts level source cause rule id mergedFrom frame blob detail logo file contentType countsAs color code number trend publish'.split(
-    ' ',
-  ),
-);
+/** Bounds the memory. Further values are still masked in their places. */
+const MOST_FOUND_BY_PLACE = 20_000;
+const LONGEST_FOUND_BY_PLACE = 4_000;
 
-function anchorAt(text: string, at: number): number {
-  const code = (offset: number) => text.charCodeAt(at + offset);
-  return (code(0) * 29_791 + code(1) * 961 + code(2) * 31 + code(3)) & 0xffff;
-}
-
-/** Replaces secrets in text. A run may declare thousands, so they are indexed by their first characters. */
+/** Replaces secrets in text: those that it was told of, and those that it knows by their place. */
 export class Masker {
   /** Grows with each new secret, which tells whether earlier text needs another pass. */
   size = 0;
+  /** Called with each new value that is to be masked everywhere. */
+  onSecret?: (secret: string) => void;
   private readonly known = new Set<string>();
-  private readonly anchored: (string[] | undefined)[] = new Array(0x10000);
-  private readonly short: string[] = [];
+  private readonly declared = new TextIndex(4);
+  private readonly guessed = new TextIndex(8);
+  private readonly phrases = new TextIndex();
   private readonly patterns: RegExp[] = [];
+  private readonly fingerprints = new FingerprintSearch();
+  private foundByPlace = 0;
 
-  /** Says whether the secret is new. */
-  add(secret: string | RegExp): boolean {
-    const key = typeof secret === 'string' ? `=${secret}` : String(secret);
-    if (secret === '' || this.known.has(key)) return false;
-    this.known.add(key);
-    this.size++;
-    if (typeof secret !== 'string') {
-      this.patterns.push(new RegExp(secret.source, `${secret.flags.replace(/[gy]/g, '')}g`));
-      return true;
-    }
-    for (const form of formsOf(secret)) {
-      if (form.length < ANCHOR) this.short.push(form);
-      else this.anchored[anchorAt(form, 0)] = [...(this.anchored[anchorAt(form, 0)] ?? []), form];
-    }
+  constructor(readonly notSecrets: ValueOrPattern[] = []) {}
+
+  /** Declares a secret, which is masked everywhere. Says whether it is new. */
+  add(secret: ValueOrPattern): boolean {
+    if (!secret || !this.isNew(typeof secret === 'string' ? `declared ${secret}` : String(secret))) return false;
+    if (typeof secret === 'string') this.index(secret, this.declared);
+    else this.patterns.push(new RegExp(secret.source, `${secret.flags.replace(/[gy]/g, '')}g`));
     return true;
   }
 
+  /** Takes a value from a place that holds secrets. It is masked everywhere, unless it could be ordinary text. */
+  addGuess(value: string): void {
+    if (isOrdinary(value) || this.isNotSecret(value) || value.includes(MASK)) return;
+    if (!this.known.has(`declared ${value}`) && this.isNew(`guessed ${value}`)) this.index(value, this.guessed);
+  }
+
+  /** Masks a value only between these two texts, however ordinary it is. */
+  addPhrase(before: string, value: string, after: string): void {
+    const phrase = before + value + after;
+    if (value && this.isNew(`phrase ${phrase}`)) this.phrases.add(phrase, [before.length, after.length]);
+  }
+
+  /** Declares the secrets that these fingerprints stand for. Gives those that are new. */
+  addFingerprints(prints: Fingerprint[], salt: string): Fingerprint[] {
+    const added = prints.filter((print) => this.fingerprints.add(print, salt));
+    this.size += added.length;
+    return added;
+  }
+
+  /** Whether the `notSecrets` option names this value. */
+  isNotSecret(value: string): boolean {
+    return this.notSecrets.some((item) => (item instanceof RegExp ? value.search(item) >= 0 : item === value));
+  }
+
   text(text: string): string {
-    // Colour codes can stand inside a secret, as in a diff. Text that holds a secret gives up its colours.
-    const plain = stripAnsi(text);
-    const ranges = this.find(plain);
-    if (ranges.length === 0) return plain === text || this.find(text).length === 0 ? text : plain;
-    let [masked, done] = ['', 0];
-    for (const [from, to] of ranges.sort(([a], [b]) => a - b)) {
-      if (from >= done) masked += plain.slice(done, from) + MASK;
-      done = Math.max(done, to);
-    }
-    return masked + plain.slice(done);
+    return withMarks(this.search(text, {}));
   }
 
   /** Masks the text in any part of the model, in place. Says whether anything changed. */
   model(part: unknown): boolean {
-    if (typeof part !== 'object' || part === null) return false;
-    const object = part as Record<string, unknown>;
+    const sizeBefore = this.size;
     let changed = false;
-    const visit = (key: string | number) => {
-      const value = object[key];
-      if (typeof value !== 'string') {
-        changed = this.model(value) || changed;
-        return;
+    visitTexts(part, (texts, isComparison) => {
+      const size = this.size;
+      const searchAll = () => texts.map((each) => this.search(each.text, each));
+      let searched = searchAll();
+      // A secret that one side gave away must get the same number on the other.
+      if (isComparison && this.size > size) searched = searchAll();
+      const numbers =
+        isComparison && searched.some(({ secrets }) => secrets.length > 0) ? numberSecrets(searched) : undefined;
+      for (const [index, { owner, key, text }] of texts.entries()) {
+        const masked = withMarks(searched[index] as Searched, numbers);
+        if (masked === text) continue;
+        owner[key] = masked;
+        changed = true;
       }
-      const isSecret = key === 'value' && typeof object.name === 'string' && SECRET_FIELD.test(object.name);
-      const masked = isSecret ? MASK : this.text(value);
-      if (masked === value) return;
-      object[key] = masked;
-      changed = true;
-    };
-    if (Array.isArray(part)) for (let index = 0; index < part.length; index++) visit(index);
-    else for (const key in object) if (!STRUCTURE.has(key)) visit(key);
-    return changed;
-  }
-
-  private find(text: string): Range[] {
-    const ranges: Range[] = [];
-    if (this.size > 0) this.findDeclared(text, ranges);
-    if (text.length > 6 && MAY_HOLD_A_PLACE.test(text)) {
-      for (const place of SECRET_PLACES) {
-        for (const match of text.matchAll(place)) if (match.indices?.[1]) ranges.push(match.indices[1]);
-      }
-    }
-    if (ranges.length === 0 || !text.includes(MASK)) return ranges;
-    return ranges.filter(([from, to]) => {
-      const mask = text.slice(Math.max(0, to - MASK.length), from + MASK.length).includes(MASK);
-      return !mask || to - from > MASK.length;
     });
+    // A value that was found in its place may also stand earlier.
+    return (this.size > sizeBefore && this.model(part)) || changed;
   }
 
-  private findDeclared(text: string, ranges: Range[]): void {
-    for (let at = 0; at + ANCHOR <= text.length; at++) {
-      const forms = this.anchored[anchorAt(text, at)];
-      if (!forms) continue;
-      for (const form of forms) {
-        let length = 0;
-        while (length < form.length && form[length] === text[at + length]) length++;
-        // Playwright and we both cut long text with an ellipsis, which may fall inside a secret.
-        if (length === form.length || (length >= ANCHOR && text[at + length] === '…')) ranges.push([at, at + length]);
-      }
+  private isNew(key: string): boolean {
+    if (this.known.has(key)) return false;
+    this.known.add(key);
+    this.size++;
+    return true;
+  }
+
+  private index(secret: string, index: TextIndex): void {
+    for (const form of formsOf(secret)) index.add(form);
+    this.onSecret?.(secret);
+  }
+
+  /** Colour codes can stand inside a secret, as in a diff. Text that holds a secret loses its colours. */
+  private search(given: string, context: Context): Searched {
+    const text = stripAnsi(given);
+    const secrets = this.find(text, context);
+    const keepsColours = secrets.length === 0 && text !== given && this.find(given, {}, false).length === 0;
+    return { text: keepsColours ? given : text, secrets };
+  }
+
+  private find(text: string, context: Context, usesPlaces = true): Found[] {
+    const found: Found[] = [];
+    for (const secret of usesPlaces ? findByPlace(text, context) : []) {
+      const written = text.slice(secret.from, secret.to);
+      if (this.isNotSecret(secret.value) || this.isNotSecret(written)) continue;
+      found.push(secret);
+      if (secret.isMaskedElsewhere) this.learn(secret.value, text[secret.to]);
     }
-    for (const form of this.short) {
-      for (let at = text.indexOf(form); at >= 0; at = text.indexOf(form, at + 1)) ranges.push([at, at + form.length]);
-    }
+    if (this.size === 0) return arrange(text, found);
+    for (const secret of this.fingerprints.find(text)) this.add(secret);
+    for (const index of [this.declared, this.guessed, this.phrases]) index.find(text, found);
     for (const pattern of this.patterns) {
-      for (const { 0: found, index } of text.matchAll(pattern)) if (found) ranges.push([index, index + found.length]);
+      for (const { 0: match, index } of text.matchAll(pattern))
+        if (match) found.push({ from: index, to: index + match.length });
     }
+    return arrange(text, found);
+  }
+
+  private learn(value: string, nextCharacter?: string): void {
+    const isCutShort = nextCharacter === '…' || value.endsWith('…');
+    if (isCutShort || this.foundByPlace >= MOST_FOUND_BY_PLACE || value.length > LONGEST_FOUND_BY_PLACE) return;
+    const size = this.size;
+    // A copy, as a part of a string keeps the whole string in memory.
+    this.addGuess(structuredClone(value));
+    this.foundByPlace += this.size - size;
   }
 }

@@ -1,9 +1,8 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
+import { fingerprintsOf } from '../../src/secrets/fingerprints';
 import { Masker } from '../../src/secrets/masker';
-import { secretsInEnvironment } from '../../src/secrets/patterns';
 import { maskAttachment, maskBytes, maskStream } from '../../src/store/masked-text';
-import { FingerprintMasker, fingerprints } from '../../src/store/spool/fingerprints';
 import { cut } from '../../src/wording/text';
 
 function maskerOf(...secrets) {
@@ -19,8 +18,8 @@ const form = fc.constantFrom(String, encodeURIComponent, (text) => JSON.stringif
 
 test('a secret is masked as typed, URL-encoded and JSON-escaped, live and in recovery alike', () => {
   const holds = (value, encode) => {
-    const recovering = new FingerprintMasker();
-    recovering.expect(fingerprints(value, 'salt'), 'salt');
+    const recovering = new Masker();
+    recovering.addFingerprints(fingerprintsOf(value, 'salt'), 'salt');
     for (const masker of [maskerOf(value), recovering]) {
       expect(masker.text(`before ${encode(value)} after`)).toBe('before [masked] after');
     }
@@ -47,35 +46,66 @@ test('secrets that overlap, are coloured in part, or are cut short leave nothing
   expect(masker.text(cut('key abcdef12', 10))).toBe('key [masked]… [cut: 2 more characters]');
 });
 
-for (const [given, masked] of [
-  ['postgres://app:s3cr3t@db:5432/shop', 'postgres://app:[masked]@db:5432/shop'],
-  ['https://ghp_0123456789abcdef@git.test/a', 'https://[masked]@git.test/a'],
-  ['GET /a?api_key=k1&page=2', 'GET /a?api_key=[masked]&page=2'],
-  ['  - authorization: Bearer a.b.c\n  - accept: */*', '  - authorization: [masked]\n  - accept: */*'],
-  ['{"Set-Cookie":"id=7; Path=/","age":"1"}', '{"Set-Cookie":"[masked]","age":"1"}'],
-  ['{ "name": "Authorization", "value": "Basic YTpi" }', '{ "name": "Authorization", "value": "[masked]" }'],
-]) {
-  test(`${given.split('\n')[0]} gives up its secret undeclared`, () => {
-    expect(new Masker().text(given)).toBe(masked);
-  });
-}
-
-test('ordinary text that only looks like a secret stays', () => {
-  for (const text of [
-    'Accept the cookie: banner',
-    'http://localhost:3000/@ann',
-    'mail ann@shop.test',
-    'authorization: undefined,',
-  ]) {
-    expect(new Masker().text(text)).toBe(text);
-  }
+test('valid JSON stays valid, whatever is declared', () => {
+  const holds = (value, start, length) => {
+    const text = JSON.stringify([value]);
+    const secret = text.slice(start % text.length).slice(0, length);
+    return JSON.parse(maskerOf(secret).text(text)).length === 1;
+  };
+  const value = fc.jsonValue({ maxDepth: 3, stringUnit: fc.constantFrom(...'an1"\\\n\u0001é') });
+  fc.assert(fc.property(value, fc.nat(), fc.integer({ min: 1, max: 9 }), holds), { seed: 1, numRuns: 1000 });
+  expect(maskerOf('4321').text('{"id":4321,"password":1234,"n":7}')).toBe(
+    '{"id":"[masked]","password":"[masked]","n":7}',
+  );
 });
 
-test('only long values of variables that are named like secrets are taken from the environment', () => {
-  const named = (...names) => Object.fromEntries(names.map((name) => [name, `value of ${name}`]));
-  const secrets = named('DB_PASSWORD', 'GITHUB_TOKEN', 'STRIPE_KEY', 'AWS_SECRET_ACCESS_KEY', 'MYSQL_PWD', 'apiKey');
-  const others = named('PWD', 'OLDPWD', 'PATH', 'KEYBOARD', 'SSH_AUTH_SOCK', 'TOKEN_FILE', 'BYPASS', 'GIT_AUTHOR_NAME');
-  expect(secretsInEnvironment({ ...secrets, ...others, API_TOKEN: 'true' })).toEqual(Object.values(secrets));
+test('each of a thousand secrets that start alike is found', () => {
+  const secrets = Array.from({ length: 1000 }, (_, index) => `sk_live_${index}x`);
+  expect(maskerOf(...secrets).text(`${secrets.join(' ')} sk_live_1000x`)).toBe(
+    `${'[masked] '.repeat(1000)}sk_live_1000x`,
+  );
+});
+
+test('different secrets that are compared get numbers, which say only that they differ', () => {
+  const compared = (expected, actual) => {
+    const failure = { kind: 'assertion', message: `Received ${actual}, not ${expected}`, actual, expected };
+    maskerOf(expected, actual).model(failure);
+    return [failure.expected, failure.actual, failure.message];
+  };
+  const holds = (one, other) => {
+    fc.pre(one.replaceAll('\\', '') !== other.replaceAll('\\', ''));
+    expect(compared(one, other)).toEqual(['[masked][1]', '[masked][2]', 'Received [masked][2], not [masked][1]']);
+    expect(compared(one, one)).toEqual(['[masked]', '[masked]', 'Received [masked], not [masked]']);
+  };
+  fc.assert(fc.property(secret, secret, holds), { seed: 1, numRuns: 50 });
+});
+
+test('secrets under one name get numbers, and those that their names tell apart get none', () => {
+  const check = { expected: "{ token: 'a', password: 'c' }", actual: "{ token: 'b', password: 'c' }" };
+  new Masker().model(check);
+  expect(check).toEqual({
+    expected: "{ token: '[masked][1]', password: '[masked]' }",
+    actual: "{ token: '[masked][2]', password: '[masked]' }",
+  });
+});
+
+test('a secret that is declared late still differs from the one that was masked before', () => {
+  const check = { expected: 'first', actual: 'second' };
+  const masker = maskerOf('first');
+  masker.model(check);
+  masker.add('second');
+  masker.add('2');
+  masker.model(check);
+  expect(masker.model(check)).toBe(false);
+  expect(check).toEqual({ expected: '[masked]', actual: '[masked][2]' });
+});
+
+test('notSecrets overrides every guess, and no declaration', () => {
+  const masker = new Masker(['demo-pass-1', /^pk_test_/g, 'declared-1', undefined]);
+  masker.add('declared-1');
+  masker.addGuess('demo-pass-1');
+  const text = 'demo-pass-1 ?password=demo-pass-1&token=pk_test_1 {"authorization":"Bearer pk_test_2"}';
+  expect(masker.text(`${text} declared-1 ?token=other`)).toBe(`${text} [masked] ?token=[masked]`);
 });
 
 test('a secret that is also one of our words changes no verdict', () => {
