@@ -1,8 +1,11 @@
 // Joining the indexes of several runs: shards of one run, reruns of some tests, or both.
 import { createHash } from 'node:crypto';
-import { type Field, FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
+import { differencesBetweenRuns } from '../model/identity';
+import { type Field, FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../model/run';
 import { anyFailed, type Outcomes, type RunVerdict } from '../model/verdict';
 import { missingShards } from '../wording/run';
+import { type Group, groupTests } from './groups';
+import { isMergeNote, mergeNotes } from './notes';
 import { mergeTest } from './tests';
 
 const WORST_FIRST: RunVerdict[] = ['error', 'timed-out', 'failed', 'interrupted', 'passed'];
@@ -19,13 +22,21 @@ function isPartial(shards?: Shards): shards is Shards {
   return !!shards && shards.present.length < shards.total;
 }
 
-/** For each way that the runs were split, the shards that are here. */
+/** For each suite and target, and each number of shards, the shards that are here. */
 function shardsOf(runs: Run[]): Shards[] {
-  const splits = new Map<number, number[]>();
-  for (const { shards } of runs) {
-    if (shards) splits.set(shards.total, [...(splits.get(shards.total) ?? []), ...shards.present]);
+  const splits: (Shards & { run: Run })[] = [];
+  // A shard without tests does not know its target. It comes last, and counts for each split that it fits.
+  for (const run of runs.toSorted((a, b) => Number(a.tests.length === 0) - Number(b.tests.length === 0))) {
+    if (!run.shards) continue;
+    const { total, present } = run.shards;
+    // Shards may each have a title of their own.
+    const fitting = splits.filter(
+      (split) => split.total === total && differencesBetweenRuns(split.run, run).every((field) => field === 'title'),
+    );
+    for (const split of fitting) split.present.push(...present);
+    if (fitting.length === 0) splits.push({ total, present: [...present], run });
   }
-  return [...splits].map(([total, present]) => ({ total, present: [...new Set(present)].sort((a, b) => a - b) }));
+  return splits.map(({ total, present }) => ({ total, present: [...new Set(present)].sort((a, b) => a - b) }));
 }
 
 /** The time in which any of the runs was going, so that the night before a rerun does not count. */
@@ -48,60 +59,72 @@ function metadataOf(runs: Run[]): Field[] {
   return [...values].map(([name, parts]) => ({ name, value: parts.join(BETWEEN_VALUES) }));
 }
 
-function notesOf(runs: Run[], splits: Shards[]): string[] {
+function notesOf(runs: Run[], splits: Shards[], tests: Test[]): string[] {
   const ofShards = ({ total, present }: Shards) => missingShards(total, present);
-  const own = runs.flatMap(({ notes, shards }) => notes.filter((note) => !shards || note !== ofShards(shards)));
+  const own = runs.flatMap(({ notes, shards }) =>
+    notes.filter((note) => !isMergeNote(note) && (!shards || note !== ofShards(shards))),
+  );
   const commits = new Set(
     runs.flatMap(({ metadata }) => metadata.find(({ name }) => name === METADATA.commit)?.value ?? []),
   );
   const mixed = commits.size > 1 ? ['The merged reports are of different commits.'] : [];
-  return [...new Set([...splits.filter(isPartial).map(ofShards), ...own, ...mixed])];
+  return [...new Set([...splits.filter(isPartial).map(ofShards), ...own, ...mixed, ...mergeNotes(tests)])];
 }
 
-/** What is left of a run's verdict once the other runs have finished or repeated its tests. */
-function verdictAfterMerge(run: Run, merged: Map<string, Test>): RunVerdict {
+/** A run's verdict, after the other runs have finished or repeated its tests. */
+function verdictAfterMerge(run: Run, merged: Map<Test, Test>): RunVerdict {
   if (run.verdict === 'passed' || run.verdict === 'error') return run.verdict;
   const isUnfinished = (test?: Test) => test?.verdict === 'not-run' || test?.verdict === 'interrupted';
   const unfinished = run.tests.filter(isUnfinished);
-  if (unfinished.some(({ id }) => isUnfinished(merged.get(id))))
+  if (unfinished.some((test) => isUnfinished(merged.get(test))))
     return run.verdict === 'failed' ? 'interrupted' : run.verdict;
   const wasMissingShards =
     isPartial(run.shards) && run.notes.includes(missingShards(run.shards.total, run.shards.present));
   const isExplained =
     run.verdict === 'failed' ? anyFailed(run.tests, run.outcomes) : unfinished.length > 0 || wasMissingShards;
-  // No test accounts for it, as with `failOnFlakyTests`, so no rerun can undo it.
+  // No test explains the verdict, as with `failOnFlakyTests`, so no rerun can undo it.
   return isExplained ? 'passed' : run.verdict;
 }
 
-/** In the order of one machine: by shard, and a rerun adds only what is new. */
-function testsOf(runs: Run[], outcomes: Outcomes): Map<string, Test> {
-  const versions = new Map<string, [Test, ...Test[]]>();
-  for (const test of runs.flatMap(({ tests }) => tests)) {
-    const known = versions.get(test.id);
-    if (known) known.push(test);
-    else versions.set(test.id, [test]);
-  }
+/** What each test becomes. They are in the order of one machine: by shard, and a rerun adds only what is new. */
+function mergeTests(runs: Run[], outcomes: Outcomes, projectsWithoutReruns: string[]) {
+  const groups = groupTests(runs);
+  const isOneSplit = new Set(runs.flatMap(({ shards }) => shards?.total ?? [])).size === 1;
+  const origins = new Map<string, { origin: Origin; index: number }>();
+  const toTest = ({ results, identity: { browser, testTags, file, ...origin }, id, variant }: Group): Test => {
+    const versions = results.map(({ test }) => test) as [Test, ...Test[]];
+    const hasReruns = !projectsWithoutReruns.includes(versions[0].project);
+    const key = JSON.stringify(origin);
+    const { index = origins.size } = origins.get(key) ?? {};
+    origins.set(key, { origin, index });
+    return { ...mergeTest(versions, outcomes, { isOneSplit, hasReruns }), id, variant, origin: index || undefined };
+  };
   const firstShard = ({ shards }: Run) => shards?.present[0] ?? Number.MAX_SAFE_INTEGER;
   const ordered = runs[0]?.shards ? runs.toSorted((a, b) => firstShard(a) - firstShard(b)) : runs;
-  const isOneSplit = shardsOf(runs).length === 1;
-  const merged = new Map<string, Test>();
-  for (const { id } of ordered.flatMap(({ tests }) => tests)) {
-    const all = versions.get(id);
-    if (all && !merged.has(id)) merged.set(id, mergeTest(all, outcomes, isOneSplit));
+  const merged = new Map<Test, Test>();
+  for (const test of ordered.flatMap(({ tests }) => tests)) {
+    const group = groups.get(test);
+    if (!group || merged.has(test)) continue;
+    const joined = toTest(group);
+    for (const result of group.results) merged.set(result.test, joined);
   }
-  return merged;
+  return { merged, origins: [...origins.values()].map(({ origin }) => origin) };
 }
 
-/** One run from several. The order that they are given in makes no difference. */
-export function mergeRuns(given: Run[]): Run {
+/**
+ * One run from several. The order that they are given in makes no difference.
+ * In the `projectsWithoutReruns`, a later pass does not turn a failure into flaky.
+ */
+export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): Run {
   const runs = given.toSorted((a, b) => a.startedAt - b.startedAt || (a.id < b.id ? -1 : 1));
   const [first] = runs;
   if (!first) throw new Error('There is no report to merge.');
   const outcomes = Object.fromEntries(runs.flatMap((run) => Object.entries(run.outcomes)));
-  const tests = testsOf(runs, outcomes);
+  const { merged, origins } = mergeTests(runs, outcomes, projectsWithoutReruns);
+  const tests = [...new Set(merged.values())];
   const splits = shardsOf(runs);
-  const verdicts = runs.map((run) => verdictAfterMerge(run, tests));
-  if (anyFailed([...tests.values()], outcomes)) verdicts.push('failed');
+  const verdicts = runs.map((run) => verdictAfterMerge(run, merged));
+  if (anyFailed(tests, outcomes)) verdicts.push('failed');
   if (splits.some(isPartial)) verdicts.push('interrupted');
   const sources = [...new Set(runs.flatMap(sourceRunIds))].sort();
   const hash = createHash('sha256').update(sources.join()).digest('hex').slice(0, 12);
@@ -115,14 +138,15 @@ export function mergeRuns(given: Run[]): Run {
     startedAt: first.startedAt,
     duration: durationOf(runs),
     metadata: metadataOf(runs),
-    // Every shard meets a spec's syntax error.
+    // Every shard reports the same syntax error of a spec.
     errors: [...new Map(errors.map((error) => [JSON.stringify([error.message, error.location]), error])).values()],
-    notes: notesOf(runs, splits),
+    notes: notesOf(runs, splits, tests),
     outcomes,
     shards: splits.find(isPartial) ?? splits[0],
     mergedFrom: sources.length > 1 ? sources : undefined,
     publishFlags: runs.find(({ publishFlags }) => publishFlags)?.publishFlags,
-    tests: [...tests.values()],
+    origins: origins.length > 0 ? origins : first.origins,
+    tests,
     history: first.history,
   };
 }

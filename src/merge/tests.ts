@@ -2,7 +2,7 @@ import type { Attempt, Test } from '../model/run';
 import { anyFailed, countsAs, type Outcomes, testVerdict, type Verdict } from '../model/verdict';
 import { withTrend } from '../outputs/history/trend';
 
-/** The same in every report that holds the attempt, as a report and an earlier merge of it both do. */
+/** The same in every report that holds the attempt, such as a report and an earlier merge of it. */
 function attemptKey({ startedAt, duration, worker, shard, verdict }: Attempt): string {
   return [startedAt, duration, worker, shard, verdict].join();
 }
@@ -23,7 +23,7 @@ function deciding(attempts: Attempt[], outcomes: Outcomes): Attempt | undefined 
   return ran && countsAs(ran.verdict, outcomes) === 'fail' ? ran : ended.at(-1);
 }
 
-/** Setup and teardown projects run in every shard, and their pass in one is no rerun of their failure in another. */
+/** Setup and teardown projects run in every shard. A pass in one shard is not a rerun of a failure in another. */
 function failureInAShard(attempts: Attempt[], outcomes: Outcomes): Attempt | undefined {
   const shards = [...new Set(attempts.map(({ shard }) => shard))].filter((shard) => shard !== undefined);
   return shards
@@ -36,14 +36,22 @@ function failureInAShard(attempts: Attempt[], outcomes: Outcomes): Attempt | und
     .find((attempt) => attempt && countsAs(attempt.verdict, outcomes) === 'fail');
 }
 
-/**
- * One test from what each report knows of it, the oldest report first. `isOneSplit`: the sharded runs all have the
- * same number of shards.
- */
-export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, isOneSplit: boolean): Test {
+interface MergeRules {
+  /** The sharded runs all have the same number of shards. */
+  isOneSplit: boolean;
+  /** False if a later result may be from another shard. Then a failure stays. */
+  hasReruns: boolean;
+}
+
+/** One test from what each report knows of it, the oldest report first. */
+export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, rules: MergeRules): Test {
   if (versions.length === 1) return versions[0];
   const attempts = distinctAttempts(versions);
-  const last = (isOneSplit && failureInAShard(attempts, outcomes)) || deciding(attempts, outcomes);
+  const failedVersion = versions.findLast(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  const last =
+    (!rules.hasReruns && failedVersion && deciding(failedVersion.attempts, outcomes)) ||
+    (rules.isOneSplit && failureInAShard(attempts, outcomes)) ||
+    deciding(attempts, outcomes);
   const holds = (version: Test) => last && version.attempts.map(attemptKey).includes(attemptKey(last));
   const latest = versions.findLast(holds) ?? versions[0];
   const all = attempts.map((attempt) => attempt.verdict);
@@ -53,5 +61,7 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, isOne
   if (latest.verdict === 'flaky' || (hasFailed && countsAs(verdict, outcomes) === 'pass')) verdict = 'flaky';
   // A rerun's history has the first run in it, which is now an attempt.
   const past = versions[0].history?.verdicts;
-  return { ...latest, verdict, attempts, history: past && withTrend(past, verdict, outcomes) };
+  const hadFailed = failedVersion !== undefined || versions.some((version) => version.passedInRerun);
+  const passedInRerun = (verdict === 'flaky' && hadFailed) || undefined;
+  return { ...latest, verdict, passedInRerun, attempts, history: past && withTrend(past, verdict, outcomes) };
 }

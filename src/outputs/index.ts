@@ -20,11 +20,11 @@ export async function writeOutputs(report: Report, targets: Targets, context: Ou
   // Every output shows the history. If it cannot be read, writing it fails too, and that error is reported.
   if (targets.history)
     await require('./history')
-      .recallHistory(report.run, targets.history)
+      .addHistoryToRun(report.run, targets.history)
       .catch(() => {});
   for (const [output, load] of Object.entries(WRITERS) as [OutputName, () => Writer][]) {
     const path = targets[output];
-    if (!path) continue;
+    if (!path || (output === 'history' && context.isHistoryReadOnly)) continue;
     const progress: Progress = (done, total) => context.onProgress?.({ output, done, total });
     try {
       progress(0, 1);

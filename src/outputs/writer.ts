@@ -32,6 +32,8 @@ export interface OutputContext {
   page?: string;
   /** What the paths of test files are relative to. By default the working folder. */
   configFolder?: string;
+  /** The outputs show the history, but this run is not added to it. */
+  isHistoryReadOnly?: boolean;
   /** Prints a line that is a command for GitHub's runner. By default on stdout. */
   print?: (line: string) => void;
 }

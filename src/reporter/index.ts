@@ -7,12 +7,14 @@ import type {
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
+import { playwrightIdOf } from '../model/identity';
 import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
 import { Publishers } from '../publishers';
 import { tryLock } from '../store/lock';
 import { removeEarlierFiles } from '../store/spool/finish';
+import { isDeletedAtStart, warnOfEmptiedFolders } from './emptied-folders';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
 import { anotherReporterPrints, stdoutIsTaken } from './neighbours';
@@ -21,7 +23,8 @@ import { Recorder } from './recorder';
 import { type RunTargets, targetsOf, withSuffix } from './targets';
 
 /** What exists from the moment that Playwright gives the config. */
-interface Underway {
+interface ActiveRun {
+  config: FullConfig;
   recorder: Recorder;
   terminal: Terminal;
   stream: NodeJS.WriteStream;
@@ -29,14 +32,21 @@ interface Underway {
   release(): void;
 }
 
-/** Takes the configured names, or others if a run that is still at work has those. */
-function claimTargets(wanted: RunTargets, { shard }: FullConfig): Pick<Underway, 'targets' | 'release'> {
+/** Takes the configured names, or other names if another run is using those. */
+function lockTargets(wanted: RunTargets, { shard }: FullConfig): Pick<ActiveRun, 'targets' | 'release'> {
   for (let turn = 1; ; turn++) {
     const suffix = shard && turn === 2 ? `shard-${shard.current}` : String(turn);
     const targets = turn === 1 ? wanted : withSuffix(wanted, suffix);
     const release = tryLock(targets.html);
     if (release) return { targets, release };
   }
+}
+
+/** `merge-reports` ignores the status that a reporter returns, and exits with 0. */
+function failProcess(): void {
+  process.once('exit', (code) => {
+    process.exitCode = code || 1;
+  });
 }
 
 /**
@@ -51,7 +61,7 @@ class DossierReporter implements ReporterV2 {
   private readonly logo?: Logo;
   private readonly publishers: Publishers;
   /** Stays unset under `--list`, which must leave the last report alone. */
-  private underway?: Underway;
+  private active?: ActiveRun;
 
   constructor(given: ReporterOptions = {}) {
     const { invocation, options } = splitOptions({ ...given });
@@ -62,7 +72,7 @@ class DossierReporter implements ReporterV2 {
     this.publishers = new Publishers(this.options);
     const problems = this.publishers.problems();
     if (problems.length > 0) throw refusal(problems);
-    if (invocation.mode === 'test') this.publishers.prepare();
+    if (invocation.mode === 'test' && !invocation.isInteractive) this.publishers.prepare();
   }
 
   version(): 'v2' {
@@ -76,84 +86,105 @@ class DossierReporter implements ReporterV2 {
   onConfigure(config: FullConfig): void {
     const { invocation, options, logo } = this;
     if (invocation.mode === 'list') return;
-    const { targets, release } = claimTargets(this.wanted, config);
+    const { targets, release } = lockTargets(this.wanted, config);
     const secrets = [...(options.secrets ?? []), ...this.publishers.secrets()];
     const recorder = new Recorder(config, invocation, { ...options, secrets }, { reportPath: targets.html, logo });
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
     const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
-    this.underway = { recorder, terminal, stream, targets, release };
+    this.active = { config, recorder, terminal, stream, targets, release };
   }
 
   onReportConfigure({ config }: { config: FullConfig }): void {
-    this.underway?.recorder.shardBegan(config);
+    this.active?.recorder.blobBegan(config);
+  }
+
+  onReportEnd({ result }: { result: FullResult }): void {
+    this.active?.recorder.blobEnded(result);
   }
 
   onBegin(suite: Suite): void {
-    this.underway?.recorder.began(suite);
-    this.underway?.recorder.spool.add({ type: 'facts', facts: this.publishers.facts() });
-    this.underway?.terminal.began(this.underway.recorder.spool.run);
+    if (!this.active) return;
+    const { config, recorder, terminal, targets } = this.active;
+    // Playwright has deleted the first lock.
+    if (isDeletedAtStart(targets.html, config)) tryLock(targets.html);
+    recorder.began(suite);
+    const { spool } = recorder;
+    spool.add({ type: 'facts', facts: this.publishers.facts() });
+    // Blobs that repeat a test are joined only at the end, so a list that grows meanwhile would show it twice.
+    if (new Set(spool.run.tests.map(playwrightIdOf)).size === spool.run.tests.length) terminal.began(spool.run);
   }
 
   onStepBegin(_: TestCase, result: TestResult, step: TestStep): void {
-    this.underway?.recorder.attempt(result).stepBegan(step);
+    this.active?.recorder.attempt(result).stepBegan(step);
   }
 
   onStepEnd(_: TestCase, result: TestResult, step: TestStep): void {
-    this.underway?.recorder.attempt(result).stepEnded(step);
+    this.active?.recorder.attempt(result).stepEnded(step);
   }
 
   onStdOut(chunk: string | Buffer, _: unknown, result: TestResult | undefined): void {
-    if (result) this.underway?.recorder.attempt(result).wrote('stdout', chunk);
-    else this.underway?.terminal.passOn('stdout', chunk.toString());
+    if (result) this.active?.recorder.attempt(result).wrote('stdout', chunk);
+    else this.active?.terminal.passOn('stdout', chunk.toString());
   }
 
   onStdErr(chunk: string | Buffer, _: unknown, result: TestResult | undefined): void {
-    if (result) this.underway?.recorder.attempt(result).wrote('stderr', chunk);
-    else this.underway?.terminal.passOn('stderr', chunk.toString());
+    if (result) this.active?.recorder.attempt(result).wrote('stderr', chunk);
+    else this.active?.terminal.passOn('stderr', chunk.toString());
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
     const willRetry = test.outcome() === 'unexpected' && result.retry < test.retries;
-    this.underway?.recorder
+    this.active?.recorder
       .attemptEnded(test, result)
-      .then((stored) => this.underway?.terminal.attemptEnded(stored, { willRetry }))
-      // The recorder meets any trouble again when the run ends, and tells of it then.
+      .then((stored) => this.active?.terminal.attemptEnded(stored, { willRetry }))
+      // The same error is thrown again when the run ends, and is reported then.
       .catch(() => {});
   }
 
   onError(error: TestError): void {
-    this.underway?.recorder.failed(error);
+    this.active?.recorder.failed(error);
   }
 
   async onEnd(result: FullResult): Promise<{ status: 'failed' } | undefined> {
-    if (!this.underway) return undefined;
-    const { recorder, terminal, stream, targets, release } = this.underway;
-    let isWritten = false;
+    if (!this.active) return undefined;
+    const { config, recorder, terminal, stream, targets, release } = this.active;
+    const { configFolder, mode, isInteractive } = this.invocation;
+    let [isWritten, areAllWritten] = [false, false];
     try {
       terminal.finishing();
       const report = await recorder.ended(result);
       const written = await writeOutputs(report, targets, {
         onProgress: (progress) => terminal.writing(progress),
-        configFolder: this.invocation.configFolder,
+        configFolder,
+        isHistoryReadOnly: isInteractive,
         print: (line) => terminal.command(line),
       });
       isWritten = written.some(({ output, error }) => output === 'html' && !error);
+      areAllWritten = !written.some(({ error }) => error);
+      warnOfEmptiedFolders(written, config, configFolder);
       if (isWritten) await removeEarlierFiles(report, targets.html);
       await terminal.ended(report, written, recorder.spool.folder);
       const { masker } = recorder.spool;
-      const { configFolder } = this.invocation;
-      await this.publishers.publish(report, { reportPath: targets.html, isWritten, configFolder, masker, stream });
+      if (isInteractive) this.tellWhatIsSkipped(stream);
+      else await this.publishers.publish(report, { reportPath: targets.html, isWritten, configFolder, masker, stream });
       const { open } = this.options;
       const wanted = open === 'always' || (open === 'on-failure' && report.run.verdict !== 'passed');
       if (wanted && isWritten && !process.env.CI) await openInBrowser(targets.html).catch(() => {});
-      return result.status === 'passed' && written.some(({ error }) => error) ? { status: 'failed' } : undefined;
+      return result.status === 'passed' && !areAllWritten ? { status: 'failed' } : undefined;
     } finally {
-      this.underway = undefined;
+      this.active = undefined;
       // Without its report, the spool is all that is left of the run.
       recorder.spool.close({ keep: !isWritten });
       release();
+      if (mode === 'merge' && !areAllWritten) failProcess();
     }
+  }
+
+  private tellWhatIsSkipped(stream: NodeJS.WriteStream): void {
+    const { history, ureport, sift, terminal } = this.options;
+    if (terminal !== false && (history || ureport || sift))
+      stream.write('A run from UI mode, watch mode or an editor is not published, and is not added to the history.\n');
   }
 }
 

@@ -1,28 +1,32 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { FullConfig, FullResult, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
+import { originFromMetadata } from '../model/identity';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
 import { Masker } from '../secrets/masker';
 import { secretsInEnvironment } from '../secrets/patterns';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
-import { missingShards } from '../wording/run';
 import { messageOf, stripAnsi } from '../wording/text';
 import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';
+import { BlobRuns } from './blob-runs';
+import { isDeletedAtStart } from './emptied-folders';
 import { describeError, toFailure } from './errors';
 import type { Invocation } from './internals';
 import type { Logo } from './logo';
 import { asMetadata, detectMetadata } from './metadata';
 import type { ReporterOptions } from './options';
+import { suiteOrigin, targetOf } from './origin';
 import { Sources } from './sources';
 import { describeTest, withRemarks } from './tests';
 
 const DEFAULT_LARGEST_INSIDE_MB = 25;
-/** Playwright tells of these as errors, but they only say why the run ended early. */
-const STOPPED_EARLY = /^(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/;
+/** Playwright reports these as errors, but they only say why the run ended early. A blob's tags may come first. */
+const STOPPED_EARLY =
+  /^(\(.*?\) )*(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/;
 
 const FLAKY_FAILS = 'Flaky tests fail this run, as failOnFlakyTests (--fail-on-flaky-tests) asks.';
 
@@ -56,6 +60,8 @@ function isOnlyFlaky({ tests, outcomes }: Run): boolean {
 /** Turns Playwright's events into a run in the spool. */
 export class Recorder {
   readonly spool: Spool;
+  /** Only under `merge-reports`. */
+  private readonly blobRuns?: BlobRuns;
   private readonly sources: Sources;
   private readonly attachments: Attachments;
   private readonly live = new WeakMap<TestResult, LiveAttempt>();
@@ -65,7 +71,7 @@ export class Recorder {
   private shard?: number;
 
   constructor(
-    config: FullConfig,
+    private readonly config: FullConfig,
     private readonly invocation: Invocation,
     private readonly options: ReporterOptions,
     { reportPath, logo }: { reportPath: string; logo?: Logo },
@@ -73,13 +79,16 @@ export class Recorder {
     const masker = new Masker();
     for (const secret of [...(options.secrets ?? []), ...secretsInEnvironment(process.env)])
       if (secret) masker.add(secret);
-    this.spool = new Spool(reportPath, newRun(options.title), masker);
+    this.spool = new Spool(reportPath, newRun(options.title), masker, {
+      opensLater: isDeletedAtStart(reportPath, config),
+    });
+    if (invocation.mode === 'merge') this.blobRuns = new BlobRuns(options);
     // Blobs from another machine, merged without a config, name a folder that is not here.
     const isForeign = invocation.mode === 'merge' && !existsSync(config.rootDir);
     this.sources = new Sources(isForeign ? config.rootDir : invocation.configFolder);
     const largestInside = (options.maxAttachmentMB ?? DEFAULT_LARGEST_INSIDE_MB) * 2 ** 20;
     this.attachments = new Attachments(this.spool, { exact: options.images === 'exact', largestInside });
-    this.shardBegan(config);
+    this.noteShard(config);
     this.work = this.describeRun(config, logo);
   }
 
@@ -90,7 +99,16 @@ export class Recorder {
       this.spool.add({ type: 'facts', facts: { logo: await this.spool.blobs.put(logo.bytes, logo.contentType) } });
   }
 
-  shardBegan({ shard }: FullConfig): void {
+  blobBegan(config: FullConfig): void {
+    this.noteShard(config);
+    this.blobRuns?.blobBegan(config);
+  }
+
+  blobEnded(result: FullResult): void {
+    this.blobRuns?.blobEnded(result);
+  }
+
+  private noteShard({ shard }: FullConfig): void {
     this.shard = shard?.current;
     if (!shard) return;
     const present = [...new Set([...(this.spool.run.shards?.present ?? []), shard.current])].sort((a, b) => a - b);
@@ -98,14 +116,34 @@ export class Recorder {
   }
 
   began(suite: Suite): void {
-    // Global setup may have set more.
     const { spool } = this;
+    // By now Playwright has emptied its output folders.
+    spool.open();
+    // Global setup may have set more.
     for (const secret of secretsInEnvironment(process.env)) spool.addSecret(secret);
     for (const project of suite.suites) {
       const { httpCredentials, proxy } = project.project()?.use ?? {};
       for (const owner of [httpCredentials, proxy].flat()) if (owner?.password) spool.addSecret(owner.password);
     }
-    spool.add({ type: 'planned', tests: suite.allTests().map((test) => this.describe(test)) });
+    const baseURLs = suite.suites.map(
+      (project) => project.project()?.use.baseURL ?? process.env.PLAYWRIGHT_TEST_BASE_URL,
+    );
+    const targetOfProject = baseURLs.map((baseURL) => targetOf(this.options.target, baseURL) ?? '');
+    const targets = [...new Set(targetOfProject)];
+    const tests = suite.suites.flatMap((project, index) => {
+      const origin = targets.indexOf(targetOfProject[index] ?? '') || undefined;
+      return project.allTests().map((test) => ({ ...this.describe(test), origin }));
+    });
+    spool.add({ type: 'planned', tests });
+    if (this.blobRuns) this.blobRuns.began(suite);
+    else this.work = this.work.then(() => this.addOrigins(targets));
+  }
+
+  /** Call it after the metadata is stored. */
+  private addOrigins(targets: string[]): void {
+    const shared = { ...originFromMetadata(this.spool.run), ...suiteOrigin(this.config) };
+    const origins = targets.length > 0 ? targets.map((target) => ({ ...shared, target })) : [shared];
+    this.spool.add({ type: 'facts', facts: { origins } });
   }
 
   attempt(result: TestResult): LiveAttempt {
@@ -117,6 +155,7 @@ export class Recorder {
   /** Gives the test once the attempt is in the spool. */
   attemptEnded(test: TestCase, result: TestResult): Promise<Test> {
     const live = this.attempt(result);
+    this.blobRuns?.testEnded(test);
     live.startOnFrames();
     this.live.delete(result);
     const ended = { test, result, expectedStatus: test.expectedStatus, live, shard: this.shard };
@@ -134,18 +173,11 @@ export class Recorder {
   async ended({ status, startTime, duration }: FullResult): Promise<Report> {
     await this.work;
     const { spool } = this;
-    const { total = 0, present = [] } = spool.run.shards ?? {};
-    const lacksShards = this.invocation.mode === 'merge' && present.length < total;
-    if (lacksShards) spool.add({ type: 'note', note: missingShards(total, present) });
-    const verdict = runVerdict(status, spool.run);
-    if (verdict === 'failed' && isOnlyFlaky(spool.run)) spool.add({ type: 'note', note: FLAKY_FAILS });
-    const facts = {
-      // The missing shards may hold failures.
-      verdict: lacksShards && verdict === 'passed' ? 'interrupted' : verdict,
-      startedAt: startTime.getTime(),
-      duration: Math.max(1, Math.round(duration)),
-    };
-    spool.add({ type: 'facts', facts });
+    const verdictOf = (status: FullResult['status']) => runVerdict(status, spool.run);
+    const times = { startedAt: startTime.getTime(), duration: Math.max(1, Math.round(duration)) };
+    spool.add({ type: 'facts', facts: { ...times, verdict: verdictOf(status) } });
+    if (this.blobRuns) spool.add({ type: 'facts', facts: this.blobRuns.merge(spool.run, status, verdictOf) });
+    if (spool.run.verdict === 'failed' && isOnlyFlaky(spool.run)) spool.add({ type: 'note', note: FLAKY_FAILS });
     return spool.finish();
   }
 
@@ -169,6 +201,8 @@ export class Recorder {
     );
     try {
       const { facts, detail, remarks, outcomes } = await buildAttempt(ended, sent, { sources, attachments });
+      const baseURL = remarks.find((remark) => remark.baseURL !== undefined)?.baseURL;
+      if (baseURL !== undefined) this.blobRuns?.foundBaseURL(ended.test, baseURL);
       this.noteBrowser(remarks.find(({ browser }) => browser)?.browser?.description);
       return await spool.addAttempt(withRemarks(declared, remarks), facts, detail, outcomes, secretsKnown);
     } catch (error) {

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, win32 } from 'node:path';
 import { isUsersFile, parseFrame } from '../failure/errors';
 import type { Source } from '../model/detail';
@@ -33,13 +33,26 @@ export class Sources {
   /** Where the project was on the machines whose blobs are merged. Stacks keep those paths. */
   private readonly foreignFolders = new Set<string>();
 
-  constructor(private readonly folder: string) {}
+  /** The config's folder without symbolic links. Node gives the paths of source files in that form. */
+  private readonly folder: string;
+
+  constructor(private readonly givenFolder: string) {
+    try {
+      this.folder = realpathSync(givenFolder);
+    } catch {
+      // The folder is on the machine that made the blobs.
+      this.folder = givenFolder;
+    }
+  }
 
   relative(file: string): string {
     const slashed = file.replaceAll('\\', '/');
     const foreign = [...this.foreignFolders].find((folder) => slashed.startsWith(folder));
     if (foreign) return slashed.slice(foreign.length);
-    if (!this.relatives.has(file)) this.relatives.set(file, relativePath(this.folder, file));
+    if (!this.relatives.has(file)) {
+      const [real, linked] = [relativePath(this.folder, file), relativePath(this.givenFolder, file)];
+      this.relatives.set(file, real.startsWith('../') && !linked.startsWith('../') ? linked : real);
+    }
     return this.relatives.get(file) ?? file;
   }
 
@@ -66,7 +79,7 @@ export class Sources {
     return this.files.get(file);
   }
 
-  /** A stack with relative paths, and its user's frames with their lines. `testFile` shows where a stack was made. */
+  /** A stack with relative paths, and the source lines of the user's stack frames. `testFile` shows where a stack was made. */
   trace(stack: string, testFile?: string, snippet?: string): { stack: string; sources: Source[] } {
     const lines = stack.split('\n').filter((line) => line && !RUNNERS_FRAME.test(line));
     const frames = lines.map(parseFrame);

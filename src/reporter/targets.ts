@@ -37,7 +37,7 @@ export function targetsOf(options: ReporterOptions, configFolder: string, now: D
   return targets;
 }
 
-/** The same targets under other names, for a run that finds another at work in its folder. History is shared. */
+/** The same targets under other names, for a run that finds another one running in its folder. The history is shared. */
 export function withSuffix(targets: RunTargets, suffix: string): RunTargets {
   const renamed = Object.entries(targets).map(([name, path]) => {
     const extension = name === 'logs' ? '' : extname(path);

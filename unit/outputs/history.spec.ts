@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { recallHistory, writeHistory } from '../../src/outputs/history';
+import { addHistoryToRun, writeHistory } from '../../src/outputs/history';
 import { lineOf } from '../../src/outputs/history/line';
 import { withTrend } from '../../src/outputs/history/trend';
 import { attempt, OUTCOMES, sampleRun, sampleTest } from './sample';
@@ -17,7 +17,7 @@ const startsIn = (path) =>
     .map((line) => JSON.parse(line).startedAt);
 
 async function record(run) {
-  await recallHistory(run, file());
+  await addHistoryToRun(run, file());
   return { run, ...(await writeHistory({ run }, file())) };
 }
 

@@ -18,9 +18,15 @@ export class BlobFile implements BlobSource, BlobSink {
 
   /** Without `written`, the file is only read. */
   constructor(
-    private readonly file: number | undefined,
+    private file: number | undefined,
     private readonly written?: (event: BlobEvent) => void,
   ) {}
+
+  /** Gives it the file that it was created without, and moves the blobs that are in memory there. */
+  useFile(file: number): void {
+    this.file = file;
+    for (const [id, blob] of this.blobs) if ('bytes' in blob) this.keep(id, blob);
+  }
 
   /** Registers a blob that is in the file already. */
   register(event: BlobEvent): void {

@@ -2,17 +2,12 @@
 import type { Failure } from '../../model/detail';
 import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
 import { type Outcomes, testVerdict } from '../../model/verdict';
+import type { Owner } from '../process-owner';
 import type { Fingerprint } from './fingerprints';
 
 export const SPOOLS_FOLDER = '.dossier-spool';
 export const JOURNAL = 'journal.jsonl';
 export const BLOBS = 'blobs.bin';
-
-/** The process that writes a spool, so that others can tell whether it still runs. */
-export interface Owner {
-  pid: number;
-  host: string;
-}
 
 export interface SpoolHeader extends Owner {
   type: 'spool';

@@ -5,7 +5,7 @@ import { FORMAT_VERSION, type Run } from '../../model/run';
 import { plural } from '../../wording/format';
 import { blobId, readBlob } from '../blobs';
 import { causeOf, safeFileName } from '../files';
-import { isRunning } from '../lock';
+import { isRunning } from '../process-owner';
 import type { Report } from '../report';
 import { BlobFile } from './blob-file';
 import { FingerprintMasker } from './fingerprints';
@@ -65,7 +65,7 @@ export async function inspectSpool(folder: string): Promise<FoundSpool> {
     return {
       folder,
       header,
-      isLive: isRunning(header),
+      isLive: isRunning(header, header.run.startedAt),
       reportPath: join(reports, safeFileName(String(header.report))),
     };
   }

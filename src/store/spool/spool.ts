@@ -1,11 +1,12 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync, rmSync } from 'node:fs';
-import { hostname, tmpdir } from 'node:os';
+import { closeSync, mkdirSync, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Detail } from '../../model/detail';
 import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../model/run';
 import type { Outcomes } from '../../model/verdict';
 import type { Masker } from '../../secrets/masker';
 import { putJson } from '../blobs';
+import { thisProcess } from '../process-owner';
 import type { Report } from '../report';
 import { summarise } from '../summary';
 import { BlobFile, writeAll } from './blob-file';
@@ -38,7 +39,9 @@ function openFiles(reportPath: string, id: string): { folder?: string; journal?:
 export class Spool {
   readonly blobs: BlobFile;
   private readonly builder: RunBuilder;
-  private readonly files: ReturnType<typeof openFiles>;
+  private files: ReturnType<typeof openFiles> = {};
+  /** The journal's lines until the files are opened. */
+  private waitingLines?: string[] = [];
   /** How many secrets were known when each attempt began to be stored. */
   private readonly maskedWith = new WeakMap<Attempt, number>();
   private isJournalIntact = true;
@@ -47,13 +50,23 @@ export class Spool {
     private readonly reportPath: string,
     run: Run,
     readonly masker: Masker,
+    { opensLater = false } = {},
   ) {
     masker.model(run);
     this.builder = new RunBuilder(run);
-    this.files = openFiles(reportPath, run.id);
-    this.blobs = new BlobFile(this.files.blobs, (event) => this.write(event));
-    const owner = { pid: process.pid, host: hostname() };
-    this.write({ type: 'spool', formatVersion: FORMAT_VERSION, ...owner, report: basename(reportPath), run });
+    this.blobs = new BlobFile(undefined, (event) => this.write(event));
+    this.write({ type: 'spool', formatVersion: FORMAT_VERSION, ...thisProcess(), report: basename(reportPath), run });
+    if (!opensLater) this.open();
+  }
+
+  /** Creates the files and writes what has waited in memory. With `opensLater`, call it once the folder is safe to use. */
+  open(): void {
+    const { waitingLines } = this;
+    if (!waitingLines) return;
+    this.waitingLines = undefined;
+    this.files = openFiles(this.reportPath, this.run.id);
+    for (const line of waitingLines) this.writeLine(line);
+    if (this.files.blobs !== undefined) this.blobs.useFile(this.files.blobs);
   }
 
   get run(): Run {
@@ -105,9 +118,15 @@ export class Spool {
   }
 
   private write(event: JournalEvent): void {
+    const line = `${JSON.stringify(event)}\n`;
+    if (this.waitingLines) this.waitingLines.push(line);
+    else this.writeLine(line);
+  }
+
+  private writeLine(line: string): void {
     if (this.files.journal === undefined || !this.isJournalIntact) return;
     try {
-      writeAll(this.files.journal, Buffer.from(`${JSON.stringify(event)}\n`));
+      writeAll(this.files.journal, Buffer.from(line));
     } catch {
       // The run goes on from memory. A journal with a gap could recover a false verdict, so it ends here.
       this.isJournalIntact = false;
@@ -118,7 +137,9 @@ export class Spool {
 /** Removes a spool, and the folder of spools if it was the last. */
 export function removeSpool(folder: string): void {
   try {
-    rmSync(folder, { recursive: true, force: true });
+    // Not `rmSync`: on Windows, Node 23 to 24.13 aborts in it, or does nothing, if the path is not ASCII.
+    for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
+    rmdirSync(folder);
     if (basename(dirname(folder)) === SPOOLS_FOLDER) rmdirSync(dirname(folder));
   } catch {
     // Other runs have their spools there.

@@ -1,0 +1,107 @@
+// `merge-reports` replays several blobs as one run, and lists a test once for each blob that has it. This splits that
+// run into the runs that the blobs were, so that they can be joined by the same rules as in `dossier merge`.
+import type { FullConfig, FullResult, Suite, TestCase } from '@playwright/test/reporter';
+import { mergeRuns } from '../merge/run';
+import { environmentIn, originFromMetadata, playwrightIdOf } from '../model/identity';
+import type { Origin, Run, Test } from '../model/run';
+import { anyFailed, type RunVerdict } from '../model/verdict';
+import { asMetadata } from './metadata';
+import type { ReporterOptions } from './options';
+import { suiteOrigin, targetOf } from './origin';
+
+type Merged = Pick<Run, 'tests' | 'origins' | 'verdict' | 'duration' | 'errors' | 'notes' | 'shards'>;
+
+function projectSuiteOf(test: TestCase): Suite {
+  let suite = test.parent;
+  while (suite.type !== 'project' && suite.parent) suite = suite.parent;
+  return suite;
+}
+
+export class BlobRuns {
+  /** Empty on a Playwright that does not say where a blob begins and ends, such as 1.56. */
+  private readonly blobs: { config: FullConfig; result?: FullResult }[] = [];
+  /** One for each project of each blob, in the order of the blobs. */
+  private projects: Suite[] = [];
+  private readonly blobOfProject = new Map<Suite, number>();
+  private readonly baseURLs = new Map<Suite, string>();
+
+  constructor(private readonly options: ReporterOptions) {}
+
+  began(root: Suite): void {
+    this.projects = root.suites;
+  }
+
+  blobBegan(config: FullConfig): void {
+    this.blobs.push({ config });
+  }
+
+  blobEnded(result: FullResult): void {
+    Object.assign(this.blobs.at(-1) ?? {}, { result });
+  }
+
+  testEnded(test: TestCase): void {
+    if (this.blobs.length > 0) this.blobOfProject.set(projectSuiteOf(test), this.blobs.length - 1);
+  }
+
+  /** Blobs leave `baseURL` out, so it comes in a record of the fixtures. */
+  foundBaseURL(test: TestCase, baseURL: string): void {
+    this.baseURLs.set(projectSuiteOf(test), baseURL);
+  }
+
+  /** Joins the blobs of `replayed`. `verdictOf` turns one of Playwright's statuses into the verdict of a run. */
+  merge(replayed: Run, status: FullResult['status'], verdictOf: (status: FullResult['status']) => RunVerdict): Merged {
+    const recorded = new Map(replayed.tests.map((test) => [test.id, test]));
+    const hasFailedTest = anyFailed(replayed.tests, replayed.outcomes);
+    const runs = this.projectsByBlob().map((projects, index): Run => {
+      const { config, result } = this.blobs[index] ?? {};
+      const origin = this.originOf(replayed, config);
+      const tests = projects.flatMap((project, place) =>
+        project.allTests().flatMap(({ id }): Test | [] => {
+          const test = recorded.get(id);
+          return test ? { ...test, id: playwrightIdOf(test), origin: place } : [];
+        }),
+      );
+      const targets = projects.map((project) => targetOf(this.options.target, this.baseURLs.get(project)));
+      const failedElsewhere = status === 'failed' && hasFailedTest && !anyFailed(tests, replayed.outcomes);
+      return {
+        ...replayed,
+        id: String(index).padStart(6, '0'),
+        verdict: verdictOf(result?.status ?? (failedElsewhere ? 'passed' : status)),
+        ...(result && { startedAt: result.startTime.getTime(), duration: Math.round(result.duration) }),
+        shards: config?.shard ? { total: config.shard.total, present: [config.shard.current] } : undefined,
+        origins: targets.length > 0 ? targets.map((target) => ({ ...origin, target })) : [origin],
+        tests,
+      };
+    });
+    const { tests, origins, verdict, duration, errors, notes, shards } = mergeRuns(runs, this.projectsWithoutReruns());
+    return { tests, origins, verdict, duration: Math.max(1, duration), errors, notes, shards };
+  }
+
+  private originOf(replayed: Run, config?: FullConfig): Origin {
+    const shared = originFromMetadata(replayed);
+    if (!config) return shared;
+    const metadata = asMetadata({ ...config.metadata, ...this.options.metadata });
+    return { ...shared, environment: environmentIn(metadata), ...suiteOrigin(config) };
+  }
+
+  /** If Playwright did not say which blob a project is from, a name that comes again starts the next blob. */
+  private projectsByBlob(): Suite[][] {
+    const byBlob: Suite[][] = Array.from({ length: Math.max(1, this.blobs.length) }, () => []);
+    let index = 0;
+    for (const project of this.projects) {
+      const isRepeated = byBlob[index]?.some(({ title }) => title === project.title);
+      index = this.blobOfProject.get(project) ?? index + Number(isRepeated);
+      byBlob[index] = [...(byBlob[index] ?? []), project];
+    }
+    return byBlob;
+  }
+
+  /** Setup and teardown run in every shard. If the shards are not known, their later pass may not be a rerun. */
+  private projectsWithoutReruns(): string[] {
+    if (this.blobs.length > 0) return [];
+    return this.projects.flatMap((suite) => {
+      const { dependencies = [], teardown } = suite.project() ?? {};
+      return [...dependencies, ...(teardown ? [teardown] : [])];
+    });
+  }
+}
