@@ -33,3 +33,20 @@ export function provideBrowser({ named, isRoot, hasApt, hasBuild, find, playwrig
     problem: `No browser could be had. Run\n${commands}\nor set DOSSIER_BROWSER_PATH to a Chrome, and try again.`,
   };
 }
+
+/** Programs that a few tests need, each with its Debian package. A test skips itself if its program is missing. */
+const TEST_PROGRAMS = { 'firefox-esr': 'firefox-esr', ffmpeg: 'ffmpeg' };
+
+/** Installs the missing ones if it may, and otherwise says how to. */
+export function provideTestPrograms({ isRoot, hasApt, hasProgram, apt, say }) {
+  const missing = () => Object.entries(TEST_PROGRAMS).flatMap(([name, source]) => (hasProgram(name) ? [] : source));
+  if (missing().length > 0 && isRoot && hasApt) {
+    say(`Installing ${missing().join(', ')}…`);
+    apt('update');
+    // One at a time, because Ubuntu has no firefox-esr, and apt would then install nothing.
+    for (const name of missing()) apt('install', '--yes', '--no-install-recommends', name);
+  }
+  if (missing().length === 0) return;
+  const advice = hasApt ? ` To run them: sudo apt-get install ${missing().join(' ')}` : '';
+  say(`The tests that need ${missing().join(' or ')} will be skipped.${advice}`);
+}

@@ -3,9 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { provideBrowser } from './browser.mjs';
+import { provideBrowser, provideTestPrograms } from './browser.mjs';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const PLAYWRIGHT = join(ROOT, 'node_modules/@playwright/test/cli.js');
@@ -18,6 +18,14 @@ export function run(command, args, options) {
   const shell = command === 'npm' && process.platform === 'win32';
   return spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', shell, ...options }).status ?? 1;
 }
+
+const MACHINE = {
+  isRoot: process.getuid?.() === 0,
+  hasApt: existsSync('/usr/bin/apt-get'),
+  hasProgram: (name) => (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, name))),
+  apt: (...args) => run('apt-get', args, { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }) === 0,
+  say: console.log,
+};
 
 function stop(message) {
   console.error(message);
@@ -47,17 +55,19 @@ export function setUp() {
   const require = createRequire(import.meta.url);
   const { findBrowser, hasPlaywrightBuild } = require('../dist/fixtures/browser/discovery.js');
   const { path, problem } = provideBrowser({
+    ...MACHINE,
     named: process.env.DOSSIER_BROWSER_PATH,
-    isRoot: process.getuid?.() === 0,
-    hasApt: existsSync('/usr/bin/apt-get'),
     hasBuild: () => hasPlaywrightBuild(require('@playwright/test').chromium.executablePath(), true),
     find: () => findBrowser(true),
     playwright: (...args) => run(process.execPath, [PLAYWRIGHT, ...args]) === 0,
-    apt: (...args) => run('apt-get', args, { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } }) === 0,
-    say: console.log,
   });
   if (problem) stop(problem);
   if (path) process.env.DOSSIER_BROWSER_PATH = path;
+}
+
+/** Gets the programs that only the project's own tests need. */
+export function setUpTestPrograms() {
+  provideTestPrograms(MACHINE);
 }
 
 /** Copies the build into a project's node_modules. A link would not do: Playwright transpiles linked packages. */

@@ -1,5 +1,6 @@
 // `npm test`: sets everything up and runs the project's own tests. Further arguments go to Playwright.
-import { PLAYWRIGHT, run, setUp } from './setup.mjs';
+import { PLAYWRIGHT, run, setUp, setUpTestPrograms } from './setup.mjs';
 
 setUp();
+setUpTestPrograms();
 process.exit(run(process.execPath, [PLAYWRIGHT, 'test', ...process.argv.slice(2)]));

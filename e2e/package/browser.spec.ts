@@ -37,3 +37,24 @@ test('without root, or where every way fails, the command to run is printed', as
     /Run\n {2}npx playwright install --with-deps chromium\nor set/,
   );
 });
+
+test('Firefox and ffmpeg come from Debian for root, and otherwise the set-up says which tests are skipped', async () => {
+  const { provideTestPrograms } = await import('../../scripts/browser.mjs');
+  const setUp = ({ has = [], offered = ['firefox-esr', 'ffmpeg'], ...machine }) => {
+    const ran = [];
+    const said = [];
+    const apt = (...args) => ran.push(args.at(-1));
+    const hasProgram = (name) =>
+      !['firefox-esr', 'ffmpeg'].includes(name) || has.includes(name) || (ran.includes(name) && offered.includes(name));
+    provideTestPrograms({ isRoot: true, hasApt: true, hasProgram, apt, say: (text) => said.push(text), ...machine });
+    return { ran, skipped: said.find((text) => text.includes('skipped')) };
+  };
+  expect(setUp({ has: ['firefox-esr', 'ffmpeg'] })).toEqual({ ran: [] });
+  expect(setUp({ has: ['ffmpeg'] })).toEqual({ ran: ['update', 'firefox-esr'] });
+  expect(setUp({ offered: ['ffmpeg'] })).toEqual({
+    ran: ['update', 'firefox-esr', 'ffmpeg'],
+    skipped: 'The tests that need firefox-esr will be skipped. To run them: sudo apt-get install firefox-esr',
+  });
+  expect(setUp({ isRoot: false })).toEqual({ ran: [], skipped: expect.stringContaining('install firefox-esr ffmpeg') });
+  expect(setUp({ hasApt: false }).skipped).toBe('The tests that need firefox-esr or ffmpeg will be skipped.');
+});

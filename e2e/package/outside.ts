@@ -1,10 +1,10 @@
 // What a stranger has: a clone, a tarball and projects of their own, all outside the checkout.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { Project } from '../harness';
-import { ROOT } from '../harness/install';
+import { INSTALLED, ROOT, SCRATCH } from '../harness/install';
 
 export const newFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'dossier-package-')));
 
@@ -63,4 +63,23 @@ export class Consumer extends Project {
   async install(...packages) {
     await succeed('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...packages], this.dir);
   }
+}
+
+/**
+ * A project inside the checkout that has these packages of its own, and borrows all others. That is much quicker than
+ * a whole install. Without a Playwright among them, it runs the checkout's.
+ */
+export async function projectWith(...packages) {
+  const project = new Consumer(mkdtempSync(join(SCRATCH, 'project-')));
+  await project.install('--legacy-peer-deps', ...packages);
+  // Dossier must load the Playwright that runs it.
+  cpSync(INSTALLED, project.path('node_modules/playwright-dossier'), { recursive: true });
+  if (!existsSync(project.cli)) project.cli = new Project().cli;
+  return project;
+}
+
+/** The path of a program on `PATH`. `npm test` installs those that the tests need, if it may. */
+export function findProgram(name) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return folders.map((folder) => join(folder, name)).find(existsSync);
 }

@@ -68,10 +68,12 @@ async function expectTrue(report) {
 }
 
 /** Runs the smoke suite in a project, and gives the version of Playwright that the report names. */
-export async function smoke(project) {
+export async function smoke(project, browserOptions = {}) {
   const use = { viewport: { width: 320, height: 200 }, dossier: { outcomes: { blocked: { countsAs: 'skip' } } } };
   const options = Object.fromEntries(Object.keys(OUTPUTS).map((name) => [name, true]));
-  project.write({ 'smoke.spec.ts': SPEC }).configure({ use, options, reporters: [['blob']] });
+  project
+    .write({ 'smoke.spec.ts': SPEC })
+    .configure({ use: { ...use, ...browserOptions }, options, reporters: [['blob']] });
   const { exitCode, output } = await project.run();
   expect(exitCode, output).toBe(1);
   const report = await project.report();
