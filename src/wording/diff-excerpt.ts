@@ -18,6 +18,13 @@ interface Sides {
   actual: string;
 }
 
+interface ComparedText extends Sides {
+  /** They are only a part of the two values. */
+  isPart?: boolean;
+  /** What stood around each. */
+  quote?: string;
+}
+
 /** Characters that two values may start with in common, and still be told apart on one short line. */
 const ALIKE = 56;
 const LEAD_IN = 20;
@@ -57,25 +64,28 @@ function changedSides(diff: string): Sides | undefined {
   return { expected: without('+'), actual: without('-') };
 }
 
-/** What to compare. A diff is best, as it leaves out what does not count, such as the order of an object's keys. */
-function sidesOf({ expected, actual, diff }: Compared): (Sides & { isPart: boolean; quote?: string }) | undefined {
-  const changed = diff === undefined ? undefined : changedSides(stripAnsi(diff));
-  if (changed && changed.expected !== changed.actual) return { ...changed, isPart: true };
-  if (expected === undefined || actual === undefined) return undefined;
-  const whole = { expected: stripAnsi(expected), actual: stripAnsi(actual), isPart: false };
-  const [sought, text] = [whole.expected, whole.actual].map((side) => QUOTED.exec(side)?.[1]);
-  if (sought === undefined || text === undefined) return whole;
+/** The two values. A text that was looked for is compared with the part of the other that looks like it. */
+function valueSides(expected: string, actual: string): ComparedText {
+  const [sought, text] = [expected, actual].map((side) => QUOTED.exec(side)?.[1]);
+  if (sought === undefined || text === undefined) return { expected, actual };
   // Without their quotes, so that the closing quote is not taken for the character that differs.
-  if (findTextDifference(sought, text)?.looksAlike)
-    return { expected: sought, actual: text, isPart: false, quote: '"' };
+  if (findTextDifference(sought, text)?.looksAlike) return { expected: sought, actual: text, quote: '"' };
   const alike = findAlikePart(text, sought);
-  return alike === undefined ? whole : { expected: sought, actual: alike, isPart: true };
+  return alike === undefined ? { expected, actual } : { expected: sought, actual: alike, isPart: true };
 }
 
-function locate(compared: Compared) {
-  const sides = sidesOf(compared);
+function differenceOf(sides?: ComparedText) {
   const found = sides && findTextDifference(sides.expected, sides.actual);
   return found && { ...sides, ...found, isFar: Math.max(found.expectedAt, found.actualAt) > ALIKE };
+}
+
+/** A diff is best, as it leaves out what does not count, such as the order of an object's keys. */
+function locate({ expected, actual, diff = '' }: Compared) {
+  const changed = changedSides(stripAnsi(diff));
+  const inDiff = differenceOf(changed && { ...changed, isPart: true });
+  if (inDiff?.looksAlike || expected === undefined || actual === undefined) return inDiff;
+  const inValues = differenceOf(valueSides(stripAnsi(expected), stripAnsi(actual)));
+  return inValues?.looksAlike ? inValues : (inDiff ?? inValues);
 }
 
 /**

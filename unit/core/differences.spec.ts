@@ -169,6 +169,7 @@ test('A character that looks like another is named, also inside a longer text', 
   const SPACES = 'Expected has a space (U+0020) where actual has a no-break space (U+00A0).';
   expect(equal('19,90\u00a0€', '19,90 €').reason).toBe(SPACES);
   expect(equal({ price: '19,90\u00a0€' }, { price: '19,90 €' }).reason).toBe(SPACES);
+  expect(lookAlikeSentence({ expected: '"a b"', actual: '"a\u00a0b"', diff: '- 1\n+ 2' })).toBe(SPACES);
   expect(contains('Total: 19,90\u00a0€ today', '19,90 €').reason).toBe(SPACES);
   expect(equal('p\u0430y', 'pay').reason).toBe('Expected has "a" (U+0061) where actual has "\u0430" (U+0430).');
   expect(equal('pay\u2060', 'pay').reason).toBe(
