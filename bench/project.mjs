@@ -23,7 +23,7 @@ function isInstalled([name, version]) {
   return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === version;
 }
 
-export function prepareProject() {
+export async function prepareProject() {
   mkdirSync(inProject(), { recursive: true });
   writeFileSync(inProject('package.json'), JSON.stringify({ private: true, dependencies: PACKAGES }));
   if (!Object.entries(PACKAGES).every(isInstalled)) {
@@ -32,7 +32,7 @@ export function prepareProject() {
     if (run('npm', ['install', ...flags], { cwd: inProject(), stdio: ['ignore', 2, 2] }) !== 0)
       throw new Error('The peers could not be installed.');
   }
-  installInto(inProject());
+  await installInto(inProject());
   cpSync(join(ROOT, 'bench/suite'), inProject(), { recursive: true });
 }
 

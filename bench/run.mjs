@@ -23,7 +23,7 @@ async function measure(options) {
   const [loadAtStart] = loadavg();
   say('Building, and installing the peers');
   setUp();
-  prepareProject();
+  await prepareProject();
   print(await describeMachine(loadAtStart));
   const workload = wants('workload') ? await measureWorkload(options) : undefined;
   if (workload) print(workload.contenders);

@@ -19,7 +19,7 @@ const report = resolve(examples, process.env.DOSSIER_OUTPUT_FILE ?? 'dossier-rep
 const args = process.argv.slice(2);
 
 setUp();
-installInto(examples);
+await installInto(examples);
 const startedAt = Date.now();
 const options = { cwd: examples, env: { SHOP_PORT: await freePort() } };
 const { exitCode, tests, errors } = runWithResults(process.execPath, [PLAYWRIGHT, 'test', ...args], options);

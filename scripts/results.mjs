@@ -1,5 +1,5 @@
 // Runs Playwright and reads how it went from Playwright's own json reporter, so that no count rests on Dossier.
-import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT, run } from './setup.mjs';
 
@@ -17,6 +17,6 @@ export function runWithResults(command, args, { cwd = ROOT, env } = {}) {
     env: { ...process.env, ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: file },
   });
   const results = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
-  rmSync(file, { force: true });
+  if (existsSync(file)) unlinkSync(file);
   return { exitCode, tests: testsOf(results), errors: results.errors ?? [] };
 }

@@ -1,7 +1,8 @@
 // Makes a fresh clone ready to run: dependencies, the build and a browser. Nothing here may import a dependency at the
 // top, as there may be none yet.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { cp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -71,11 +72,11 @@ export function setUpTestPrograms() {
 }
 
 /** Copies the build into a project's node_modules. A link would not do: Playwright transpiles linked packages. */
-export function installInto(project) {
+export async function installInto(project) {
   const target = join(project, 'node_modules/playwright-dossier');
-  rmSync(target, { recursive: true, force: true });
+  await rm(target, { recursive: true, force: true });
   mkdirSync(target, { recursive: true });
   for (const name of ['package.json', ...readJson('package.json').files]) {
-    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(target, name), { recursive: true });
+    if (existsSync(join(ROOT, name))) await cp(join(ROOT, name), join(target, name), { recursive: true });
   }
 }

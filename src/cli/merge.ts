@@ -1,7 +1,9 @@
-import { stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { copyFile, stat, unlink } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { mergeReports } from '../merge';
 import { type OpenReport, openReport } from '../store/container-reader';
+import { causeOf } from '../store/files';
 import { type Command, parseArguments, UsageError } from './arguments';
 import { reportsIn } from './folders';
 import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, targetsFrom, withProgress, writeAndPrintOutputs } from './writing';
@@ -30,6 +32,28 @@ async function pathsOf(given: string, output: string): Promise<string[]> {
   return paths;
 }
 
+async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  const [a, b] = await Promise.all(paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)));
+  return !!a && !!b && a.dev === b.dev && a.ino === b.ino;
+}
+
+/** Windows cannot replace a file that is open. So an input that is also the output is read from a copy beside it. */
+async function openInput(path: string, output: string): Promise<OpenReport> {
+  const original = await openReport(path);
+  if (!(await isSameFile(path, output))) return original;
+  await original.close();
+  const copy = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.tmp`);
+  const removeCopy = () => unlink(copy).catch(() => {});
+  try {
+    await copyFile(path, copy);
+    const report = await openReport(copy);
+    return { ...report, close: () => report.close().finally(removeCopy) };
+  } catch (error) {
+    await removeCopy();
+    throw new Error(`Cannot replace ${path}: ${causeOf(error)}.`, { cause: error });
+  }
+}
+
 export const merge: Command = async (args) => {
   const parsed = parseArguments(args, HELP, { output: { short: 'o' }, title: {}, history: {}, ...OUTPUT_OPTIONS });
   if (!parsed) return 0;
@@ -43,7 +67,7 @@ export const merge: Command = async (args) => {
       const paths = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, resolve(output))))).flat();
       for (const path of paths) {
         waiting.now('Reading the reports', reports.length, paths.length);
-        reports.push(await openReport(path));
+        reports.push(await openInput(path, output));
       }
       return mergeReports(reports, resolve(output));
     });

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { PUBLISHER_NAMES } from '../publishers';
+import { decodeArguments } from '../publishers/command-line';
 import { flagOf, flagsOf, hasFlag, keptSettings, settingsOfFlags } from '../publishers/flags';
 import { loadPublisher } from '../publishers/load';
 import { PublisherLog } from '../publishers/log';
@@ -29,6 +30,8 @@ the setting that the run had. A token comes from its variable alone.
 Options:
   --resend   Also send what may have arrived before, when the server cannot say
   --again    Send everything a second time
+
+On Windows, the command that Dossier prints may hold "base64:…". That is an encoded argument.
 `;
 
 const PLACEHOLDERS: Partial<Record<Setting['kind'], string>> = {
@@ -79,7 +82,8 @@ function read(args: string[], publisher: Publisher) {
   }
 }
 
-export const publish: Command = async (args) => {
+export const publish: Command = async (given) => {
+  const args = decodeArguments(given);
   const publisher = publisherIn(args);
   if (!publisher) {
     process.stdout.write(HELP + PUBLISHER_NAMES.map(loadPublisher).map(helpOf).join(''));

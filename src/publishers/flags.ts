@@ -1,6 +1,7 @@
 // Settings as flags of `dossier publish`, in both directions, so that what we print and store is what we read.
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { shownPath } from '../outputs/terminal/summary';
+import { commandLine } from './command-line';
 import type { TestPattern } from './options';
 import type { Publisher, Setting } from './publisher';
 import type { ResolvedSettings } from './settings';
@@ -93,11 +94,6 @@ export function keptSettings(publisher: Publisher, args: string[] = []): Parsed 
   return settingsOfFlags(publisher, values, isKeptInReport);
 }
 
-function quoted(word: string): string {
-  if (process.platform === 'win32') return /^[\w+=:./\\-]+$/.test(word) ? word : `"${word.replaceAll('"', '\\"')}"`;
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** The command that sends a report with the same settings, and the variables that it needs. */
 export function publishCommand(
   resolved: ResolvedSettings,
@@ -109,14 +105,6 @@ export function publishCommand(
   const variables = Object.entries(publisher.settings).flatMap(([key, setting]) =>
     isLeftToVariable(setting) || (setting.required && !(key in settings)) ? (setting.variable ?? []) : [],
   );
-  const words = [
-    'npx',
-    'dossier',
-    'publish',
-    shownPath(reportPath).replace(/^-/, './-'),
-    '--to',
-    publisher.name,
-    ...flags,
-  ];
-  return { command: words.map(quoted).join(' '), variables };
+  const path = shownPath(reportPath).replace(/^-/, './-');
+  return { command: `npx dossier publish ${commandLine([path, '--to', publisher.name, ...flags])}`, variables };
 }

@@ -3,6 +3,7 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../wording/text';
 
 type Content = string | Buffer | Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
@@ -14,6 +15,7 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the folder is read-only',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program is using the file',
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is a file',
   EEXIST: 'part of the path is a file',
@@ -26,6 +28,21 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ? `${CAUSES[code]} (${code})` : messageOf(error);
 }
 
+const RENAME_PAUSES = [20, 50, 100, 200, 400, 800, 1_500, 2_000];
+
+/** Windows refuses to replace a file while a virus scanner or a preview has it open. That usually ends soon. */
+async function renameWithRetries(from: string, to: string): Promise<void> {
+  for (const pause of RENAME_PAUSES) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!/^(EPERM|EACCES|EBUSY)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await sleep(pause);
+    }
+  }
+  return rename(from, to);
+}
+
 /** Streams to a temp file and renames it, so that `path` is always either the old file or the whole new one. */
 export async function writeAtomically(path: string, content: Content): Promise<void> {
   const temp = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(6).toString('hex')}.tmp`);
@@ -33,7 +50,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     await mkdir(dirname(path), { recursive: true });
     const chunks = typeof content === 'string' || Buffer.isBuffer(content) ? [content] : content;
     await pipeline(chunks, createWriteStream(temp, { flags: 'wx', highWaterMark: 2 ** 20 }));
-    await rename(temp, path);
+    await renameWithRetries(temp, path);
   } catch (error) {
     await rm(temp, { force: true }).catch(() => {});
     throw new Error(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
