@@ -29,21 +29,32 @@ export class Masker {
   private readonly patterns: RegExp[] = [];
   private readonly fingerprints = new FingerprintSearch();
   private foundByPlace = 0;
+  private usesPlaces = true;
 
   constructor(readonly notSecrets: ValueOrPattern[] = []) {}
 
-  /** Declares a secret, which is masked everywhere. Says whether it is new. */
-  add(secret: ValueOrPattern): boolean {
-    if (!secret || !this.isNew(typeof secret === 'string' ? `declared ${secret}` : String(secret))) return false;
+  /** Masks only what it is told of. For text whose places are masked already. */
+  static withoutGuesses(): Masker {
+    return Object.assign(new Masker(), { usesPlaces: false });
+  }
+
+  /** Declares a secret, which is masked everywhere. */
+  add(secret: ValueOrPattern): void {
+    if (!secret || !this.isNew(typeof secret === 'string' ? `declared ${secret}` : String(secret))) return;
     if (typeof secret === 'string') this.index(secret, this.declared);
     else this.patterns.push(new RegExp(secret.source, `${secret.flags.replace(/[gy]/g, '')}g`));
-    return true;
   }
 
   /** Takes a value from a place that holds secrets. It is masked everywhere, unless it could be ordinary text. */
   addGuess(value: string): void {
     if (isOrdinary(value) || this.isNotSecret(value) || value.includes(MASK)) return;
     if (!this.known.has(`declared ${value}`) && this.isNew(`guessed ${value}`)) this.index(value, this.guessed);
+  }
+
+  /** Takes a value that was typed into a password field. */
+  addTyped(value: string): void {
+    this.isNew(`typed ${value}`);
+    this.addGuess(value);
   }
 
   /** Masks a value only between these two texts, however ordinary it is. */
@@ -66,6 +77,13 @@ export class Masker {
 
   text(text: string): string {
     return withMarks(this.search(text, {}));
+  }
+
+  /** The starts of secrets that an ellipsis cuts short in this text. A fingerprint finds only a whole secret. */
+  cutSecretsIn(given: string): string[] {
+    if (!given.includes('…')) return [];
+    const { text, secrets } = this.search(given, {});
+    return secrets.flatMap(({ from, to }) => (text[to] === '…' ? text.slice(from, to + 1) : []));
   }
 
   /** Masks the text in any part of the model, in place. Says whether anything changed. */
@@ -111,11 +129,12 @@ export class Masker {
     return { text: keepsColours ? given : text, secrets };
   }
 
-  private find(text: string, context: Context, usesPlaces = true): Found[] {
+  private find(text: string, context: Context, usesPlaces = this.usesPlaces): Found[] {
     const found: Found[] = [];
     for (const secret of usesPlaces ? findByPlace(text, context) : []) {
       const written = text.slice(secret.from, secret.to);
       if (this.isNotSecret(secret.value) || this.isNotSecret(written)) continue;
+      if (secret.needsTyping && !this.known.has(`typed ${secret.value}`)) continue;
       found.push(secret);
       if (secret.isMaskedElsewhere) this.learn(secret.value, text[secret.to]);
     }

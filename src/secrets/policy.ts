@@ -9,6 +9,8 @@ export interface Guess {
   value: string;
   /** It cannot be ordinary text, so it is masked wherever else it appears. */
   isMaskedElsewhere: boolean;
+  /** It stands in a field of unknown kind, and is a secret only if a test typed it as a password. */
+  needsTyping?: boolean;
 }
 
 export type FoundByPlace = Found & Guess;

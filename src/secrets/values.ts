@@ -1,7 +1,7 @@
 // What a value looks like: an ordinary word, a random string, or something that only stands for a value.
 
 const WORD = /^(\p{Lu}?\p{Ll}{1,16}|\p{Lu}{1,16}|\p{Lu}{2,4}s|[\p{Lo}\p{Lm}\p{M}]{1,16})$/u;
-const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}/i;
+const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}|^(?!sch|psy)[b-df-hj-np-tv-xz]{4}.{3}/i;
 const TECHNICAL_WORD = /^(\d{1,3}\p{L}{1,2}|\p{L}\d{1,2}|(oauth|sha|base|utf|md|[her]s|aes|rsa|ipv|http|html)\d+)$/iu;
 const BETWEEN_WORDS = /[\s_\-./:,'’()+?]+/;
 const NUMBER = /^[-+]?\d{1,15}([.,:/ -]\d{1,4}){0,3}$/;

@@ -48,12 +48,6 @@ const SHAPES: Shape[] = [
     decode: fromQuotes,
     applies: isPasswordField,
   },
-  // A password field in Playwright's snapshot of a page.
-  {
-    pattern: /- textbox "(?<field>[^"\n]{1,100})"(?: \[[^\]\n]{1,40}\]){0,5}: "?(?<secret>[^\n]{1,500}?)"?$/dgm,
-    decode: fromQuotes,
-    applies: isPasswordField,
-  },
 ];
 
 /** `--token a` on a command line, and curl's `-b 'a=1'`. */
@@ -71,6 +65,17 @@ function findInFlags(text: string, found: FoundByPlace[]): void {
   }
 }
 
+/** A text field in Playwright's snapshot of a page, which shows passwords too. */
+const TEXTBOX =
+  /- '?textbox(?: "([^\n]{1,200}?)")?(?: \[[^\]\n]{1,40}\]){0,5}'?:(?: |(?:\n +- \/placeholder: [^\n]{0,200})\n +- text: )("?)([^\n]{1,500})\2$/dgm;
+
+function findInSnapshot(text: string, found: FoundByPlace[]): void {
+  for (const { 1: label = '', 2: quote, 3: written = '', indices } of text.matchAll(TEXTBOX)) {
+    const [from = 0, to = 0] = indices?.[3] ?? [];
+    found.push({ from, to, ...guess(quote ? fromQuotes(written) : written), needsTyping: !namesPasswordField(label) });
+  }
+}
+
 export function findByShape(text: string, found: FoundByPlace[]): void {
   for (const { pattern, decode = String, applies } of SHAPES) {
     if (text.search(pattern) < 0) continue;
@@ -81,4 +86,5 @@ export function findByShape(text: string, found: FoundByPlace[]): void {
     }
   }
   if (/-[-b]/.test(text)) findInFlags(text, found);
+  if (text.includes('textbox')) findInSnapshot(text, found);
 }

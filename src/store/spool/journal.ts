@@ -1,9 +1,9 @@
 // The journal is the spool's log: one JSON line per event. A live run and `dossier recover` build the run from the same events.
 import type { Failure } from '../../model/detail';
+import type { Fingerprint } from '../../model/fingerprint';
 import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
 import { type Outcomes, testVerdict } from '../../model/verdict';
 import type { Owner } from '../process-owner';
-import type { Fingerprint } from './fingerprints';
 
 export const SPOOLS_FOLDER = '.dossier-spool';
 export const JOURNAL = 'journal.jsonl';

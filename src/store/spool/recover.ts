@@ -2,13 +2,13 @@ import { closeSync, createReadStream, existsSync, fstatSync, openSync, readdirSy
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { FORMAT_VERSION, type Run } from '../../model/run';
+import { Masker } from '../../secrets/masker';
 import { plural } from '../../wording/format';
 import { blobId, readBlob } from '../blobs';
 import { causeOf, safeFileName } from '../files';
 import { isRunning } from '../process-owner';
 import type { Report } from '../report';
 import { BlobFile } from './blob-file';
-import { FingerprintMasker } from './fingerprints';
 import { finishReport } from './finish';
 import {
   BLOBS,
@@ -86,12 +86,13 @@ async function registerIfIntact(blobs: BlobFile, event: BlobEvent, fileSize: num
 async function replay({ folder, header }: FoundSpool, file: number) {
   const { size } = fstatSync(file);
   const blobs = new BlobFile(file);
-  const masker = new FingerprintMasker();
+  // The run has masked the places already, and it knew the `notSecrets` option.
+  const masker = Masker.withoutGuesses();
   const builder = new RunBuilder(header.run);
   let [isIntact, lost] = [true, 0];
   for await (const event of events(folder)) {
     if (!event) isIntact = false;
-    else if (event.type === 'secret') masker.expect(event.prints, event.salt);
+    else if (event.type === 'secret') masker.addFingerprints(event.prints, event.salt);
     else if (!isIntact) lost += Number(event.type === 'attempt');
     else if (event.type === 'blob') isIntact = await registerIfIntact(blobs, event, size);
     else if (event.type !== 'spool') builder.apply(event);

@@ -2,15 +2,17 @@ import { closeSync, mkdirSync, mkdtempSync, openSync, readdirSync, rmdirSync, un
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Detail } from '../../model/detail';
+import type { Fingerprint } from '../../model/fingerprint';
 import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../model/run';
 import type { Outcomes } from '../../model/verdict';
+import { fingerprintsOf } from '../../secrets/fingerprints';
 import type { Masker } from '../../secrets/masker';
+import { notesOnUnmaskedFiles } from '../../secrets/unmasked-files';
 import { putJson } from '../blobs';
 import { thisProcess } from '../process-owner';
 import type { Report } from '../report';
 import { summarise } from '../summary';
 import { BlobFile, writeAll } from './blob-file';
-import { fingerprints } from './fingerprints';
 import { finishReport } from './finish';
 import { BLOBS, JOURNAL, type JournalEvent, RunBuilder, type RunEvent, SPOOLS_FOLDER } from './journal';
 
@@ -56,6 +58,7 @@ export class Spool {
     this.builder = new RunBuilder(run);
     this.blobs = new BlobFile(undefined, (event) => this.write(event));
     this.write({ type: 'spool', formatVersion: FORMAT_VERSION, ...thisProcess(), report: basename(reportPath), run });
+    masker.onSecret = (secret) => this.write({ type: 'secret', salt: run.id, prints: fingerprintsOf(secret, run.id) });
     if (!opensLater) this.open();
   }
 
@@ -85,8 +88,13 @@ export class Spool {
   }
 
   addSecret(secret: string): void {
-    if (!this.masker.add(secret)) return;
-    this.write({ type: 'secret', salt: this.run.id, prints: fingerprints(secret, this.run.id) });
+    this.masker.add(secret);
+  }
+
+  /** Declares secrets that a blob knows only by their fingerprints. */
+  addFingerprints(given: Fingerprint[], salt: string): void {
+    const prints = this.masker.addFingerprints(given, salt);
+    if (prints.length > 0) this.write({ type: 'secret', salt, prints });
   }
 
   /** `secretsKnown` is the masker's size from before the attempt's attachments were stored. Gives the test so far. */
@@ -100,6 +108,9 @@ export class Spool {
     this.masker.model(detail);
     const attempt = { ...facts, ...summarise(detail), detail: await putJson(this.blobs, detail) };
     this.maskedWith.set(attempt, secretsKnown);
+    for (const note of notesOnUnmaskedFiles(detail)) {
+      if (!this.run.notes.includes(this.masker.text(note))) this.add({ type: 'note', note });
+    }
     this.add({ type: 'attempt', test, attempt, outcomes });
     return this.builder.test(test.id) ?? test;
   }

@@ -1,0 +1,40 @@
+// What the reporter and the workers know of secrets before a test runs: the options, the environment and the projects.
+import { Masker, type ValueOrPattern } from './masker';
+import { secretsInEnvironment } from './policy';
+
+export interface SecretOptions {
+  secrets?: ValueOrPattern[];
+  notSecrets?: ValueOrPattern[];
+}
+
+type WithPassword = { password?: string; passphrase?: string } | undefined;
+
+/** The part of a project's `use` that holds credentials. */
+interface ProjectUse {
+  httpCredentials?: WithPassword | WithPassword[];
+  proxy?: WithPassword;
+  clientCertificates?: WithPassword[];
+  extraHTTPHeaders?: Record<string, string>;
+}
+
+type Environment = Record<string, string | undefined>;
+
+export function learnEnvironment(masker: Masker, env: Environment): void {
+  for (const secret of secretsInEnvironment(env)) masker.addGuess(secret);
+}
+
+export function learnProject(masker: Masker, use: ProjectUse = {}): void {
+  for (const owner of [use.httpCredentials, use.proxy, use.clientCertificates].flat()) {
+    const password = owner?.password ?? owner?.passphrase;
+    if (typeof password === 'string') masker.addGuess(password);
+  }
+  // To mask a copy of the headers is to learn their secrets.
+  masker.model({ headers: Object.entries(use.extraHTTPHeaders ?? {}).map(([name, value]) => ({ name, value })) });
+}
+
+export function maskerFor({ secrets = [], notSecrets }: SecretOptions, env: Environment): Masker {
+  const masker = new Masker(notSecrets);
+  for (const secret of secrets) masker.add(secret);
+  learnEnvironment(masker, env);
+  return masker;
+}
