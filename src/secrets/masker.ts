@@ -136,6 +136,9 @@ export class Masker {
       if (this.isNotSecret(secret.value) || this.isNotSecret(written)) continue;
       if (secret.needsTyping && !this.known.has(`typed ${secret.value}`)) continue;
       found.push(secret);
+      // A check's message repeats its context as `name: value`, where several words would read as a sentence.
+      if (context.field && written === text && /\s/.test(text) && !text.includes(MASK) && !secret.isMaskedElsewhere)
+        this.addPhrase(`${context.field.name}: `, text, '');
       if (secret.isMaskedElsewhere) this.learn(secret.value, text[secret.to]);
     }
     if (this.size === 0) return arrange(text, found);

@@ -13,12 +13,12 @@ const CERTAIN = new RegExp(
     '(sess|session) ?id$(?<=(php|j|asp)\\w+)|\\b(jwt|csrf|xsrf|otp|totp|cvv|cvc|bearer))$',
 );
 const POSSIBLE =
-  /(authori[sz]ation|authentication|credentials?|signature|cookie|session( ?id)?|\b(auth|pass|pin|sid))$/;
+  /(authori[sz]ation|authentication|credentials?|passwords|secrets|tokens|api ?keys|access ?key ?id|signature|cookie|session( ?id)?|\b(auth|pass|pin|sid))$/;
 /** Certain in a URL or a form, which hold no prose. */
 const CERTAIN_AS_PARAMETER = /(signature|session ?id|\b(sig|pass))$/;
 const KEY = /\b(keys?|pat)$/;
 const HARMLESS = new RegExp(
-  '\\b((page|next|continuation|cursor|sync|pagination|design|cancellation|idempotency) ?token|' +
+  '\\b((max|page|next|continuation|cursor|sync|pagination|design|cancellation|idempotency) ?token|' +
     '(forgot|forgotten|show|hide|has|is|use|requires?|change|reset) ?(password|secret)|(has|is|use|requires?) (\\w+ )?(token|key)|' +
     '(project|issue|idempotency|cache|primary|foreign|sort|partition|public|publishable|object|row|routing|site|socket|surrogate) ?keys?)$',
 );

@@ -21,7 +21,7 @@ export const SCHEME_WITH_PARAMETERS =
   '(?:Digest|OAuth|Hawk|Signature|Token|SharedKey|AWS4-[\\w-]{1,30}) [\\w-]{1,30}[=:]';
 const AFTER_SCHEME = new RegExp(`^(${SCHEME}) +(\\S+)$`, 'i');
 const HAS_PARAMETERS = new RegExp(`^${SCHEME_WITH_PARAMETERS}`, 'i');
-const SHORTEST_RANDOM = 6;
+const SHORTEST_RANDOM = 7;
 /** `key` and `code` also name products and coupons, which are shorter. */
 const SHORTEST_RANDOM_KEY = 16;
 const SHORTEST_FROM_ENVIRONMENT = 8;

@@ -31,9 +31,9 @@ export function maskAttachment(bytes: Buffer, contentType: string, masker: Maske
   return isText ? maskBytes(bytes, masker) : bytes;
 }
 
-/** Where to split: after a line, else after a space or comma, as a secret seldom spans those. */
+/** Where to split: after a line, else after a comma or a space, as a secret and its name seldom span those. */
 function splitPoint(bytes: Buffer): number {
-  const ends = [10, 32, 44].map((byte) => bytes.lastIndexOf(byte) + 1);
+  const ends = [10, 44, 32].map((byte) => bytes.lastIndexOf(byte) + 1);
   return ends.find((end) => end > 0) ?? bytes.length;
 }
 

@@ -68,6 +68,8 @@ Got «eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2ln» back
 curl -H 'PRIVATE-TOKEN: «it'\''s»' -H "Authorization: «mine»" -H 'Accept: */*' https://shop.test
 curl -u ann:«test» -b 'sid=«1»; b=«2»' -F 'password=«test»' --data-raw '{"secret":"«it'\''s»"}' https://shop.test
 <Login><User>ann</User><wsse:Password Type="text">«a&amp;b»</wsse:Password></Login>
+curl --form-string 'password=«a b&c»' --data-urlencode "token=«a b»" -F 'name=a b'
+{"tokens":["«k9Xw2mQ7»"],"url":"https:\/\/ann:«abc»@shop.test\/"}
 <apiKey><![CDATA[«a<b»]]></apiKey>
 <login user="ann" password="«test»"/><add key="ApiKey" value="«abc»"/>
 locator resolved to <input value="«test»" id="k" type="password"/>
@@ -77,6 +79,10 @@ await page.fill('#password', '«test»');
 - textbox "Password" [active] [ref=e2]: «test»
 `),
   'Call log:\n  - api-key: «abc»\n  - PRIVATE-TOKEN: «def»\n  - X-CSRF-Token: «a b1c2d»\n  - authorization: «mine»\n  - accept: */*',
+  '  - → GET /a\n    - token: «abc def»\n    - auth: «abc»\n    - accept: */*',
+  '[db]\npassword = «a1b2c3»\nuser = ann',
+  '{"password":\n  "«abc»","token":{\n  "type": "a"}}',
+  "{\n  privateKey: '«a\\n»' +\n    '«b\\n»'\n}",
   '  - Ocp-Apim-Subscription-Key: «abc»\n  - cookie: a=«1»\n  - idempotency-key: 7',
   '--b\r\nContent-Disposition: form-data; name="password"\r\n\r\n«a b»\r\n--b\r\nContent-Disposition: form-data; name="user"\r\n\r\nann\r\n--b--',
   '  Object {\n    "domain": "a",\n    "httpOnly": true,\n    "name": "id",\n-   "value": "«1»",\n+   "value": "«2»",\n  }',
@@ -95,6 +101,8 @@ Authorization: Bearer tokens expire after an hour
 Authorization: admins
 Password: must have 8 characters
 Password: reset
+Login › Password: strength-meter
+{"authorization":"A1B2C3","tokens":["red","shoes"]}
 Token: OAuth2 refresh works
 X-Api-Key: is required for every call
 Accept the cookie: banner
@@ -149,6 +157,15 @@ test('a field is masked by its name, and a list of headers or cookies by its own
     ['[masked]', 'a=[masked]; b=[masked]', '[masked]', '*/*'],
     ['[masked]'],
   ]);
+});
+
+test("a password of several words in a check's context is masked in the message too", () => {
+  const failure = {
+    kind: 'assertion',
+    message: 'No\n\npassword: my dog',
+    context: [{ name: 'password', value: 'my dog' }],
+  };
+  expect(maskedPart(failure).message).toBe('No\n\npassword: [masked]');
 });
 
 test('a value from a place is masked elsewhere only if it could not be ordinary', () => {

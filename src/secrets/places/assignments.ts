@@ -3,9 +3,10 @@
 import { fromMarkup, fromUrl } from '../forms';
 import { certaintyOf, type NamePlace, namesCookieList } from '../names';
 import type { FoundByPlace } from '../policy';
+import { isReadable } from '../values';
 import { inHeaderLine, type TextKind } from './header-lines';
-import { inNamedValue } from './named-value';
-import { matchAt, QUOTE, type Quoted, quotedAt } from './quotes';
+import { inNamedValue, type ValueSearch, withoutPunctuation } from './named-value';
+import { closingQuote, matchAt, QUOTE, type Quoted, quotedAt } from './quotes';
 
 const SEPARATOR = '=>|:(?!//|:)|=(?![=~])|%3[adAD]';
 const ASSIGNMENT = new RegExp(
@@ -20,10 +21,14 @@ const INSIDE_HEADERS = /(?<=headers[^\w{]{0,9}\{[^{}]{0,600})/iy;
 const SPACES = /(?:[ \t]|%20){0,9}/y;
 /** The value may be a list, an object with a `value`, or on the next line. */
 const BEFORE_QUOTE = new RegExp(
-  String.raw`(?:(\[)\s{0,40}|\{\s{0,40}${QUOTE}?value${QUOTE}?: ?|\r?\n[ \t]{1,40}(?=["'].*["'],?$))?(?=${QUOTE})`,
+  String.raw`(?:(\[)\s{0,40}|\{\s{0,40}${QUOTE}?value${QUOTE}?: ?|\r?\n[ \t]{1,40}(?="(?:[^"\\\n]|\\.){0,9999}"(?!\s*:)|'[^\n']{0,9999}'(?!\s*:)))?(?=${QUOTE})`,
   'my',
 );
 const NEXT_ITEM = /,\s{0,40}/y;
+/** Node prints a long text as one string for each line. */
+const NEXT_PART = / \+\s{1,80}/y;
+const IN_CURL_FIELD = new RegExp(`(?<=(?:-F|--form|--form-string|--data-urlencode) (${QUOTE}))`, 'y');
+const SETTING = /(?<=^[ \t]{0,40}[\w.-]{2,100} = )[^\s(;]{1,500}$/my;
 const NUMBER = /-?\d{3,}(?:\.\d+)?(?=\s*(?:[,}\]\\]|%2C|%7D|$))/my;
 /** An apostrophe between letters is not escaped in a URL. */
 const IN_URL = /(?:[^\s&#"'`\\<>…]|(?<=\w)'(?=[\w%])){1,9999}/y;
@@ -69,24 +74,22 @@ function quotedValues(text: string, at: number): Quoted[] {
   const values: Quoted[] = [];
   for (let value = lead && quotedAt(text, at + lead[0].length); value; ) {
     values.push(value);
-    const comma = lead?.[1] && matchAt(NEXT_ITEM, text, value.end);
-    value = comma ? quotedAt(text, value.end + comma[0].length) : undefined;
+    const between = matchAt(lead?.[1] ? NEXT_ITEM : NEXT_PART, text, value.end);
+    value = between && quotedAt(text, value.end + between[0].length);
   }
   return values;
 }
 
-interface Searched {
-  found: FoundByPlace[];
-  /** Where the value ends. */
-  to: number;
-}
-
-function inParameter(text: string, { name, start, separator, at }: Assignment): Searched {
+function inParameter(text: string, { name, start, separator, at }: Assignment): ValueSearch {
+  const quote = matchAt(IN_CURL_FIELD, text, start)?.[1];
+  if (quote) {
+    const to = closingQuote(text, at, quote);
+    return { found: inNamedValue(text, name, { from: at, to, value: text.slice(at, to) }, 'parameter'), to };
+  }
   const isInList = text[start - 1] === ';' && !text.endsWith('&amp;', start);
   const pattern = separator !== '=' ? IN_ENCODED_URL : isInList ? IN_LIST : IN_URL;
   let written = matchAt(pattern, text, at)?.[0] ?? '';
-  // Punctuation at the end belongs to the sentence around it.
-  if (text[at + written.length] !== '&') written = written.replace(/(?<!\[masked|\[masked\]\[\d+)[.,;)\]}]{1,3}$/, '');
+  if (text[at + written.length] !== '&') written = withoutPunctuation(written);
   const value = fromUrl(separator === '=' ? written : fromUrl(written));
   const isInUrl = /[?&#;]/.test(text[start - 1] ?? '') || text[at + written.length] === '&' || separator !== '=';
   const place = isInUrl ? 'parameter' : /^[A-Z\d_]+$/.test(name) ? 'variable' : 'field';
@@ -94,7 +97,7 @@ function inParameter(text: string, { name, start, separator, at }: Assignment): 
   return { found: inNamedValue(text, name, { from: at, to, value }, place), to };
 }
 
-function search(text: string, assignment: Assignment, kind: TextKind): Searched | undefined {
+function search(text: string, assignment: Assignment, kind: TextKind): ValueSearch | undefined {
   const { name, start, quote, separator, isTight, at } = assignment;
   const isEquals = /^(=|%3d)$/i.test(separator);
   // `isLong ? 'password' : 'text'`
@@ -108,8 +111,12 @@ function search(text: string, assignment: Assignment, kind: TextKind): Searched 
     if (isEquals && isTight) first.value = fromMarkup(first.value);
     return { found: values.flatMap((value) => inNamedValue(text, name, value, place)), to: values.at(-1)?.to ?? at };
   }
-  if (isEquals)
-    return isTight && !quote && !(kind === 'code' && text[at] === '{') ? inParameter(text, assignment) : undefined;
+  if (isEquals) {
+    // `password = a1b2c3` in a file of settings.
+    const setting = kind === 'other' && matchAt(SETTING, text, at)?.[0];
+    const isParameter = isTight ? !quote && !(kind === 'code' && text[at] === '{') : setting && !isReadable(setting);
+    return isParameter ? inParameter(text, assignment) : undefined;
+  }
   const number =
     (quote || /[{,]\s*$/.test(text.slice(Math.max(0, start - 40), start))) && matchAt(NUMBER, text, at)?.[0];
   if (number) {

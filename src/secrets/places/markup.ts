@@ -8,7 +8,7 @@ const TAG = /<([A-Za-z][\w:.-]{0,80})((?:\s(?:[^<>"]|"[^"<]{0,4000}"){0,400})?)>
 const ATTRIBUTE = /\s([\w:-]{1,40})=(\\*["'])((?:(?!\2).){0,4000})\2/dg;
 const CONTENT = /(\s{0,200}(?:<!\[CDATA\[)?)((?<=CDATA\[)[\s\S]{1,9999}?(?=\]\]>)|[^<]{1,9999}(?=<\\?\/))/y;
 /** The content of these HTML elements is a caption, whatever their name is. */
-const CAPTION = /^(a|button|label|span|div|p|option|td|th|li|h\d)$/i;
+const CAPTION = /^(a|summary|button|label|span|div|p|option|td|th|li|h\d)$/i;
 const PART =
   /form-data; name=\\*"([^"\\\r\n]{1,100})\\*"(?:\r?\n|\\+r\\+n)(?:[\w-]{1,40}: [^\r\n\\]{1,200}(?:\r?\n|\\+r\\+n)){0,3}(?:\r?\n|\\+r\\+n)([\s\S]{0,9999}?)(?:(?:\r?\n|\\+r\\+n)--|$)/dg;
 

@@ -4,6 +4,17 @@ import { type NamePlace, namesCookieList } from '../names';
 import { type FoundByPlace, secretUnder } from '../policy';
 import type { Value } from './quotes';
 
+/** What was found in one value, and where the value ends. */
+export interface ValueSearch {
+  found: FoundByPlace[];
+  to: number;
+}
+
+/** Punctuation at the end of a value without quotes belongs to the sentence around it. */
+export function withoutPunctuation(written: string): string {
+  return written.replace(/[.,;:)\]}](?<!\[masked\]|\[masked\]\[\d{1,4}\])[.,;:)\]}]{0,2}$/, '');
+}
+
 export const STARTS_WITH_COOKIE = /^[\w.%$!|~-]{1,200}=/;
 /** Several `Set-Cookie` headers may be joined by a comma or a line end, which may be escaped. */
 const COOKIE =

@@ -20,8 +20,8 @@ const FLAG_VALUE = String.raw`(?<quote>\\?["']|)(?<secret>(?<=["'])[^\n]{1,9999}
 
 const SHAPES: Shape[] = [
   // The password in a URL, and a token in the place of the user.
-  { pattern: /:\/\/[^\s/:@"'`]{0,200}:(?<secret>[^\s/"`]{1,500})@(?=[\w[])/dg, decode: fromUrl },
-  { pattern: /:\/\/(?<secret>[\w.~%-]{16,500})@(?=[\w[])/dg, decode: fromUrl },
+  { pattern: /:\\?\/\\?\/[^\s/:@"'`]{0,200}:(?<secret>[^\s/"`]{1,500})@(?=[\w[])/dg, decode: fromUrl },
+  { pattern: /:\/\/(?<secret>[\w.~%-]{16,500})@(?=[\w[])/dg, decode: fromUrl, applies: isRandom },
   // curl's user and password.
   {
     pattern:
