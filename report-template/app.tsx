@@ -8,9 +8,9 @@ import { RunContext, useRun } from './data/run';
 import { Link, type Route, TO_RUN, useRoute } from './navigation/route';
 import { search } from './navigation/search';
 import { TopBar } from './navigation/top-bar';
-import { PrintDocument } from './print/document';
 import { readingOrder } from './run/groups';
 import { RunView } from './run/run-view';
+import { PrintDocument } from './static/print';
 import { TestView } from './test/test-view';
 
 function Dead({ message }: { message: string }) {

@@ -1,7 +1,5 @@
 // Runs while the file is still being parsed: after the run's index, and before the plain view and the blobs.
-import './style/theme.css';
-import './style/elements.css';
-import './style/patterns.css';
+import './style/index.css';
 import { render } from 'preact';
 import { RUN_PIECE } from '../src/model/container';
 import type { Run } from '../src/model/run';

@@ -1,10 +1,11 @@
-// Compiles the package into dist/ and bundles the viewer that every report carries.
+// Compiles the package into dist/ and bundles report-template/.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { BUNDLES } from './bundles.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
@@ -22,13 +23,6 @@ function pruneDeclarations(dist, entries) {
     if (name.endsWith('.d.ts') && !needed.has(join(dist, name))) rmSync(join(dist, name));
   }
 }
-
-/** The viewer reads descriptions that were parsed when the report was written, so it needs no Markdown parser. */
-const parsedMarkdown = {
-  name: 'parsed-markdown',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /\/markdown-parser$/ }, () => ({ path: join(root, 'report-template/data/markdown.ts') })),
-};
 
 /**
  * A suite may map `@playwright/test` to this package, and `tsc` applies that mapping to our declarations too, so they
@@ -48,14 +42,4 @@ pruneDeclarations(join(root, 'dist'), ['src/index.d.ts', 'src/drop-in.d.ts', 'sr
 escapePathMapping(join(root, 'dist'));
 chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 
-await build({
-  absWorkingDir: root,
-  entryPoints: { viewer: 'report-template/main.tsx' },
-  outdir: 'dist/report-template',
-  bundle: true,
-  minify: true,
-  format: 'iife',
-  target: ['chrome111', 'firefox115', 'safari16.4'],
-  legalComments: 'none',
-  plugins: [parsedMarkdown],
-});
+await Promise.all(BUNDLES.map((bundle) => build(bundle)));

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { plainEdition } from '../../src/outputs/page/edition';
+import { plainEdition } from '../../src/outputs/static/edition';
 import { expect, test } from '../harness';
 import { writeSample } from './sample';
 import { serving, sharedReport } from './stored';
@@ -21,7 +21,7 @@ async function expectPlainView(page) {
   await expect(page.getByText('Failed: 3 of 8 tests failed')).toBeInViewport();
   await expect(page.getByRole('heading', { level: 3 })).toContainText(['basket', 'guest', 'member', 'Search recovers']);
   await expect(page.getByRole('heading', { name: '1. The total of order 4100 is wrong' })).toBeVisible();
-  await expect(page.getByRole('row', { name: 'Actual 41' })).toBeVisible();
+  await expect(page.getByRole('definition').filter({ hasText: /^41$/ })).toBeVisible();
   await expect(page.getByText('Failed · Review the cart').first()).toBeVisible();
   await expect(page.getByRole('row', { name: 'Blocked The wallet pays' })).toBeVisible();
   await expect(page.getByRole('searchbox')).toHaveCount(0);

@@ -11,8 +11,8 @@ test('On paper there are the filtered tests with their failures, steps and pictu
   await page.goto(`${sample.url}#q=guest`);
   await page.emulateMedia({ media: 'print' });
   await expect(page.getByText('This document covers 1 of 8 tests: guest')).toBeVisible();
-  await expect(page.getByRole('heading', { level: 2 })).toHaveText([/Failed · A guest pays/]);
-  await expect(page.getByRole('heading', { level: 3 })).toContainText('The total of order 4100 is wrong');
+  await expect(page.getByRole('heading', { level: 3 })).toHaveText([/Failed: A guest pays/]);
+  await expect(page.getByRole('heading', { level: 4 }).first()).toContainText('The total of order 4100 is wrong');
   await expect(page.getByText('Opening')).toBeVisible();
   await expect(page.getByRole('img', { name: 'Screenshot: Open the cart' })).toHaveJSProperty('naturalWidth', 640);
   await expect(page.getByRole('button')).toHaveCount(0);

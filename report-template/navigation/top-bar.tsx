@@ -6,7 +6,7 @@ import { dataUrl } from '../data/pieces';
 import { useRun } from '../data/run';
 import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
-import { startPrinting } from '../print/document';
+import { startPrinting } from '../static/print';
 import { useKeys } from './keys';
 import { go, Link, type Route, TO_RUN } from './route';
 import { switchTheme } from './theme';

@@ -1,16 +1,17 @@
 import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Detail } from '../../src/model/detail';
-import type { Attempt, Field, Test } from '../../src/model/run';
-import { formatCount, formatDuration, formatTally } from '../../src/wording/format';
+import type { Attempt, Test } from '../../src/model/run';
+import { formatCount } from '../../src/wording/format';
 import { factsOf, formatTestLocation, warningOn } from '../../src/wording/test';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
 import { go, Link, TO_RUN, toTest } from '../navigation/route';
 import { term } from '../navigation/search';
+import { attemptLine, TestFacts } from '../parts/about';
 import { CopyButton } from '../parts/copy';
 import { Icon, IconButton } from '../parts/icon';
-import { dotted, Fields, Markdown, OuterLink } from '../parts/text';
+import { dotted, Markdown } from '../parts/text';
 import { lookOf, RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
 import { rerunCommand, ticket } from './ticket';
 
@@ -22,10 +23,6 @@ interface HeaderProps {
   attempt?: Attempt;
   detail?: Detail;
   order: Test[];
-}
-
-export function attemptLine({ checks, assertions, duration }: Attempt): string {
-  return dotted(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
 }
 
 function Toolbar({ test, detail, order }: HeaderProps) {
@@ -53,24 +50,12 @@ function isWordy(test: Test): boolean {
   return text.length > 700 || text.split('\n').length > 6;
 }
 
-/** Playwright's note of `test.skip` or `test.fail`, where the verdict and its message say as much. */
-function isToldAlready({ name, value }: Field, { verdict, attempts }: Test): boolean {
-  if (name === 'fail') return !value && ['expected-failure', 'failed'].includes(verdict);
-  return name === 'skip' && (value ? value === attempts.at(-1)?.message : verdict === 'skipped');
-}
-
 /** What the author said of a test. */
-export function About({ test }: { test: Test }) {
-  const annotations = test.annotations.filter((annotation) => !isToldAlready(annotation, test));
+function About({ test }: { test: Test }) {
   return (
     <>
       <Markdown text={test.description} />
-      <div class="line about">
-        <Fields fields={factsOf({ ...test, annotations })} inline />
-        {test.links.map((link) => (
-          <OuterLink {...link} />
-        ))}
-      </div>
+      <TestFacts test={test} />
     </>
   );
 }

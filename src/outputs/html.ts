@@ -1,18 +1,11 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { MARKDOWN_PIECE } from '../model/container';
 import { type Progress, writeContainer } from '../store/container-writer';
 import { takeSharpWarning } from '../store/frames/sharp';
 import type { Report } from '../store/report';
 import { parseDescriptions } from './descriptions';
-import { fallback } from './page/fallback';
-import { html } from './page/markup';
-import { PLAIN_STYLE } from './page/style';
-
-function bundled(name: string): Promise<string> {
-  return readFile(join(__dirname, '../../report-template', name), 'utf8');
-}
+import { fallback } from './static/fallback';
+import { readBundled, renderer } from './static/renderer';
 
 /** No network, and no script but the viewer. Styles are open, as attached HTML inherits the policy and brings its own. */
 function policy(script: string): string {
@@ -29,8 +22,8 @@ function policy(script: string): string {
 
 /** A viewer that has started well switches its styles on and opens the template that is closed here. */
 async function* body(report: Report, script: string): AsyncIterable<string> {
-  yield `<script>${script}</script>\n<style>${PLAIN_STYLE}</style>\n`;
-  yield* fallback(report);
+  yield `<script>${script}</script>\n<style>${await readBundled('static.css')}</style>\n`;
+  yield await fallback(report);
   yield '\n</template>';
 }
 
@@ -40,11 +33,11 @@ async function* body(report: Report, script: string): AsyncIterable<string> {
  * await writeHtml(await openReport('report.html'), 'copy.html');
  */
 export async function writeHtml(report: Report, path: string, onProgress?: Progress): Promise<{ warning?: string }> {
-  const [script, style] = await Promise.all([bundled('viewer.js'), bundled('viewer.css')]);
+  const [script, style] = await Promise.all([readBundled('viewer.js'), readBundled('viewer.css')]);
   const head = [
     `<meta http-equiv="Content-Security-Policy" content="${policy(script)}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    html`<title>${report.run.title}</title>`.text,
+    renderer.titleElement(report.run.title),
     '<link rel="icon" href="data:,">',
     `<style id="viewer-style" media="not all">${style}</style>`,
   ];

@@ -11,7 +11,7 @@ import type { Report } from '../store/report';
 import { writeHtml } from './html';
 import { logFiles } from './logs';
 import { oversizeFiles } from './oversize';
-import { plainEdition } from './page/edition';
+import { plainEdition } from './static/edition';
 import type { Writer, Written } from './writer';
 
 const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|zip|gz)$/i;

@@ -1,0 +1,31 @@
+// What the viewer and the static pages both say under a test's title.
+import './about.css';
+import type { Attempt, Field, Test } from '../../src/model/run';
+import { formatDuration, formatTally } from '../../src/wording/format';
+import { factsOf } from '../../src/wording/test';
+import { dotted, Fields, OuterLink } from './text';
+
+export function attemptLine({ checks, assertions, duration }: Attempt): string {
+  return dotted(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
+}
+
+/** Playwright's note of `test.skip` or `test.fail`, where the verdict and its message say as much. */
+function isShownByVerdict({ name, value }: Field, { verdict, attempts }: Test): boolean {
+  if (name === 'fail') return !value && ['expected-failure', 'failed'].includes(verdict);
+  return name === 'skip' && (value ? value === attempts.at(-1)?.message : verdict === 'skipped');
+}
+
+/** A test's parameters, properties, annotations and links. */
+export function TestFacts({ test }: { test: Test }) {
+  const annotations = test.annotations.filter((annotation) => !isShownByVerdict(annotation, test));
+  return (
+    <div class="line about">
+      <Fields fields={factsOf({ ...test, annotations })} inline />
+      {test.links.map((link) => (
+        <div>
+          <OuterLink {...link} />
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,33 @@
+import type { Failure, Source } from '../../src/model/detail';
+import { explain, FAILURE_KINDS } from '../../src/wording/failure';
+import { stripAnsi } from '../../src/wording/text';
+import { FailureFacts, FailurePlace } from '../parts/failure';
+import { dotted } from '../parts/text';
+import { Figure } from './figure';
+
+function ownLineOnly(source: Source): Source {
+  const at = source.line - source.firstLine;
+  return { ...source, firstLine: source.line, lines: source.lines.slice(at, at + 1) };
+}
+
+/** Each failure: what it says, its values, its place in the code and the page at that moment. */
+export function Failures({ failures, heading: Heading }: { failures: Failure[]; heading: 'h3' | 'h4' }) {
+  const firstWithPicture = new Map<string | undefined, number>();
+  return failures.map((failure, index) => {
+    const { kind, steps, screenshot } = failure;
+    const first = firstWithPicture.get(screenshot?.picture.frame) ?? index;
+    firstWithPicture.set(screenshot?.picture.frame, first);
+    return (
+      <div class="failure">
+        <Heading>
+          {index + 1}. {stripAnsi(explain(failure).headline)}
+        </Heading>
+        <small>{dotted(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
+        <FailureFacts failure={failure} />
+        <FailurePlace failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
+        {screenshot && first === index && <Figure screenshot={screenshot} />}
+        {screenshot && first < index && <p class="quiet">The page looked as in failure {first + 1}.</p>}
+      </div>
+    );
+  });
+}

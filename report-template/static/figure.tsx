@@ -1,0 +1,51 @@
+import { useContext } from 'preact/hooks';
+import type { Screenshot } from '../../src/model/detail';
+import { drawingOrder } from '../../src/model/frame';
+import { screenshotAlt } from '../../src/wording/entry';
+import { formatDuration } from '../../src/wording/format';
+import { isTall, LossMark } from '../parts/picture-facts';
+import { dotted } from '../parts/text';
+import { MediaContext } from './media';
+import type { PictureParts } from './types';
+
+/** A screenshot with its caption. The caption names the step, as a page may end between the two. */
+export function Figure({ screenshot }: { screenshot: Screenshot }) {
+  const { title, at, session, url, picture } = screenshot;
+  const image = useContext(MediaContext).screenshot(screenshot);
+  if (!image) return <p class="quiet">{screenshotAlt(screenshot)} (left out of this view)</p>;
+  return (
+    <figure class={isTall(picture) ? 'shot very-tall' : 'shot'}>
+      {image}
+      <figcaption>
+        <small>{dotted(title, session, url, `+${formatDuration(at)}`)}</small> <LossMark picture={picture} />
+      </figcaption>
+    </figure>
+  );
+}
+
+/** A picture put together by SVG, which needs no script, no canvas and no sharp. When scaled it may show faint seams. */
+export function SvgPicture({ screenshot, frame, addresses }: { screenshot: Screenshot } & PictureParts) {
+  const { width, height } = frame;
+  // Ids are shared by the whole page. The same frame shown twice has the same ids for the same things.
+  const idOf = (name: string | number) => `svg-${screenshot.picture.frame}-${name}`;
+  return (
+    <svg role="img" aria-label={screenshotAlt(screenshot)} viewBox={`0 0 ${width} ${height}`} width={width}>
+      <defs>
+        {[...addresses].map(([image, address]) => (
+          <image id={idOf(image)} href={address} />
+        ))}
+      </defs>
+      {drawingOrder(frame).map(({ image, copy = [0, 0, width, height, 0, 0] }, index) => {
+        const [x, y, w, h, toX, toY] = copy;
+        return (
+          <g transform={`translate(${toX - x} ${toY - y})`}>
+            <clipPath id={idOf(index)}>
+              <rect x={x} y={y} width={w} height={h} shape-rendering="crispEdges" />
+            </clipPath>
+            <use href={`#${idOf(image)}`} clip-path={`url(#${idOf(index)})`} />
+          </g>
+        );
+      })}
+    </svg>
+  );
+}

@@ -1,0 +1,131 @@
+// An attempt's steps as nested lists. Each step has its checks with their values, its log lines and its picture.
+import { useContext } from 'preact/hooks';
+import type { Attachment, Check, Comparison, Entry, Log, Step } from '../../src/model/detail';
+import { isFailing, VERDICTS } from '../../src/model/verdict';
+import { remarkOn } from '../../src/wording/entry';
+import { formatDuration, formatSize } from '../../src/wording/format';
+import { Block, BriefValues, Diff, Values } from '../parts/failure';
+import { dotted, Fields, Markdown } from '../parts/text';
+import { Figure } from './figure';
+import { MediaContext } from './media';
+
+/** Values up to this length fit on the line of their check. */
+const SHORT_VALUE = 40;
+
+function Outcome({ entry }: { entry: Step | Check }) {
+  const remark = remarkOn(entry);
+  if (isFailing(entry)) return <b class="fail">✗ {entry.type === 'step' ? VERDICTS[entry.verdict].label : 'Failed'}</b>;
+  if (entry.verdict === 'passed') return <span class="pass">✓ Passed{remark && ` (${remark})`}</span>;
+  return <span class="warn">– {remark ?? (entry.verdict === 'skipped' ? 'Skipped' : 'Interrupted')}</span>;
+}
+
+function StepItem({ step }: { step: Step }) {
+  const { kind, number, title, subtitle, duration, message, description, params, failures } = step;
+  const Name = kind === 'step' ? 'b' : 'span';
+  const see = failures && `failure ${failures.map((index) => index + 1).join(', ')}`;
+  return (
+    <>
+      <div class="step-line">
+        <Outcome entry={step} /> · <Name>{number ? `${number} ${title}` : title}</Name>{' '}
+        <small>{dotted(subtitle, formatDuration(duration), see)}</small>
+      </div>
+      {message && <Block text={message} />}
+      <Markdown text={description} />
+      <Fields fields={params} />
+      <Entries entries={step.entries} />
+    </>
+  );
+}
+
+function CheckItem({ check }: { check: Check }) {
+  const { title, expected, actual, failure, excused, screenshot } = check;
+  const areShort = [expected, actual].every((value = '') => value.length <= SHORT_VALUE && !value.includes('\n'));
+  return (
+    <>
+      <Outcome entry={check} /> · {title} {areShort && <BriefValues expected={expected} actual={actual} />}{' '}
+      {failure !== undefined && <small>failure {failure + 1}</small>}
+      {!areShort && <Values expected={expected} actual={actual} />}
+      {excused && <Block text={excused.message} />}
+      {screenshot && <Figure screenshot={screenshot} />}
+    </>
+  );
+}
+
+function AttachmentItem({ attachment }: { attachment: Attachment }) {
+  const { name, contentType, size, file } = attachment;
+  const media = useContext(MediaContext);
+  const [href, src] = [media.link(attachment), media.image(attachment)];
+  return (
+    <>
+      Attachment: {href ? <a href={href}>{name}</a> : name}{' '}
+      <small>
+        {dotted(contentType, formatSize(size), file && `too large for the report, and beside it as ${file}`)}
+      </small>
+      {src && (
+        <figure class="shot">
+          <img alt={name} src={src} />
+        </figure>
+      )}
+    </>
+  );
+}
+
+function ComparisonItem({ comparison: { name, expected, actual, difference, diff } }: { comparison: Comparison }) {
+  const parts = Object.entries({ Expected: expected, Actual: actual, Difference: difference });
+  return (
+    <>
+      <div class="step-line">Comparison: {name}</div>
+      {diff && <Diff diff={diff} />}
+      <ul class="entries">
+        {parts.map(
+          ([label, part]) =>
+            part && (
+              <li>
+                <div class="step-line">{label}:</div> <Item entry={part} />
+              </li>
+            ),
+        )}
+      </ul>
+    </>
+  );
+}
+
+function logLine({ at, level, source, message, data }: Log): string {
+  const text = [source && `[${source}]`, message.trimEnd(), data].filter(Boolean).join(' ');
+  return `${formatDuration(at).padStart(6)} ${level.padEnd(5)} ${text}`;
+}
+
+function Item({ entry }: { entry: Exclude<Entry, Log> | Log[] }) {
+  if (Array.isArray(entry)) return <Block text={entry.map(logLine).join('\n')} />;
+  if (entry.type === 'step') return <StepItem step={entry} />;
+  if (entry.type === 'check') return <CheckItem check={entry} />;
+  if (entry.type === 'attachment') return <AttachmentItem attachment={entry} />;
+  if (entry.type === 'comparison') return <ComparisonItem comparison={entry} />;
+  if (entry.type === 'note') return <i class="quiet">{entry.message}</i>;
+  return <Figure screenshot={entry} />;
+}
+
+/** Log lines that follow each other share one element, so that a long log stays light. */
+function withLogsJoined(entries: Entry[]): (Exclude<Entry, Log> | Log[])[] {
+  const joined: (Exclude<Entry, Log> | Log[])[] = [];
+  for (const entry of entries) {
+    const last = joined.at(-1);
+    if (entry.type !== 'log') joined.push(entry);
+    else if (Array.isArray(last)) last.push(entry);
+    else joined.push([entry]);
+  }
+  return joined;
+}
+
+export function Entries({ entries }: { entries: Entry[] }) {
+  if (entries.length === 0) return null;
+  return (
+    <ul class="entries">
+      {withLogsJoined(entries).map((entry) => (
+        <li>
+          <Item entry={entry} />
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,95 @@
+// What the document says about the whole run.
+import type { Test } from '../../src/model/run';
+import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../../src/model/verdict';
+import { formatCount, formatDuration } from '../../src/wording/format';
+import { runSentence, tallyPhrases } from '../../src/wording/run';
+import { formatTestLocation, warningOn } from '../../src/wording/test';
+import { cut, firstLine } from '../../src/wording/text';
+import { useRun } from '../data/run';
+import { dotted, Fields } from '../parts/text';
+import { Failures } from './failure';
+
+const SIGNS = { pass: '✓', fail: '✗', skip: '–' };
+const LONGEST = { title: 1_000, remark: 200 };
+/** These attributes draw the table where styles are blocked. */
+const TABLE_LOOK = { border: '1', cellpadding: '4', cellspacing: '0' };
+
+/** In text, as the viewer's icons cannot be read without styles. */
+export function VerdictLabel({ verdict }: { verdict: Verdict }) {
+  const { label, countsAs } = describeVerdict(verdict, useRun().outcomes);
+  return <b class={verdict === 'flaky' ? 'warn' : countsAs}>{`${SIGNS[countsAs]}\u00a0${label}`}</b>;
+}
+
+/** The run's title, verdict, counts, notes and the errors outside tests. */
+export function RunSummary({ logo }: { logo?: string }) {
+  const run = useRun();
+  const started = `Started ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+  return (
+    <>
+      {logo && <img alt="Logo" height={32} src={logo} />}
+      <h1>{run.title}</h1>
+      <p class="lead">
+        <VerdictLabel verdict={run.verdict} />: {runSentence(run)}
+      </p>
+      <p>
+        {countVerdicts(run.tests, run.outcomes).map(([verdict, count], index) => [
+          index > 0 && ' · ',
+          <VerdictLabel verdict={verdict} />,
+          `\u00a0${formatCount(count)}`,
+        ])}
+      </p>
+      <p>{dotted(...tallyPhrases(run), started, `took ${formatDuration(run.duration)}`)}</p>
+      {run.notes.map((note) => (
+        <p class="notice">{note}</p>
+      ))}
+      {run.errors.length > 0 && <h2>Errors outside tests</h2>}
+      <Failures failures={run.errors} heading="h3" />
+    </>
+  );
+}
+
+export function Metadata() {
+  const { metadata } = useRun();
+  return metadata.length > 0 && [<h2>About this run</h2>, <Fields fields={metadata} />];
+}
+
+function TestRow({ test, href }: { test: Test; href?: string }) {
+  const attempt = attemptToShow(test, useRun().outcomes);
+  const failure = attempt?.failures[0];
+  const remark = attempt && (warningOn(attempt) ?? attempt.message ?? failure?.message);
+  const title = cut(test.title, LONGEST.title);
+  return (
+    <tr>
+      <td>
+        <VerdictLabel verdict={test.verdict} />
+      </td>
+      <td>
+        {href ? <a href={href}>{title}</a> : title}
+        <br />
+        <small>{dotted(formatTestLocation(test), remark && cut(firstLine(remark), LONGEST.remark))}</small>
+      </td>
+      <td>{attempt && formatDuration(attempt.duration)}</td>
+    </tr>
+  );
+}
+
+/** Tests with their verdicts. `link` gives the place that tells more about one. */
+export function TestTable({ tests, link }: { tests: Test[]; link(test: Test): string | undefined }) {
+  if (tests.length === 0) return null;
+  return (
+    <table class="test-table" {...TABLE_LOOK}>
+      <thead>
+        <tr>
+          <th>Verdict</th>
+          <th>Test</th>
+          <th>Time</th>
+        </tr>
+      </thead>
+      <tbody>
+        {tests.map((test) => (
+          <TestRow test={test} href={link(test)} />
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,49 @@
+// What src/outputs/static/ and the bundled renderer agree on. The renderer does no I/O: all it needs is passed in.
+import type { Attachment, Detail } from '../../src/model/detail';
+import type { Frame } from '../../src/model/frame';
+import type { BlobId, Picture, Run, Test } from '../../src/model/run';
+
+/** A picture that could not be made into one image: its frame, and the address of each image that it is drawn from. */
+export interface PictureParts {
+  frame: Frame;
+  addresses: Map<BlobId, string>;
+}
+
+/** Where a page finds pictures and attachments. What has no address is named as left out. */
+export interface Addresses {
+  picture(picture: Picture): string | PictureParts | undefined;
+  attachment(attachment: Attachment): string | undefined;
+}
+
+/** An attempt with its detail, or with the reason why that could not be read. */
+export interface LoadedAttempt {
+  /** In `Test.attempts`. */
+  index: number;
+  detail?: Detail;
+  error?: string;
+}
+
+/** How much of one attempt a view holds. */
+export interface Limits {
+  failures: number;
+  /** This many lines that failed, and as many others. */
+  lines: number;
+  /** Pictures among the steps. Those of failures and comparisons are not counted. */
+  pictures: number;
+  logs: boolean;
+  /** Characters of one text in a failure or about the test, and of one text among the steps. */
+  characters?: { long: number; short: number };
+}
+
+/** Each function gives HTML. A test is rendered by itself, so that memory holds one test at a time. */
+export interface StaticRenderer {
+  titleElement(title: string): string;
+  /** One test in the report file's plain view. */
+  fallbackTest(run: Run, test: Test, attempt: LoadedAttempt, addresses: Addresses, limits: Limits): string;
+  /** The plain view. `sections` are from `fallbackTest`, for some of the `failed` tests. The table has `listed`. */
+  fallback(run: Run, parts: { sections: Map<Test, string>; failed: number; listed: Test[] }): string;
+  /** A whole page of the zip's edition. */
+  editionTest(run: Run, test: Test, attempts: LoadedAttempt[], addresses: Addresses): string;
+  /** `pages` has the file name of each of the run's tests. */
+  editionIndex(run: Run, pages: string[], addresses: Addresses, logo?: string): string;
+}

@@ -1,0 +1,45 @@
+import type { PictureParts } from '../../../report-template/static/types';
+import { imagesOf, soleImage } from '../../model/frame';
+import type { BlobId, Picture } from '../../model/run';
+import { type BlobSource, unpack } from '../../store/blobs';
+import { readFrame, readPicture } from '../../store/frames/decoder';
+import { LONGEST_WEBP_SIDE } from '../../store/frames/images';
+import { loadSharp } from '../../store/frames/sharp';
+
+export interface ImageFile {
+  /** The same id means the same content. */
+  id: BlobId;
+  bytes: Buffer;
+  contentType: string;
+}
+
+async function storedImage(blobs: BlobSource, id: BlobId): Promise<ImageFile> {
+  const stored = await blobs.stored(id);
+  return { id, bytes: await unpack(stored), contentType: stored.contentType };
+}
+
+/** Always lossless: a second lossy encoding would fade the thin lines and coloured text that the first one kept. */
+async function wholeImage(blobs: BlobSource, picture: Picture): Promise<ImageFile> {
+  const whole = await readPicture(blobs, picture);
+  const format = Math.max(picture.width, picture.height) > LONGEST_WEBP_SIDE ? 'png' : 'webp';
+  const bytes = await (format === 'png' ? whole.png() : whole.webp({ lossless: true, effort: 1 })).toBuffer();
+  return { id: picture.frame, bytes, contentType: `image/${format}` };
+}
+
+/**
+ * Makes a picture ready for a page: as one image, or without sharp as the stored images that SVG puts together.
+ * `addressOf` is given each image, and says where the page finds it. Rejects if the picture cannot be read.
+ */
+export async function pictureSource(
+  blobs: BlobSource,
+  picture: Picture,
+  addressOf: (image: ImageFile) => string,
+): Promise<string | PictureParts> {
+  const frame = await readFrame(blobs, picture);
+  const sole = soleImage(frame);
+  if (sole) return addressOf(await storedImage(blobs, sole));
+  if (loadSharp()) return addressOf(await wholeImage(blobs, picture));
+  const addresses = new Map<BlobId, string>();
+  for (const id of imagesOf(frame)) addresses.set(id, addressOf(await storedImage(blobs, id)));
+  return { frame, addresses };
+}
