@@ -10,6 +10,8 @@ export interface Detail {
   teardown: Entry[];
   /** Every failure that counts, once, in order. People see them numbered from 1. */
   failures: Failure[];
+  /** In the order in which they started. They are not entries, as older readers know no other types of entry. */
+  requests?: HttpRequest[];
 }
 
 /** Entries are in time order. A step's own screenshot is the last screenshot among its entries. */
@@ -39,6 +41,8 @@ export interface Step {
   location?: Location;
   /** Indexes into `Detail.failures` of those that arose in this very step, other than in a check. */
   failures?: number[];
+  /** Indexes into `Detail.requests` of those that started in this very step. A `call` has only the one that it made. */
+  requests?: number[];
   entries: Entry[];
 }
 
@@ -144,6 +148,45 @@ export interface Note {
   type: 'note';
   at: number;
   message: string;
+}
+
+/** A call on an `APIRequestContext` (`api`), or a document, XHR or fetch request of a page (`page`). */
+export interface HttpRequest {
+  source: 'api' | 'page';
+  /** When it started. */
+  at: number;
+  /** Until the whole answer had come, it failed, or the attempt ended. */
+  duration: number;
+  method: string;
+  url: string;
+  /** Absent if no answer came. */
+  status?: number;
+  statusText?: string;
+  /** Why no answer came, or why it broke off, such as `net::ERR_CONNECTION_REFUSED`. */
+  error?: string;
+  /** It had not finished when the attempt ended. With a `status`, the answer's body was still coming. */
+  pending?: true;
+  /** Where an API call's redirects ended. Each redirect of a page is a request of its own. */
+  finalUrl?: string;
+  /** Headers and bodies are kept only as the `network` option says. */
+  requestHeaders?: Field[];
+  requestBody?: HttpBody;
+  responseHeaders?: Field[];
+  responseBody?: HttpBody;
+}
+
+/** Exactly one of `text`, `form` and `omitted` is set. */
+export interface HttpBody {
+  contentType?: string;
+  /** Of the whole body, in bytes, if that is known. */
+  size?: number;
+  text?: string;
+  /** `text` is only the start of the body. */
+  cut?: true;
+  /** The parts of a multipart form. A file has its name as `value`, and its content is not kept. */
+  form?: (Field & { upload?: { contentType?: string; size?: number } })[];
+  /** `limit`: it is too large, or the attempt has too many bodies. `unavailable`: it could no longer be read. */
+  omitted?: 'binary' | 'limit' | 'unavailable';
 }
 
 export interface Failure {
