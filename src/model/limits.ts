@@ -18,6 +18,8 @@ export const LIMITS = {
   pageHeight: 10_000,
   /** Milliseconds that a screenshot may take. */
   captureTime: 1_800,
+  /** Differences that are listed between a failure and its last pass. */
+  differences: 20,
   outliers: 1_000,
   indexedFailures: 20,
   indexedMeasurements: 500,

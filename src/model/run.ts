@@ -1,6 +1,7 @@
 // The index of a run: what lists and summaries need. An attempt's steps are in a blob of their own (detail.ts).
 // Times are epoch milliseconds, durations milliseconds, and files are relative to the config, with forward slashes.
 import type { Failure, Measurement } from './detail';
+import type { PassComparison } from './pass-comparison';
 import type { Outcomes, RunVerdict, Verdict } from './verdict';
 
 /** The version of everything that Dossier stores: report, spool, history and results.json. */
@@ -152,6 +153,8 @@ export interface Test extends Location {
   /** Oldest first. Empty if the run ended before the test. */
   attempts: Attempt[];
   history?: TestHistory;
+  /** For a failed or flaky test whose last pass is known. */
+  comparison?: PassComparison;
 }
 
 export interface Attempt {
