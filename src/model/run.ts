@@ -14,6 +14,8 @@ export type BlobId = string;
 export interface Field {
   name: string;
   value: string;
+  /** What the value was before it became text. Masking or merging may since have changed the text. */
+  type?: 'number' | 'boolean';
 }
 
 /** As the user gave it: an output must check the scheme before it makes a live link. */

@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
 import { arch, hostname, release, type, userInfo } from 'node:os';
 import type { FullConfig } from '@playwright/test/reporter';
+import { fieldType } from '../model/field-type';
 import { type Field, METADATA } from '../model/run';
 import { VERSION } from '../version';
-
-type Environment = Record<string, string | undefined>;
+import { buildBranch, buildLink } from './ci-build';
 
 const GIT_MILLISECONDS = 3_000;
 
@@ -14,35 +14,6 @@ function git(folder: string, ...args: string[]): Promise<string | undefined> {
       resolve(error ? undefined : out.trim()),
     );
   });
-}
-
-/** The build's link and branch. CI checks out a commit, so git does not know the branch there. */
-function ciFacts(env: Environment): { build?: string; branch?: string } {
-  const github =
-    env.GITHUB_RUN_ID &&
-    `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${env.GITHUB_REPOSITORY}/actions/runs/${env.GITHUB_RUN_ID}`;
-  const azure =
-    env.BUILD_BUILDID &&
-    `${env.SYSTEM_COLLECTIONURI}${env.SYSTEM_TEAMPROJECT}/_build/results?buildId=${env.BUILD_BUILDID}`;
-  return {
-    build:
-      github ||
-      env.CI_JOB_URL ||
-      env.CI_PIPELINE_URL ||
-      env.BUILD_URL ||
-      env.CIRCLE_BUILD_URL ||
-      env.BUILDKITE_BUILD_URL ||
-      azure,
-    branch:
-      env.GITHUB_HEAD_REF ||
-      env.GITHUB_REF_NAME ||
-      env.CI_COMMIT_REF_NAME ||
-      env.BRANCH_NAME ||
-      env.GIT_BRANCH ||
-      env.CIRCLE_BRANCH ||
-      env.BUILDKITE_BRANCH ||
-      env.BUILD_SOURCEBRANCHNAME,
-  };
 }
 
 function operator(): string | undefined {
@@ -61,7 +32,9 @@ function command(): string {
 
 export function asMetadata(values: Record<string, unknown>): Field[] {
   return Object.entries(values).flatMap(([name, value]) =>
-    ['string', 'number', 'boolean'].includes(typeof value) && value !== '' ? [{ name, value: String(value) }] : [],
+    ['string', 'number', 'boolean'].includes(typeof value) && value !== ''
+      ? [{ name, value: String(value), ...fieldType(value) }]
+      : [],
   );
 }
 
@@ -72,13 +45,12 @@ export async function detectMetadata(config: FullConfig, folder: string): Promis
     git(folder, 'config', '--get', 'remote.origin.url'),
   ]);
   const [commit, branch] = head?.split(/\r?\n/) ?? [];
-  const ci = ciFacts(process.env);
   const { actualWorkers: _, ...configured } = config.metadata;
   return asMetadata({
     [METADATA.repository]: remote?.replace(/^(https?:\/\/)[^/]*@/, '$1'),
-    [METADATA.branch]: ci.branch ?? (branch === 'HEAD' ? undefined : branch),
+    [METADATA.branch]: buildBranch(process.env) ?? (branch === 'HEAD' ? undefined : branch),
     [METADATA.commit]: commit,
-    [METADATA.build]: ci.build,
+    [METADATA.build]: buildLink(process.env),
     [METADATA.host]: hostname(),
     [METADATA.operator]: operator(),
     [METADATA.system]: `${type()} ${release()} ${arch()}`,
