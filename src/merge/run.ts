@@ -51,12 +51,14 @@ function durationOf(runs: Run[]): number {
 
 function metadataOf(runs: Run[]): Field[] {
   const values = new Map<string, string[]>();
-  for (const { name, value } of runs.flatMap(({ metadata }) => metadata)) {
+  const fields = runs.flatMap(({ metadata }) => metadata);
+  for (const { name, value } of fields) {
     // A link has to stay one link.
     const before = /^https?:\/\//.test(value) ? [] : (values.get(name) ?? []);
     values.set(name, [...before, ...value.split(BETWEEN_VALUES).filter((part) => !before.includes(part))]);
   }
-  return [...values].map(([name, parts]) => ({ name, value: parts.join(BETWEEN_VALUES) }));
+  const last = new Map(fields.map((field) => [field.name, field]));
+  return [...values].map(([name, parts]) => ({ ...last.get(name), name, value: parts.join(BETWEEN_VALUES) }));
 }
 
 function notesOf(runs: Run[], splits: Shards[], tests: Test[]): string[] {

@@ -31,7 +31,7 @@ export interface ResendFlags {
 export class Delivery {
   /** What may or may not have arrived, and so was not sent again. */
   readonly unconfirmed: string[] = [];
-  /** Why screenshots or measurements were left out. The next try sends them. */
+  /** Why screenshots, measurements or metadata were left out. The next try sends them. */
   readonly leftOut: string[] = [];
   /** Whether this try has changed anything on the server. */
   hasSent = false;

@@ -31,6 +31,11 @@ export class CallError extends Error {
   }
 }
 
+/** The server refused the content of the request, so the same request would be refused again. */
+export function isInvalidRequest(error: unknown, otherStatuses: number[] = []): error is CallError {
+  return error instanceof CallError && [400, 409, 412, 422, ...otherStatuses].includes(error.details.status ?? 0);
+}
+
 export interface Call<T> {
   method: 'GET' | 'POST' | 'PATCH';
   path: string;

@@ -54,6 +54,21 @@ test('Each browser is a build of its own, with WebKit as Safari', async ({ servi
   expect(ureport.tests.map(({ uid, build }) => [uid, build])).toEqual(ureport.builds.map(({ _id }) => ['T-1', _id]));
 });
 
+test('Shards on different kernels, and their merge, are one build', async ({ service }) => {
+  const ureport = await service('ureport');
+  const send = async (id, value, facts, flags) =>
+    ureport.publish(await new Handmade({ id, metadata: [{ name: 'System', value }], ...facts }).add(id), flags);
+  for (const system of ['Linux 6.8.0 x64', 'Linux 6.11.0-azure x64', 'Linux 6.8.0 x64; Linux 6.11.0-azure x64'])
+    await send(system, system, { origins: [{}] }, { buildNumber: '7' });
+  await send('no build number', 'Linux 6.8.0 x64', { origins: [{}] });
+  await send('written by 0.1', 'Linux 6.8.0 x64', {}, { buildNumber: '8' });
+  expect(ureport.builds.map((build) => [build.platform, build.platform_version])).toEqual([
+    ['linux', undefined],
+    ['linux', '6.8.0'],
+    ['linux', '6.8.0'],
+  ]);
+});
+
 test('Screenshots can be switched off', async ({ service }) => {
   const [report, ureport, sift] = [
     new Handmade({ verdict: 'failed' }),

@@ -101,14 +101,18 @@ test('Shards that are merged a second time add nothing to their build in UReport
   expect(ureport.tests).toHaveLength(3);
 });
 
-test('Measurements that Sift finds invalid are named, and hold back no other result', async ({ service }) => {
-  const [report, sift] = [await smallRun(), await service('sift')];
-  sift.fail('POST /api/v1/test-measurements', { status: 400, body: { code: 3, message: 'NaN' } });
-  const said = expect.stringMatching(/step 1\.1\.1, "Probe".*400: NaN/);
-  expect(await sift.publish(report)).toEqual({ isDone: false, said });
-  expect([sift.testSteps.length, sift.testReports[0].status]).toEqual([6, 'TEST_STATUS_PASSED']);
-  expect((await sift.publish(report, {}, {})).isDone).toBe(true);
-  expect(sift.testMeasurements.map(({ name }) => name)).toEqual(['a', 'b']);
+test('UReport is asked for its records without their steps and pictures', async ({ service }) => {
+  const [report, ureport] = [await runWithScreenshot(), await service('ureport')];
+  ureport.fail('POST /api/test/multi', { stores: true });
+  await ureport.publish(report);
+  expect((await ureport.publish(report, {}, {})).isDone).toBe(true);
+  const [{ text }] = ureport.calls('POST /api/test/filter');
+  expect(
+    Object.keys(ureport.filter(JSON.parse(text))[0])
+      .sort()
+      .join(),
+  ).toBe('build,end_time,is_rerun,name,start_time,status,uid');
+  expect(ureport.tests).toHaveLength(2);
 });
 
 test('The first delivery of a run that had no publisher does not depend on what Sift can list', async ({ service }) => {

@@ -23,13 +23,19 @@ const text = (value) => string(value) && isText(value);
 const boolean = (value) => typeof value === 'boolean';
 const double = (value) => Number.isFinite(value) || /^(NaN|-?Infinity)$/.test(value);
 const status = (value) => STATUS.test(value);
-const key = (value) => shape(value, { name: text, type: (type) => type === 'METADATA_KEY_TYPE_STRING' });
+const METADATA_VALUES = {
+  METADATA_KEY_TYPE_STRING: { stringValue: string },
+  METADATA_KEY_TYPE_NUMBER: { numberValue: double },
+  METADATA_KEY_TYPE_BOOLEAN: { booleanValue: boolean },
+};
+const key = (value) => shape(value, { name: text, type: (type) => METADATA_VALUES[type] });
 const metadata = (list) =>
-  list.every((entry) => shape(entry, { key, stringValue: string })) &&
+  list.every((entry) => shape(entry, { key, ...METADATA_VALUES[entry.key.type] })) &&
   new Set(list.map((entry) => entry.key.name)).size === list.length;
 
 export function metadataOf(object) {
-  return Object.fromEntries((object.metadata ?? []).map((entry) => [entry.key.name, entry.stringValue]));
+  const valueIn = (entry) => entry.stringValue ?? entry.numberValue ?? entry.booleanValue;
+  return Object.fromEntries((object.metadata ?? []).map((entry) => [entry.key.name, valueIn(entry)]));
 }
 
 export class Sift extends StandIn {
@@ -38,6 +44,14 @@ export class Sift extends StandIn {
   testSteps = [];
   testMeasurements = [];
   files = [];
+  /** The type that each metadata key has in the organisation, such as `{ voltage: 'NUMBER' }`. */
+  keyTypes = {};
+  /** The wording of Sift's refusal is not known, so a test may change it. */
+  wrongType = (name) => `the metadata key "${name}" has another type`;
+  /** The names of the measurements that it finds invalid. */
+  invalidNames = [];
+  /** What it stores of a batch with an invalid measurement: `nothing`, `those before` or `all others`. Also not known. */
+  storesOfInvalidBatch = 'nothing';
 
   /** The variables that a delivery needs. */
   get env() {
@@ -69,11 +83,26 @@ export class Sift extends StandIn {
     if (list) return this.list(list, query.get('filter'));
     must(headers['content-type'] === 'application/json', 'the body is not JSON');
     const body = JSON.parse(request.text);
+    this.checkKeyTypes(body.testMeasurements ?? [body.testStep ?? body.testReport ?? body]);
+    if (call === 'PATCH /api/v1/test-steps') return this.updateStep(body);
     if (call === 'POST /api/v1/test-reports') return this.addReport(body);
     if (call === 'PATCH /api/v1/test-reports') return this.updateReport(body);
     if (call === 'POST /api/v1/test-steps') return this.addStep(body.testStep);
     if (call === 'POST /api/v1/test-measurements:batch') return this.addMeasurements(body.testMeasurements);
     throw new Refusal(404, { code: 5, message: 'Not Found', details: [] });
+  }
+
+  checkKeyTypes(objects) {
+    for (const { key } of objects.flatMap((object) => object.metadata ?? [])) {
+      if (Object.hasOwn(this.keyTypes, key.name))
+        must(key.type.endsWith(this.keyTypes[key.name]), this.wrongType(key.name));
+    }
+  }
+
+  updateStep({ testStep, updateMask }) {
+    const stored = this.testSteps.find(({ testStepId }) => testStepId === testStep.testStepId);
+    shape(testStep, { testStepId: () => stored, metadata: (list) => updateMask === 'metadata' && metadata(list) });
+    return { testStep: Object.assign(stored, testStep) };
   }
 
   addReport(report) {
@@ -89,7 +118,7 @@ export class Sift extends StandIn {
   updateReport({ testReport, updateMask }) {
     const stored = this.testReports.find(({ testReportId }) => testReportId === testReport.testReportId);
     const ending = (value) => /_(PASSED|FAILED|ABORTED)$/.test(value);
-    shape(testReport, { testReportId: () => stored }, { status: ending, endTime: isTime });
+    shape(testReport, { testReportId: () => stored }, { status: ending, endTime: isTime, metadata });
     must(/^\w+(,\w+)*$/.test(updateMask) && string(updateMask), 'updateMask is one string');
     for (const field of updateMask.split(',')) stored[field] = testReport[field];
     return { testReport: stored };
@@ -117,8 +146,17 @@ export class Sift extends StandIn {
   addMeasurements(measurements) {
     must(measurements.length > 0, 'testMeasurements is required');
     for (const measurement of measurements) this.checkMeasurement(measurement);
-    const stored = measurements.map((measurement) => ({ ...measurement, measurementId: randomUUID() }));
+    const isValid = ({ name }) => !this.invalidNames.includes(name);
+    const invalid = measurements.findIndex((measurement) => !isValid(measurement));
+    const kept = {
+      nothing: [],
+      'those before': measurements.slice(0, invalid),
+      'all others': measurements.filter(isValid),
+    };
+    const taken = invalid < 0 ? measurements : kept[this.storesOfInvalidBatch];
+    const stored = taken.map((measurement) => ({ ...measurement, measurementId: randomUUID() }));
     this.testMeasurements.push(...stored);
+    must(invalid < 0 || this.storesOfInvalidBatch === 'all others', 'invalid measurement');
     return { measurementsCreatedCount: stored.length, measurementIds: stored.map((each) => each.measurementId) };
   }
 

@@ -78,9 +78,14 @@ export class UReport extends StandIn {
     if (counted) return this.count(counted);
     if (call === 'POST /api/build') return this.addBuild(body);
     if (call === 'POST /api/test/multi') return this.addTests(body);
-    if (call === 'POST /api/test/filter') return this.tests.filter(({ build }) => build === body.build);
+    if (call === 'POST /api/test/filter') return this.filter(body);
     if (call === 'POST /api/test_relation') return this.addRelation(body);
     throw new Refusal(404, 'Not found');
+  }
+
+  filter({ build, exclude = [] }) {
+    const kept = (test) => Object.fromEntries(Object.entries(test).filter(([key]) => !exclude.includes(key)));
+    return this.tests.filter((test) => test.build === build).map(kept);
   }
 
   addBuild(body) {

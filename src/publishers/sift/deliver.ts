@@ -5,8 +5,10 @@ import { type Delivery, ignoreUnsupportedQuery } from '../delivery';
 import { digest, JOURNALS_FOLDER } from '../journal';
 import type { SiftOptions } from '../options';
 import type { PublishInput } from '../publisher';
+import type { Server } from '../server';
 import { findReport } from './lookup';
-import { linkTo, reportFields } from './report';
+import { MetadataSender } from './metadata';
+import { DELIVERY_KEY, linkTo, reportFields, reportMetadata } from './report';
 import { idIn, StepSender } from './step-sender';
 import { treeOf } from './tree';
 
@@ -41,46 +43,59 @@ async function recordWhatServerHas(deliveryId: string, { server, journal, resend
   journal.note(['report', 'finished'], { state: 'sent', id: stored.testReportId });
 }
 
-async function createReport(input: PublishInput<SiftOptions>, delivery: Delivery): Promise<string | undefined> {
+/** Replaces the given fields of the report. */
+function updateReport(server: Server, testReportId: string, fields: object): Promise<unknown> {
+  return server.call({
+    method: 'PATCH',
+    path: '/api/v1/test-reports',
+    body: { testReport: { testReportId, ...fields }, updateMask: Object.keys(fields).join() },
+    isRepeatable: true,
+    read: ({ testReport }) => testReport,
+  });
+}
+
+async function createReport(input: PublishInput<SiftOptions>, delivery: Delivery, metadataSender: MetadataSender) {
   const { server } = delivery;
   const deliveryId = deliveryIdOf(input, delivery);
   if (input.report.run.publishFlags?.sift) await recordWhatServerHas(deliveryId, delivery);
-  return delivery.create({
-    what: 'the test report itself',
-    items: [{ key: 'report' }],
-    send: () =>
-      server.call({
-        method: 'POST',
-        path: '/api/v1/test-reports',
-        body: reportFields(input, deliveryId),
-        read: (answer) => idIn(answer.testReport?.testReportId),
+  return metadataSender.create({
+    key: 'report',
+    fields: reportMetadata(input),
+    required: [{ name: DELIVERY_KEY, value: deliveryId }],
+    update: (id, metadata) => updateReport(server, id, { metadata }),
+    create: (metadata) =>
+      delivery.create({
+        what: 'the test report itself',
+        items: [{ key: 'report' }],
+        send: () =>
+          server.call({
+            method: 'POST',
+            path: '/api/v1/test-reports',
+            body: { ...reportFields(input), metadata },
+            read: (answer) => idIn(answer.testReport?.testReportId),
+          }),
+        find: async () => {
+          const stored = await findReport(server, deliveryId);
+          return () => stored?.testReportId;
+        },
       }),
-    find: async () => {
-      const stored = await findReport(server, deliveryId);
-      return () => stored?.testReportId;
-    },
   });
 }
 
 export async function deliver(input: PublishInput<SiftOptions>, delivery: Delivery): Promise<string> {
   const { report, settings } = input;
   const { server, journal } = delivery;
-  const testReportId = await createReport(input, delivery);
+  const metadataSender = new MetadataSender(delivery);
+  const testReportId = await createReport(input, delivery, metadataSender);
   if (testReportId === undefined) return '';
   const link = linkTo(testReportId, server.address, settings.appUrl);
   if (journal.isSent('finished')) return link;
 
   const { roots, status } = treeOf(input);
   const pictures = settings.includeScreenshots === false ? undefined : report.blobs;
-  await new StepSender(delivery, testReportId, pictures).send(roots);
+  await new StepSender(delivery, metadataSender, testReportId, pictures).send(roots);
   const endTime = isoTime(report.run.startedAt + report.run.duration);
-  await server.call({
-    method: 'PATCH',
-    path: '/api/v1/test-reports',
-    body: { testReport: { testReportId, status: `TEST_STATUS_${status}`, endTime }, updateMask: 'status,endTime' },
-    isRepeatable: true,
-    read: ({ testReport }) => testReport,
-  });
+  await updateReport(server, testReportId, { status: `TEST_STATUS_${status}`, endTime });
   delivery.hasSent = true;
   if (delivery.unconfirmed.length + delivery.leftOut.length > 0) return link;
   journal.note(['finished'], { state: 'sent' });

@@ -1,8 +1,9 @@
 // Asks Sift what it holds, after a call that ended badly, or for a report that came without its journal.
 import type { Server } from '../server';
 import { DELIVERY_KEY } from './report';
+import type { SiftMeasurement } from './step';
 
-interface Listed {
+interface Listed extends Partial<SiftMeasurement> {
   testReportId?: string;
   testStepId?: string;
   stepPath?: string;
@@ -51,7 +52,6 @@ export async function findStep(server: Server, reportId: string, path: string): 
   return step?.testStepId;
 }
 
-export async function countMeasurements(server: Server, stepId: string): Promise<number> {
-  const fits = ({ testStepId }: Listed) => testStepId === stepId;
-  return (await list(server, 'testMeasurements', { test_step_id: stepId }, fits)).length;
+export function listMeasurements(server: Server, stepId: string): Promise<Listed[]> {
+  return list(server, 'testMeasurements', { test_step_id: stepId }, ({ testStepId }) => testStepId === stepId);
 }

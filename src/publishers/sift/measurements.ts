@@ -5,7 +5,8 @@ import { stepTitle } from '../../wording/entry';
 import { isoTime } from '../../wording/format';
 import { formatLimits, formatMeasured } from '../../wording/measurement';
 import { cutToFit } from '../../wording/text';
-import { fieldsOf, metadataOf, siftName, TEXT_LENGTH } from './step';
+import { metadataOf } from './metadata';
+import { fieldsOf, type SiftMeasurement, siftName, TEXT_LENGTH } from './step';
 
 function flag(booleanValue: boolean): object {
   return { measurementType: 'TEST_MEASUREMENT_TYPE_BOOLEAN', booleanValue };
@@ -45,7 +46,7 @@ function described(parts: (string | undefined)[]): string | undefined {
   return cutToFit(parts.filter(Boolean).join('\n'), TEXT_LENGTH) || undefined;
 }
 
-export function measurementOfCheck(check: Check, startedAt: number, failure?: Failure): object {
+export function measurementOfCheck(check: Check, startedAt: number, failure?: Failure): SiftMeasurement {
   const { measurement, knownIssue } = check;
   const series = measurement?.series;
   const passed = check.verdict === 'passed';
@@ -67,7 +68,7 @@ export function measurementOfCheck(check: Check, startedAt: number, failure?: Fa
   };
 }
 
-export function measurementOfAssertion(assertion: Step, startedAt: number, failures: Failure[]): object {
+export function measurementOfAssertion(assertion: Step, startedAt: number, failures: Failure[]): SiftMeasurement {
   const passed = !hasFailed(assertion);
   return {
     name: siftName(stepTitle(assertion)),

@@ -4,7 +4,7 @@ import { isoTime } from '../../wording/format';
 import { valueNamed } from '../../wording/test';
 import type { SiftOptions } from '../options';
 import type { PublishInput } from '../publisher';
-import { fieldsOf, metadataOf, siftName } from './step';
+import { fieldsOf, siftName } from './step';
 
 /** The metadata by which a report is found again if the answer to its request was lost. */
 export const DELIVERY_KEY = 'dossier_delivery';
@@ -29,19 +29,18 @@ function targetOf(tests: Test[]): string {
   return first.slice(0, parting < 0 ? undefined : parting).join('/');
 }
 
-export function reportFields(
-  { report: { run }, tests, settings }: PublishInput<SiftOptions>,
-  deliveryId: string,
-): object {
-  const metadata: Field[] = [
-    ...run.metadata.map(({ name, value }) => ({ name: SIFT_NAMES.get(name) ?? name, value })),
+export function reportMetadata({ report: { run }, tests }: PublishInput): Field[] {
+  return [
+    ...run.metadata.map((field) => ({ ...field, name: SIFT_NAMES.get(field.name) ?? field.name })),
     ...fieldsOf({
       run_verdict: run.verdict,
       run_notes: run.notes.join('\n'),
       tests_not_sent: run.tests.length - tests.length || undefined,
-      [DELIVERY_KEY]: deliveryId,
     }),
-  ];
+  ].filter(({ name }) => name !== DELIVERY_KEY);
+}
+
+export function reportFields({ report: { run }, tests, settings }: PublishInput<SiftOptions>): object {
   return {
     status: 'TEST_STATUS_IN_PROGRESS',
     name: siftName(settings.name ?? `${run.title} ${isoTime(run.startedAt)}`),
@@ -53,7 +52,6 @@ export function reportFields(
     runId: settings.runId,
     startTime: isoTime(run.startedAt),
     endTime: isoTime(run.startedAt + run.duration),
-    metadata: metadataOf(metadata),
   };
 }
 

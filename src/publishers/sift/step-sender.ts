@@ -6,17 +6,10 @@ import { isoTime } from '../../wording/format';
 import { cutToFit, messageOf } from '../../wording/text';
 import type { Delivery } from '../delivery';
 import { CallError, toStorableText } from '../server';
-import { countMeasurements, findStep } from './lookup';
-import { errorInfoOf, metadataOf, type SiftStep, type StepContent, siftName, TEXT_LENGTH } from './step';
-
-const BATCH_SIZE = 100;
-
-/** A step that Sift has. */
-interface SentStep {
-  id: string;
-  path: string;
-  name: string;
-}
+import { findStep } from './lookup';
+import { MeasurementSender } from './measurement-sender';
+import type { MetadataSender } from './metadata';
+import { errorInfoOf, type SentStep, type SiftStep, type StepContent, siftName, TEXT_LENGTH } from './step';
 
 /** An id, if the server's answer holds one. */
 export function idIn(id: unknown): string | undefined {
@@ -26,6 +19,7 @@ export function idIn(id: unknown): string | undefined {
 export class StepSender {
   constructor(
     private readonly delivery: Delivery,
+    private readonly metadataSender: MetadataSender,
     private readonly reportId: string,
     /** Without these, no screenshots are sent. */
     private readonly blobs?: BlobSource,
@@ -38,12 +32,8 @@ export class StepSender {
       const id = await this.step(step, content, path, parent);
       // The step is unconfirmed, so it has no id that its content could refer to.
       if (id === undefined) continue;
-      const placed = { id, path, name: siftName(step.name) };
-      await this.measurements(content.measurements ?? [], placed).catch((error) => {
-        // Sift may not take every value, such as NaN, and would turn it down on each try.
-        if (!(error instanceof CallError && error.details.status === 400)) throw error;
-        this.delivery.leftOut.push(`Measurements of step ${path}, "${placed.name}": ${error.message}`);
-      });
+      const placed = { id, reportId: this.reportId, path, name: siftName(step.name) };
+      await new MeasurementSender(this.delivery, placed, content.measurements ?? []).send();
       const distinct = new Map(content.screenshots?.map((shot) => [shot.picture.frame, shot]));
       for (const shot of distinct.values()) await this.screenshot(shot, placed).catch((error) => this.leaveOut(error));
       await this.send(content.children, placed);
@@ -65,50 +55,36 @@ export class StepSender {
       startTime: isoTime(step.start),
       endTime: isoTime(step.end),
       errorInfo: step.status === 'PASSED' ? undefined : errorInfoOf(failures),
-      metadata: metadataOf(step.metadata),
     };
-    return this.delivery.create({
-      what: `step ${stepPath}, "${testStep.name}"${isEmpty ? '' : ', whose content is still to be sent'}`,
-      items: [{ key: stepPath }],
-      send: () =>
+    const path = '/api/v1/test-steps';
+    return this.metadataSender.create({
+      key: stepPath,
+      fields: step.metadata ?? [],
+      update: (testStepId, metadata) =>
         server.call({
-          method: 'POST',
-          path: '/api/v1/test-steps',
-          body: { testStep },
-          read: (answer) => idIn(answer.testStep?.testStepId),
+          method: 'PATCH',
+          path,
+          body: { testStep: { testStepId, metadata }, updateMask: 'metadata' },
+          isRepeatable: true,
+          read: (answer) => answer.testStep,
         }),
-      find: async () => {
-        const id = await findStep(server, this.reportId, stepPath);
-        return () => id;
-      },
+      create: (metadata) =>
+        this.delivery.create({
+          what: `step ${stepPath}, "${testStep.name}"${isEmpty ? '' : ', whose content is still to be sent'}`,
+          items: [{ key: stepPath }],
+          send: () =>
+            server.call({
+              method: 'POST',
+              path,
+              body: { testStep: { ...testStep, metadata } },
+              read: (answer) => idIn(answer.testStep?.testStepId),
+            }),
+          find: async () => {
+            const id = await findStep(server, this.reportId, stepPath);
+            return () => id;
+          },
+        }),
     });
-  }
-
-  private async measurements(measurements: object[], step: SentStep): Promise<void> {
-    const { server } = this.delivery;
-    for (let from = 0; from < measurements.length; from += BATCH_SIZE) {
-      const items = measurements.slice(from, from + BATCH_SIZE).map((measurement, offset) => ({
-        key: `${step.path} m${from + offset}`,
-        place: from + offset,
-        body: { ...measurement, testStepId: step.id, testReportId: this.reportId },
-      }));
-      await this.delivery.create({
-        what: `measurements of step ${step.path}, "${step.name}"`,
-        items,
-        send: (batch) =>
-          server.call({
-            method: 'POST',
-            path: '/api/v1/test-measurements:batch',
-            body: { testMeasurements: batch.map(({ body }) => body) },
-            read: (answer) => (Number(answer.measurementsCreatedCount) === batch.length ? '' : undefined),
-          }),
-        // They are sent in order, so those that arrived are the first so many.
-        find: async () => {
-          const count = await countMeasurements(server, step.id);
-          return ({ place }) => (place < count ? '' : undefined);
-        },
-      });
-    }
   }
 
   /** If Sift refuses a picture, the results are still sent. If it does not answer, the delivery ends. */

@@ -9,7 +9,6 @@ export type SiftStatus = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
 export const TEXT_LENGTH = 2_000;
 const NAME_LENGTH = 250;
 const ERROR_LENGTH = 10_000;
-const MOST_KEYS = 100;
 
 /** A step in Sift's tree, before it has a path and an id. Times are epoch milliseconds. */
 export interface SiftStep {
@@ -24,10 +23,28 @@ export interface SiftStep {
   content(): Promise<StepContent>;
 }
 
+/** A step that Sift has. */
+export interface SentStep {
+  id: string;
+  reportId: string;
+  path: string;
+  name: string;
+}
+
+/** In Sift's format, without the ids. It has more fields than the senders need to know. */
+export interface SiftMeasurement {
+  name: string;
+  timestamp: string;
+  passed: boolean;
+  numericValue?: number | string;
+  stringValue?: string;
+  description?: string;
+  metadata?: object[];
+}
+
 export interface StepContent {
   children: SiftStep[];
-  /** As Sift takes them, but for the ids. */
-  measurements?: object[];
+  measurements?: SiftMeasurement[];
   screenshots?: Screenshot[];
   /** The failures that are shown on this step. */
   failures?: Failure[];
@@ -45,20 +62,11 @@ export function siftName(title: string): string {
   return cutToFit(title, NAME_LENGTH).trim() || '(untitled)';
 }
 
+/** Dossier's own keys are always text, so they keep the type that they have in a Sift organisation already. */
 export function fieldsOf(values: Record<string, string | number | undefined>): Field[] {
   return Object.entries(values).flatMap(([name, value]) =>
     value === undefined || value === '' ? [] : [{ name, value: String(value) }],
   );
-}
-
-/** Every value goes as text, as a key has one type throughout Sift. Of equal names, the last is used. */
-export function metadataOf(fields: Field[] = []): object[] | undefined {
-  const values = new Map(fields.map(({ name, value }) => [siftName(name), cutToFit(value, TEXT_LENGTH)]));
-  const entries = [...values].slice(-MOST_KEYS).map(([name, stringValue]) => ({
-    key: { name, type: 'METADATA_KEY_TYPE_STRING' },
-    stringValue,
-  }));
-  return entries.length > 0 ? entries : undefined;
 }
 
 /** An assertion is sent without its stack. Any other error is sent with it. */

@@ -44,14 +44,21 @@ function browsersByProject({ tests }: Run): Map<string, string | undefined> {
 }
 
 /** From the report, as the machine that publishes need not be the one that ran the tests. */
-function platformOf({ metadata }: Run): { name?: string; version?: string } {
-  const [, system, version] = /^(\S+) (\S+) \S+$/.exec(valueNamed(metadata, METADATA.system) ?? '') ?? [];
-  return { name: system && (PLATFORMS[system] ?? system.toLowerCase()), version };
+function platformOf({ metadata, origins }: Run, { buildNumber }: UReportOptions): { name?: string; version?: string } {
+  const systems = valueNamed(metadata, METADATA.system) ?? '';
+  const [, oneSystem, version] = /^(\S+) (\S+) \S+$/.exec(systems) ?? [];
+  const nameOf = (system?: string) => system && (PLATFORMS[system] ?? system.toLowerCase());
+  // The version is part of a build's key, and the machines that share a build number may have different kernels.
+  // A report of Dossier 0.1 has no origins. It keeps its key, so that a delivery that has begun ends in the same build.
+  if (buildNumber === undefined || !origins) return { name: nameOf(oneSystem), version };
+  // A merged report lists the system of each shard.
+  const [first, ...others] = new Set(systems.match(/\S+(?= \d)/g));
+  return { name: others.length === 0 ? nameOf(first) : undefined };
 }
 
 function fieldsOf(run: Run, settings: UReportOptions, browser: string | undefined): Build['fields'] {
   const { product, type, team, device, stage, version } = settings;
-  const detected = settings.autoDetectPlatform === false ? {} : platformOf(run);
+  const detected = settings.autoDetectPlatform === false ? {} : platformOf(run, settings);
   return {
     product,
     type,

@@ -45,7 +45,8 @@ async function findStored(
   const stored = await server.call({
     method: 'POST',
     path: '/api/test/filter',
-    body: { build: buildId },
+    // Without `exclude`, the answer has every screenshot of the build.
+    body: { build: buildId, exclude: ['setup', 'body', 'teardown', 'info', 'failure'] },
     isRepeatable: true,
     read: (answer) => (Array.isArray(answer) ? new Set(answer.map(mark)) : undefined),
   });
