@@ -1,19 +1,18 @@
-// What fixtures/internals.ts and src/reporter/internals.ts lean on, tried on bare Playwright. When an upgrade breaks
+// What fixtures/playwright/ and src/reporter/internals.ts lean on, tried on bare Playwright. When an upgrade breaks
 // many tests, this one says why.
 import { expect, test } from './harness';
 
 const SPEC = `import { expect, test as base } from '@playwright/test';
 const seen = {};
+let setUps = 0;
 const test = base.extend({
-  _browserOptions: [({ _browserOptions }, use) => {
-    seen.launchOptionsAreAFixture = 'handleSIGINT' in _browserOptions;
-    return use(_browserOptions);
-  }, { scope: 'worker', auto: true }],
+  everywhere: [({}, use) => { setUps++; return use(1) }, { auto: 'all-hooks-included' }],
   boxed: [({}, use, info) => {
     seen.boxedStepsHaveAGroup = !!info._parentStep().group;
     return use(1);
   }, { box: true }],
 });
+test.beforeAll(() => { seen.fixturesCanRunForBeforeAll = setUps === 1 });
 test.afterEach(() => { seen.bodyEndComesBeforeHooks ??= false });
 test.afterAll(() => require('fs').writeFileSync('seen.json', JSON.stringify(seen)));
 test('steps', async ({ boxed, request }, info) => {
@@ -31,6 +30,7 @@ test('steps', async ({ boxed, request }, info) => {
   seen.endedStepsHaveAnEndTime = 'endWallTime' in added[0];
   info._attach({ name: '_ours', contentType: 'text/plain', body: Buffer.from('') }, undefined);
   seen.attachAddsNoStep = added.length === 2 && info.attachments.length === 1;
+  seen.reportersCanBeToldOfAFile = typeof (info._callbacks?.onAttach ?? info._onAttach) === 'function';
   seen.callsCanBeHidden = typeof request._wrapApiCall === 'function';
   const clock = info._timeoutManager;
   seen.timeoutCanBeExtended = clock._running.slot.timeout === info.timeout && typeof clock._updateTimeout === 'function';
@@ -41,6 +41,25 @@ test('steps', async ({ boxed, request }, info) => {
   expect.soft(1).toBe(2);
   delete info._failWithError;
   try { test.skip() } catch (error) { seen.testSkipHasItsName = error.constructor.name === 'TestSkipError'; throw error }
+});
+test('calls', async ({ playwright }) => {
+  const connection = Object.getPrototypeOf(playwright.chromium._connection);
+  const [calls, send] = [[], connection.sendMessageToServer];
+  connection.sendMessageToServer = async function (...args) {
+    const reply = await send.apply(this, args);
+    calls.push({ owner: args[0], method: args[1], params: args[2], internal: args[3].internal, reply });
+    return reply;
+  };
+  const browser = await playwright.chromium.launch({ executablePath: process.env.DOSSIER_BROWSER_PATH });
+  const page = await browser.newPage();
+  await page.setContent('<input>');
+  await (await page.$('input')).fill('typed');
+  const fill = calls.find(({ method }) => method === 'fill');
+  seen.callsPassOnePlace = fill.params.value === 'typed' && !fill.internal;
+  seen.objectsKnowTheirKindAndParent = fill.owner._type === 'ElementHandle' && fill.owner._parent === page.mainFrame();
+  seen.repliesLeadToTheirObject = calls.find(({ method }) => method === 'newPage').reply.page._object === page;
+  seen.chromiumCanBeReachedDirectly = !!page._connection.toImpl(page).delegate._mainFrameSession._client.send;
+  await browser.close();
 });
 test('timeout', async ({}, info) => {
   info._failWithError = (error) => { seen.timeoutHasItsName = error.constructor.name === 'TimeoutManagerError' };
@@ -67,7 +86,7 @@ test('Playwright still has the private parts that Dossier leans on', async ({ pr
     'options string test',
     'onConfigure true',
     'globalSetup',
-    'onBegin 2',
+    'onBegin 3',
   ]);
   const facts = new Set(SPEC.match(/(?<=seen\.)(?!json)\w+/g));
   expect(JSON.parse(project.read('seen.json'))).toEqual(Object.fromEntries([...facts].map((fact) => [fact, true])));

@@ -72,7 +72,7 @@ const MISUSES = {
   "check.closeTo(1, 1, 'Title')": /needs a tolerance/,
   "check.matches('a', 'a')": /needs a regular expression.*use check\.contains/,
   "check.that('t', Promise.resolve())": /got a promise\. Write \(\) => before it/,
-  "step('s', () => {}, { timeOut: 1 })": /step\(\) has no option "timeOut"/,
+  "step('s', () => {}, 1000)": /step\(\) takes its options as an object, but got 1000/,
   "step.each([1], 't', () => {}, { keep: 'failed' })": /keeps "all" or "failures", not "failed"/,
   "step.anyOf('t', {})": /needs alternatives by name/,
   "report.attach('a', {})": /either a body or a path/,

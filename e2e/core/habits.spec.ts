@@ -24,13 +24,14 @@ const withAlert = async (page) => {
   page.evaluate(() => alert('Hello')).catch(() => {});
   await opened;
 };
+const stepThenCall = async (page) => { await step('Inner', () => {}); await page.context().setOffline(false) };
 test('step timeout', async ({ page }) => {
   await withAlert(page);
-  await step('Outer', () => step('Inner', () => {}), { timeout: 1500 });
+  await step('Outer', () => stepThenCall(page), { timeout: 1500 });
 });
 test('toPass timeout', async ({ page }) => {
   await withAlert(page);
-  await expect(() => step('Inner', () => {})).toPass({ timeout: 1500 });
+  await expect(() => stepThenCall(page)).toPass({ timeout: 1500 });
 });
 test('absent element', ({ driver }) => driver.snap('Gone', { locator: driver.page.getByTestId('gone') }));
 const own = test.extend({ page: async ({ browser }, use) => use(await browser.newPage()) });

@@ -19,6 +19,8 @@ test('large values', async () => {
   for (let level = 0; level < 5_000; level++) deep = { deep };
   const numbers = Array.from({ length: 200_000 }, (_, index) => index);
   await check.ok(deep, 'Deep');
+  await check.ok('a'.repeat(5e6), 'Large');
+  await check.ok(numbers, 'Many');
   await check.equal('a'.repeat(5e6), 'b'.repeat(5e6), 'Long');
   await check.equal(numbers, numbers.toReversed(), 'Wide');
   await check.measureAll('Series', numbers, { max: -1 });
@@ -54,10 +56,15 @@ test('large values', async () => {
   });
 
   test('values that are too deep, long or wide are cut where it shows', async () => {
-    const [deep, long, wide, series] = entriesOf('check', await run.report.detail('large values'));
+    const [deep, large, many, long, wide, series] = entriesOf('check', await run.report.detail('large values'));
     expect(deep.actual).toMatch(/^(\{\s+deep: ){21}\[Object\]/);
-    expect(long.actual.slice(LIMITS.text)).toBe('… [cut: 4,900,002 more characters]');
-    expect(wide.actual).toContain('199000 more items');
+    expect([long.actual, long.expected]).toEqual([
+      expect.stringMatching(/^.a{50,}…/),
+      expect.stringMatching(/^.b{50,}…/),
+    ]);
+    expect([wide.actual, wide.expected]).toEqual(['[0]: 0', '[0]: 199999']);
+    expect(large.actual.slice(LIMITS.text)).toBe('… [cut: 4,900,002 more characters]');
+    expect(many.actual).toContain('199000 more items');
     expect([long.verdict, wide.verdict, series.verdict]).toEqual(['failed', 'failed', 'failed']);
     expect([series.measurement.series.outlierCount, series.measurement.series.outliers.length]).toEqual([
       200_000, 1_000,

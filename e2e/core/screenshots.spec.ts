@@ -95,7 +95,7 @@ test.describe.serial(() => {
 
 const config = { use: { viewport: { width: 400, height: 300 }, baseURL: 'http://shop.test' }, timeout: 90_000 };
 
-const direct = bothWays(files, config, (run) => {
+bothWays(files, config, (run) => {
   /** Each screenshot of a test, those of checks too, in time order. */
   async function shotsOf(title) {
     const detail = await run.report.detail(title);
@@ -218,11 +218,4 @@ const direct = bothWays(files, config, (run) => {
       value: expect.stringMatching(/^chromium \d+\./),
     });
   });
-});
-
-test('a nested step, its parent and the test that end together take one picture', async () => {
-  const frames = direct
-    .playwright('one moment')
-    .results[0].attachments.filter(({ contentType }) => contentType.endsWith('frame'));
-  expect(frames).toHaveLength(1);
 });

@@ -90,7 +90,7 @@ test('no secret is in any other output, or in the name of one', () => {
 test('the terminal shows no secret, but in the lines that it printed before the secret was declared', () => {
   const { output } = direct.result;
   const declared = output.indexOf('late.spec.ts');
-  expect(output.slice(0, declared).match(new RegExp(MARKS, 'g'))).toEqual(['LATEMARK', 'LATEMARK']);
+  expect(output.slice(0, declared).match(new RegExp(MARKS, 'g'))).toEqual(['LATEMARK']);
   expect(output.slice(declared)).toContain('Before [masked] is declared');
   expect(output.slice(declared)).not.toMatch(MARKS);
 });

@@ -56,6 +56,7 @@ slowStart('short timeout', async ({ page, ready }) => {
   const { elapsed } = test.info()._timeoutManager.defaultSlot();
   test.setTimeout(Math.round(elapsed) + 1700);
   await step('Troubled', () => {});
+  await page.context().setOffline(false);
   test.setTimeout(60_000);
 });`,
     'api.spec.ts': `
@@ -76,11 +77,11 @@ test('no trouble with a screenshot changes a verdict, not even by using up the t
 });
 
 for (const [title, reason] of [
-  ['alert', /did not answer within 1.8 s/],
+  ['alert', /a dialog was open/],
   ['hung script', /did not answer within 1.8 s/],
   ['endless font', /did not answer|Timeout/],
   ['closed', /the page is closed/],
-  ['crashed', /crashed|did not answer/],
+  ['crashed', /the page has crashed/],
   ['bad mask', /^No screenshot: Unexpected token .*\[unclosed/],
 ]) {
   test(`a page with trouble (${title}) leaves a note in place of its picture`, async () => {

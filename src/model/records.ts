@@ -1,21 +1,46 @@
-// What the fixtures tell the reporter. Records travel in batches, as attachments holding deflated JSON, so that
-// Playwright's blob reporter carries them between machines. In a record, `at` is in epoch milliseconds.
+// What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
+// PNG. In a record, `at` is in epoch milliseconds.
 import type { Check, Failure, Log, Note, Screenshot, StepVerdict } from './detail';
 import type { Attempt, Field, Link } from './run';
 import type { Outcome } from './verdict';
 
-/** Playwright's reporters hide attachments whose names start with an underscore. */
+/** Tells the workers where the reporter reads their files: its process id, a colon and the folder. */
+export const RECORDS_FOLDER_VARIABLE = 'DOSSIER_RECORDS_FOLDER';
+
+/** For the blob reporter, the file is an attachment. Playwright hides names that start with an underscore. */
 export const RECORDS_NAME = '_dossier';
+/** In the blobs of version 0.1, each batch is an attachment of this type too, with deflated JSON as its body. */
 export const RECORDS_TYPE = 'application/x-dossier-records';
+/** In the blobs of version 0.1, each picture is an attachment named `_dossier-frame-3` or `_dossier-exact-3`. */
 export const FRAME_TYPE = 'application/x-dossier-frame';
 
-export function frameName(frame: number, exact: boolean): string {
-  return `${RECORDS_NAME}-${exact ? 'exact' : 'frame'}-${frame}`;
+export function recordsFileName(testId: string, attempt: { retry: number; workerIndex: number }): string {
+  return `${testId}-${attempt.retry}-${attempt.workerIndex}`;
 }
 
-export function parseFrameName(name: string): { frame: number; exact: boolean } {
-  const [, quality, frame] = name.split('-');
-  return { frame: Number(frame), exact: quality === 'exact' };
+const CHUNK_KINDS = ['batch', 'picture', 'exact-picture'] as const;
+
+/** What stands before each chunk: one byte for the kind, and four each for the picture's number and the length. */
+export interface ChunkHeader {
+  /** Absent for a kind that a later version added. */
+  kind?: (typeof CHUNK_KINDS)[number];
+  frame: number;
+  length: number;
+}
+
+export const CHUNK_HEADER_LENGTH = 9;
+
+export function chunkHeader({ kind, frame, length }: Required<ChunkHeader>): Uint8Array {
+  const view = new DataView(new ArrayBuffer(CHUNK_HEADER_LENGTH));
+  view.setUint8(0, CHUNK_KINDS.indexOf(kind));
+  view.setUint32(1, frame);
+  view.setUint32(5, length);
+  return new Uint8Array(view.buffer);
+}
+
+export function parseChunkHeader(bytes: Uint8Array): ChunkHeader {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  return { kind: CHUNK_KINDS[view.getUint8(0)], frame: view.getUint32(1), length: view.getUint32(5) };
 }
 
 export interface Batch {
@@ -23,6 +48,8 @@ export interface Batch {
   records: WorkerRecord[];
   /** The attempt's totals so far. */
   checks: Attempt['checks'];
+  /** The private parts of Playwright that the fixtures looked for and did not find. */
+  missingParts?: string[];
 }
 
 /**
@@ -30,6 +57,9 @@ export interface Batch {
  * Negative ids are rows of `step.each` that Playwright does not know of.
  */
 export type StepId = number;
+
+/** The `after` of every record, if Playwright's steps cannot be followed. */
+export const UNKNOWN_ORDER = -1;
 
 export interface Place {
   /** Absent at the top of the test's body. */
@@ -41,7 +71,7 @@ export interface Place {
 
 type Placed<T> = Omit<T, 'at'> & Place;
 
-/** A screenshot whose picture follows as an attachment, unless a `frame-note` says why not. */
+/** A screenshot whose picture follows in a chunk of its own, unless a `frame-note` says why not. */
 export type ShotRecord = Placed<Omit<Screenshot, 'picture'>> & { id: number; frame: number };
 
 export type CheckRecord = Placed<Omit<Check, 'screenshot' | 'excused'>> & { shot?: number };
@@ -67,6 +97,8 @@ export interface StepRecord {
   /** Set if a failure arose in it, whether or not that counts. */
   verdict?: StepVerdict;
   endedAt?: number;
+  /** It is a call that types into a password field. */
+  typesPassword?: true;
   /** `rows`: it only holds rows, and they take its place. `check`: a check stands for the assertions in it. */
   role?: 'rows' | 'check';
 }
@@ -86,7 +118,9 @@ export interface TestRecord {
 
 export type WorkerRecord =
   | CheckRecord
-  | Placed<Log>
+  | (Placed<Log> & { id?: number })
+  /** Replaces the message of the log line with this id. */
+  | { type: 'log-text'; id: number; message: string }
   | Placed<Note>
   | ShotRecord
   | FailureRecord
@@ -95,8 +129,12 @@ export type WorkerRecord =
   | TestRecord
   /** What its step held before this belongs to a try of `toPass` or `expect.poll` that is being repeated. */
   | (Place & { type: 'retry' })
+  /** `index` counts the attempt's attachments, without the file of records. */
   | (Place & { type: 'attachment'; index: number })
   | { type: 'frame-note'; frame: number; message: string }
+  /** The page had another address by the time that its picture was done. */
+  | { type: 'frame-url'; frame: number; url: string }
   /** `testInfo.errors[index]` is this failure. Without `failure`, it only repeats failures that are counted already. */
   | { type: 'counted'; index: number; failure?: number; message: string }
-  | { type: 'secret'; value: string };
+  /** `typed`: it was typed into a password field, not declared. */
+  | { type: 'secret'; value: string; typed?: true };

@@ -103,7 +103,9 @@ class DossierReporter implements ReporterV2 {
     this.active?.recorder.blobEnded(result);
   }
 
-  onBegin(suite: Suite): void {
+  onBegin(...args: [Suite] | [FullConfig, Suite]): void {
+    if (args.length === 2) this.onConfigure(args[0]);
+    const suite = args.length === 2 ? args[1] : args[0];
     if (!this.active) return;
     const { config, recorder, terminal, targets } = this.active;
     // Playwright has deleted the first lock.
@@ -115,21 +117,21 @@ class DossierReporter implements ReporterV2 {
     if (new Set(spool.run.tests.map(playwrightIdOf)).size === spool.run.tests.length) terminal.began(spool.run);
   }
 
-  onStepBegin(_: TestCase, result: TestResult, step: TestStep): void {
-    this.active?.recorder.attempt(result).stepBegan(step);
+  onStepBegin(test: TestCase, result: TestResult, step: TestStep): void {
+    this.active?.recorder.attempt(test, result).stepBegan(step);
   }
 
-  onStepEnd(_: TestCase, result: TestResult, step: TestStep): void {
-    this.active?.recorder.attempt(result).stepEnded(step);
+  onStepEnd(test: TestCase, result: TestResult, step: TestStep): void {
+    this.active?.recorder.attempt(test, result).stepEnded(step);
   }
 
-  onStdOut(chunk: string | Buffer, _: unknown, result: TestResult | undefined): void {
-    if (result) this.active?.recorder.attempt(result).wrote('stdout', chunk);
+  onStdOut(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
+    if (test && result) this.active?.recorder.attempt(test, result).wrote('stdout', chunk);
     else this.active?.terminal.passOn('stdout', chunk.toString());
   }
 
-  onStdErr(chunk: string | Buffer, _: unknown, result: TestResult | undefined): void {
-    if (result) this.active?.recorder.attempt(result).wrote('stderr', chunk);
+  onStdErr(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
+    if (test && result) this.active?.recorder.attempt(test, result).wrote('stderr', chunk);
     else this.active?.terminal.passOn('stderr', chunk.toString());
   }
 

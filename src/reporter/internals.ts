@@ -8,9 +8,19 @@ import type { FullConfig, FullResult, Reporter, Suite } from '@playwright/test/r
 export interface ReporterV2 extends Omit<Reporter, 'onBegin'> {
   version(): 'v2';
   onConfigure(config: FullConfig): void;
-  onBegin(suite: Suite): void;
+  /** A Playwright that does not know this interface calls it the public way, with the config first. */
+  onBegin(...args: [Suite] | [FullConfig, Suite]): void;
   onReportConfigure(report: { config: FullConfig }): void;
   onReportEnd(report: { result: FullResult }): void;
+}
+
+/** The one warning of a run in which the fixtures did not find all the private parts that they use. */
+export function missingPartsNote(version: string, parts: string[]): string {
+  return (
+    `Playwright ${version} lacks private parts that this version of Dossier uses: ${parts.join(', ')}. The verdicts are ` +
+    'true, but screenshots may be missing, and checks and log lines may be outside their steps. ' +
+    'Upgrade playwright-dossier, or use an earlier Playwright.'
+  );
 }
 
 export interface Invocation {

@@ -12,10 +12,11 @@ import { messageOf, stripAnsi } from '../wording/text';
 import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';
+import { RecordsFolder } from './attempt/records-folder';
 import { BlobRuns } from './blob-runs';
 import { isDeletedAtStart } from './emptied-folders';
 import { describeError, toFailure } from './errors';
-import type { Invocation } from './internals';
+import { type Invocation, missingPartsNote } from './internals';
 import type { Logo } from './logo';
 import { asMetadata, detectMetadata } from './metadata';
 import type { ReporterOptions } from './options';
@@ -62,6 +63,9 @@ export class Recorder {
   readonly spool: Spool;
   /** Only under `merge-reports`. */
   private readonly blobRuns?: BlobRuns;
+  /** Not under `merge-reports`, where the records are in the blobs. */
+  private readonly recordsFolder?: RecordsFolder;
+  private readonly missingParts = new Set<string>();
   private readonly sources: Sources;
   private readonly attachments: Attachments;
   private readonly live = new WeakMap<TestResult, LiveAttempt>();
@@ -83,11 +87,17 @@ export class Recorder {
       opensLater: isDeletedAtStart(reportPath, config),
     });
     if (invocation.mode === 'merge') this.blobRuns = new BlobRuns(options);
+    else this.recordsFolder = RecordsFolder.open();
     // Blobs from another machine, merged without a config, name a folder that is not here.
     const isForeign = invocation.mode === 'merge' && !existsSync(config.rootDir);
     this.sources = new Sources(isForeign ? config.rootDir : invocation.configFolder);
     const largestInside = (options.maxAttachmentMB ?? DEFAULT_LARGEST_INSIDE_MB) * 2 ** 20;
-    this.attachments = new Attachments(this.spool, { exact: options.images === 'exact', largestInside });
+    const areFilesPreserved = invocation.mode === 'merge' || config.preserveOutput === 'always';
+    this.attachments = new Attachments(this.spool, {
+      exact: options.images === 'exact',
+      largestInside,
+      areFilesPreserved,
+    });
     this.noteShard(config);
     this.work = this.describeRun(config, logo);
   }
@@ -146,20 +156,23 @@ export class Recorder {
     this.spool.add({ type: 'facts', facts: { origins } });
   }
 
-  attempt(result: TestResult): LiveAttempt {
-    const live = this.live.get(result) ?? new LiveAttempt(result, this.attachments, this.invocation.mode === 'merge');
+  attempt(test: TestCase, result: TestResult): LiveAttempt {
+    const live =
+      this.live.get(result) ?? new LiveAttempt(result, this.attachments, this.recordsFolder?.fileOf(test, result));
     this.live.set(result, live);
     return live;
   }
 
   /** Gives the test once the attempt is in the spool. */
   attemptEnded(test: TestCase, result: TestResult): Promise<Test> {
-    const live = this.attempt(result);
+    const live = this.attempt(test, result);
     this.blobRuns?.testEnded(test);
-    live.startOnFrames();
+    live.ended();
     this.live.delete(result);
     const ended = { test, result, expectedStatus: test.expectedStatus, live, shard: this.shard };
-    const stored = this.work.then(() => this.store(ended));
+    const stored = this.work.then(() =>
+      this.store(ended).finally(() => this.recordsFolder?.doneWith(live.recordsFile)),
+    );
     this.work = stored;
     return stored;
   }
@@ -171,8 +184,9 @@ export class Recorder {
   }
 
   async ended({ status, startTime, duration }: FullResult): Promise<Report> {
-    await this.work;
-    const { spool } = this;
+    await this.work.finally(() => this.recordsFolder?.close());
+    const { spool, missingParts, config } = this;
+    if (missingParts.size > 0) spool.add({ type: 'note', note: missingPartsNote(config.version, [...missingParts]) });
     const verdictOf = (status: FullResult['status']) => runVerdict(status, spool.run);
     const times = { startedAt: startTime.getTime(), duration: Math.max(1, Math.round(duration)) };
     spool.add({ type: 'facts', facts: { ...times, verdict: verdictOf(status) } });
@@ -194,6 +208,7 @@ export class Recorder {
   private async store(ended: Ended): Promise<Test> {
     const { spool, sources, attachments } = this;
     const sent = openAttempt(ended, spool);
+    for (const part of sent.missingParts) this.missingParts.add(part);
     const secretsKnown = spool.masker.size;
     const declared = this.describe(
       ended.test,

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -54,6 +54,17 @@ export async function writeAtomically(path: string, content: Content): Promise<v
   } catch (error) {
     await rm(temp, { force: true }).catch(() => {});
     throw new Error(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
+  }
+}
+
+/** Removes a folder that holds only files, if it can. */
+export function removeFlatFolder(folder: string): void {
+  try {
+    // Not `rmSync`: on Windows, Node 23 to 24.13 aborts in it, or does nothing, if the path is not ASCII.
+    for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
+    rmdirSync(folder);
+  } catch {
+    // It is gone already, or another program is using it.
   }
 }
 

@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
 import { isTextType } from '../../model/content-type';
 import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
-import { FRAME_TYPE, parseFrameName, RECORDS_TYPE } from '../../model/records';
 import type { Picture } from '../../model/run';
 import { causeOf, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
@@ -20,10 +19,6 @@ export type Attached = TestResult['attachments'][number];
 const COMPARED = /^(.*)-(expected|actual|diff|previous)(\.[^.]*|\.aria\.yml)?$/s;
 const LARGEST_DIFFED = 2_000_000;
 
-function load({ body, path }: Attached): Promise<Buffer> {
-  return path === undefined ? Promise.resolve(body ?? Buffer.alloc(0)) : readFile(path);
-}
-
 function isPng({ contentType }: Attached): boolean {
   return /^image\/png\b/i.test(contentType);
 }
@@ -33,53 +28,49 @@ function unlessTooLarge(error: unknown): undefined {
   if (!(error instanceof TooLarge)) throw error;
 }
 
-export function isOurs({ contentType }: Attached): boolean {
-  return contentType === RECORDS_TYPE || contentType === FRAME_TYPE;
-}
-
 /** The name that the parts of one comparison share, and which part this is. */
 export function comparedPart({ name }: Attached): { name: string; part: string } | undefined {
   const [, stem, part, extension = ''] = COMPARED.exec(name) ?? [];
   return part ? { name: stem + extension, part } : undefined;
 }
 
-/** Puts attachments into the spool. One that cannot be stored becomes a note, and costs nothing else. */
+/** Puts attachments into the spool. One that cannot be stored becomes a note. */
 export class Attachments {
   private readonly encoder: FrameEncoder;
-  private readonly pictures = new WeakMap<Attached, Promise<Picture>>();
-  private readonly sizes = new WeakMap<Attached, number>();
+  private readonly kept = new WeakMap<Attached, Buffer>();
 
   constructor(
     private readonly spool: Spool,
-    private readonly options: { exact: boolean; largestInside: number },
+    private readonly options: { exact: boolean; largestInside: number; areFilesPreserved: boolean },
   ) {
     this.encoder = new FrameEncoder(spool.blobs);
   }
 
-  /** Starts on a picture ahead of the test's end. Any trouble with it is told when its entry is made. */
-  prepare(attached: Attached): void {
+  /** Reads a picture now if Playwright may remove its file when the test ends. Only then is it known whether it failed. */
+  keep(attached: Attached): void {
+    if (this.options.areFilesPreserved || attached.path === undefined || !isPng(attached)) return;
     try {
-      if (attached.contentType !== FRAME_TYPE && (!isPng(attached) || this.size(attached) > this.options.largestInside))
-        return;
-      this.picture(attached, false).catch(() => {});
-    } catch {}
+      if (this.size(attached) <= this.options.largestInside) this.kept.set(attached, readFileSync(attached.path));
+    } catch {
+      // The attachment's entry will say why it is missing.
+    }
   }
 
-  /** Remembered, as Playwright may remove the file once the test has ended. */
+  encode(load: () => Promise<Buffer>, exact: boolean): Promise<Picture> {
+    return this.encoder.add(load, { exact: exact || this.options.exact });
+  }
+
   private size(attached: Attached): number {
-    const stats = this.sizes.has(attached) || attached.path === undefined ? undefined : statSync(attached.path);
-    if (stats && !stats.isFile()) throw new Error('it is not a file');
-    if (stats) this.sizes.set(attached, stats.size);
-    return this.sizes.get(attached) ?? attached.body?.length ?? 0;
+    const body = this.kept.get(attached) ?? attached.body;
+    if (body || attached.path === undefined) return body?.length ?? 0;
+    const stats = statSync(attached.path);
+    if (!stats.isFile()) throw new Error('it is not a file');
+    return stats.size;
   }
 
-  picture(attached: Attached, ofFailure: boolean): Promise<Picture> {
-    const isExactByName =
-      attached.contentType === FRAME_TYPE ? parseFrameName(attached.name).exact : !!comparedPart(attached);
-    const exact = this.options.exact || ofFailure || isExactByName;
-    const picture = this.pictures.get(attached) ?? this.encoder.add(() => load(attached), { exact });
-    this.pictures.set(attached, picture);
-    return picture;
+  private async load(attached: Attached): Promise<Buffer> {
+    const body = this.kept.get(attached) ?? attached.body;
+    return body ?? (attached.path === undefined ? Buffer.alloc(0) : readFile(attached.path));
   }
 
   async entry(attached: Attached, at: number, ofFailure: boolean): Promise<Screenshot | Attachment | Note> {
@@ -97,9 +88,11 @@ export class Attachments {
     try {
       if (size > this.options.largestInside)
         return { ...about, name: withExtension(name, attached), file: await this.setAside(attached) };
-      const picture = isPng(attached) && (await this.picture(attached, ofFailure).catch(unlessTooLarge));
+      const picture =
+        isPng(attached) &&
+        (await this.encode(() => this.load(attached), ofFailure || !!comparedPart(attached)).catch(unlessTooLarge));
       if (picture) return { type: 'screenshot', at, title: name, cause: 'attached', picture };
-      const bytes = await load(attached);
+      const bytes = await this.load(attached);
       if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await checkImage(bytes);
       const content = maskAttachment(bytes, contentType, this.spool.masker);
       return { ...about, size: content.length, blob: await this.spool.blobs.put(content, contentType) };
@@ -129,7 +122,7 @@ export class Attachments {
       if (entry?.type === 'note') notes.push(entry);
       else comparison[key] = entry;
       const isText = entry?.type === 'attachment' && isTextType(entry.contentType) && entry.size <= LARGEST_DIFFED;
-      if (attached && isText) texts.push((await load(attached).catch(() => '')).toString());
+      if (attached && isText) texts.push((await this.load(attached).catch(() => '')).toString());
     }
     if (texts[0] !== undefined && texts[1] !== undefined) comparison.diff = lineDiff(texts[0], texts[1]);
     return [comparison, ...notes];

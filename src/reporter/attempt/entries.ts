@@ -1,21 +1,21 @@
-// Hangs screenshots, attachments, output, log lines and checks on the tree.
+// Adds screenshots, attachments, output, log lines and checks to the tree of steps.
 import type { TestResult } from '@playwright/test/reporter';
 import type { Check, Failure, Log, Screenshot } from '../../model/detail';
 import { LIMITS } from '../../model/limits';
-import { type CheckRecord, FRAME_TYPE, type Place, parseFrameName, type WorkerRecord } from '../../model/records';
+import type { CheckRecord, Place, WorkerRecord } from '../../model/records';
 import { causeOf } from '../../store/files';
 import { formatCount } from '../../wording/format';
 import { cut, firstLine } from '../../wording/text';
-import { type Attached, type Attachments, comparedPart, isOurs } from './attachments';
+import { type Attached, type Attachments, comparedPart } from './attachments';
 import { endOf, type LiveAttempt } from './live';
+import { isOurs, type Sent } from './records-reader';
 import type { Tree } from './tree';
 
 /** The screenshots by id, and by the same id the notes on those that are missing or cropped. */
-export async function resolveShots(result: TestResult, records: WorkerRecord[], tree: Tree, attachments: Attachments) {
-  const frames = new Map<number, Attached>();
-  for (const attached of result.attachments) {
-    if (attached.contentType === FRAME_TYPE) frames.set(parseFrameName(attached.name).frame, attached);
-  }
+export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
+  const frameUrls = new Map(
+    records.flatMap((record) => (record.type === 'frame-url' ? [[record.frame, record.url] as const] : [])),
+  );
   const frameNotes = new Map(
     records.flatMap((record) => (record.type === 'frame-note' ? [[record.frame, record.message] as const] : [])),
   );
@@ -23,11 +23,11 @@ export async function resolveShots(result: TestResult, records: WorkerRecord[], 
   const notes = new Map<number, string | undefined>();
   for (const record of records) {
     if (record.type !== 'screenshot') continue;
-    const { id, frame, title, cause, url, session } = record;
-    const attached = frames.get(frame);
-    notes.set(id, frameNotes.get(frame) ?? (attached ? undefined : 'No screenshot: the test ended first.'));
+    const { id, frame, title, cause, session } = record;
+    const url = frameUrls.get(frame) ?? record.url;
+    notes.set(id, frameNotes.get(frame) ?? (pictures.has(frame) ? undefined : 'No screenshot: the test ended first.'));
     try {
-      const picture = attached && (await attachments.picture(attached, false));
+      const picture = await pictures.get(frame);
       if (picture)
         shots.set(id, { type: 'screenshot', at: tree.since(record.at), title, cause, picture, url, session });
     } catch (error) {
@@ -38,10 +38,10 @@ export async function resolveShots(result: TestResult, records: WorkerRecord[], 
 }
 
 /** Attachments that `report.attach` did not place go in the step that Playwright has them in. */
-function placesOfAttachments(result: TestResult, live: LiveAttempt, tree: Tree): Map<Attached, Place> {
+function placesOfAttachments(live: LiveAttempt, tree: Tree): Map<Attached, Place> {
   const last = Number.MAX_SAFE_INTEGER;
   const atTheEnd = { after: last, at: tree.startedAt + live.duration() };
-  const places = new Map<Attached, Place>(result.attachments.map((attached) => [attached, atTheEnd]));
+  const places = new Map<Attached, Place>(live.attached.map((attached) => [attached, atTheEnd]));
   for (const [id, step] of live.steps.entries()) {
     // What a top-level hook or Playwright's own fixtures attach, such as a trace or a video, is the whole test's.
     const isTests = (step.category === 'hook' && !step.parent) || (step.category === 'fixture' && !step.location);
@@ -52,18 +52,13 @@ function placesOfAttachments(result: TestResult, live: LiveAttempt, tree: Tree):
 }
 
 /** Stores what was attached. Gives the picture, if any, that a suite without our fixtures took at the test's end. */
-export async function hangAttachments(
+export async function addAttachments(
   result: TestResult,
-  {
-    live,
-    records,
-    tree,
-    attachments,
-  }: { live: LiveAttempt; records: WorkerRecord[]; tree: Tree; attachments: Attachments },
+  { live, sent, tree, attachments }: { live: LiveAttempt; sent: Sent; tree: Tree; attachments: Attachments },
 ): Promise<Screenshot | undefined> {
-  const places = placesOfAttachments(result, live, tree);
-  for (const record of records) {
-    const attached = record.type === 'attachment' && result.attachments[record.index];
+  const places = placesOfAttachments(live, tree);
+  for (const record of sent.records) {
+    const attached = record.type === 'attachment' && sent.indexed[record.index];
     if (attached) places.set(attached, record);
   }
   const comparisons = new Map<string, Attached[]>();
@@ -106,7 +101,7 @@ function logOf({ at, level, source, message, data }: Omit<Log, 'type'>, tree: Tr
 }
 
 /** Output that the fixtures did not see goes in the step that was running when it came. */
-export function hangOutput({ output }: LiveAttempt, records: WorkerRecord[], tree: Tree): void {
+export function addOutput({ output }: LiveAttempt, records: WorkerRecord[], tree: Tree): void {
   const seen = records.filter(
     (record) => record.type === 'log' && (record.source === 'stdout' || record.source === 'stderr'),
   ) as Log[];
@@ -155,10 +150,14 @@ function checkOf(record: CheckRecord, tree: Tree, resolved: Resolved): Check {
   return failure ? { ...check, verdict: verdict === 'known' ? 'known' : 'tolerated', excused: failure } : check;
 }
 
-export function hangRecords(records: WorkerRecord[], tree: Tree, resolved: Resolved): void {
+export function addRecords(records: WorkerRecord[], tree: Tree, resolved: Resolved): void {
+  const texts = new Map<number | undefined, string>(
+    records.flatMap((record) => (record.type === 'log-text' ? [[record.id, record.message] as const] : [])),
+  );
   for (const record of records) {
     if (record.type === 'check') tree.add(record, checkOf(record, tree, resolved));
-    else if (record.type === 'log') tree.add(record, logOf(record, tree));
+    else if (record.type === 'log')
+      tree.add(record, logOf({ ...record, message: texts.get(record.id) ?? record.message }, tree));
     else if (record.type === 'note')
       tree.add(record, { type: 'note', at: tree.since(record.at), message: record.message });
     else if (record.type === 'retry')

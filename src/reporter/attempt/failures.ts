@@ -1,7 +1,7 @@
 // Playwright's list of errors decides what counts. The fixtures' records add where each arose and what was seen.
 import type { TestError, TestResult } from '@playwright/test/reporter';
 import type { Failure, Screenshot } from '../../model/detail';
-import type { FailureRecord, WorkerRecord } from '../../model/records';
+import { type FailureRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../model/records';
 import { stripAnsi } from '../../wording/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
@@ -22,7 +22,7 @@ interface Found {
 }
 
 const textOf = (error: TestError) => error.message ?? error.value ?? '';
-const identityOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
+const textAndStackOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
 
 function pairUp(result: TestResult, records: WorkerRecord[], described: Map<number, FailureRecord>): Found[] {
   const found: Found[] = result.errors.map((error) => ({ error }));
@@ -53,7 +53,7 @@ function leftByDeadWorker(result: TestResult, records: WorkerRecord[], tree: Tre
 }
 
 /** For each error, the innermost steps that ended with it. */
-function stepsByError({ steps }: Tree): Map<string, Node[]> {
+function stepsByError({ steps }: Tree, identityOf: (error: TestError) => string): Map<string, Node[]> {
   const byError = new Map<string, Node[]>();
   for (const node of steps) {
     const error = node.source?.error;
@@ -68,11 +68,13 @@ function stepsByError({ steps }: Tree): Map<string, Node[]> {
 
 /** Where each error arose that the fixtures did not see. Of steps that ended alike, the earlier were caught. */
 function findOrigins(found: Found[], tree: Tree): Map<Found, Node> {
-  const unseen = found.filter(({ record }) => !record).reverse();
-  const byError = unseen.length > 0 ? stepsByError(tree) : new Map<string, Node[]>();
+  const unplaced = found.filter(({ error, record }) => error && (!record || record.after === UNKNOWN_ORDER)).reverse();
+  // Fixtures that cannot follow the steps take their own lines out of a stack only after its step has ended.
+  const identityOf = unplaced.some(({ record }) => record) ? textOf : textAndStackOf;
+  const byError = unplaced.length > 0 ? stepsByError(tree, identityOf) : new Map<string, Node[]>();
   const running = tree.steps.findLast(({ isCutOff }) => isCutOff);
   return new Map(
-    unseen.map((each) => {
+    unplaced.map((each) => {
       const error = each.error as TestError;
       const thrownIn = byError.get(identityOf(error))?.pop();
       // A timeout or a dead worker is no step's own error, and belongs to the step that was running.
@@ -129,13 +131,13 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
   const indexes = new Map<number, number>();
   for (const each of found) {
     const { error = {}, record } = each;
-    const node = record ? tree.at(record) : (origins.get(each) ?? tree.body);
+    const node = origins.get(each) ?? tree.at(record ?? {});
     if (each.isSummary) {
       if (node.kinds.length === 0) tree.markFailed(node, 'assertion');
       continue;
     }
     const failure = record
-      ? failureOf(record, context, error)
+      ? { ...failureOf(record, context, error), steps: tree.pathTo(node) }
       : {
           ...toFailure(describeError(error, node.source?.category === 'expect'), sources, error, testFile),
           steps: tree.pathTo(node),

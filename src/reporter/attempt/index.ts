@@ -7,10 +7,11 @@ import type { AttemptFacts, Spool } from '../../store/spool/spool';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import type { Attachments } from './attachments';
-import { hangAttachments, hangOutput, hangRecords, resolveShots } from './entries';
+import { addAttachments, addOutput, addRecords, readScreenshots } from './entries';
 import { countFailures, failureOf } from './failures';
 import { Layout } from './layout';
-import { type LiveAttempt, readRecords } from './live';
+import type { LiveAttempt } from './live';
+import type { Sent } from './records-reader';
 import { Tree } from './tree';
 
 /** An attempt that has ended. `expectedStatus` is taken at that moment, as a retry changes it on the test. */
@@ -77,8 +78,8 @@ function cutOffVerdict({ status }: TestResult, failures: Failure[]): StepVerdict
 }
 
 /** The attempt's records, with the secrets in them made known before anything of it is stored. */
-export function openAttempt({ result, live }: Ended, spool: Spool): ReturnType<typeof readRecords> {
-  const sent = readRecords(result.attachments, result.startTime.getTime());
+export function openAttempt({ live }: Ended, spool: Spool): Sent {
+  const sent = live.sent();
   for (const record of sent.records) if (record.type === 'secret') spool.addSecret(record.value);
   for (const password of typedPasswords(live.steps)) spool.addSecret(password);
   return sent;
@@ -86,24 +87,27 @@ export function openAttempt({ result, live }: Ended, spool: Spool): ReturnType<t
 
 export async function buildAttempt(
   ended: Ended,
-  { records, checks }: ReturnType<typeof readRecords>,
+  sent: Sent,
   { sources, attachments }: { sources: Sources; attachments: Attachments },
 ): Promise<Built> {
   const { test, result, live } = ended;
+  const { records, checks } = sent;
   const wasStopped =
     result.status === 'interrupted' || result.errors.some((error) => describeError(error, false).kind === 'timeout');
   const tree = new Tree(live, records, result.startTime.getTime(), wasStopped);
-  const { shots, notes } = await resolveShots(result, records, tree, attachments);
+  const { shots, notes } = await readScreenshots(sent, tree);
   const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
   const { failures, indexes, described } = countFailures(result, records, context);
   failures.push(...unexpectedPass(ended, sources));
+  // A step's picture may also be the picture of a failure in it.
+  for (const { screenshot } of failures) if (screenshot?.cause === 'step') screenshot.cause = 'failure';
   const failure = (id: number) => {
     const record = described.get(id);
     return indexes.get(id) ?? (record && failureOf(record, context));
   };
-  hangRecords(records, tree, { shots, notes, failure });
-  hangOutput(live, records, tree);
-  const lastPicture = await hangAttachments(result, { live, records, tree, attachments });
+  addRecords(records, tree, { shots, notes, failure });
+  addOutput(live, records, tree);
+  const lastPicture = await addAttachments(result, { live, sent, tree, attachments });
   // An earlier, soft failure may have seen another page, so the end's picture stands for the last alone.
   const last = failures.at(-1);
   if (last) last.screenshot ??= lastPicture;

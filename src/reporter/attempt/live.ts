@@ -1,9 +1,7 @@
-import { inflateRawSync } from 'node:zlib';
 import type { TestResult, TestStep } from '@playwright/test/reporter';
-import { type Batch, FRAME_TYPE, type Place, RECORDS_TYPE, type WorkerRecord } from '../../model/records';
-import { FORMAT_VERSION } from '../../model/run';
-import { messageOf } from '../../wording/text';
+import type { Place } from '../../model/records';
 import type { Attached, Attachments } from './attachments';
+import { isOurs, RecordsReader, type Sent } from './records-reader';
 
 export type Output = Place & { source: 'stdout' | 'stderr'; text: string };
 
@@ -17,38 +15,40 @@ export class LiveAttempt {
   readonly output: Output[] = [];
   private readonly open = new Map<TestStep, number>();
   private events = 0;
-  private started = 0;
   private lastEventAt: number;
 
+  /** Set when the attempt ends. */
+  attached: Attached[] = [];
+  private readonly reader: RecordsReader;
+
+  /** Without `recordsFile`, the events are replayed from a blob, so the clock says nothing. */
   constructor(
     private readonly result: TestResult,
     private readonly attachments: Attachments,
-    /** The events are replayed from a blob, so the clock says nothing. */
-    private readonly isReplay: boolean,
+    readonly recordsFile: string | undefined,
   ) {
     this.lastEventAt = result.startTime.getTime();
+    this.reader = new RecordsReader((load, exact) => attachments.encode(load, exact), recordsFile);
   }
 
   stepBegan(step: TestStep): void {
     this.open.set(step, this.steps.push(step) - 1);
     this.beginnings.set(step, this.events++);
     this.lastEventAt = step.startTime.getTime();
-    this.startOnFrames();
   }
 
   stepEnded(step: TestStep): void {
     this.open.delete(step);
     this.endings.set(step, this.events++);
     this.lastEventAt = endOf(step);
-    this.startOnFrames();
-    // A picture that a hook attaches may be of a failure, and so must be exact. That is known only at the end.
-    if (!isInHook(step)) for (const attached of step.attachments) this.attachments.prepare(attached);
+    if (step.category !== 'expect') this.reader.update(this.result.attachments);
+    for (const attached of step.attachments) this.attachments.keep(attached);
   }
 
   wrote(source: Output['source'], chunk: string | Buffer): void {
     const [, step] =
       [...this.open].findLast(([{ category }]) => ['test.step', 'hook', 'fixture'].includes(category)) ?? [];
-    const at = this.isReplay ? this.lastEventAt : Date.now();
+    const at = this.recordsFile ? Date.now() : this.lastEventAt;
     this.output.push({ source, text: chunk.toString(), step, after: this.steps.length, at });
   }
 
@@ -59,44 +59,27 @@ export class LiveAttempt {
     return Math.round(ends.reduce((a, b) => Math.max(a, b), Math.max(0, duration)));
   }
 
-  /** Encodes pictures while the test goes on. */
-  startOnFrames(): void {
-    for (const attached of this.result.attachments.slice(this.started)) {
-      if (attached.contentType === FRAME_TYPE) this.attachments.prepare(attached);
-    }
-    this.started = this.result.attachments.length;
+  /** Call it as the attempt ends. */
+  ended(): void {
+    const { result } = this;
+    this.attached = result.attachments;
+    this.reader.update(this.attached);
+    if (!this.attached.some(isOurs)) return;
+    // The blob reporter has taken the file of records once every reporter has heard of the end. Those that write their
+    // output at the end of the run, such as junit and html, need not show it.
+    queueMicrotask(() => {
+      const theirs = (attachments: Attached[]) => attachments.filter((attached) => !isOurs(attached));
+      // In `merge-reports` a step finds its attachments by their indexes in the result, so the steps come first.
+      for (const step of this.steps) Object.defineProperty(step, 'attachments', { value: theirs(step.attachments) });
+      result.attachments = theirs(result.attachments);
+    });
+  }
+
+  sent(): Sent {
+    return this.reader.finish(this.attached, this.result.startTime.getTime());
   }
 }
 
 export function endOf({ startTime, duration }: TestStep): number {
   return startTime.getTime() + Math.max(0, duration);
-}
-
-function isInHook(step: TestStep): boolean {
-  let top = step;
-  while (top.parent) top = top.parent;
-  return top.category === 'hook';
-}
-
-/** What the fixtures sent. A batch that cannot be read becomes a note. */
-export function readRecords(attachments: Attached[], at: number): { records: WorkerRecord[]; checks: Batch['checks'] } {
-  const records: WorkerRecord[] = [];
-  let checks = { passed: 0, failed: 0, known: 0 };
-  for (const { contentType, body } of attachments) {
-    if (contentType !== RECORDS_TYPE) continue;
-    try {
-      const batch: Batch = JSON.parse(inflateRawSync(body ?? '').toString());
-      if (batch.version > FORMAT_VERSION) throw new Error('they are from a newer playwright-dossier');
-      for (const record of batch.records) records.push(record);
-      checks = batch.checks;
-    } catch (error) {
-      records.push({
-        type: 'note',
-        after: 0,
-        at,
-        message: `Some of this test's records cannot be read: ${messageOf(error)}.`,
-      });
-    }
-  }
-  return { records, checks };
 }

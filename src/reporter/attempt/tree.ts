@@ -1,7 +1,7 @@
 // Playwright's steps and the fixtures' records, joined into one tree that layout.ts then turns into entries.
 import type { TestStep } from '@playwright/test/reporter';
 import type { Entry, Failure } from '../../model/detail';
-import type { Place, StepId, StepRecord, WorkerRecord } from '../../model/records';
+import { type Place, type StepId, type StepRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../model/records';
 import type { LiveAttempt } from './live';
 
 export interface Node {
@@ -60,7 +60,7 @@ export class Tree {
       else this.adopt(above ?? this.body, node, id + 0.5);
     }
     for (const record of records) {
-      if (record.type === 'row') this.adopt(this.at(record), this.byId.get(record.id) as Node, record.after);
+      if (record.type === 'row') this.adopt(this.at(record), this.byId.get(record.id) as Node, this.orderOf(record));
     }
     this.findCutOff(live);
   }
@@ -76,7 +76,7 @@ export class Tree {
   }
 
   add(place: Place, entry: Entry): void {
-    this.at(place).items.push({ order: place.after, entry });
+    this.at(place).items.push({ order: this.orderOf(place), entry });
   }
 
   /** Notes a failure that counts on the node and all above it. */
@@ -107,6 +107,11 @@ export class Tree {
     let top = node;
     while (top.parent) top = top.parent;
     return this.hooks.indexOf(top) > 0;
+  }
+
+  /** If the fixtures could not follow the steps, the time says how many had begun. */
+  private orderOf({ after, at }: Place): number {
+    return after === UNKNOWN_ORDER ? this.steps.findLastIndex(({ startedAt }) => startedAt <= at) + 1 : after;
   }
 
   private adopt(parent: Node, node: Node, order: number): void {

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
+import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Detail } from '../../model/detail';
@@ -9,6 +9,7 @@ import { fingerprintsOf } from '../../secrets/fingerprints';
 import type { Masker } from '../../secrets/masker';
 import { notesOnUnmaskedFiles } from '../../secrets/unmasked-files';
 import { putJson } from '../blobs';
+import { removeFlatFolder } from '../files';
 import { thisProcess } from '../process-owner';
 import type { Report } from '../report';
 import { summarise } from '../summary';
@@ -147,10 +148,8 @@ export class Spool {
 
 /** Removes a spool, and the folder of spools if it was the last. */
 export function removeSpool(folder: string): void {
+  removeFlatFolder(folder);
   try {
-    // Not `rmSync`: on Windows, Node 23 to 24.13 aborts in it, or does nothing, if the path is not ASCII.
-    for (const name of readdirSync(folder)) unlinkSync(join(folder, name));
-    rmdirSync(folder);
     if (basename(dirname(folder)) === SPOOLS_FOLDER) rmdirSync(dirname(folder));
   } catch {
     // Other runs have their spools there.
