@@ -21,7 +21,7 @@ export const check = (title, more = {}) => ({ type: 'check', at: 0, verdict: 'pa
 export const log = (message, level = 'info') => ({ type: 'log', at: 0, level, message });
 export const failure = (message, more = {}) => ({ kind: 'assertion', message, sources: [], steps: [], ...more });
 
-/** A striped 640 × 360 page with a box of one colour, so that the codec stores later ones as patches. */
+/** A striped 640 × 360 page with a box of one colour. */
 export function pagePng(colour) {
   const stripes = Array.from({ length: 36 }, (_, y) => `<rect y="${y * 10}" width="${17 * y + 9}" height="4"/>`);
   const shapes = `<rect width="640" height="360" fill="#fff"/>${stripes.join('')}`;
@@ -39,6 +39,21 @@ export class StoredRun {
   async screenshot(title, colour, cause = 'step') {
     const picture = await this.encoder.add(() => pagePng(colour), { exact: true });
     return { type: 'screenshot', at: 0, title, cause, picture };
+  }
+
+  /** The blue page with the red box drawn over it from a second image. */
+  async patchedScreenshot(title) {
+    const store = async (colour) =>
+      this.blobs.put(
+        await sharp(await pagePng(colour))
+          .webp({ lossless: true })
+          .toBuffer(),
+        'image/webp',
+      );
+    const layers = [{ image: await store('blue') }, { image: await store('red'), copies: [[70, 70, 50, 50, 70, 70]] }];
+    const size = { width: 640, height: 360 };
+    const picture = { frame: await putJson(this.blobs, { ...size, layers }), ...size };
+    return { type: 'screenshot', at: 0, title, cause: 'step', picture };
   }
 
   async attachment(name, contentType, content) {
