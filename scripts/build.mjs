@@ -1,6 +1,7 @@
 // Compiles the package into dist/ and bundles report-template/.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,7 +9,8 @@ import { build } from 'esbuild';
 import { BUNDLES } from './bundles.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
+// Node 20.9 cannot start `bin/tsc`, which is a module without a file extension.
+const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'lib/tsc.js');
 
 /** Removes the declarations that the package's entries do not lead to. */
 function pruneDeclarations(dist, entries) {
@@ -20,7 +22,7 @@ function pruneDeclarations(dist, entries) {
     }
   }
   for (const name of readdirSync(dist, { recursive: true })) {
-    if (name.endsWith('.d.ts') && !needed.has(join(dist, name))) rmSync(join(dist, name));
+    if (name.endsWith('.d.ts') && !needed.has(join(dist, name))) unlinkSync(join(dist, name));
   }
 }
 
@@ -35,7 +37,8 @@ function escapePathMapping(dist) {
   }
 }
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
+// Not `rmSync`: on Windows, Node 23 to 24.13 aborts in it, or does nothing, if the path is not ASCII.
+await rm(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out keeps an install from git quick.
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
 pruneDeclarations(join(root, 'dist'), ['src/index.d.ts', 'src/drop-in.d.ts', 'src/reporter/index.d.ts']);

@@ -16,6 +16,7 @@ const INHERITED =
 export class Project {
   dir = mkdtempSync(join(SCRATCH, 'project-'));
   cli = PLAYWRIGHT;
+  node = process.execPath;
   opened = [];
 
   constructor() {
@@ -65,7 +66,7 @@ export class Project {
   /** Starts Node here, without our own run's environment. `done` gives `{ exitCode, output, stdout, stderr }`. */
   start(args, env = {}, shell = '') {
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
-    const node = [process.execPath, ...args];
+    const node = [this.node, ...args];
     const [command, ...rest] = shell ? ['bash', '-c', `${shell}; exec "$@"`, 'bash', ...node] : node;
     const child = spawn(command, rest, { cwd: this.dir, env: { ...inherited, ...env } });
     const seen = { output: '', stdout: '', stderr: '' };

@@ -56,7 +56,7 @@ for (const [type, extension, head, exporting] of [
       ],
     });
     await project.close();
-    const types = await project.start([join(ROOT, 'node_modules/typescript/bin/tsc')]).done;
+    const types = await project.start([join(ROOT, 'node_modules/typescript/lib/tsc.js')]).done;
     expect(types).toMatchObject({ exitCode: 0, output: '' });
   });
 }
@@ -78,6 +78,9 @@ test('the smoke suite holds on the newest Playwright, and its report opens', asy
 
   const args = ['exec', '--no', '--', 'dossier', 'export', 'smoke/merged.html', '--junit', 'smoke/out.xml'];
   expect(await run('npm', args, shared.home)).toMatchObject({ exitCode: 0 });
+  expect(await run('npm', ['exec', '--no', '--', 'playwright-dossier', '--version'], shared.home)).toMatchObject({
+    exitCode: 0,
+  });
   expect(project.read('out.xml')).toContain('name="soft expect"');
 });
 
