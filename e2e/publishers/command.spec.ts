@@ -22,7 +22,7 @@ test('A broken delivery exits 1 with the command, resumes, and then has no more 
   const broken = await publish(project, 'ureport', ureport, '--batch-size', '1');
   expect(broken.stderr).toContain(`POST ${ureport.url}/api/test/multi answered 500: Internal server error`);
   expect(broken.stderr).toContain(
-    'npx dossier publish report.html --to ureport --product Shop --type E2E --batch-size 1',
+    'npx playwright-dossier publish report.html --to ureport --product Shop --type E2E --batch-size 1',
   );
   expect([broken.exitCode, names(ureport)]).toEqual([1, ['t1']]);
 

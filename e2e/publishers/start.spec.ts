@@ -47,7 +47,7 @@ test('An offline bench is warned first, passes, and delivers by the printed comm
   expect(before).toMatch(/WARNING Sift is not ready.*\n.*ping could not connect/);
   expect(after).toContain('with UREPORT_SERVER_URL, UREPORT_API_TOKEN and UREPORT_PRODUCT set:');
 
-  const printed = /npx dossier (publish .* --to sift.*)/.exec(after)[1];
+  const printed = /npx playwright-dossier (publish .* --to sift.*)/.exec(after)[1];
   const args = printed.match(/["'].*?["']|\S+/g).map((word) => word.replace(/["']/g, ''));
   expect(args.slice(2)).toEqual(['--to', 'sift', '--serial-number', 'SN 7', '--exclude', 'draft']);
   expect(await project.dossier(args, sift.env)).toMatchObject({ exitCode: 0, stderr: '' });

@@ -106,5 +106,8 @@ export function publishCommand(
     isLeftToVariable(setting) || (setting.required && !(key in settings)) ? (setting.variable ?? []) : [],
   );
   const path = shownPath(reportPath).replace(/^-/, './-');
-  return { command: `npx dossier publish ${commandLine([path, '--to', publisher.name, ...flags])}`, variables };
+  return {
+    command: `npx playwright-dossier publish ${commandLine([path, '--to', publisher.name, ...flags])}`,
+    variables,
+  };
 }

@@ -57,7 +57,7 @@ async function writePayload(input: PublishInput, { resolved, log }: PublishOptio
 
 function howToRetry({ resolved, reportPath, isWritten }: PublishOptions, lead = 'To try again', flag = ''): string[] {
   const { command, variables } = publishCommand(resolved, reportPath);
-  const first = isWritten ? '' : 'first get the report with "npx dossier recover", then ';
+  const first = isWritten ? '' : 'first get the report with "npx playwright-dossier recover", then ';
   return [`${lead}, ${first}with ${new Intl.ListFormat('en-GB').format(variables)} set:`, `  ${command}${flag}`];
 }
 

@@ -104,7 +104,9 @@ export class Terminal {
     printErrors(errors, written);
     if (spool && written.some(({ output, error }) => output === 'html' && error)) {
       const folder = `"${shownPath(spool)}"`;
-      errors.whole(`The run's data is kept. To build the report from it: npx dossier recover ${folder} -o <file>`);
+      errors.whole(
+        `The run's data is kept. To build the report from it: npx playwright-dossier recover ${folder} -o <file>`,
+      );
     }
   }
 
