@@ -28,6 +28,7 @@ export interface Step {
   title: string;
   /** What a call or an assertion acted on: a locator or a URL. */
   subtitle?: string;
+  action?: Action;
   /** Such as `1.2`, on the author's steps in the body. */
   number?: string;
   verdict: StepVerdict;
@@ -44,6 +45,16 @@ export interface Step {
   /** Indexes into `Detail.requests` of those that started in this very step. A `call` has only the one that it made. */
   requests?: number[];
   entries: Entry[];
+}
+
+/** What a call did to a page, or what an assertion asked of it. Only the fixtures can record it. */
+export interface Action {
+  /** Playwright's name for it, such as `click`, `keyboardPress` or `to.have.text`. */
+  method: string;
+  negated?: true;
+  locator?: string;
+  /** What was typed, pressed, chosen or opened. For an assertion, what was expected, as it is shown. */
+  value?: string;
 }
 
 export interface Check {
@@ -110,11 +121,23 @@ export interface Screenshot {
   at: number;
   /** The title of the step, check or snap. */
   title: string;
-  cause: 'step' | 'check' | 'failure' | 'snap' | 'end' | 'attached';
+  cause: 'step' | 'check' | 'failure' | 'action' | 'assertion' | 'snap' | 'end' | 'attached';
   picture: Picture;
   /** The page's address, and the session's name if it is not the test's own page. */
   url?: string;
   session?: string;
+  /** The element that the call or the assertion was about, as far as the picture shows it. */
+  outline?: Box;
+  /** Why the picture does not show that element. `scrolled`: it is hidden in a frame or a box that scrolls. */
+  outOfView?: 'above' | 'below' | 'left' | 'right' | 'scrolled';
+}
+
+/** In a picture's pixels. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
 }
 
 /** Attached PNG pictures become screenshots, and an attachment that could not be read becomes a note. */
