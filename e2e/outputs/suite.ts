@@ -6,7 +6,7 @@ export const HOSTILE =
 export const LONG = '長'.repeat(300);
 export const SECRET = 'late-secret-5521';
 
-export const FILES = {
+const FILES = {
   'cart.spec.ts': `
 test.describe('Cart', () => {
   test('adds_item', about({ title: 'Adds an item', owner: 'checkout', components: ['basket'] }), async () => {
@@ -50,7 +50,7 @@ test('twin 2', about({ title: 'Twin' }), () => { report.secret('${SECRET}'); });
 `,
 };
 
-export const CONFIG = {
+const CONFIG = {
   retries: 1,
   projects: [{ name: 'web' }],
   use: { dossier: { outcomes: { blocked: { label: 'Blocked', code: 'B', color: 'purple', countsAs: 'skip' } } } },

@@ -52,7 +52,7 @@ export function OuterLink({ url, label }: { url: string; label?: string }) {
 }
 
 /** Text in which each address is a link. */
-export function TextWithLinks({ text }: { text: string }) {
+function TextWithLinks({ text }: { text: string }) {
   return <span>{splitAtLinks(text).map((part) => (part.url ? <OuterLink url={part.url} /> : part.text))}</span>;
 }
 

@@ -18,7 +18,7 @@ const ROUTINE: string[] = Object.values(METADATA).filter(
   (name) => name !== branch && name !== commit && name !== build,
 );
 
-export function runLine(run: Run): string {
+function runLine(run: Run): string {
   const { checks, assertions } = countChecks(run);
   return dotted(
     formatTally(checks, 'check'),
@@ -28,7 +28,7 @@ export function runLine(run: Run): string {
   );
 }
 
-export function RunErrors({ all }: { all?: boolean }) {
+function RunErrors({ all }: { all?: boolean }) {
   const run = useRun();
   const [errors, more] = useFirst(run.errors, all ? run.errors.length : 3, 'errors');
   if (errors.length === 0) return null;

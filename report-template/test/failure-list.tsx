@@ -15,7 +15,7 @@ const FIRST_OF_MANY = 5;
 /** The tree has a step's whole title. */
 const LONG_TITLE = /^(.{80}).{2,}/su;
 
-export function FailureHead({ failure, number }: { failure: Failure; number: number }) {
+function FailureHead({ failure, number }: { failure: Failure; number: number }) {
   const { kind, location } = failure;
   const steps = failure.steps.map((title) => title.replace(LONG_TITLE, '$1…'));
   return (

@@ -131,6 +131,6 @@ export function openAtFirst(outline: Outline): (item: Item) => boolean {
   return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;
 }
 
-export function isScaffolding(entry: Entry): boolean {
+function isScaffolding(entry: Entry): boolean {
   return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture');
 }

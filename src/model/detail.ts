@@ -1,6 +1,6 @@
 // What happened in one attempt. `at` is in milliseconds since the attempt started.
 // Messages, stacks and log lines may hold ANSI colour codes.
-import type { BlobId, Field, Location, Picture } from './run';
+import type { BlobId, Field, Location, Picture } from './values';
 
 export interface Detail {
   /** Hooks and fixtures before the test's body. */

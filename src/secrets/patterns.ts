@@ -1,4 +1,3 @@
-export { MASK } from './mark';
 export { secretsInEnvironment } from './policy';
 
 /** Text that only may be a secret is masked from this length on, as shorter text would mangle ordinary words. */

@@ -7,7 +7,7 @@ import { causeOf } from './files';
 import type { Report } from './report';
 
 /** A file that cannot be used as a report. `reason` is for programs, and the message for people. */
-export class ReportError extends Error {
+class ReportError extends Error {
   constructor(
     readonly reason: 'unreadable' | 'not-a-report' | 'cut-short' | 'newer-format' | 'damaged',
     message: string,

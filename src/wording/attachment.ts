@@ -33,7 +33,7 @@ const RUNS =
   /\.([sx]?html?|xht|mht(ml)?|svgz?|xml|xslt?|rss|atom|rdf|[cm]?jse?|vb[es]?|ws[fh]|hta|exe|com|scr|pif|ms[cip]|bat|cmd|ps1|sh|command|jar|lnk|url|reg|cpl|desktop)$/i;
 
 /** The extension of a file's name or path, with its dot. The `.2` of `v1.2` is none. */
-export function extensionOf(name: string): string | undefined {
+function extensionOf(name: string): string | undefined {
   return EXTENSION.exec(name)?.[0];
 }
 

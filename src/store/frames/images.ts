@@ -5,7 +5,7 @@ import { pngSize } from './png';
 import { loadSharp } from './sharp';
 
 /** The largest picture. Its pixels take 400 MB, and no browser's canvas has a longer side. */
-export const LARGEST = { pixels: 100_000_000, side: 65_535 } as const;
+const LARGEST = { pixels: 100_000_000, side: 65_535 } as const;
 
 export const LONGEST_WEBP_SIDE = 16_383;
 
