@@ -38,7 +38,7 @@ text.spec.ts [web]
      Expected: 42
      Actual:   41
      at cart.spec.ts:18 in Review
-  2) expect(received).toBe(expected)`);
+  2) The value is "EUR", expected "USD"`);
     expect(printed()).toContain('Known issues\n  SHOP-12  Badge in [web] Cart › Adds an item');
   });
 

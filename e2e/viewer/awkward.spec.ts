@@ -5,10 +5,13 @@ import { check, failure, pagePng, StoredRun, sharedReport, step } from './stored
 
 const ALIKE = 'The same words again. '.repeat(60);
 const TIMEOUT = `Test timeout of 5000ms exceeded.
+
+locator.click: Test timeout of 5000ms exceeded.
 Browser logs:
 
 <launching> chromium ${'--flag '.repeat(900)}
 Call log:
+  - waiting for locator('#pay')
   - element is not enabled`;
 
 const shared = sharedReport(async () => {
@@ -21,7 +24,9 @@ const shared = sharedReport(async () => {
   });
   const cells = Array.from({ length: 30 }, (_, index) => index);
   const cell = (index) =>
-    failure(`Cell ${index}\n\nLocator: getByTestId('c${index}')\nError: element(s) not found`, { expected: '1' });
+    failure(
+      `expect(locator).toHaveText(expected) failed\n\nLocator: getByTestId('c${index}')\nExpected: "1"\nError: element(s) not found`,
+    );
   const body = cells.map((index) => check(`Cell ${index}`, { verdict: 'failed', failure: index }));
   run.add('Thirty failures', [await run.attempt({ failures: cells.map(cell), body })]);
   run.add('Times out', [
@@ -64,13 +69,12 @@ test('The list of failures shows where long values differ, the locator, and what
   await page.goto(shared.url);
   await expect(failures(page).getByRole('link')).toContainText([
     /Expected … The same words again. 30 days" Actual … The same words again. 14 days"/,
-    /Actual not found Locator getByTestId\('c0'\)/,
-    /Call log:\s+- element is not enabled\s+Browser logs/,
     /Expected … "b": 3, … Actual … "b": 2, …/,
   ]);
-  await page.getByRole('searchbox').fill('s:timedOut');
-  await page.getByRole('link', { name: 'Times out' }).first().click();
-  await expect(failures(page)).toContainText(/element is not enabled\s+Browser logs:\s+<launching>/);
+  await expect(failures(page).getByRole('heading')).toContainText([
+    'Element with test id "c0" was not found',
+    'Could not click element #pay: it is disabled. Test timeout of 5000ms exceeded.',
+  ]);
 });
 
 test('A long title and description leave room for properties, the difference and the picture', async ({ page }) => {

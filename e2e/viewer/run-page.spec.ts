@@ -156,7 +156,7 @@ test('An error outside tests is on the first screen, and each empty view says wh
   await page.goto(url);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('No tests ran, with 1 error outside tests');
   await expect(page.getByText('Port 80 is taken')).toBeInViewport({ ratio: 1 });
-  await expect(page.getByText('This run has no tests')).toBeVisible();
+  await expect(page.getByText('No test ran, because of the error above.')).toBeVisible();
   await page.getByRole('link', { name: 'History' }).click();
   await expect(page.getByText("Set the reporter's history option")).toBeVisible();
   for (const [hash, text] of Object.entries({

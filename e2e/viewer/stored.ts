@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
+import { parseFailures } from '../../src/failure/parse';
 import { FORMAT_VERSION } from '../../src/model/run';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
 import { FrameEncoder } from '../../src/store/frames/encoder';
@@ -63,6 +64,7 @@ export class StoredRun {
 
   async attempt({ setup = [], body = [], failures = [], ...more } = {}) {
     const detail = { setup, body, teardown: [], failures };
+    parseFailures(detail);
     return {
       verdict: failures.length > 0 ? 'failed' : 'passed',
       startedAt: STARTED_AT + this.tests.length * 1_000,

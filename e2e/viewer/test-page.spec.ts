@@ -72,9 +72,13 @@ test('A failed test opens on what failed, its values and the page at that moment
   page.on('request', (request) => requests.push(request.url()));
   await open(page, 'A guest pays');
   const failures = page.getByRole('region', { name: 'Failures' });
-  await expect(failures.getByRole('heading')).toHaveText([/^1 Total .*Review › Totals/, /^2 Items/, /^3 expect/]);
+  await expect(failures.getByRole('heading')).toHaveText([
+    /^1 Total .*Review › Totals/,
+    /^2 Items/,
+    /^3 The textbox has the value/,
+  ]);
   for (const value of ['€42', '€41', 'SUMMER', 'WINTER'])
-    await expect(failures.getByText(value)).toBeInViewport({ ratio: 1 });
+    await expect(failures.getByText(value).filter({ visible: true }).last()).toBeInViewport({ ratio: 1 });
   await expect(page.getByAltText('Screenshot: Total', { exact: true })).toBeInViewport({ ratio: 1 });
   await expect(stage(page).getByRole('figure', { name: 'At shop.spec.ts:2' })).toContainText('check.equal(total');
   await expect(stage(page).getByRole('figure', { name: 'Called from shop.spec.ts:15' })).toContainText("'€41'");

@@ -31,7 +31,10 @@ function textOf(test: Test): string {
     [title, declaredTitle, `${file}:${line}`, project, ...path, ...tags],
     factsOf(test).map(({ name, value }) => `${name}=${value}`),
     links.map(({ url, label }) => label ?? url),
-    attempts.flatMap(({ message, failures }) => [message, ...failures.map((failure) => failure.message)]),
+    attempts.flatMap(({ message, failures }) => [
+      message,
+      ...failures.flatMap(({ headline, message, causes = [] }) => [headline, message, ...causes]),
+    ]),
     attempts.flatMap(({ knownIssues = [] }) => knownIssues),
   ]
     .flat()

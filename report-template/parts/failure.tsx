@@ -1,15 +1,16 @@
 // The parts of a failure: what it says, its values, and its place in the code.
 import './failure.css';
 import type { Failure, Source } from '../../src/model/detail';
-import { changedLines, fromDifference } from '../../src/wording/diff-excerpt';
-import { explain } from '../../src/wording/failure';
-import { formatLocation } from '../../src/wording/format';
-import { cut, stripAnsi } from '../../src/wording/text';
+import { differingParts, hiddenDifference } from '../../src/wording/diff-excerpt';
+import { detailsOf, headlineOf, isReworded, SERVER_OUTPUT } from '../../src/wording/failure';
+import { formatDuration, formatLocation } from '../../src/wording/format';
+import { cut } from '../../src/wording/text';
 import { Coloured, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
 
 const SHORT_VALUE = 48;
+const LONG_HEADLINE = 160;
 
 function areLong({ expected = '', actual = '' }: Pick<Failure, 'expected' | 'actual'>): boolean {
   return [expected, actual].some((value) => value.length > SHORT_VALUE || value.includes('\n'));
@@ -80,35 +81,90 @@ export function BriefValues({ expected, actual, locator }: ValuesProps & { locat
   );
 }
 
-/** A failure's values in a list: where they differ, and of which element, as Playwright's headline names none. */
-export function BriefFailure({ failure }: { failure: Pick<Failure, 'message' | 'expected' | 'actual' | 'diff'> }) {
-  const { message, expected, actual, diff } = failure;
-  const plain = stripAnsi(message);
-  const locator = /^Locator: +(.+)/m.exec(plain)?.[1];
-  const missing = /^Error: element\(s\) (not found)$/m.exec(plain)?.[1];
-  const part =
-    (expected ?? actual) === undefined ? changedLines(diff) : areLong(failure) && fromDifference(expected, actual);
-  return <BriefValues {...(part || { expected, actual: actual ?? missing })} locator={locator} />;
+function Causes({ causes = [], brief }: { causes?: string[]; brief?: boolean }) {
+  return (
+    <>
+      {causes.map((cause) => (
+        <span class={brief ? 'caused-by clipped' : 'caused-by'}>
+          <small>Caused by</small> {brief ? cut(cause, 300) : cause}
+        </span>
+      ))}
+    </>
+  );
 }
 
-/** All that a failure says after its headline. */
-export function FailureFacts({ failure }: { failure: Failure }) {
-  const { expected, actual, diff, context } = failure;
-  const { rest, expectedLabel } = explain(failure);
+/** What a list shows under a failure's headline: its causes, and its values unless the headline has them. */
+export function BriefFailure({
+  failure,
+}: {
+  failure: Pick<Failure, 'message' | 'headline' | 'expected' | 'actual' | 'diff' | 'locator' | 'causes'>;
+}) {
+  const { locator, causes } = failure;
+  const { expected, actual } = differingParts(failure) ?? failure;
+  const headline = headlineOf(failure);
+  // A long headline may be clipped before its values, and it does not spell out every character that looks like another.
+  const isSpelled = (text: string) => text.includes('<U+');
+  const isSaid =
+    isReworded(failure) &&
+    headline.length <= LONG_HEADLINE &&
+    (isSpelled(headline) || !isSpelled(`${expected}${actual}`));
+  return (
+    <>
+      <Causes causes={causes} brief />
+      {!isSaid && <BriefValues expected={expected} actual={actual} locator={locator} />}
+    </>
+  );
+}
+
+/** All that a failure says after its headline. With `unfolded`, as on paper, nothing waits for a click. */
+export function FailureFacts({ failure, unfolded }: { failure: Failure; unfolded?: boolean }) {
+  const {
+    message,
+    expected,
+    actual,
+    diff,
+    expectedLabel,
+    locator,
+    timeout,
+    context = [],
+    callLog,
+    serverOutput,
+  } = failure;
+  const details = detailsOf(failure);
   const isDiffEnough = diff && areLong({ expected, actual });
-  const difference = !diff && areLong(failure) && fromDifference(expected, actual);
+  const difference = hiddenDifference(failure);
+  const fields = [
+    ...(locator ? [{ name: 'Locator', value: locator }] : []),
+    ...(timeout ? [{ name: 'Waited', value: formatDuration(timeout) }] : []),
+    ...context,
+  ];
+  const isFolded = isReworded(failure) && !unfolded;
   return (
     <div class="stack facts">
+      <Causes causes={failure.causes} />
       {difference && (
         <div>
-          <small>Where they first differ</small>
-          <BriefValues {...difference} />
+          <small>{difference.title}</small>
+          <BriefValues expected={difference.expected} actual={difference.actual} />
         </div>
       )}
       {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing />}
       {diff && <Diff diff={diff} />}
-      <Fields fields={context} />
-      {rest && <Block text={rest} />}
+      <Fields fields={fields} />
+      {details && <Block text={details} />}
+      {serverOutput && (
+        <div>
+          <small>{SERVER_OUTPUT}</small>
+          <Block text={serverOutput} />
+        </div>
+      )}
+      {callLog && !isFolded && <Block text={`Call log:\n${callLog}`} />}
+      {isFolded && (
+        <details class="original-message">
+          <summary>Playwright's message</summary>
+          <Block text={message.trimEnd()} />
+        </details>
+      )}
     </div>
   );
 }

@@ -2,7 +2,7 @@ import './failures.css';
 import { useMemo } from 'preact/hooks';
 import type { Test } from '../../src/model/run';
 import { attemptToShow } from '../../src/model/verdict';
-import { explain } from '../../src/wording/failure';
+import { headlineOf } from '../../src/wording/failure';
 import { formatLocation, plural } from '../../src/wording/format';
 import { formatTestLocation } from '../../src/wording/test';
 import { useRun } from '../data/run';
@@ -14,10 +14,11 @@ import { dotted } from '../parts/text';
 import { Trend, VerdictMark } from '../parts/verdict';
 import { type Cause, causesOf } from './causes';
 
-function FailedTest({ test, failure }: Cause['tests'][number]) {
+/** `heading` is what the card above says already. */
+function FailedTest({ test, failure, heading }: Cause['tests'][number] & { heading: string }) {
   const others = (attemptToShow(test, useRun().outcomes)?.failureCount ?? 1) - 1;
   const hasValues = (failure?.expected ?? failure?.actual) !== undefined;
-  const rest = failure && !hasValues && explain({ ...failure, sources: [], steps: [] }).rest;
+  const headline = failure && headlineOf(failure);
   return (
     <Link to={toTest(test.id)} class="failed-test" data-test={`failure ${test.id}`}>
       <VerdictMark verdict={test.verdict} />
@@ -26,8 +27,9 @@ function FailedTest({ test, failure }: Cause['tests'][number]) {
           <b>{test.title}</b> <Trend test={test} />{' '}
           <small>{dotted(formatTestLocation(test), others > 0 && plural(others, 'more failure'))}</small>
         </span>
+        {headline !== heading && headline && <span class="own-headline">{headline}</span>}
         {failure && <BriefFailure failure={failure} />}
-        {rest && <small class="clipped">{rest}</small>}
+        {!hasValues && failure?.details && <small class="clipped">{failure.details}</small>}
       </span>
       {failure?.screenshot && (
         <span class="failure-picture">
@@ -42,16 +44,19 @@ function CauseCard({ cause }: { cause: Cause }) {
   const { outcomes } = useRun();
   const [shown, more] = useFirst(cause.tests, 3, 'tests with this cause');
   const { test, failure } = cause.tests[0] ?? {};
-  const message = failure?.message ?? (test && attemptToShow(test, outcomes)?.message) ?? 'No reason was recorded';
+  const reason = (test && attemptToShow(test, outcomes)?.message) ?? 'No reason was recorded';
+  const heading = headlineOf(failure ?? { message: reason });
+  const isMixed = cause.tests.some((each) => each.failure && headlineOf(each.failure) !== heading);
   return (
     <div class="card cause">
       <div class="cause-head">
-        <h3 class="clipped">{message.trim().split('\n')[0]}</h3>
+        <h3>{heading}</h3>
+        {isMixed && <small class="similar">and similar</small>}
         <small class="grow clipped wide-only">{failure?.location && formatLocation(failure.location)}</small>
         {cause.tests.length > 1 && <span class="pill fail">{plural(cause.tests.length, 'test')}</span>}
       </div>
       {shown.map((each) => (
-        <FailedTest key={each.test.id} {...each} />
+        <FailedTest key={each.test.id} {...each} heading={heading} />
       ))}
       {more}
     </div>

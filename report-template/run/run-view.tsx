@@ -1,5 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks';
 import type { Test } from '../../src/model/run';
+import { headlineOf } from '../../src/wording/failure';
 import { formatCount, plural } from '../../src/wording/format';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
@@ -51,6 +52,8 @@ function useReturningPlace({ q, view, group }: Route, seen?: string): void {
 }
 
 function View({ name, tests, route }: { name: string; tests: Test[]; route: Route }) {
+  // Playwright also reports it as an error when the filters match no test.
+  const hasErrors = useRun().errors.some((error) => !headlineOf(error).startsWith('No tests found'));
   if (name === 'History') return <History />;
   if (tests.length === 0) {
     return route.q ? (
@@ -58,7 +61,11 @@ function View({ name, tests, route }: { name: string; tests: Test[]; route: Rout
         No test matches <b>{route.q}</b>. Search looks in titles, files, tags, properties and failure messages.
       </p>
     ) : (
-      <p class="card empty">This run has no tests. Check the files and filters that Playwright was given.</p>
+      <p class="card empty">
+        {hasErrors
+          ? 'No test ran, because of the error above.'
+          : 'This run has no tests. Check the files and filters that Playwright was given.'}
+      </p>
     );
   }
   if (name === 'Timeline') return <Timeline tests={tests} />;

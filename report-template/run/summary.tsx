@@ -2,7 +2,7 @@ import './summary.css';
 import { useMemo } from 'preact/hooks';
 import { METADATA, type Run } from '../../src/model/run';
 import { countChecks, countVerdicts } from '../../src/model/verdict';
-import { explain } from '../../src/wording/failure';
+import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatTally } from '../../src/wording/format';
 import { runSentence, TRENDS } from '../../src/wording/run';
 import { useRun } from '../data/run';
@@ -10,7 +10,7 @@ import { go } from '../navigation/route';
 import { hasTerm, term, toggled } from '../navigation/search';
 import { FailureFacts, FailurePlace } from '../parts/failure';
 import { useFirst } from '../parts/more';
-import { Coloured, dotted, Fields, formatMoment } from '../parts/text';
+import { dotted, Fields, formatMoment } from '../parts/text';
 import { lookOf, VerdictMark } from '../parts/verdict';
 
 const { branch, commit, build } = METADATA;
@@ -37,9 +37,7 @@ function RunErrors({ all }: { all?: boolean }) {
       <h2>Errors outside tests</h2>
       {errors.map((error) => (
         <div class="card padded stack run-error">
-          <h3>
-            <Coloured text={explain(error).headline} />
-          </h3>
+          <h3>{headlineOf(error)}</h3>
           <FailureFacts failure={error} />
           <FailurePlace failure={error} />
         </div>

@@ -2,6 +2,7 @@ import './test-list.css';
 import { useMemo, useState } from 'preact/hooks';
 import type { Test } from '../../src/model/run';
 import { attemptToShow, countVerdicts, decidingAttempt } from '../../src/model/verdict';
+import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, plural } from '../../src/wording/format';
 import { warningOn } from '../../src/wording/test';
 import { firstLine } from '../../src/wording/text';
@@ -23,7 +24,8 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
   const telling = attemptToShow(test, outcomes);
   const { label, tone } = lookOf(test.verdict, outcomes);
   const warning = attempt && warningOn(attempt) && 'Exception';
-  const said = attempt?.message ?? (test.verdict === 'flaky' ? telling?.failures[0]?.message : undefined);
+  const failure = test.verdict === 'flaky' ? telling?.failures[0] : undefined;
+  const said = attempt?.message ?? (failure && headlineOf(failure));
   return (
     <Link to={toTest(test.id)} class="test-row" data-test={test.id}>
       <VerdictMark verdict={test.verdict} />

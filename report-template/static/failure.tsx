@@ -1,6 +1,5 @@
 import type { Failure, Source } from '../../src/model/detail';
-import { explain, FAILURE_KINDS } from '../../src/wording/failure';
-import { stripAnsi } from '../../src/wording/text';
+import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
 import { FailureFacts, FailurePlace } from '../parts/failure';
 import { dotted } from '../parts/text';
 import { Figure } from './figure';
@@ -20,10 +19,10 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
     return (
       <div class="failure">
         <Heading>
-          {index + 1}. {stripAnsi(explain(failure).headline)}
+          {index + 1}. {headlineOf(failure)}
         </Heading>
         <small>{dotted(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
-        <FailureFacts failure={failure} />
+        <FailureFacts failure={failure} unfolded />
         <FailurePlace failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
         {screenshot && first === index && <Figure screenshot={screenshot} />}
         {screenshot && first < index && <p class="quiet">The page looked as in failure {first + 1}.</p>}

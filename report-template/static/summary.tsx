@@ -1,6 +1,7 @@
 // What the document says about the whole run.
 import type { Test } from '../../src/model/run';
 import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../../src/model/verdict';
+import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration } from '../../src/wording/format';
 import { runSentence, tallyPhrases } from '../../src/wording/run';
 import { formatTestLocation, warningOn } from '../../src/wording/test';
@@ -56,7 +57,7 @@ export function Metadata() {
 function TestRow({ test, href }: { test: Test; href?: string }) {
   const attempt = attemptToShow(test, useRun().outcomes);
   const failure = attempt?.failures[0];
-  const remark = attempt && (warningOn(attempt) ?? attempt.message ?? failure?.message);
+  const remark = attempt && (warningOn(attempt) ?? attempt.message ?? (failure && headlineOf(failure)));
   const title = cut(test.title, LONGEST.title);
   return (
     <tr>

@@ -1,12 +1,12 @@
 import './failure-list.css';
 import { useRef } from 'preact/hooks';
 import type { Failure } from '../../src/model/detail';
-import { explain, FAILURE_KINDS } from '../../src/wording/failure';
+import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
 import { formatLocation } from '../../src/wording/format';
 import { go } from '../navigation/route';
 import { BriefFailure, FailureFacts } from '../parts/failure';
 import { useFirst } from '../parts/more';
-import { Coloured, dotted } from '../parts/text';
+import { dotted } from '../parts/text';
 import type { Selection } from './selection';
 
 /** A longer list starts with its first few, so that the steps stay on the first screen. */
@@ -22,9 +22,7 @@ function FailureHead({ failure, number }: { failure: Failure; number: number }) 
     <>
       <span class="failure-number">{number}</span>{' '}
       <span class="grow">
-        <b class="failure-headline">
-          <Coloured text={explain(failure).headline} />
-        </b>{' '}
+        <b class="failure-headline">{headlineOf(failure)}</b>{' '}
         <small>{dotted(FAILURE_KINDS[kind], steps.join(' › '), location && formatLocation(location))}</small>
       </span>
     </>

@@ -2,23 +2,19 @@
 import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
 import { remarkOn } from '../../src/wording/entry';
-import { explain } from '../../src/wording/failure';
+import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
 import { stripAnsi } from '../../src/wording/text';
 import { CopyButton } from '../parts/copy';
 import { Block, FailureFacts, FailurePlace, Values } from '../parts/failure';
-import { Coloured, dotted, Fields, Markdown } from '../parts/text';
+import { dotted, Fields, Markdown } from '../parts/text';
 import type { Selection } from './selection';
 
 function WholeFailure({ failure, title }: { failure: Failure; title: string }) {
-  const { headline } = explain(failure);
+  const headline = headlineOf(failure);
   return (
     <>
-      {stripAnsi(headline) !== title && (
-        <p>
-          <Coloured text={headline} />
-        </p>
-      )}
+      {headline !== stripAnsi(title) && <p>{headline}</p>}
       <FailureFacts failure={failure} />
       <FailurePlace failure={failure} />
     </>

@@ -2,6 +2,7 @@
 import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
 import { remarkOn } from '../../src/wording/entry';
+import { headlineOf } from '../../src/wording/failure';
 import { formatDuration, formatSize, plural } from '../../src/wording/format';
 import { firstLine } from '../../src/wording/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
@@ -45,7 +46,7 @@ function StepRow({ step, failures, hidden }: { step: Step } & Around) {
         {!!hidden && <span class="pill">{plural(hidden, 'attachment')}</span>}
         {message && <small class="row-note">{firstLine(message)}</small>}
         {step.failures?.map((index) => (
-          <small class="row-note row-failure">{`Failure ${index + 1}: ${firstLine(failures[index]?.message ?? '')}`}</small>
+          <small class="row-note row-failure">{`Failure ${index + 1}: ${headlineOf(failures[index] ?? { message: '' })}`}</small>
         ))}
       </span>
       <small class="figure">{formatDuration(duration)}</small>

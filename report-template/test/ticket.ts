@@ -2,13 +2,14 @@
 import type { Detail, Failure } from '../../src/model/detail';
 import { METADATA, type Run, type Test } from '../../src/model/run';
 import { describeVerdict } from '../../src/model/verdict';
+import { headlineOf, messageWithCauses } from '../../src/wording/failure';
 import { formatLocation, plural } from '../../src/wording/format';
 import { fenced } from '../../src/wording/markdown';
 import { factsOf, formatTestLocation } from '../../src/wording/test';
-import { firstLine, stripAnsi } from '../../src/wording/text';
+import { stripAnsi } from '../../src/wording/text';
 
 const MOST_FAILURES = 20;
-const TOLD_METADATA: string[] = [METADATA.branch, METADATA.commit, METADATA.build, METADATA.browser];
+const TICKET_METADATA: string[] = [METADATA.branch, METADATA.commit, METADATA.build, METADATA.browser];
 
 /** Playwright reads files and titles as patterns. A control character has no safe spelling in a shell. */
 function pattern(text: string): string {
@@ -43,15 +44,16 @@ function inline(text: string): string {
     .replace(/\s+/g, ' ');
 }
 
-function told({ message, steps, sources, location }: Failure, index: number): string[] {
+function failureSection(failure: Failure, index: number): string[] {
+  const { steps, sources, location } = failure;
   const places = sources.map(
     (source) => `at ${formatLocation(source)}  ${source.lines[source.line - source.firstLine]?.trim() ?? ''}`,
   );
   const place = places.join('\n') || (location ? `at ${formatLocation(location)}` : '');
   return [
-    `### ${index + 1}. ${inline(firstLine(message))}`,
+    `### ${index + 1}. ${inline(headlineOf(failure))}`,
     steps.length > 0 ? `In ${inline(steps.join(' › '))}` : '',
-    fenced(stripAnsi(`${message.trimEnd()}\n\n${place}`).trimEnd()),
+    fenced(stripAnsi(`${messageWithCauses(failure).trimEnd()}\n\n${place}`).trimEnd()),
   ];
 }
 
@@ -60,13 +62,13 @@ export function ticket(test: Test, { failures }: Detail, run: Run): string {
   const facts = [
     { name: 'Test', value: formatTestLocation(test) },
     { name: 'Run', value: `${run.title}, ${new Date(run.startedAt).toISOString()}` },
-    ...run.metadata.filter(({ name }) => TOLD_METADATA.includes(name)),
+    ...run.metadata.filter(({ name }) => TICKET_METADATA.includes(name)),
     ...factsOf(test),
   ];
   const parts = [
     `## ${inline(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`)}`,
     facts.map(({ name, value }) => `- ${inline(`${name}: ${value}`)}`).join('\n'),
-    ...failures.slice(0, MOST_FAILURES).flatMap(told),
+    ...failures.slice(0, MOST_FAILURES).flatMap(failureSection),
     failures.length > MOST_FAILURES ? `And ${plural(failures.length - MOST_FAILURES, 'more failure')}.` : '',
     `To run it again:\n\n${fenced(rerunCommand(test, run))}`,
   ];

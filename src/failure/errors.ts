@@ -48,3 +48,18 @@ export function frameLines(stack: string, message: string): string[] {
 export function isUsersFile(file: string): boolean {
   return !/^node:|^<|[\\/]node_modules[\\/]/.test(file);
 }
+
+/** The message of a `toHaveScreenshot` or `toMatchSnapshot` that has nothing to compare with. */
+export const MISSING_BASELINE = /^A snapshot doesn't exist at (.+?)(, writing actual)?\.$/m;
+
+/**
+ * Playwright adds its record of the step to whatever a step throws. If that is not an `Error`, the record is printed
+ * after the user's own fields, for many pages. This gives the user's fields alone.
+ */
+export function withoutPlaywrightsStep(message: string): string {
+  const opening = /^.{0,100}([[{])\n/.exec(message)?.[1];
+  const at = opening ? message.search(/,?\n {2}\[?Symbol\(step\)\]?: /) : -1;
+  if (at < 0) return message;
+  const own = `${message.slice(0, at)}\n${opening === '{' ? '}' : ']'}`;
+  return own.length > 120 ? own : own.replace(/\n */g, ' ');
+}

@@ -212,16 +212,40 @@ export interface HttpBody {
   omitted?: 'binary' | 'limit' | 'unavailable';
 }
 
-export interface Failure {
+/** What `parseFailure` reads from a failure's message and stack. Outputs show these, and never take a message apart. */
+export interface ParsedFailure {
+  /** What happened, on one line and without colour codes. If that is not certain, the message's first line. */
+  headline: string;
+  /** Playwright's words for the two values, such as `Expected substring` and `Received string`. */
+  expectedLabel?: string;
+  actualLabel?: string;
+  /** The element, as Playwright writes it: `getByRole('button')`. */
+  locator?: string;
+  /** Milliseconds that an assertion waited. */
+  timeout?: number;
+  /** The lines of the message that no other field holds. */
+  details?: string;
+  /** Playwright's log of what it tried. */
+  callLog?: string;
+  /** The messages of the error's `cause`, of that one's `cause`, and so on. */
+  causes?: string[];
+  /** Failures at one location that have the same key are listed under one cause. */
+  groupKey?: string;
+}
+
+/** The parsed fields are filled in when the failure is stored, or when an older report is opened. */
+export interface Failure extends Partial<ParsedFailure> {
   /** `outcome` is a custom outcome that counts as a failure, and `unknown` a name that is not configured. */
   kind: 'assertion' | 'error' | 'timeout' | 'outcome' | 'unknown';
-  /** Whole, with the values and the diff that the next fields repeat. */
+  /** Whole and unchanged, with the values and the diff that other fields repeat. */
   message: string;
   expected?: string;
   actual?: string;
   /** Lines that start with `- ` (expected), `+ ` (actual) or two spaces. */
   diff?: string;
   context?: Field[];
+  /** The last lines that a web server printed, if it could not start. */
+  serverOutput?: string;
   location?: Location;
   /** The user's frames, innermost first: a helper's line, then its caller's. */
   sources: Source[];

@@ -170,7 +170,20 @@ export interface IndexedMeasurement extends Measurement {
 }
 
 /** A failure with its texts cut short and free of colour codes. */
-export type FailureSummary = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'location' | 'screenshot'>;
+export type FailureSummary = Pick<
+  Failure,
+  | 'kind'
+  | 'message'
+  | 'headline'
+  | 'expected'
+  | 'actual'
+  | 'locator'
+  | 'details'
+  | 'causes'
+  | 'groupKey'
+  | 'location'
+  | 'screenshot'
+>;
 
 export interface PastRun {
   id: string;

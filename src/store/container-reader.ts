@@ -5,6 +5,7 @@ import { FORMAT_VERSION, type Run } from '../model/run';
 import { checksumOf, type StoredBlob, unpack } from './blobs';
 import { causeOf } from './files';
 import type { Report } from './report';
+import { upgradeReport } from './upgrade';
 
 /** A file that cannot be used as a report. `reason` is for programs, and the message for people. */
 class ReportError extends Error {
@@ -118,7 +119,7 @@ async function readContainer(path: string, file: FileHandle): Promise<OpenReport
   );
   return {
     run,
-    blobs: { ids: () => ids, stored: (id) => read(blobPiece(id)) },
+    blobs: await upgradeReport(run, { ids: () => ids, stored: (id) => read(blobPiece(id)) }),
     folder: dirname(resolve(path)),
     close: () => file.close(),
   };

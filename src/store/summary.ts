@@ -1,12 +1,13 @@
 import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from '../model/detail';
 import { LIMITS } from '../model/limits';
-import type { Attempt } from '../model/run';
-import { changedLines, fromDifference } from '../wording/diff-excerpt';
-import { callLogFirst } from '../wording/failure';
+import type { Attempt, FailureSummary } from '../model/run';
+import { differingParts } from '../wording/diff-excerpt';
+import { isReworded } from '../wording/failure';
 import { cut, stripAnsi } from '../wording/text';
 
 const MESSAGE_LENGTH = 600;
 const VALUE_LENGTH = 200;
+const INDEXED_CAUSES = 3;
 const SLOWEST_STEPS = 3;
 
 type Summary = Pick<
@@ -21,13 +22,25 @@ type Summary = Pick<
   | 'knownIssues'
 >;
 
-/** Values that must be cut keep the part where they differ. */
-function shortValues(values: Pick<Failure, 'expected' | 'actual'>) {
-  const [expected, actual] = [values.expected, values.actual].map((value) => value && stripAnsi(value));
-  const isLong = [expected, actual].some((value = '') => value.length > VALUE_LENGTH);
-  const kept = (isLong && fromDifference(expected, actual)) || { expected, actual };
-  const short = (value?: string) => value && cut(value, VALUE_LENGTH);
-  return { expected: short(kept.expected), actual: short(kept.actual) };
+function summariseFailure(failure: Failure): FailureSummary {
+  const { kind, message, headline, locator, causes, groupKey, location, screenshot } = failure;
+  const { expected, actual } = differingParts(failure) ?? failure;
+  const short = (text?: string) => text && cut(stripAnsi(text), VALUE_LENGTH);
+  // A headline in our own words has said what the rest of the message says.
+  const details = isReworded(failure) ? undefined : [failure.details, failure.callLog].filter(Boolean).join('\n');
+  return {
+    kind,
+    message: cut(stripAnsi(message), MESSAGE_LENGTH),
+    headline: headline && cut(headline, MESSAGE_LENGTH),
+    expected: short(expected),
+    actual: short(actual),
+    locator: short(locator),
+    details: short(details) || undefined,
+    causes: causes?.slice(0, INDEXED_CAUSES).map((cause) => cut(cause, VALUE_LENGTH)),
+    groupKey,
+    location,
+    screenshot,
+  };
 }
 
 /** What the run's index keeps of an attempt's detail. */
@@ -51,15 +64,7 @@ export function summarise(detail: Detail): Summary {
   });
   return {
     failureCount: detail.failures.length,
-    failures: detail.failures
-      .slice(0, LIMITS.indexedFailures)
-      .map(({ kind, message, expected, actual, diff, location, screenshot }) => ({
-        kind,
-        message: cut(callLogFirst(stripAnsi(message)), MESSAGE_LENGTH),
-        ...shortValues(((expected ?? actual) === undefined && changedLines(diff)) || { expected, actual }),
-        location,
-        screenshot,
-      })),
+    failures: detail.failures.slice(0, LIMITS.indexedFailures).map(summariseFailure),
     measurements,
     measurementCount,
     perhapsFixed: perhapsFixed || undefined,

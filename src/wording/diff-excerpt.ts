@@ -110,12 +110,6 @@ export function differingParts(compared: Compared): Sides | undefined {
   return { expected: part(found.expected, found.expectedAt), actual: part(found.actual, found.actualAt) };
 }
 
-/** `differingParts` of two values. */
-export const fromDifference = (expected?: string, actual?: string) => differingParts({ expected, actual });
-
-/** `differingParts` of a diff. */
-export const changedLines = (diff?: string) => differingParts({ diff });
-
 /** Names the character that differs, if the two sides look alike. */
 export function lookAlikeSentence(compared: Compared): string | undefined {
   const found = locate(compared);
@@ -126,19 +120,25 @@ export function lookAlikeSentence(compared: Compared): string | undefined {
 }
 
 /**
- * Lines to print under a failure's message, if its reader could miss the difference: the two sides look alike, the
- * difference is far into a line, or the message is not printed whole.
+ * Where the two sides differ, if a reader of the message could miss it: they look alike, the difference is far into a
+ * line, or the message is not shown whole.
  */
-export function differenceLines(failure: Compared & Pick<Failure, 'message'>, isMessageCut = false): string[] {
+export function hiddenDifference(failure: Compared & Pick<Failure, 'message'>, isMessageCut = false) {
   const found = locate(failure);
-  if (!found || !(found.looksAlike || found.isFar || isMessageCut)) return [];
+  if (!found || !(found.looksAlike || found.isFar || isMessageCut)) return undefined;
   const { expected = '', actual = '' } = differingParts(failure) ?? failure;
-  const line = (label: string, text: string) => label + clipped(stripAnsi(text).replace(/\s+/g, ' '), LONGEST_EXCERPT);
+  const short = (text: string) => clipped(stripAnsi(text).replace(/\s+/g, ' '), LONGEST_EXCERPT);
   const sentence = lookAlikeSentence(failure);
   const isSaid = !sentence || (!isMessageCut && failure.message.includes(sentence));
-  return [
-    `Where they first differ${isSaid ? ':' : `: ${sentence}`}`,
-    line('  Expected: ', expected),
-    line('  Actual:   ', actual),
-  ];
+  return {
+    title: `Where they first differ:${isSaid ? '' : ` ${sentence}`}`,
+    expected: short(expected),
+    actual: short(actual),
+  };
+}
+
+/** `hiddenDifference` as lines of text. */
+export function differenceLines(...args: Parameters<typeof hiddenDifference>): string[] {
+  const found = hiddenDifference(...args);
+  return found ? [found.title, `  Expected: ${found.expected}`, `  Actual:   ${found.actual}`] : [];
 }

@@ -1,7 +1,8 @@
 // What every output says about a failure.
 import type { Failure } from '../model/detail';
+import { differenceLines } from './diff-excerpt';
 import { formatLocation } from './format';
-import { indented, oneLine, plain, stripAnsi } from './text';
+import { firstLine, indented, oneLine, plain } from './text';
 
 export const FAILURE_KINDS: Record<Failure['kind'], string> = {
   assertion: 'Assertion',
@@ -11,53 +12,44 @@ export const FAILURE_KINDS: Record<Failure['kind'], string> = {
   unknown: 'Unknown outcome',
 };
 
-export interface Explained {
-  /** These two keep their colour codes. */
-  headline: string;
-  /** The message without its headline, and without what the values, the diff and the context repeat. */
-  rest: string;
-  /** Such as `Expected substring`. */
-  expectedLabel: string;
+export const SERVER_OUTPUT = "The end of the web server's output";
+
+/** What happened, on one line. */
+export function headlineOf({ headline, message }: Pick<Failure, 'headline' | 'message'>): string {
+  return headline ?? firstLine(message);
 }
 
-/** Playwright puts pages of the browser's own output before the call log, which is what tells the cause. */
-export function callLogFirst(message: string): string {
-  const [browser, calls] = [message.indexOf('\nBrowser logs:\n'), message.indexOf('\nCall log:\n')];
-  if (browser < 0 || calls < browser) return message;
-  return `${message.slice(0, browser)}${message.slice(calls)}\n${message.slice(browser, calls)}`;
+/** Whether the headline is in our words. Playwright's own message is then offered beside it. */
+export function isReworded(failure: Pick<Failure, 'headline' | 'message'>): boolean {
+  const first = firstLine(failure.message);
+  // The headline of a printed object goes on after its opening bracket.
+  return /[[{]$/.test(first) ? !headlineOf(failure).startsWith(first) : headlineOf(failure) !== first;
 }
 
-export function explain({ message, expected, actual, diff, context = [] }: Failure): Explained {
-  const told = [
-    expected !== undefined && `Expected: ${expected}`,
-    actual !== undefined && `Actual:   ${actual}`,
-    diff !== undefined && `- Expected\n+ Actual\n\n${diff}`,
-    context.map(({ name, value }) => `${name}: ${value}`).join('\n'),
-  ];
-  const shorter = told.reduce<string>(
-    (text, part) => (part ? `${text}\n`.replace(`\n${part}\n`, '\n') : text),
-    callLogFirst(message),
-  );
-  const lines = shorter.split('\n');
-  const first = lines.findIndex((line) => stripAnsi(line).trim());
-  const diffLines = new Set(diff?.split('\n'));
-  let [expectedLabel, isInDiff] = ['Expected', false];
-  const rest = lines.slice(first + 1).filter((coloured) => {
-    const line = stripAnsi(coloured);
-    const isDiffHead = diff !== undefined && /^(- Expected +- |\+ Received +\+ )\d+$/.test(line);
-    isInDiff = isDiffHead || (isInDiff && (line === '' || diffLines.has(line) || line.startsWith('@@ ')));
-    const [, label = '', value] = /^((?:Expected|Received)(?: [a-z ]{1,30})?): +(.+)$/.exec(line) ?? [];
-    const isExpected = label.startsWith('Expected');
-    const isTold = value !== undefined && value === (isExpected ? expected : actual);
-    if (isTold && isExpected) expectedLabel = label;
-    return !isInDiff && !isTold;
-  });
-  const tidy = rest.join('\n').replace(/\n{3,}/g, '\n\n');
-  return {
-    headline: lines[first] ?? '',
-    rest: stripAnsi(tidy).trim() && tidy.replace(/^\n+/, '').trimEnd(),
-    expectedLabel,
-  };
+/** The text that no other field holds. A failure that was never parsed has only its message. */
+export function detailsOf({
+  headline,
+  details,
+  message,
+}: Pick<Failure, 'headline' | 'details' | 'message'>): string | undefined {
+  return headline === undefined ? message.trim().split('\n').slice(1).join('\n').trim() || undefined : details;
+}
+
+/** What explains a failure but is not in its message: the error's causes, and a web server's output. */
+export function causeLines({ causes = [], serverOutput }: Pick<Failure, 'causes' | 'serverOutput'>): string[] {
+  const output = serverOutput ? [`${SERVER_OUTPUT}:\n${serverOutput}`] : [];
+  return [...causes.map((cause) => `Caused by: ${cause}`), ...output];
+}
+
+/** The message as it was thrown, followed by its causes. */
+export function messageWithCauses(failure: Pick<Failure, 'message' | 'causes' | 'serverOutput'>): string {
+  const causes = causeLines(failure);
+  return causes.length > 0 ? [failure.message.trimEnd(), ...causes].join('\n') : failure.message;
+}
+
+/** For a text that cannot fold anything away: our headline if there is one, then the message and its causes. */
+export function withHeadline(failure: Pick<Failure, 'headline' | 'message' | 'causes' | 'serverOutput'>): string {
+  return (isReworded(failure) ? `${headlineOf(failure)}\n` : '') + messageWithCauses(failure);
 }
 
 /** `cart.spec.ts:14 in Pay › Enter the card`, or as much of it as is known. */
@@ -66,20 +58,27 @@ export function formatFailureLocation({ location, steps }: Pick<Failure, 'locati
   return oneLine(parts.filter(Boolean).join(' '));
 }
 
-/** A failure in full: its number, message, place and stack. */
+/** A failure in full: its number, message, causes, a difference that is hard to see, location and stack. */
 export function failureText(failure: Failure, number: number): string {
   const lead = `${number}) `;
-  const { message, location, steps } = failure;
+  const { location, steps } = failure;
   const stack = failure.stack?.replace(/^ +at /gm, 'at ').trimEnd();
   const isInStack = location && stack?.includes(`${formatLocation(location)}:`);
-  const text = [message.trim(), formatFailureLocation(isInStack ? { steps } : failure), stack]
+  const text = [
+    messageWithCauses(failure).trim(),
+    ...differenceLines(failure),
+    formatFailureLocation(isInStack ? { steps } : failure),
+    stack,
+  ]
     .filter(Boolean)
     .join('\n');
   return lead + indented(plain(text), lead.length);
 }
 
 /** One failure's message, or several as a numbered list. */
-export function listFailures(failures: Pick<Failure, 'message'>[]): string {
-  const numbered = ({ message }: Pick<Failure, 'message'>, index: number) => `${index + 1}) ${message}`;
-  return failures.length === 1 ? (failures[0]?.message ?? '') : failures.map(numbered).join('\n\n');
+export function listFailures(failures: Pick<Failure, 'message' | 'causes' | 'serverOutput'>[]): string {
+  const messages = failures.map(messageWithCauses);
+  return messages.length === 1
+    ? messages.join('')
+    : messages.map((message, index) => `${index + 1}) ${message}`).join('\n\n');
 }

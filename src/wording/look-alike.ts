@@ -3,6 +3,9 @@
 /** Characters that take no room, or that a font draws as a blank. */
 const UNSEEN = /[\s\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
 const ALL_UNSEEN_OR_MARKS = new RegExp(`${UNSEEN.source}|\\p{M}`, 'gu');
+/** Two letters of one of these scripts never look the same. Arabic is left out, because some of its letters do. */
+const SAME_SCRIPT =
+  /^(\p{sc=Han}+|\p{sc=Hira}+|\p{sc=Kana}+|\p{sc=Hang}+|\p{sc=Cyrl}+|\p{sc=Grek}+|\p{sc=Hebr}+|\p{sc=Thai}+|\p{Sc}+)$/u;
 const ASCII_TWINS = ['Il1', 'O0'];
 /** Characters after a difference that must look alike too. Otherwise the reader sees the difference without help. */
 const WINDOW = 24;
@@ -68,10 +71,10 @@ function shapesOf(text: string): string[] {
 
 /**
  * Unicode has thousands of twins, such as the Latin and the Cyrillic `a`. Instead of a table of them, a character
- * beyond ASCII may be the twin of any other, unless both are currency signs.
+ * beyond ASCII may be the twin of any other, unless both are of one script, or both are currency signs.
  */
 function mayBeTwins(one: string, other = ''): boolean {
-  if (one === other || !other || /^\p{Sc}+$/u.test(one + other)) return one === other;
+  if (one === other || !other || SAME_SCRIPT.test(one + other)) return one === other;
   return one > '~' || other > '~' || ASCII_TWINS.some((twins) => twins.includes(one) && twins.includes(other));
 }
 

@@ -67,3 +67,8 @@ export function cutToFit(text: string, limit: number): string {
   const bare = stripAnsi(text);
   return bare.length <= limit ? bare : cut(bare, limit - CUT_NOTE);
 }
+
+/** The first line without what differs from case to case: quoted text, numbers and ids. */
+export function withoutSpecifics(text: string): string {
+  return clipped(firstLine(text), 600).replace(/"[^"]*"|\b[\da-f-]{8,}\b|\d+(\.\d+)?/gi, '#');
+}

@@ -185,6 +185,8 @@ test('A blank is not blamed when the texts differ plainly, as toHaveText ignores
     ['"שלום עולם"', '"שלום חבר"'],
     ['"Größe"', '"Grüße"'],
     ['"5 €"', '"5 $"'],
+    ['"保存"', '"取消"'],
+    ['"Вход"', '"Стоп"'],
   ])
     expect(lookAlikeSentence({ expected, actual })).toBeUndefined();
 });

@@ -2,6 +2,7 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { FailureSummary, Location, Run } from '../../model/run';
 import { attemptToShow, countsAs } from '../../model/verdict';
+import { withHeadline } from '../../wording/failure';
 import { plural } from '../../wording/format';
 import { nameOf } from '../../wording/test';
 import { clipped, plain } from '../../wording/text';
@@ -36,11 +37,11 @@ function failuresOf(run: Run, isWanted: (verdict: string) => boolean, lead = '')
   const numbered = run.tests
     .filter(({ verdict }) => isWanted(verdict))
     .flatMap((test) => {
-      const failures: Pick<FailureSummary, 'message' | 'location'>[] =
+      const failures: Pick<FailureSummary, 'headline' | 'message' | 'causes' | 'location'>[] =
         attemptToShow(test, run.outcomes)?.failures ?? [];
-      return (failures.length > 0 ? failures : [{ message: test.verdict }]).map(({ message, location }, index) => ({
+      return (failures.length > 0 ? failures : [{ message: test.verdict }]).map((failure, index) => ({
         index,
-        annotation: { title: lead + nameOf(test), message, location: location ?? test },
+        annotation: { title: lead + nameOf(test), message: withHeadline(failure), location: failure.location ?? test },
       }));
     });
   return numbered.sort((a, b) => a.index - b.index).map(({ annotation }) => annotation);
@@ -48,7 +49,11 @@ function failuresOf(run: Run, isWanted: (verdict: string) => boolean, lead = '')
 
 /** Errors for the run's failures, and warnings for its flaky tests and its notes. */
 export function annotationsOf(run: Run, folders: Folders): string[] {
-  const outside = run.errors.map(({ message, location }) => ({ title: 'Error outside any test', message, location }));
+  const outside = run.errors.map((error) => ({
+    title: 'Error outside any test',
+    message: withHeadline(error),
+    location: error.location,
+  }));
   const notes = run.notes.map((message) => ({ title: run.title, message }));
   const levels: Record<string, Annotation[]> = {
     error: [...outside, ...failuresOf(run, (verdict) => countsAs(verdict, run.outcomes) === 'fail')],

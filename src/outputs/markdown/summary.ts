@@ -10,12 +10,13 @@ import {
   worstFirst,
 } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
-import { failureText } from '../../wording/failure';
+import { differenceLines } from '../../wording/diff-excerpt';
+import { causeLines, failureText, headlineOf, isReworded, withHeadline } from '../../wording/failure';
 import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../wording/format';
 import { liveUrl } from '../../wording/links';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../wording/run';
 import { nameOf } from '../../wording/test';
-import { clipped, firstLine } from '../../wording/text';
+import { clipped } from '../../wording/text';
 import { block, link, row, tableHead, text } from './syntax';
 
 /** In bytes. A comment on GitHub holds 65,536 characters, and this leaves room for a few lines around it. */
@@ -46,10 +47,25 @@ function andMore(count: number, noun: string): string[] {
 
 function failuresBlock(failures: Failure[]): string[] {
   const texts = failures.slice(0, SHOWN.failures).map((failure, index) => {
-    const lines = failure.message.split('\n').filter((line) => line.trim());
-    const message = lines.slice(0, SHOWN.lines).join('\n') + (lines.length > SHOWN.lines ? '\n…' : '');
-    const short = { ...failure, message: clipped(message, SHOWN.characters), stack: undefined };
-    return clipped(failureText(short, index + 1), 1.5 * SHOWN.characters);
+    const lines = withHeadline(failure)
+      .split('\n')
+      .filter((line) => line.trim());
+    const whole = lines.join('\n');
+    const start = clipped(
+      lines.slice(0, SHOWN.lines).join('\n') + (lines.length > SHOWN.lines ? '\n…' : ''),
+      SHOWN.characters,
+    );
+    const isCut = start !== whole;
+    // The causes are at the end, so a cut would lose them.
+    const causes = isCut
+      ? causeLines(failure)
+          .map((line) => clipped(line, SHOWN.characters / 4))
+          .filter((line) => !start.includes(line))
+      : [];
+    const message = [start, ...differenceLines(failure, isCut && !isReworded(failure)), ...causes].join('\n');
+    const { kind, location, steps } = failure;
+    const short = { kind, location, steps, sources: [], message };
+    return clipped(failureText(short, index + 1), 2 * SHOWN.characters);
   });
   // Three bytes a character would let one test crowd out the others.
   while (texts.length > 1 && Buffer.byteLength(texts.join()) > ROOM.errors) texts.pop();
@@ -80,7 +96,7 @@ function testRow(test: Test, run: Run): string {
   const remarks = [
     test.history?.trend && TRENDS[test.history.trend],
     attempt && formatTally(attempt.checks, 'check'),
-    attempt?.message ?? clipped(firstLine(attempt?.failures[0]?.message ?? ''), 120),
+    attempt?.message ?? clipped(headlineOf(attempt?.failures[0] ?? { message: '' }), 120),
   ];
   return row([
     `${markOf(test.verdict, run)} ${text(describeVerdict(test.verdict, run.outcomes).label)}`,

@@ -4,6 +4,7 @@ import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../model/ve
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
+import { headlineOf } from '../../wording/failure';
 import { stripAnsi } from '../../wording/text';
 import type { Results, ResultsAttempt, ResultsFailure, ResultsStep, ResultsTest } from './shape';
 
@@ -11,19 +12,13 @@ function byName(fields: Field[]): Record<string, string> {
   return Object.fromEntries(fields.map(({ name, value }) => [stripAnsi(name), value]));
 }
 
-function failureOf({
-  kind,
-  message,
-  location,
-  expected,
-  actual,
-  diff,
-  context,
-  stack,
-  steps,
-}: Failure): ResultsFailure {
-  const place = { file: location?.file, line: location?.line };
-  return { kind, message, ...place, expected, actual, diff, context: context && byName(context), stack, path: steps };
+function failureOf(failure: Failure): ResultsFailure {
+  const { kind, message, location, expected, actual, diff, locator, causes, serverOutput, context, stack } = failure;
+  return {
+    ...{ kind, message, headline: headlineOf(failure), file: location?.file, line: location?.line },
+    ...{ expected, actual, diff, locator, causes, serverOutput, context: context && byName(context), stack },
+    path: failure.steps,
+  };
 }
 
 function stepsOf(within: Entry[]): ResultsStep[] {

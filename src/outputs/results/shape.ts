@@ -103,12 +103,21 @@ export interface ResultsAttempt {
  */
 export interface ResultsFailure {
   kind: Failure['kind'];
+  /** As Playwright or the test wrote it. */
   message: string;
+  /** What happened, on one line. It is for people: its wording may change in any release. */
+  headline?: string;
   file?: string;
   line?: number;
   expected?: string;
   actual?: string;
   diff?: string;
+  /** The element, as Playwright writes it. */
+  locator?: string;
+  /** The messages of the error's `cause`, of that one's `cause`, and so on. */
+  causes?: string[];
+  /** The last lines that a web server printed, if it could not start. */
+  serverOutput?: string;
   context?: Record<string, string>;
   stack?: string;
   /** The titles of the steps above it, outermost first. */

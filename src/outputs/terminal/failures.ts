@@ -1,4 +1,5 @@
 // The part of the closing summary that says what went wrong.
+import { parseFrame } from '../../failure/errors';
 import { allEntries, type Failure, walk } from '../../model/detail';
 import type { Test } from '../../model/run';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../model/verdict';
@@ -6,7 +7,8 @@ import { type Report, readDetail } from '../../store/report';
 import { formatFailureLocation } from '../../wording/failure';
 import { formatCount, formatLocation, plural } from '../../wording/format';
 import { nameOf } from '../../wording/test';
-import { clipped, oneLine, plain } from '../../wording/text';
+import { clipped, oneLine } from '../../wording/text';
+import { failureLines } from './failure-lines';
 import { remark, verdictLine } from './marks';
 import type { Screen } from './screen';
 
@@ -16,35 +18,33 @@ const LONGEST_LINE = 300;
 /** The lines of one message. The more failures there are, the fewer each gets, so that the summary stays short. */
 const LINES = { inAll: 200, most: 20, fewest: 4 };
 
-interface Manner {
+interface PrintOptions {
   paths: boolean;
   lines: number;
 }
 
-function printFailure(screen: Screen, failure: Failure, lead: string, { paths, lines }: Manner): void {
-  const { dim, green, red } = screen.paint;
-  const message = plain(failure.message);
-  const said = message.split('\n').filter((line) => line.trim() && (paths || !/^\s+at .*:\d+:\d+\)?$/.test(line)));
-  const shown = said.slice(0, lines).map((whole, index) => {
-    const line = clipped(whole, LONGEST_LINE);
-    if (index > 0 && /^(- |Expected\b)/.test(line)) return green(line);
-    return index > 0 && /^(\+ |Received\b|Actual\b)/.test(line) ? red(line) : line;
+function printFailure(screen: Screen, failure: Failure, lead: string, { paths, lines }: PrintOptions): void {
+  const { dim } = screen.paint;
+  const said = failureLines(failure, lines).filter(({ text }) => paths || !parseFrame(text));
+  const shown = said.slice(0, lines).map(({ text, colour }) => {
+    const line = clipped(text, LONGEST_LINE);
+    return colour ? screen.paint[colour](line) : line;
   });
   if (said.length > lines) shown.push(dim(`… ${plural(said.length - lines, 'more line')}`));
   const place = formatFailureLocation(paths ? failure : { steps: failure.steps });
   screen.line([...shown, ...(place ? [dim(clipped(place, LONGEST_LINE))] : [])].join('\n'), lead);
 }
 
-function printFailures(screen: Screen, failures: Failure[], manner: Manner): void {
+function printFailures(screen: Screen, failures: Failure[], options: PrintOptions): void {
   const shown = failures.slice(0, SHOWN_FAILURES);
   for (const [index, failure] of shown.entries()) {
-    printFailure(screen, failure, `  ${String(index + 1).padStart(String(shown.length).length)}) `, manner);
+    printFailure(screen, failure, `  ${String(index + 1).padStart(String(shown.length).length)}) `, options);
   }
   const more = failures.length - shown.length;
   if (more > 0) screen.line(screen.paint.dim(`… and ${formatCount(more)} more in the report`), '  ');
 }
 
-async function printTest(screen: Screen, report: Report, test: Test, manner: Manner): Promise<void> {
+async function printTest(screen: Screen, report: Report, test: Test, options: PrintOptions): Promise<void> {
   const { run } = report;
   const { bold, dim } = screen.paint;
   const attempt = lastFailedAttempt(test, run.outcomes);
@@ -52,10 +52,10 @@ async function printTest(screen: Screen, report: Report, test: Test, manner: Man
   screen.line();
   screen.line(text, `${mark} `);
   const row = test.parameters.map(({ name, value }) => `${name}=${value}`).join(', ');
-  const about = [manner.paths && oneLine(formatLocation(test)), test.owner && remark(test.owner), remark(row)];
+  const about = [options.paths && oneLine(formatLocation(test)), test.owner && remark(test.owner), remark(row)];
   if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
   if (attempt?.message) screen.line(remark(attempt.message), '  ');
-  if (attempt) printFailures(screen, (await readDetail(report, attempt)).failures, manner);
+  if (attempt) printFailures(screen, (await readDetail(report, attempt)).failures, options);
 }
 
 /** Flaky tests, then failed ones, then errors outside any test: the worst is nearest to the eye. */

@@ -1,6 +1,6 @@
 import type { Failure, Screenshot } from '../../model/detail';
 import type { Field } from '../../model/run';
-import { listFailures } from '../../wording/failure';
+import { listFailures, messageWithCauses } from '../../wording/failure';
 import { cutToFit } from '../../wording/text';
 
 export type SiftStatus = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
@@ -72,8 +72,8 @@ export function fieldsOf(values: Record<string, string | number | undefined>): F
 /** An assertion is sent without its stack. Any other error is sent with it. */
 export function errorInfoOf(failures: Failure[] = []): object | undefined {
   if (failures.length === 0) return undefined;
-  const told = failures.map(({ kind, message, stack }) => ({
-    message: kind === 'assertion' || !stack ? message : `${message}\n${stack}`,
+  const told = failures.map((failure) => ({
+    message: [messageWithCauses(failure), failure.kind !== 'assertion' && failure.stack].filter(Boolean).join('\n'),
   }));
   return { errorCode: 1, errorMessage: cutToFit(listFailures(told), ERROR_LENGTH) || 'An error without a message.' };
 }

@@ -2,6 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
+import { parseFailure, parseFailures } from '../../failure/parse';
 import { isTextType } from '../../model/content-type';
 import { type Attachment, attachmentsIn, type Detail } from '../../model/detail';
 import type { Attempt, BlobId, Run } from '../../model/run';
@@ -12,6 +13,7 @@ import { safeFileName, writeAtomically } from '../files';
 import { maskAttachment, maskStream, mayBeText } from '../masked-text';
 import { oversizeNames, type Report } from '../report';
 import { summarise } from '../summary';
+import { parseOldFailures } from '../upgrade';
 import type { BlobFile } from './blob-file';
 
 export interface FinishOptions {
@@ -52,6 +54,8 @@ async function finishAttempt(attempt: Attempt, options: FinishOptions, replaced:
   const { blobs, masker } = options;
   const detail = await readJson<Detail>(blobs, attempt.detail);
   let changed = masker.model(detail);
+  if (changed) parseFailures(detail);
+  else changed = parseOldFailures(detail);
   for (const attachment of attachmentsIn(detail)) {
     if (attachment.file !== undefined) {
       await moveBesideReport(attachment, options);
@@ -79,6 +83,7 @@ export async function finishReport(options: FinishOptions): Promise<Report> {
   }
   for (const id of replaced) blobs.forget(id);
   masker.model(run);
+  for (const error of run.errors) parseFailure(error);
   return { run, blobs, folder: dirname(reportPath) };
 }
 

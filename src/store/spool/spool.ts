@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { parseFailures } from '../../failure/parse';
 import type { Detail } from '../../model/detail';
 import type { Fingerprint } from '../../model/fingerprint';
 import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../model/run';
@@ -107,6 +108,7 @@ export class Spool {
     secretsKnown: number,
   ): Promise<Test> {
     this.masker.model(detail);
+    parseFailures(detail);
     const attempt = { ...facts, ...summarise(detail), detail: await putJson(this.blobs, detail) };
     this.maskedWith.set(attempt, secretsKnown);
     for (const note of notesOnUnmaskedFiles(detail)) {

@@ -1,0 +1,134 @@
+// Why a call of Playwright's failed, as a sentence: `Could not click button "Pay": it is disabled`.
+import { formatDuration } from '../wording/format';
+import type { CallMessage, Obstacle } from './call-message';
+import { elementName } from './element-name';
+import { capitalised, type Headline, shortValue } from './headline';
+
+const VERBS = new Map(
+  Object.entries({
+    click: 'click',
+    dblclick: 'double-click',
+    tap: 'tap',
+    hover: 'hover over',
+    fill: 'fill',
+    clear: 'clear',
+    type: 'type in',
+    pressSequentially: 'type in',
+    press: 'press a key in',
+    check: 'check',
+    uncheck: 'uncheck',
+    setChecked: 'set',
+    selectOption: 'select an option in',
+    setInputFiles: 'choose files in',
+    focus: 'focus',
+    scrollIntoViewIfNeeded: 'scroll to',
+    screenshot: 'take a screenshot of',
+    textContent: 'read',
+    innerText: 'read',
+    innerHTML: 'read',
+    inputValue: 'read',
+    getAttribute: 'read',
+  }),
+);
+
+const OBSTACLES = {
+  'not found': 'was not found',
+  visible: 'is not visible',
+  enabled: 'is disabled',
+  editable: 'is read-only',
+  stable: 'keeps moving',
+  outside: 'is outside the viewport',
+  detached: 'was removed from the page',
+  option: 'has no such option',
+  'still visible': 'is still visible',
+  'still attached': 'is still in the page',
+};
+
+/** The codes of Chromium, Firefox and Node. */
+const NETWORK_ERRORS: [code: RegExp, meaning: string][] = [
+  [/CONNECTION_REFUSED|ECONNREFUSED/, 'the connection was refused'],
+  [/NAME_NOT_RESOLVED|UNKNOWN_HOST|ENOTFOUND|EAI_AGAIN/, 'the host name was not found'],
+  [/EMPTY_RESPONSE|CONNECTION_(RESET|CLOSED)|NET_RESET|ECONNRESET|socket hang up/, 'the server closed the connection'],
+  [/TIMED_OUT|NET_TIMEOUT|ETIMEDOUT/, 'the connection timed out'],
+  [/INTERNET_DISCONNECTED|OFFLINE/, 'the browser is offline'],
+  [/ADDRESS_UNREACHABLE|E(HOST|NET)UNREACH/, 'the host cannot be reached'],
+  [/ERR_CERT_|SEC_ERROR_|certificate/, "the server's certificate is not trusted"],
+  [/ERR_SSL_|SSL_ERROR_|EPROTO/, 'the secure connection failed'],
+  [/TOO_MANY_REDIRECTS|REDIRECT_LOOP|Max redirect count/, 'there were too many redirects'],
+  [/ABORTED|Request context disposed/, 'the request was cancelled'],
+];
+
+const TIMED_OUT = /^(?:Request timed out after (\d+)ms|(?:Test t|T)imeout (?:of )?(\d+)ms exceeded)/;
+
+function networkMeaning(error: string): string | undefined {
+  return NETWORK_ERRORS.find(([code]) => code.test(error))?.[1];
+}
+
+function firstIn(log: string[], pattern: RegExp): string | undefined {
+  const found = log.map((line) => pattern.exec(line)?.[1]).find(Boolean);
+  return found && shortValue(found);
+}
+
+function aboutElement({ method, locator }: CallMessage, obstacle: Obstacle): string {
+  const element = locator ? elementName(locator) : 'the element';
+  const verb = VERBS.get(method);
+  if (obstacle.type === 'navigation')
+    return `The action on ${element} was done, but the page that it opened did not load`;
+  const state =
+    obstacle.type === 'several'
+      ? `is not unique, ${obstacle.count} elements match`
+      : obstacle.type === 'covered'
+        ? `is covered by ${shortValue(obstacle.by)}`
+        : OBSTACLES[obstacle.type];
+  return verb ? `Could not ${verb} ${element}: it ${state}` : `${capitalised(element)} ${state}`;
+}
+
+/** `within` is set if the call ran out of time: ` within 5.0s`, or empty if the time was the test's. */
+function aboutRequest({ error, log }: CallMessage, within?: string): Headline | undefined {
+  const request = firstIn(log, /^→ (\w+ \S+)$/);
+  if (!request) return undefined;
+  if (within !== undefined) {
+    const hasBegun = log.findLast((line) => /^[→←] /.test(line))?.startsWith('←');
+    return { text: `${request} got no ${hasBegun ? 'complete ' : ''}answer${within}`, problem: '' };
+  }
+  if (/^\d{3}( |$)/.test(error)) return { text: `${request} answered ${shortValue(error.trim())}`, problem: '' };
+  const meaning = networkMeaning(error);
+  return meaning ? { text: `${request} failed: ${meaning}`, problem: '' } : undefined;
+}
+
+function aboutNavigation({ error, log }: CallMessage, within?: string): Headline | undefined {
+  const [, code, address] = /^(net::ERR_\w+|NS_\w+|S(?:EC|SL)_ERROR_\w+)(?: at (\S+)$)?/.exec(error) ?? [];
+  const url = firstIn(log, /^navigating to "(.*)", waiting until/) ?? (address && shortValue(address));
+  if (within !== undefined) return { text: `The page ${url ? `${url} ` : ''}did not load${within}`, problem: '' };
+  if (!code) return undefined;
+  return { text: `Could not open ${url ?? 'the page'}: ${networkMeaning(code) ?? code}`, problem: '' };
+}
+
+function aboutWaiting({ method, log }: CallMessage, within: string): string | undefined {
+  const url = firstIn(log, /^waiting for navigation to (.+) until "\w+"$/);
+  // The log lists every navigation, so with one in it the address may have been right and the page slow.
+  if (url)
+    return log.length > 1 ? `No page at ${url} finished loading${within}` : `The page did not go to ${url}${within}`;
+  const [, kind, pattern] = /^waiting for (request|response) (.+)$/.exec(log[0] ?? '') ?? [];
+  if (pattern) return `No ${kind} matched ${shortValue(pattern)}${within}`;
+  if (/^waitFor(Request|Response)$/.test(method)) return `No matching ${method.slice(7).toLowerCase()} came${within}`;
+  const event = firstIn(log, /^waiting for event (".+")$/);
+  if (event) return `The event ${event} did not happen${within}`;
+  if (method === 'waitForLoadState') return `The page did not finish loading${within}`;
+  return method === 'waitForFunction' ? `The condition of waitForFunction did not become true${within}` : undefined;
+}
+
+/** `isCutOff`: the test timed out during the call. Nothing if the message does not show the cause. */
+export function callHeadline(call: CallMessage, isCutOff: boolean): Headline | undefined {
+  const { object, method, error, obstacle } = call;
+  const timedOut = TIMED_OUT.exec(error);
+  const waited = timedOut ? ` within ${formatDuration(Number(timedOut[1] ?? timedOut[2]))}` : undefined;
+  const within = isCutOff ? '' : waited;
+  if (object === 'apiRequestContext' || object === 'route') return aboutRequest(call, within);
+  if (/^(goto|reload|goBack|goForward)$/.test(method)) return aboutNavigation(call, within);
+  if (obstacle && (within !== undefined || obstacle.type === 'several')) {
+    return { text: aboutElement(call, obstacle), problem: obstacle.type };
+  }
+  const text = within === undefined ? undefined : aboutWaiting(call, within);
+  return text ? { text, problem: '' } : undefined;
+}
