@@ -27,6 +27,7 @@ test('Pays', async ({ page }) => {
   });
   await report.attach('../../note', { body: 'A small note', contentType: 'text/plain' });
   await report.attach('large.txt', { body: 'x'.repeat(200_000), contentType: 'text/plain' });
+  await report.attach('film.webm', { body: Buffer.alloc(200_000), contentType: 'video/webm' });
 });`,
   },
   {
@@ -37,6 +38,7 @@ test('Pays', async ({ page }) => {
       junit: 'ci/out.xml',
       markdown: true,
       logs: true,
+      pictures: true,
       maxAttachmentMB: 0.1,
     },
   },
@@ -48,13 +50,29 @@ test('The zip has the report, its oversize attachments and the other outputs, by
   expect(members.map(([name]) => name)).toEqual([
     ...['report.html', 'results.json', 'out.xml', 'summary.md'],
     expect.stringMatching(/^report-files\/.*large\.txt$/),
+    expect.stringMatching(/^report-files\/.*film\.webm$/),
+    ...['01-open-the-cart', '02-status', '03-pay', '04-end-of-the-test'].map((name) => `pictures/pays/${name}.png`),
+    'out-pictures/pays.png',
     'logs/FAIL/Pays.log',
   ]);
   for (const [name, bytes] of members) {
-    const path = shared.project.path(name === 'out.xml' ? 'ci/out.xml' : `dossier-report/${name}`);
+    const path = shared.project.path(`${name.startsWith('out') ? 'ci' : 'dossier-report'}/${name}`);
     expect(readFileSync(path).equals(bytes), name).toBe(true);
   }
   expect(Object.keys(unzipped()).filter((name) => name.split('/').includes('..'))).toEqual([]);
+});
+
+test("No member is stored with its size after it, which Java's ZipInputStream refuses", () => {
+  const zip = readFileSync(shared.project.path('dossier-report/report.zip'));
+  const members = [];
+  // The last 22 bytes say where the list of members starts.
+  for (let at = zip.readUInt32LE(zip.length - 6); at < zip.length - 22; ) {
+    const [flags, method, name, extra, comment] = [8, 10, 28, 30, 32].map((field) => zip.readUInt16LE(at + field));
+    members.push({ name: zip.toString('utf8', at + 46, at + 46 + name), isStored: !method, isSizeAfter: flags & 8 });
+    at += 46 + name + extra + comment;
+  }
+  expect(members.map(({ name }) => name)).toEqual(Object.keys(unzipped()));
+  expect(members.filter(({ isStored, isSizeAfter }) => isStored && isSizeAfter)).toEqual([]);
 });
 
 test("Its script-free edition has styles, pictures and attachments under Jenkins' default policy", async ({ page }) => {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { openReport } from '../store/container-reader';
 import { atMostOne, type Command, parseArguments, UsageError } from './arguments';
-import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, targetsFrom, withProgress, writeAndPrintOutputs } from './writing';
+import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier export <report> [outputs]
 
@@ -19,12 +19,12 @@ export const exportReport: Command = async (args) => {
   if (!parsed) return 0;
   const path = atMostOne(parsed.positionals, 'report');
   if (!path) throw new UsageError('Name the report to export.');
-  const targets = await targetsFrom(parsed.values);
+  const { targets, context } = await outputsFrom(parsed.values);
   if (Object.keys(targets).length === 0)
-    throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs or --zip.');
+    throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs, --pictures or --zip.');
   const report = await withProgress('Reading the report…', () => openReport(path));
   try {
-    return exitCodeOf(await writeAndPrintOutputs(report, targets, resolve(path)));
+    return exitCodeOf(await writeAndPrintOutputs(report, targets, { ...context, page: resolve(path) }));
   } finally {
     await report.close();
   }

@@ -9,7 +9,7 @@ const HELP = `Usage: dossier <command> [options]
 Commands:
   open [report]                  Open a report in the browser
   merge <reports…> -o <file>     Join the reports of shards or reruns into one
-  export <report> [outputs]      Write JSON, JUnit XML, Markdown, logs or a zip from a report
+  export <report> [outputs]      Write JSON, JUnit XML, Markdown, logs, pictures or a zip from a report
   recover [dir]                  Build the report of a run that was killed
   publish <report> --to <name>   Send a report to UReport or Sift
 

@@ -6,7 +6,7 @@ import { type OpenReport, openReport } from '../store/container-reader';
 import { causeOf } from '../store/files';
 import { type Command, parseArguments, UsageError } from './arguments';
 import { reportsIn } from './folders';
-import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, targetsFrom, withProgress, writeAndPrintOutputs } from './writing';
+import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier merge <reports…> -o <file> [options]
 
@@ -60,7 +60,7 @@ export const merge: Command = async (args) => {
   const { output, title, ...others } = parsed.values;
   if (parsed.positionals.length === 0) throw new UsageError('Name the reports to merge.');
   if (!output) throw new UsageError('Name the merged report with -o <file>.');
-  const targets = await targetsFrom({ html: output, ...others });
+  const { targets, context } = await outputsFrom({ html: output, ...others });
   const reports: OpenReport[] = [];
   try {
     const report = await withProgress('Reading the reports…', async (waiting) => {
@@ -72,7 +72,7 @@ export const merge: Command = async (args) => {
       return mergeReports(reports, resolve(output));
     });
     report.run.title = title ?? report.run.title;
-    return exitCodeOf(await writeAndPrintOutputs(report, targets));
+    return exitCodeOf(await writeAndPrintOutputs(report, targets, context));
   } finally {
     await Promise.all(reports.map((report) => report.close()));
   }

@@ -4,22 +4,24 @@ import { writeOutputs } from '../outputs';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
 import { Waiting } from '../outputs/terminal/waiting';
-import type { OutputName, Targets, Written } from '../outputs/writer';
+import { JUNIT_NAMES, type OutputContext, type OutputName, type Targets, type Written } from '../outputs/writer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { UsageError } from './arguments';
 
-export const OUTPUT_OPTIONS = { json: {}, junit: {}, markdown: {}, logs: {}, zip: {} };
+export const OUTPUT_OPTIONS = { json: {}, junit: {}, 'junit-names': {}, markdown: {}, logs: {}, pictures: {}, zip: {} };
 
 export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --junit <file>        JUnit XML
+  --junit-names <whose> "playwright" names the tests as Playwright's junit reporter does. By default "dossier".
   --markdown <file>     A summary for a pull request
   --logs <dir>          One text file for each test
+  --pictures <dir>      Every screenshot as a PNG file
   --zip <file>          The report, its script-free edition and the outputs above`;
 
 /** The paths that options name. Throws if one would overwrite another output, or a report. */
-export async function targetsFrom(given: Partial<Record<OutputName, string>>): Promise<Targets> {
+async function targetsFrom(given: Partial<Record<OutputName, string>>): Promise<Targets> {
   const flag = (name: string) => (name === 'html' ? '--output' : `--${name}`);
   const targets: Targets = {};
   for (const [name, value] of Object.entries(given) as [OutputName, string][]) {
@@ -33,6 +35,17 @@ export async function targetsFrom(given: Partial<Record<OutputName, string>>): P
   return targets;
 }
 
+/** The outputs that options ask for, and how they are to be written. */
+export async function outputsFrom({
+  'junit-names': names,
+  ...paths
+}: Partial<Record<OutputName | 'junit-names', string>>): Promise<{ targets: Targets; context: OutputContext }> {
+  const junitNames = JUNIT_NAMES.find((known) => known === names);
+  if (names && !junitNames) throw new UsageError(`--junit-names must be ${JUNIT_NAMES.join(' or ')}.`);
+  if (names && !paths.junit) throw new UsageError('--junit-names needs --junit <file>.');
+  return { targets: await targetsFrom(paths), context: { junitNames } };
+}
+
 /** Runs `work`. If it takes long, its progress is shown on stderr. */
 export async function withProgress<T>(doing: string, work: (waiting: Waiting) => Promise<T>): Promise<T> {
   const waiting = new Waiting(new Screen(process.stderr), doing);
@@ -43,10 +56,14 @@ export async function withProgress<T>(doing: string, work: (waiting: Waiting) =>
   }
 }
 
-/** Writes the outputs and says where they are. `page` is the report's file, if it has one already. */
-export async function writeAndPrintOutputs(report: Report, targets: Targets, page?: string): Promise<Written[]> {
+/** Writes the outputs and says where they are. */
+export async function writeAndPrintOutputs(
+  report: Report,
+  targets: Targets,
+  context?: OutputContext,
+): Promise<Written[]> {
   const written = await withProgress('Writing…', (waiting) =>
-    writeOutputs(report, targets, { page, onProgress: (progress) => waiting.writing(progress) }),
+    writeOutputs(report, targets, { ...context, onProgress: (progress) => waiting.writing(progress) }),
   );
   const screen = new Screen(process.stdout);
   const html = written.find(({ output, error }) => output === 'html' && !error);

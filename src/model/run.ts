@@ -98,6 +98,8 @@ export interface Test extends Location {
   declaredTitle: string;
   /** The titles of the `describe` blocks around it, outermost first. */
   path: string[];
+  /** Playwright's titles above it: the file inside `testDir`, then each `describe`. Reports of Dossier 0.1 have none. */
+  declaredPath?: string[];
   /** Empty where the config names no project. */
   project: string;
   /** Playwright's `repeatEachIndex`. */

@@ -6,6 +6,7 @@ import type { OutputContext, OutputName, Targets, Writer, Written } from './writ
 /** In the order that they are written. Each is loaded only if it is wanted. */
 const WRITERS: Record<OutputName, () => Writer> = {
   html: () => require('./html').writeHtml,
+  pictures: () => require('./pictures').writePictures,
   json: () => require('./results').writeJson,
   junit: () => require('./junit').writeJunit,
   markdown: () => require('./markdown').writeMarkdown,

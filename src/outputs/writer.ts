@@ -1,11 +1,23 @@
 // What every output is given, and what it returns.
+import type { Attempt } from '../model/run';
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 
-export type OutputName = 'html' | 'json' | 'junit' | 'markdown' | 'logs' | 'zip' | 'history';
+export type OutputName = 'html' | 'pictures' | 'json' | 'junit' | 'markdown' | 'logs' | 'zip' | 'history';
 
 /** The absolute path of each output that is wanted. */
 export type Targets = Partial<Record<OutputName, string>>;
+
+export const JUNIT_NAMES = ['dossier', 'playwright'] as const;
+
+export type JunitNames = (typeof JUNIT_NAMES)[number];
+
+/** The PNG files that an output wrote. */
+export interface PictureFiles {
+  folder: string;
+  /** Relative to `folder`. For `pictures` they are in the order of `screenshotsIn`, with a gap for one that is missing. */
+  names: Map<Attempt, (string | undefined)[]>;
+}
 
 /** The result of writing one output. */
 export interface Written {
@@ -17,6 +29,7 @@ export interface Written {
   warning?: string;
   /** It was not written, and `warning` says why. */
   isLeftOut?: boolean;
+  pictures?: PictureFiles;
 }
 
 export interface OutputProgress {
@@ -34,6 +47,8 @@ export interface OutputContext {
   configFolder?: string;
   /** The outputs show the history, but this run is not added to it. */
   isHistoryReadOnly?: boolean;
+  /** Whose `name` and `classname` the tests have in JUnit XML. By default Dossier's. */
+  junitNames?: JunitNames;
   /** Prints a line that is a command for GitHub's runner. By default on stdout. */
   print?: (line: string) => void;
 }
@@ -44,4 +59,4 @@ export type Writer = (
   path: string,
   onProgress: Progress,
   context: OutputContext & { written: Written[] },
-) => Promise<Pick<Written, 'warning' | 'isLeftOut'> | undefined>;
+) => Promise<Omit<Written, 'output' | 'path'> | undefined>;

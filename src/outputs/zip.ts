@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -14,6 +14,7 @@ import { oversizeFiles } from './oversize';
 import { plainEdition } from './static/edition';
 import type { Writer, Written } from './writer';
 
+const LEVEL = { none: 0, usual: 3 };
 const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|zip|gz)$/i;
 
 interface Member {
@@ -53,6 +54,14 @@ async function* members({ report, page, written, missing }: Contents, onProgress
     if (path) yield { name: file, content: bytesOf(path) };
     else missing.push(file);
   }
+  for (const { output, pictures } of written) {
+    if (!pictures) continue;
+    const wanted = basename(pictures.folder);
+    const folder = names.has(wanted.toLowerCase()) ? `${output}-${wanted}` : wanted;
+    names.add(folder.toLowerCase());
+    for (const name of [...pictures.names.values()].flat())
+      if (name) yield { name: `${folder}/${name}`, content: await readFile(join(pictures.folder, name)) };
+  }
   if (written.some(({ output }) => output === 'logs')) {
     for await (const { name, content } of logFiles(report)) yield { name: `logs/${name}`, content };
   }
@@ -67,7 +76,9 @@ async function* members({ report, page, written, missing }: Contents, onProgress
 /** Takes the next member only when the last is in the archive, so that one at a time is in memory. */
 async function zip(path: string, all: AsyncIterable<Member>): Promise<void> {
   const { ZipArchive } = await import('archiver');
-  const archive = new ZipArchive({ zlib: { level: 3 } });
+  // The archive reads this object again for each member.
+  const zlib = { level: LEVEL.usual };
+  const archive = new ZipArchive({ zlib });
   const fail = (error: Error) => archive.destroy(error);
   async function fill() {
     for await (const { name, content } of all) {
@@ -75,7 +86,9 @@ async function zip(path: string, all: AsyncIterable<Member>): Promise<void> {
       const isWhole = typeof content === 'string' || Buffer.isBuffer(content);
       const source = isWhole ? content : Readable.from(content, { objectMode: false }).on('error', fail);
       const added = once(archive, 'entry');
-      archive.append(source, { name, store: COMPRESSED_ALREADY.test(name) });
+      zlib.level = COMPRESSED_ALREADY.test(name) ? LEVEL.none : LEVEL.usual;
+      // A stream's size is written after it, and Java's ZipInputStream refuses that for a member that is only stored.
+      archive.append(source, { name, store: isWhole && zlib.level === LEVEL.none });
       await added;
     }
     await archive.finalize();

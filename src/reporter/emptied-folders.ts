@@ -1,13 +1,9 @@
 // Playwright and some of its reporters delete a folder of their own in every run, with any of our files that are in it.
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { FullConfig } from '@playwright/test/reporter';
 import { shownPath } from '../outputs/terminal/summary';
 import type { Written } from '../outputs/writer';
-
-function isInside(path: string, folder: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
+import { isInside } from '../store/files';
 
 /** Whether Playwright deletes this path before the first test, as it does with everything in `test-results`. */
 export function isDeletedAtStart(path: string, { projects }: FullConfig): boolean {

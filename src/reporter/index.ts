@@ -156,9 +156,11 @@ class DossierReporter implements ReporterV2 {
     try {
       terminal.finishing();
       const report = await recorder.ended(result);
+      const { junit } = this.options;
       const written = await writeOutputs(report, targets, {
         onProgress: (progress) => terminal.writing(progress),
         configFolder,
+        junitNames: typeof junit === 'object' ? junit.names : undefined,
         isHistoryReadOnly: isInteractive,
         print: (line) => terminal.command(line),
       });

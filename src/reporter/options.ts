@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { TerminalOptions } from '../outputs/terminal';
+import { JUNIT_NAMES, type JunitNames } from '../outputs/writer';
 import type { PublisherOptions } from '../publishers';
 
 /**
@@ -44,12 +45,17 @@ export interface ReporterOptions extends PublisherOptions {
   terminal?: false | TerminalOptions;
   /** A path, or `true` for `results.json` beside the report. */
   json?: boolean | string;
-  /** A path, or `true` for `junit.xml` beside the report. */
-  junit?: boolean | string;
+  /**
+   * A path, or `true` for `junit.xml` beside the report. With `names: 'playwright'` the tests have the `name` and
+   * `classname` that Playwright's junit reporter gives them.
+   */
+  junit?: boolean | string | { outputFile?: string; names?: JunitNames };
   /** A path, or `true` for `summary.md` beside the report. */
   markdown?: boolean | string;
   /** A folder, or `true` for `logs/` beside the report. */
   logs?: boolean | string;
+  /** A folder, or `true` for `pictures/` beside the report: every screenshot as a PNG file. */
+  pictures?: boolean | string;
   /** A path, or `true` for `report.zip` beside the report. */
   zip?: boolean | string;
   /** A path, or `true` for `history.jsonl` beside the report. */
@@ -80,6 +86,11 @@ const terminal = z.strictObject(
   must('false or an object'),
 );
 
+const junit = z.strictObject(
+  { outputFile: path, names: oneOf(...JUNIT_NAMES) },
+  must('true, false, a path or an object'),
+);
+
 const reporter = z.strictObject({
   outputFile: path,
   title: z.string(must('text')),
@@ -102,9 +113,10 @@ const reporter = z.strictObject({
   maxAttachmentMB: z.number(megabytes).min(0, megabytes).max(LARGEST_INSIDE_MB, megabytes),
   terminal: z.preprocess((value) => (value === false ? {} : value), terminal.partial()),
   json: output,
-  junit: output,
+  junit: z.preprocess((value) => (output.safeParse(value).success ? {} : value), junit.partial()),
   markdown: output,
   logs: output,
+  pictures: output,
   zip: output,
   history: output,
   open: oneOf('never', 'on-failure', 'always'),
@@ -116,7 +128,7 @@ const reporter = z.strictObject({
 export function checkOptions(given: object): ReporterOptions {
   const problems = (reporter.partial().safeParse(given).error?.issues ?? []).flatMap((issue) => {
     if (issue.code !== 'unrecognized_keys') return `"${issue.path.join('.')}" ${issue.message}.`;
-    const known = Object.keys((issue.path.length > 0 ? terminal : reporter).shape).join(', ');
+    const known = Object.keys(({ terminal, junit }[String(issue.path[0])] ?? reporter).shape).join(', ');
     return issue.keys.map((key) => `"${[...issue.path, key].join('.')}" is not an option. The options are: ${known}.`);
   });
   if (problems.length > 0) throw refusal(problems);

@@ -7,6 +7,7 @@ const BESIDE_THE_REPORT = {
   junit: 'junit.xml',
   markdown: 'summary.md',
   logs: 'logs',
+  pictures: 'pictures',
   zip: 'report.zip',
   history: 'history.jsonl',
 } as const;
@@ -27,7 +28,8 @@ export function targetsOf(options: ReporterOptions, configFolder: string, now: D
   const html = place(process.env.DOSSIER_OUTPUT_FILE || options.outputFile || 'dossier-report/report.html');
   const targets: RunTargets = { html };
   for (const [name, beside] of Object.entries(BESIDE_THE_REPORT) as [keyof typeof BESIDE_THE_REPORT, string][]) {
-    const option = options[name];
+    const given = options[name];
+    const option = typeof given === 'object' ? (given.outputFile ?? true) : given;
     if (!option) continue;
     const path = option === true ? join(dirname(html), beside) : place(option);
     const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
@@ -40,7 +42,7 @@ export function targetsOf(options: ReporterOptions, configFolder: string, now: D
 /** The same targets under other names, for a run that finds another one running in its folder. The history is shared. */
 export function withSuffix(targets: RunTargets, suffix: string): RunTargets {
   const renamed = Object.entries(targets).map(([name, path]) => {
-    const extension = name === 'logs' ? '' : extname(path);
+    const extension = name === 'logs' || name === 'pictures' ? '' : extname(path);
     return [name, name === 'history' ? path : `${path.slice(0, path.length - extension.length)}-${suffix}${extension}`];
   });
   return Object.fromEntries(renamed);

@@ -56,6 +56,8 @@ export function describeTest(
     title: cut(title ?? worded.title + row),
     declaredTitle: test.title,
     path,
+    // The first two are the root and the project.
+    declaredPath: test.titlePath().slice(2, -1),
     file,
     line,
     column,

@@ -9,7 +9,9 @@ const STRUCTURE = new Set(
     ' ',
   ),
 );
-const TITLES = new Set('title declaredTitle path tags steps description project components owner label'.split(' '));
+const TITLES = new Set(
+  'title declaredTitle declaredPath path tags steps description project components owner label'.split(' '),
+);
 /** Inside a failure, a check or a step, these are not part of what it compares. */
 const BESIDE_COMPARISON = new Set('entries sources stack screenshot excused'.split(' '));
 const FIRST_KEYS = ['expected', 'actual'];

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { createWriteStream, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../wording/text';
@@ -26,6 +26,17 @@ const CAUSES: Record<string, string> = {
 export function causeOf(error: unknown): string {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
   return CAUSES[code] ? `${CAUSES[code]} (${code})` : messageOf(error);
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true }).catch((error) => {
+    throw new Error(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
+  });
 }
 
 const RENAME_PAUSES = [20, 50, 100, 200, 400, 800, 1_500, 2_000];

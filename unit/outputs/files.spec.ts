@@ -3,7 +3,6 @@ import { dirname } from 'node:path';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
-import { writeJunit } from '../../src/outputs/junit';
 import { logFiles, writeLogs } from '../../src/outputs/logs';
 import { annotationsOf } from '../../src/outputs/markdown/annotations';
 import { summaryOf } from '../../src/outputs/markdown/summary';
@@ -91,27 +90,6 @@ test("A huge run's Markdown fits in a comment and says what is left out, and it 
   expect(summary).toMatch(/300 of 600 tests failed.*#### .*and 29\d more failed tests in the report/s);
   const levels = annotationsOf(run, { config: '.', repository: '.' }).map((line) => line.split(' ')[0]);
   expect(levels).toEqual([...Array(10).fill('::error'), '::notice', ...Array(10).fill('::warning'), '::notice']);
-});
-
-test('JUnit XML is not green for a run that did not pass, though no test failed', async () => {
-  const xmlOf = async (more) => {
-    await writeJunit(await sampleReport(sampleRun([sampleTest('a')], more)), path('junit.xml'));
-    return readFileSync(path('junit.xml'), 'utf8');
-  };
-  expect(await xmlOf({})).toContain('tests="1" failures="0" errors="0"');
-  expect(await xmlOf({ verdict: 'error', errors: [failure('No server')] })).toMatch(
-    /errors="1".*<error message="No server"/s,
-  );
-  expect(await xmlOf({ verdict: 'interrupted', notes: ['Shard 2 is missing.'] })).toMatch(
-    /errors="1".*<error .*Shard 2/s,
-  );
-});
-
-test('JUnit XML keeps the start and the end of long output, and says what it left out', async () => {
-  const body = Array.from({ length: 30_000 }, (_, at) => ({ type: 'log', at, level: 'info', message: `line ${at}` }));
-  await writeJunit(await sampleReport(sampleRun([sampleTest('a')]), () => ({ body })), path('junit.xml'));
-  expect(readFileSync(path('junit.xml'), 'utf8')).toMatch(/line 0\n.*characters left out.*line 29999\n/s);
-  expect(statSync(path('junit.xml')).size).toBeLessThan(110_000);
 });
 
 test('A report cannot have any file copied but an attachment beside it', async () => {

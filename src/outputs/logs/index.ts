@@ -1,16 +1,14 @@
-// One text file for each test. The folder may hold the user's files too, so each of ours ends with a line that names
-// its own place. A copy that was renamed, moved or added to is thereby the user's. A list of our files was rejected:
-// a run that is killed leaves it wrong, and whatever is later put under a listed name would be removed.
-import type { Dirent } from 'node:fs';
-import { lstat, mkdir, open, readdir, rm, rmdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+// One text file for each test. Each ends with a line that names its own place, so that the next run knows it as ours.
+import { open } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Run, Test } from '../../model/run';
 import { countsAs, isBuiltIn, isCrash } from '../../model/verdict';
 import type { Progress } from '../../store/container-writer';
-import { causeOf, safeFileName, writeAtomically } from '../../store/files';
+import { makeFolder, safeFileName, writeAtomically } from '../../store/files';
 import type { Report } from '../../store/report';
 import { repeatOf } from '../../wording/test';
 import { oneLine } from '../../wording/text';
+import { exists, FreeNames, folded, removeOwnFiles } from '../shared-folder';
 import { testText } from './text';
 
 const FOLDERS = { pass: 'PASS', fail: 'FAIL', skip: 'SKIP' };
@@ -21,11 +19,6 @@ export interface LogFile {
   /** Relative, with forward slashes. */
   name: string;
   content: AsyncIterable<string>;
-}
-
-/** Names that some file systems take for the same. */
-function folded(name: string): string {
-  return name.normalize().toUpperCase().toLowerCase();
 }
 
 function lastLine(name: string): string {
@@ -43,15 +36,10 @@ function stemOf(test: Test, { outcomes }: Run): string {
 
 /** Each test's file, under a name that no other has and that `isTaken` does not claim. */
 export async function* logFiles(report: Report, isTaken?: (name: string) => Promise<boolean>): AsyncIterable<LogFile> {
-  const names = new Set<string>();
-  const turns = new Map<string, number>();
+  const names = new FreeNames(isTaken);
   for (const test of report.run.tests) {
     const stem = stemOf(test, report.run);
-    let [name, turn] = ['', turns.get(folded(stem)) ?? 0];
-    do name = `${stem}${++turn > 1 ? ` (${turn})` : ''}.log`;
-    while (names.has(folded(name)) || (await isTaken?.(name)));
-    names.add(folded(name));
-    turns.set(folded(stem), turn);
+    const name = await names.take((turn) => `${stem}${turn > 1 ? ` (${turn})` : ''}.log`);
     async function* content() {
       yield* testText(test, report);
       yield lastLine(name);
@@ -73,37 +61,13 @@ async function isOurs(folder: string, name: string): Promise<boolean> {
   }
 }
 
-/** The files of earlier runs. Links are not followed. */
-async function* earlierFiles(folder: string, within: string[] = []): AsyncIterable<string> {
-  const entries: Dirent[] = await readdir(join(folder, ...within), { withFileTypes: true }).catch(() => []);
-  for (const entry of entries) {
-    const parts = [...within, entry.name];
-    const name = parts.join('/');
-    if (entry.isDirectory() && parts.length < DEEPEST) yield* earlierFiles(folder, parts);
-    else if (entry.isFile() && name.endsWith('.log') && (await isOurs(folder, name).catch(() => false))) yield name;
-  }
-}
-
-/** Removes a file, and the folders that it was the last in. */
-async function remove(folder: string, name: string): Promise<void> {
-  await rm(join(folder, name), { force: true });
-  for (let above = dirname(name); above !== '.'; above = dirname(above)) {
-    await rmdir(join(folder, above)).catch(() => {});
-  }
-}
-
 /** Replaces the logs of earlier runs with this run's. */
 export async function writeLogs(report: Report, folder: string, onProgress?: Progress): Promise<void> {
-  try {
-    await mkdir(folder, { recursive: true });
-    for await (const name of earlierFiles(folder)) await remove(folder, name);
-  } catch (error) {
-    throw new Error(`Cannot write ${folder}: ${causeOf(error)}.`, { cause: error });
-  }
-  const exists = async (name: string) => !!(await lstat(join(folder, name)).catch(() => false));
+  await makeFolder(folder);
+  await removeOwnFiles(folder, { extension: '.log', depth: DEEPEST, isOurs: (name) => isOurs(folder, name) });
   let done = 0;
   let trouble: unknown;
-  for await (const { name, content } of logFiles(report, exists)) {
+  for await (const { name, content } of logFiles(report, (name) => exists(join(folder, name)))) {
     await writeAtomically(join(folder, name), content).catch((error) => {
       trouble ??= error;
     });

@@ -1,11 +1,13 @@
+import { dirname, join, relative, sep } from 'node:path';
 import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
+import { screenshotsIn } from '../../model/screenshots';
 import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../model/verdict';
-import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
 import { headlineOf } from '../../wording/failure';
 import { stripAnsi } from '../../wording/text';
+import type { Writer } from '../writer';
 import type { Results, ResultsAttempt, ResultsFailure, ResultsStep, ResultsTest } from './shape';
 
 function byName(fields: Field[]): Record<string, string> {
@@ -56,7 +58,8 @@ function recordedIn(detail: Detail) {
   return recorded;
 }
 
-function attemptOf(attempt: Attempt, detail: Detail): ResultsAttempt {
+/** `files` has the PNG file of each screenshot. */
+function attemptOf(attempt: Attempt, detail: Detail, files?: (string | undefined)[]): ResultsAttempt {
   const { verdict, message, startedAt, duration, worker, shard, browser, checks, assertions } = attempt;
   return {
     ...{ verdict, message, startedAt: new Date(startedAt).toISOString(), duration, worker, shard, browser },
@@ -65,6 +68,13 @@ function attemptOf(attempt: Attempt, detail: Detail): ResultsAttempt {
     assertions,
     failures: detail.failures.map(failureOf),
     steps: stepsOf(detail.body),
+    screenshots: screenshotsIn(detail).map(({ title, cause, url, outline }, index) => ({
+      title,
+      cause,
+      url,
+      file: files?.[index],
+      outline,
+    })),
     ...recordedIn(detail),
   };
 }
@@ -123,21 +133,26 @@ async function* withList<T>(
 }
 
 /** Writes results.json, with one attempt in memory at a time. */
-export function writeJson(report: Report, path: string, onProgress?: Progress): Promise<void> {
+export const writeJson: Writer = async (report, path, onProgress, { written }) => {
+  const pictures = written.find(({ output }) => output === 'pictures')?.pictures;
+  const filesOf = (each: Attempt) =>
+    pictures?.names
+      .get(each)
+      ?.map((name) => name && relative(dirname(path), join(pictures.folder, name)).replaceAll(sep, '/'));
   const { tests } = report.run;
   async function* attempt(each: Attempt) {
-    yield asJson(attemptOf(each, await readDetail(report, each)), 4);
+    yield asJson(attemptOf(each, await readDetail(report, each), filesOf(each)), 4);
   }
   async function* test(each: Test, index: number) {
     yield* withList(testOf(each), { name: 'attempts', depth: 2, items: each.attempts }, attempt);
-    onProgress?.(index + 1, tests.length);
+    onProgress(index + 1, tests.length);
   }
   async function* content() {
     yield* withList(runOf(report.run), { name: 'tests', depth: 0, items: tests }, test);
     yield '\n';
   }
-  return writeAtomically(path, content());
-}
+  await writeAtomically(path, content());
+};
 
 /** What results.json would hold. It shares nothing with the report, so the caller may change it. */
 export async function resultsOf(report: Report): Promise<Results> {

@@ -1,5 +1,5 @@
 // The public shape of results.json. results.schema.json describes the same, and a test holds the two together.
-import type { Failure, Measurement, StepVerdict } from '../../model/detail';
+import type { Box, Failure, Measurement, Screenshot, StepVerdict } from '../../model/detail';
 import type { Link, Tally, TestHistory } from '../../model/run';
 import type { BuiltInVerdict, Outcomes, RunVerdict, Verdict } from '../../model/verdict';
 
@@ -92,6 +92,8 @@ export interface ResultsAttempt {
   steps: ResultsStep[];
   checkResults: ResultsCheck[];
   measurements: ResultsMeasurement[];
+  /** In time order, with those of failures. */
+  screenshots: ResultsScreenshot[];
   /** `file` is set, relative to the report, on one that is too large to be inside it. */
   attachments: { name: string; contentType: string; size?: number; file?: string }[];
 }
@@ -122,6 +124,24 @@ export interface ResultsFailure {
   stack?: string;
   /** The titles of the steps above it, outermost first. */
   path: string[];
+}
+
+/**
+ * A picture of a page, or an attached PNG file.
+ * @example
+ * const atFailure = attempt.screenshots.find(({ cause }: ResultsScreenshot) => cause === 'failure');
+ */
+export interface ResultsScreenshot {
+  /** Of the step, action, assertion, check or snap. */
+  title: string;
+  /** Why it was taken. The screenshot of a failure has `failure`, or `check` for a check. */
+  cause: Screenshot['cause'];
+  /** The page's address. */
+  url?: string;
+  /** Its PNG file, relative to the JSON file. It is set if `pictures` are written by the same run or command. */
+  file?: string;
+  /** The element that the call or assertion was about, in the picture's pixels. It is not drawn in the file. */
+  outline?: Box;
 }
 
 /**

@@ -2,7 +2,8 @@
 // lets through. No file name comes from a user unless it has been through `safeFileName`.
 
 import type { Addresses, LoadedAttempt, PictureParts } from '../../../report-template/static/types';
-import { type Attachment, allEntries, attachmentsIn, type Detail, type Screenshot, walk } from '../../model/detail';
+import { type Attachment, attachmentsIn, type Detail } from '../../model/detail';
+import { screenshotsIn } from '../../model/screenshots';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
@@ -20,16 +21,6 @@ export interface EditionFile {
 /** Of the image types that a browser shows and never runs. */
 function imageExtension(contentType: string): string | undefined {
   return /^image\/(png|jpeg|webp|gif|avif)\b/i.exec(contentType)?.[1]?.toLowerCase().replace('jpeg', 'jpg');
-}
-
-function screenshotsIn(detail: Detail): Screenshot[] {
-  const found = detail.failures.map(({ screenshot }) => screenshot);
-  walk(allEntries(detail), (entry) => {
-    if (entry.type === 'check') found.push(entry.screenshot);
-    const parts = entry.type === 'comparison' ? [entry.expected, entry.actual, entry.difference] : [entry];
-    for (const part of parts) if (part?.type === 'screenshot') found.push(part);
-  });
-  return found.filter((screenshot) => screenshot !== undefined);
 }
 
 /** Gives each picture and attachment as a file once, and remembers its name. */

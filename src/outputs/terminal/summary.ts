@@ -13,6 +13,7 @@ import { together } from './width';
 
 const LABELS: Record<OutputName, string> = {
   html: 'Report',
+  pictures: 'Pictures',
   json: 'JSON',
   junit: 'JUnit',
   markdown: 'Markdown',

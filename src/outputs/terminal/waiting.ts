@@ -7,6 +7,7 @@ const BETWEEN_PLAIN_LINES = 10_000;
 
 const NOUNS: Record<OutputName, string> = {
   html: 'the report',
+  pictures: 'the pictures',
   json: 'the JSON results',
   junit: 'the JUnit XML',
   markdown: 'the Markdown summary',

@@ -1,6 +1,20 @@
-// What the codec reads from a PNG file by itself, without decoding it.
+// The chunks of a PNG file, read and written without decoding it.
+import { gzipSync } from 'node:zlib';
+
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const AT = { width: 16, height: 20, bitDepth: 24 };
+
+/** The signature and the first chunk. Any other chunk may follow them. */
+export const HEADER_BYTES = 33;
+
+export function pngChunk(name: string, data: Buffer): Buffer {
+  const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from(name, 'latin1'), data, Buffer.alloc(4)]);
+  // Node 20.9 has no `crc32`, but a gzip file ends with the same checksum and then its length.
+  const checksum = gzipSync(chunk.subarray(4, -4)).subarray(-8).readUInt32LE();
+  chunk.writeUInt32BE(data.length);
+  chunk.writeUInt32BE(checksum, chunk.length - 4);
+  return chunk;
+}
 
 /** The names of the chunks, up to the first that is called `last`. */
 function chunksUpTo(png: Buffer, last: string): Set<string> {

@@ -1,0 +1,51 @@
+// The screenshots of failures, as files beside the XML and as the lines that CI servers look for in <system-out>.
+import { rmdir } from 'node:fs/promises';
+import { dirname, join, parse, relative, resolve, sep } from 'node:path';
+import { allEntries, type Detail, walk } from '../../model/detail';
+import type { Picture, Test } from '../../model/run';
+import { attemptToShow, countsAs } from '../../model/verdict';
+import type { Progress } from '../../store/container-writer';
+import { isInside } from '../../store/files';
+import { type Report, readDetail } from '../../store/report';
+import { comparedPictures } from '../../wording/entry';
+import { PictureFolder, testSlug } from '../pictures/folder';
+import type { PictureFiles } from '../writer';
+
+const MOST_FOR_A_TEST = 10;
+
+/** The first failure's picture comes first, because GitLab shows only that one. */
+function picturesOfFailures(detail: Detail): Picture[] {
+  const screenshots = detail.failures.flatMap(({ screenshot }) => screenshot ?? []);
+  walk(allEntries(detail), (entry) => {
+    if (entry.type === 'comparison') screenshots.push(...comparedPictures(entry).reverse());
+  });
+  return [...new Map(screenshots.map(({ picture }) => [picture.frame, picture])).values()].slice(0, MOST_FOR_A_TEST);
+}
+
+/** GitLab looks for the file from its project's folder. Azure looks from the XML file, and Jenkins in both ways. */
+function attachmentLine(file: string, xmlPath: string): string {
+  const project = process.env.CI_PROJECT_DIR && resolve(process.env.CI_PROJECT_DIR);
+  const base = project && isInside(file, project) ? project : dirname(xmlPath);
+  return `[[ATTACHMENT|${relative(base, file).replaceAll(sep, '/')}]]\n`;
+}
+
+/** Writes the pictures of failed and flaky tests. `lines` has the text that attaches them to each test. */
+export async function writeAttachments(report: Report, xmlPath: string, onProgress?: Progress) {
+  const { tests, outcomes } = report.run;
+  const path = join(dirname(xmlPath), `${parse(xmlPath).name}-pictures`);
+  const folder = new PictureFolder(path, 'junit', report.blobs);
+  if ((await folder.clear()) > 0) await rmdir(path).catch(() => {});
+  const pictures: PictureFiles = { folder: path, names: new Map() };
+  const lines = new Map<Test, string>();
+  for (const [done, test] of tests.entries()) {
+    const attempt = attemptToShow(test, outcomes);
+    if (!attempt || countsAs(attempt.verdict, outcomes) !== 'fail') continue;
+    const names: string[] = [];
+    for (const picture of picturesOfFailures(await readDetail(report, attempt)))
+      names.push(...(await folder.write(picture, [await folder.name(testSlug(test))])));
+    pictures.names.set(attempt, names);
+    lines.set(test, names.map((name) => attachmentLine(join(path, name), xmlPath)).join(''));
+    onProgress?.(done + 1, tests.length);
+  }
+  return { pictures, lines, warning: folder.trouble() };
+}
