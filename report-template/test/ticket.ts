@@ -30,8 +30,9 @@ export function rerunCommand(test: Test, run: Run): string {
   const sharesLine = run.tests.some(
     (other) => other.file === file && other.line === line && other.declaredTitle !== declaredTitle,
   );
+  const spec = test.generatedSpec ?? test;
   const words = [
-    `${pattern(file.replace(/^(\.\.\/)+/, ''))}:${line}`,
+    `${pattern(spec.file.replace(/^(\.\.\/)+/, ''))}:${spec.line}`,
     project && `--project=${project}`,
     sharesLine && `--grep= ${pattern(declaredTitle).replaceAll('.', '\\.')}( @|$)`,
   ];

@@ -74,7 +74,7 @@ export function identityOf(test: Test, run: Run): Identity {
     ...originOf(run, test.origin),
     browser: test.attempts.find(({ browser }) => browser)?.browser,
     testTags: test.tags.toSorted().join(' '),
-    file: test.file,
+    file: (test.generatedSpec ?? test).file,
   };
 }
 

@@ -102,6 +102,8 @@ export interface Test extends Location {
   declaredPath?: string[];
   /** Empty where the config names no project. */
   project: string;
+  /** Where Playwright finds the test, if `file` is a `.feature` file that playwright-bdd made a spec from. */
+  generatedSpec?: Location;
   /** Playwright's `repeatEachIndex`. */
   repeat: number;
   /** Its place in the run's `origins`. By default the first. */

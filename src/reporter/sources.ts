@@ -4,6 +4,7 @@ import { isUsersFile, parseFrame } from '../failure/errors';
 import type { Source } from '../model/detail';
 import type { Location } from '../model/run';
 import { stripAnsi } from '../wording/text';
+import { type GeneratedSpec, parseGeneratedSpec } from './generated-spec';
 
 const SOURCES_PER_FAILURE = 4;
 const LINES_AROUND = { first: 3, callers: 1 };
@@ -29,6 +30,7 @@ function fromSnippet(location: Location, snippet = ''): Source {
 /** The user's source files, by paths relative to the config. */
 export class Sources {
   private readonly files = new Map<string, string[] | undefined>();
+  private readonly generatedSpecs = new Map<string, GeneratedSpec | undefined>();
   private readonly relatives = new Map<string, string>();
   /** Where the project was on the machines whose blobs are merged. Stacks keep those paths. */
   private readonly foreignFolders = new Set<string>();
@@ -60,9 +62,26 @@ export class Sources {
   location(location: Location | undefined): Location | undefined {
     if (!location?.file) return undefined;
     const file = this.relative(location.file);
-    return isUsersFile(`/${file}`) && isUsersFile(location.file.slice(0, 5))
-      ? { file, line: location.line, column: location.column }
-      : undefined;
+    if (!isUsersFile(`/${file}`) || !isUsersFile(location.file.slice(0, 5))) return undefined;
+    return this.inFeature(location) ?? { file, line: location.line, column: location.column };
+  }
+
+  /** The line of a `.feature` file that this line of a generated spec comes from. */
+  inFeature({ file, line }: Location): Location | undefined {
+    const spec = this.generatedSpec(file);
+    const featureLine = spec?.featureLines.get(line);
+    return spec && featureLine ? { file: spec.featureFile, line: featureLine } : undefined;
+  }
+
+  /** Whether this line of a generated spec runs a step of a Background. */
+  isBackground(location: Location | undefined): boolean {
+    return !!location?.file && !!this.generatedSpec(location.file)?.backgroundLines.has(location.line);
+  }
+
+  private generatedSpec(path: string): GeneratedSpec | undefined {
+    if (!this.generatedSpecs.has(path))
+      this.generatedSpecs.set(path, parseGeneratedSpec(this.lines(this.relative(path)) ?? []));
+    return this.generatedSpecs.get(path);
   }
 
   lines(file: string): string[] | undefined {

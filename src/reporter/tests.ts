@@ -35,6 +35,7 @@ export function describeTest(
 ): Test {
   const { line, column } = test.location;
   const file = sources.relative(test.location.file);
+  const inFeature = sources.inFeature(test.location);
   const all = declarationsIn(annotations);
   const own = declarationsIn(annotations, test.location);
   const titleOf = (suite: Suite) =>
@@ -58,9 +59,7 @@ export function describeTest(
     path,
     // The first two are the root and the project.
     declaredPath: test.titlePath().slice(2, -1),
-    file,
-    line,
-    column,
+    ...(inFeature ? { ...inFeature, generatedSpec: { file, line } } : { file, line, column }),
     project,
     repeat: test.repeatEachIndex,
     tags: [...new Set(test.tags)],

@@ -11,8 +11,8 @@ function shortened(uid: string): string {
 }
 
 /** It depends only on the test's declaration, so it is the same in every shard and under every filter. */
-function fullTestPath({ project, file, path, declaredTitle }: Test): string {
-  return [project, file, ...path, declaredTitle].filter(Boolean).join(' › ');
+function fullTestPath({ project, file, generatedSpec, path, declaredTitle }: Test): string {
+  return [project, generatedSpec?.file ?? file, ...path, declaredTitle].filter(Boolean).join(' › ');
 }
 
 /** Tried in this order until the uid is unique. The id is last, because people cannot read it. */

@@ -94,7 +94,8 @@ export async function buildAttempt(
   const { records, checks } = sent;
   const wasStopped =
     result.status === 'interrupted' || result.errors.some((error) => describeError(error, false).kind === 'timeout');
-  const tree = new Tree(live, records, result.startTime.getTime(), wasStopped);
+  const isBackground = ({ category, location }: TestStep) => category === 'test.step' && sources.isBackground(location);
+  const tree = new Tree(live, records, result.startTime.getTime(), wasStopped, isBackground);
   const { shots, notes } = await readScreenshots(sent, tree);
   const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
   const { failures, indexes, described } = countFailures(result, records, context);

@@ -43,6 +43,7 @@ export class Tree {
     readonly startedAt: number,
     /** The attempt timed out or was interrupted, so a step that ended late was not simply left unawaited. */
     private readonly wasStopped: boolean,
+    isBackground: (step: TestStep) => boolean,
   ) {
     this.body = newNode('', startedAt);
     this.steps = live.steps.map((step) => newNode(step.title, step.startTime.getTime(), step));
@@ -52,10 +53,16 @@ export class Tree {
       else if (record.type === 'step') Object.assign(this.byId.get(record.id)?.facts ?? {}, record);
     }
     const bySource = new Map(this.steps.map((node) => [node.source, node]));
+    // playwright-bdd runs a Background in a hook. Its steps belong to the scenario, and the hook is left out.
+    const background = new Set(live.steps.filter((step) => step.parent?.category === 'hook' && isBackground(step)));
+    const backgroundHooks = new Set([...background].map(({ parent }) => parent));
     for (const [id, node] of this.steps.entries()) {
-      const { parent, category } = node.source as TestStep;
+      const step = node.source as TestStep;
+      const parent = backgroundHooks.has(step.parent) ? step.parent?.parent : step.parent;
       const above = node.facts.row === undefined ? bySource.get(parent) : this.byId.get(node.facts.row);
-      if (!above && category === 'hook') this.hooks.push(node);
+      if (backgroundHooks.has(step)) node.parent = above;
+      else if (background.has(step)) this.adopt(this.body, node, id + 0.5);
+      else if (!above && step.category === 'hook') this.hooks.push(node);
       // A step comes after the records that were made before it began, and before those made after.
       else this.adopt(above ?? this.body, node, id + 0.5);
     }
