@@ -133,6 +133,36 @@ test('The page and the files say which baseURL is which, and each test has its o
   }
 });
 
+test('A run at the same time is not taken for a rerun', async () => {
+  test.setTimeout(120_000);
+  // Each run waits until the other has started.
+  const meet = `import { existsSync, writeFileSync } from 'node:fs';
+    import { expect, test } from '@playwright/test';
+    test('meets', async () => {
+      writeFileSync(process.env.NAME, '');
+      test.setTimeout(0);
+      while (!existsSync('left') || !existsSync('right')) await new Promise((resolve) => setTimeout(resolve, 50));
+      expect(process.env.NAME).toBe(process.env.GOOD);
+    });`;
+  project.write({ 'shop/meet.spec.ts': meet });
+  const run = (NAME) =>
+    project.run({ args: ['-c', 'shop', '--no-deps', `--output=out-${NAME}`, 'meet'], env: { NAME, GOOD: 'right' } });
+  const left = run('left');
+  await expect.poll(() => project.has('left'), { timeout: 60_000 }).toBe(true);
+  await Promise.all([left, run('right')]);
+  for (const merge of [mergeReports, mergeBlobs])
+    expect(listed((await merge(['left', 'right'])).run)).toEqual(['meets failed']);
+});
+
+test('merge-reports tells two addresses apart by what the fixtures record', async () => {
+  test.setTimeout(120_000);
+  project.write({ 'shop/own.spec.ts': "test('refunds', () => check.equal(process.env.NAME, 'good'));" });
+  for (const NAME of ['bad', 'good'])
+    await project.run({ args: ['-c', 'shop', '--no-deps', 'own'], env: { NAME, URL: `https://${NAME}.example` } });
+  const { run } = await mergeBlobs(['bad', 'good']);
+  expect(listed(run)).toEqual(['refunds bad.example failed', 'refunds good.example passed']);
+});
+
 test('merge-reports fails if it cannot write the report', async () => {
   const { exitCode, output } = await mergeBlobs(['rerun'], 'shop/package.json/report.html');
   expect([exitCode, output]).toEqual([1, expect.stringContaining('Cannot write')]);

@@ -6,6 +6,7 @@ import { anyFailed, type Outcomes, type RunVerdict } from '../model/verdict';
 import { missingShards } from '../wording/run';
 import { type Group, groupTests } from './groups';
 import { isMergeNote, mergeNotes } from './notes';
+import { hasPassedWithoutRerun } from './reruns';
 import { mergeTest } from './tests';
 
 const WORST_FIRST: RunVerdict[] = ['error', 'timed-out', 'failed', 'interrupted', 'passed'];
@@ -93,9 +94,11 @@ function mergeTests(runs: Run[], outcomes: Outcomes, projectsWithoutReruns: stri
   const groups = groupTests(runs);
   const isOneSplit = new Set(runs.flatMap(({ shards }) => shards?.total ?? [])).size === 1;
   const origins = new Map<string, { origin: Origin; index: number }>();
-  const toTest = ({ results, identity: { browser, testTags, file, ...origin }, id, variant }: Group): Test => {
+  const toTest = (group: Group): Test => {
+    const { results, identity, id, variant } = group;
+    const { browser, testTags, file, ...origin } = identity;
     const versions = results.map(({ test }) => test) as [Test, ...Test[]];
-    const hasReruns = !projectsWithoutReruns.includes(versions[0].project);
+    const hasReruns = !projectsWithoutReruns.includes(versions[0].project) && !hasPassedWithoutRerun(group, outcomes);
     const key = JSON.stringify(origin);
     const { index = origins.size } = origins.get(key) ?? {};
     origins.set(key, { origin, index });

@@ -39,7 +39,7 @@ function failureInAShard(attempts: Attempt[], outcomes: Outcomes): Attempt | und
 interface MergeRules {
   /** The sharded runs all have the same number of shards. */
   isOneSplit: boolean;
-  /** False if a later result may be from another shard. Then a failure stays. */
+  /** False if a later result may be from another shard or job, and so is no rerun. Then a failure stays. */
   hasReruns: boolean;
 }
 

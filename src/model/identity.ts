@@ -83,6 +83,8 @@ function differs(field: IdentityField, a: Identity, b: Identity): boolean {
   if (one === undefined || other === undefined || one === other) return false;
   const bothKnow = (better: IdentityField) => a[better] !== undefined && b[better] !== undefined;
   if (field === 'testTags') return !bothKnow('configTags');
+  // The nearest package.json may be outside the checkout.
+  if (field === 'folderInPackage') return !bothKnow('folderInRepository');
   if (field === 'title') {
     // A title often holds a date, a build or a shard, so it counts only for a suite that has no name.
     const words = (title: string) => title.replace(/[^\p{L}]+/gu, '').toLowerCase();

@@ -50,6 +50,18 @@ test("A teardown that fails in one shard is not cleared by its pass in another, 
   expect(mergeRuns([...runs, of(30, 1, 'passed')])).toMatchObject({ verdict: 'passed', tests: [{ verdict: 'flaky' }] });
 });
 
+test('A pass in a run at the same time does not clear a failure, but a rerun after it does', () => {
+  const slow = (verdict) => [attempt(verdict, { duration: 500 })];
+  const windows = runOf(1_000, { a: ['failed'], b: slow('passed') });
+  const linux = runOf(1_200, { a: ['passed'], b: slow('passed') });
+  const rerun = runOf(9_000, { a: ['passed'] });
+  const verdictsOf = (...runs) => mergeRuns(runs).tests.map(({ verdict }) => verdict);
+  expect(verdictsOf(windows, linux)).toEqual(['failed', 'passed']);
+  expect(verdictsOf(windows, linux, rerun)).toEqual(['flaky', 'passed']);
+  expect(verdictsOf(mergeRuns([windows, linux]), rerun)).toEqual(['flaky', 'passed']);
+  expect(verdictsOf(windows, mergeRuns([linux, rerun]))).toEqual(['flaky', 'passed']);
+});
+
 test('Tests are in the order of their shards, whichever started first', () => {
   expect(mergeRuns([shard(2, 2, 10), shard(1, 2, 20)]).tests.map(({ title }) => title)).toEqual(['test 1', 'test 2']);
 });

@@ -48,6 +48,11 @@ for (const [first, second, names] of [
 for (const [what, first, second] of [
   ['another title in a named package', {}, { title: 'Rerun' }],
   ['another number in the title', { packageName: '', title: 'Build 7' }, { packageName: '', title: 'Build 18' }],
+  [
+    'a package.json above both checkouts',
+    { folderInRepository: '.', folderInPackage: 'a' },
+    { folderInRepository: '.', folderInPackage: 'b' },
+  ],
   ['a checkout without git', { folderInRepository: 'e2e', repository: 'shop' }, {}],
 ]) {
   test(`A rerun with ${what} is a later attempt, and the merge says so`, () => {
