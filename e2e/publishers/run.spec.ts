@@ -205,7 +205,12 @@ test.describe('Sift', () => {
     const [pays, open] = ['A guest pays', 'Open the cart'].map((name) => run.sift.step(name));
     expect([pays.description, open.description]).toEqual(['By card.', 'From the menu.']);
     expect(metadataOf(pays)).toMatchObject({ order: 'A-17', owner: 'payments', uid: 'CART-1', tags: '@smoke' });
-    expect(metadataOf(open)).toEqual({ items: '2' });
+    expect(metadataOf(open)).toEqual({ items: 2 });
+  });
+
+  test('gets the numbers and booleans of properties and parameters in their own type', () => {
+    expect(metadataOf(run.sift.step('is for Sift'))).toMatchObject({ voltage: 12, calibrated: false });
+    expect(metadataOf(run.sift.step('Price [seats=5]'))).toMatchObject({ seats: 5 });
   });
 
   test('gets every way to end rolled up, and a failure that does not count as a skip', () => {

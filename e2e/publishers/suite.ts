@@ -57,7 +57,7 @@ test.describe('Private', about({ publish: false }), () => {
   test('stays at home', () => {});
   test('opts back in', about({ publish: true }), () => {});
 });
-test('is for Sift', about({ publish: 'sift' }), () => {});
+test('is for Sift', about({ publish: 'sift' }), () => { report.property('voltage', 12); report.property('calibrated', false) });
 test('is for UReport', about({ publish: 'ureport' }), () => {});
 test('is a draft', { tag: '@wip' }, () => {});`,
   'text.spec.ts': `

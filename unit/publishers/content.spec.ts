@@ -129,3 +129,10 @@ test('Nothing is sent if no test is chosen', async ({ service }) => {
   const { isDone, said } = await ureport.publish(await new Handmade().add('t'), { include: '@none' });
   expect([isDone, said, ureport.requests]).toEqual([true, expect.stringContaining('nothing was sent'), []]);
 });
+
+test('The second repeat is "repeat 2" in Sift, as in the report', async ({ service }) => {
+  const [report, sift] = [await new Handmade().add('pays'), await service('sift')];
+  report.run.tests[0].repeat = 1;
+  await sift.publish(report);
+  expect(sift.testSteps.map(({ name }) => name)).toContain('pays [repeat 2]');
+});

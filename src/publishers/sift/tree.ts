@@ -66,7 +66,9 @@ function testStep(report: Report, test: Test, withProject: boolean): SiftStep {
     tags: test.tags.join(' '),
     links: test.links.map(({ url }) => url).join(' '),
   });
-  const apart = [withProject && test.project, test.variant, test.repeat > 0 && `repeat ${test.repeat}`].filter(Boolean);
+  const apart = [withProject && test.project, test.variant, test.repeat > 0 && `repeat ${test.repeat + 1}`].filter(
+    Boolean,
+  );
   const ranOut = { startedAt: run.startedAt + run.duration, duration: 0 };
   const failed = status === 'PASSED' ? undefined : attempts.findLast(({ verdict }) => verdict === test.verdict);
   return {
