@@ -3,7 +3,7 @@ import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from 'preact/hooks
 import type { Run } from '../src/model/run';
 import { messageOf } from '../src/wording/text';
 import { useLoaded } from './data/loading';
-import { troubleWithFile } from './data/pieces';
+import { describeFileDamage } from './data/pieces';
 import { RunContext, useRun } from './data/run';
 import { Link, type Route, TO_RUN, useRoute } from './navigation/route';
 import { search } from './navigation/search';
@@ -13,7 +13,7 @@ import { RunView } from './run/run-view';
 import { PrintDocument } from './static/print';
 import { TestView } from './test/test-view';
 
-function Dead({ message }: { message: string }) {
+function ErrorPage({ message }: { message: string }) {
   return (
     <div class="empty stack">
       <h1>{message}</h1>
@@ -41,7 +41,7 @@ function Page({ route }: { route: Route }) {
     <>
       <div class="on-screen">
         {test && <TestView key={test.id} test={test} order={order} route={route} />}
-        {!test && route.test && <Dead message="This report has no such test" />}
+        {!test && route.test && <ErrorPage message="This report has no such test" />}
         {!route.test && <RunView tests={tests} route={route} seen={seen.current} />}
       </div>
       <PrintDocument tests={printed} query={test ? undefined : route.q} />
@@ -53,19 +53,19 @@ function Page({ route }: { route: Route }) {
 function GuardedPage({ route }: { route: Route }) {
   const [error, reset] = useErrorBoundary();
   useLayoutEffect(() => void (error && reset()), [route]);
-  return error ? <Dead message={`This view cannot be shown: ${messageOf(error)}`} /> : <Page route={route} />;
+  return error ? <ErrorPage message={`This view cannot be shown: ${messageOf(error)}`} /> : <Page route={route} />;
 }
 
 export function App({ run }: { run: Run }) {
   const route = useRoute();
-  const { value: trouble } = useLoaded('file', troubleWithFile);
+  const { value: damage } = useLoaded('file', describeFileDamage);
   return (
     <RunContext.Provider value={run}>
       <TopBar route={route} />
       <main>
-        {trouble && (
+        {damage && (
           <p class="notice trouble" role="alert">
-            {trouble} Get a new copy.
+            {damage} Get a new copy.
           </p>
         )}
         <GuardedPage route={route} />

@@ -4,13 +4,13 @@ import { render } from 'preact';
 import { RUN_PIECE } from '../src/model/container';
 import type { Run } from '../src/model/run';
 import { App } from './app';
-import { readJsonNow } from './data/pieces';
+import { readJsonSync } from './data/pieces';
 import { startTheme } from './navigation/theme';
 
 function start(style: HTMLStyleElement): void {
   const root = document.body.appendChild(document.createElement('div'));
   try {
-    render(<App run={readJsonNow<Run>(RUN_PIECE)} />, root);
+    render(<App run={readJsonSync<Run>(RUN_PIECE)} />, root);
   } catch (error) {
     root.remove();
     throw error;

@@ -39,7 +39,7 @@ function withRows<T>(
 }
 
 /** The picture from one canvas, or nothing if the browser refuses a canvas of that size. */
-export function pngNow(frame: Frame, images: Images): string | undefined {
+export function pngFromCanvas(frame: Frame, images: Images): string | undefined {
   // `toBlob` would not block, but it waits for idle time, which on a busy machine takes seconds.
   const url = withRows(frame, images, { top: 0, height: frame.height }, ({ canvas }) => canvas.toDataURL());
   return url?.startsWith('data:image/') ? url : undefined;

@@ -1,13 +1,13 @@
 // In the viewer, this file takes the place of src/wording/markdown-parser.ts (see scripts/build.mjs).
 import { MARKDOWN_PIECE } from '../../src/model/container';
 import type { MarkdownNode } from '../../src/wording/markdown-parser';
-import { readJsonNow } from './pieces';
+import { readJsonSync } from './pieces';
 
 let parsed: Map<string, MarkdownNode[]> | undefined;
 
 function readParsed(): [string, MarkdownNode[]][] {
   try {
-    return readJsonNow(MARKDOWN_PIECE);
+    return readJsonSync(MARKDOWN_PIECE);
   } catch {
     // The piece is damaged. The descriptions can still be read as plain text.
     return [];

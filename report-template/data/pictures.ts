@@ -2,7 +2,7 @@
 import { blobPiece } from '../../src/model/container';
 import { type Frame, imagesOf, soleImage } from '../../src/model/frame';
 import type { BlobId } from '../../src/model/run';
-import { fitsOneCanvas, pngInStrips, pngNow } from './canvas';
+import { fitsOneCanvas, pngFromCanvas, pngInStrips } from './canvas';
 import { dataUrl, readBytes, readJson } from './pieces';
 
 /** Addresses are kept for a second look, the last used last. A phone has little memory, so their length counts too. */
@@ -20,7 +20,7 @@ async function compose(id: BlobId): Promise<string> {
   const decoding = imagesOf(frame).map(decode);
   try {
     await Promise.all(decoding);
-    return (fitsOneCanvas(frame) && pngNow(frame, images)) || (await pngInStrips(frame, images));
+    return (fitsOneCanvas(frame) && pngFromCanvas(frame, images)) || (await pngInStrips(frame, images));
   } finally {
     await Promise.allSettled(decoding);
     for (const image of images.values()) image.close();
@@ -48,7 +48,7 @@ export async function pictureUrl(frame: BlobId): Promise<string> {
 }
 
 /** The same for thumbnails: one at a time, and not at all if it is no longer wanted when its turn comes. */
-export function pictureUrlInTurn(frame: BlobId, wanted: AbortSignal): Promise<string> {
+export function queuedPictureUrl(frame: BlobId, wanted: AbortSignal): Promise<string> {
   if (kept.has(frame)) return pictureUrl(frame);
   const url = queue.then(() => (wanted.aborted ? '' : pictureUrl(frame)));
   queue = url.catch(() => {});

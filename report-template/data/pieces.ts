@@ -10,7 +10,7 @@ function find(id: string): HTMLElement | undefined {
   return piece?.nextSibling ? piece : undefined;
 }
 
-function whole(id: string): HTMLElement {
+function requirePiece(id: string): HTMLElement {
   const piece = find(id);
   if (piece) return piece;
   const isLoading = document.readyState === 'loading';
@@ -18,7 +18,7 @@ function whole(id: string): HTMLElement {
 }
 
 /** Resolves when the piece is there, or when it is sure not to come. */
-async function arrival(id: string): Promise<void> {
+async function waitForPiece(id: string): Promise<void> {
   while (!find(id) && document.readyState === 'loading') {
     await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
   }
@@ -36,9 +36,9 @@ async function isDamaged({ id, dataset }: HTMLElement, bytes: Uint8Array<ArrayBu
 }
 
 /** What a reader must know before trusting this copy of the file, if anything. */
-export async function troubleWithFile(): Promise<string | undefined> {
-  await arrival(END_PIECE);
-  const index = whole(RUN_PIECE);
+export async function describeFileDamage(): Promise<string | undefined> {
+  await waitForPiece(END_PIECE);
+  const index = requirePiece(RUN_PIECE);
   if (await isDamaged(index, storedBytes(index))) return 'This file is damaged, so what it shows may be wrong.';
   if (document.getElementById(END_PIECE)) return undefined;
   return 'This file is cut short, so some steps and pictures are missing. The verdicts are complete.';
@@ -54,18 +54,18 @@ function storedBytes({ textContent }: HTMLElement): Uint8Array<ArrayBuffer> {
 }
 
 /** For where nothing can wait: the start, and printing. */
-function readBytesNow(id: string): Uint8Array {
-  const piece = whole(id);
+function readBytesSync(id: string): Uint8Array {
+  const piece = requirePiece(id);
   return 'deflated' in piece.dataset ? inflateSync(storedBytes(piece)) : storedBytes(piece);
 }
 
-export function readJsonNow<T>(id: string): T {
-  return JSON.parse(new TextDecoder().decode(readBytesNow(id)));
+export function readJsonSync<T>(id: string): T {
+  return JSON.parse(new TextDecoder().decode(readBytesSync(id)));
 }
 
 export async function readBytes(id: string): Promise<Uint8Array<ArrayBuffer>> {
-  await arrival(id);
-  const piece = whole(id);
+  await waitForPiece(id);
+  const piece = requirePiece(id);
   const bytes = storedBytes(piece);
   if (await isDamaged(piece, bytes)) throw new Error('This part of the file is damaged.');
   if (!('deflated' in piece.dataset)) return bytes;
@@ -78,16 +78,16 @@ export async function readJson<T>(id: string): Promise<T> {
 }
 
 /** An image's address. Unlike a `blob:` address it has no origin, so an SVG opened from it can reach nothing. */
-export function dataUrlNow(id: string): string {
-  const piece = whole(id);
+export function dataUrlSync(id: string): string {
+  const piece = requirePiece(id);
   const isDeflated = 'deflated' in piece.dataset;
   const base64 = isDeflated
-    ? btoa(Array.from(readBytesNow(id), (byte) => String.fromCharCode(byte)).join(''))
+    ? btoa(Array.from(readBytesSync(id), (byte) => String.fromCharCode(byte)).join(''))
     : piece.textContent;
   return `data:${piece.dataset.type};base64,${base64}`;
 }
 
 export async function dataUrl(id: string): Promise<string> {
-  await arrival(id);
-  return dataUrlNow(id);
+  await waitForPiece(id);
+  return dataUrlSync(id);
 }

@@ -27,7 +27,7 @@ export function toTest(id: string, attempt?: number): Route {
 }
 
 /** Changes the route. Small moves, such as typing, `replace` the last one, so that Back skips them. */
-export function go(change: Route, how: 'push' | 'replace' = 'push'): void {
+export function navigate(change: Route, how: 'push' | 'replace' = 'push'): void {
   const before = address(current);
   current = { ...current, ...change };
   try {
@@ -61,7 +61,7 @@ export function Link({ to, children, ...attributes }: LinkProps) {
   const follow = (event: MouseEvent) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    go(to);
+    navigate(to);
   };
   return (
     <a href={address({ ...current, ...to })} onClick={follow} {...attributes}>

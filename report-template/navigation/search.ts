@@ -70,17 +70,17 @@ function matcher({ kind, value }: Term, { tests, outcomes }: Run): (test: Test) 
 /** The tests that match every term. Several verdicts, or several projects, mean any of them. */
 export function search(run: Run, query = ''): Test[] {
   const terms = termsOf(query);
-  const anyOf = (kind: string) => terms.filter((term) => term.kind === kind && !term.negated);
+  const anyOf = (kind: string) => terms.filter((searchTerm) => searchTerm.kind === kind && !searchTerm.negated);
   const either = [anyOf('s:'), anyOf('p:')].filter((group) => group.length > 0);
-  const alone = terms.filter((term) => !either.flat().includes(term)).map((term) => [term]);
+  const alone = terms.filter((searchTerm) => !either.flat().includes(searchTerm)).map((searchTerm) => [searchTerm]);
   return [...either, ...alone].reduce((tests, group) => {
-    const matchers = group.map((term) => matcher(term, run));
+    const matchers = group.map((searchTerm) => matcher(searchTerm, run));
     return tests.filter((test) => matchers.some((matches) => matches(test)) !== group[0]?.negated);
   }, run.tests);
 }
 
 /** A term as it is typed: `term('p:', 'Mobile Safari')` gives `p:"Mobile Safari"`. */
-export function term(kind: '' | '@' | 's:' | 'p:', value: string): string {
+export function searchTerm(kind: '' | '@' | 's:' | 'p:', value: string): string {
   return kind + (/^[^\s"!]+$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`);
 }
 
@@ -89,7 +89,7 @@ export function hasTerm(query: string | undefined, raw: string): boolean {
 }
 
 /** The query with this term added, or without it if it was there. */
-export function toggled(query: string | undefined, raw: string): string {
+export function toggleTerm(query: string | undefined, raw: string): string {
   const others = termsOf(query ?? '').flatMap((each) => (each.raw === raw ? [] : each.raw));
   return (hasTerm(query, raw) ? others : [...others, raw]).join(' ');
 }

@@ -8,7 +8,7 @@ import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
 import { startPrinting } from '../static/print';
 import { useKeys } from './keys';
-import { go, Link, type Route, TO_RUN } from './route';
+import { Link, navigate, type Route, TO_RUN } from './route';
 import { switchTheme } from './theme';
 
 const KEYS = [
@@ -71,14 +71,14 @@ export function TopBar({ route }: { route: Route }) {
   useKeys({ '/': () => [box.current?.focus(), box.current?.select()], '?': () => setHelping(true) });
   // The first letter is a move that Back undoes; the rest only amend it.
   const find = (q: string) => {
-    go({ ...TO_RUN, q }, route.test || !route.q ? 'push' : 'replace');
+    navigate({ ...TO_RUN, q }, route.test || !route.q ? 'push' : 'replace');
     scrollTo(0, 0);
   };
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.isComposing || !['Escape', 'Enter', 'ArrowDown'].includes(event.key)) return;
     event.preventDefault();
     if (event.key !== 'Escape') return document.querySelector<HTMLElement>('a[data-test]')?.focus();
-    if (route.q && !route.test) go({ q: undefined });
+    if (route.q && !route.test) navigate({ q: undefined });
     box.current?.blur();
   };
   return (

@@ -3,7 +3,7 @@ import './about.css';
 import type { Attempt, Field, Test } from '../../src/model/run';
 import { formatDuration, formatTally } from '../../src/wording/format';
 import { factsOf } from '../../src/wording/test';
-import { dotted, Fields, OuterLink } from './text';
+import { dotted, ExternalLink, Fields } from './text';
 
 export function attemptLine({ checks, assertions, duration }: Attempt): string {
   return dotted(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
@@ -23,7 +23,7 @@ export function TestFacts({ test }: { test: Test }) {
       <Fields fields={factsOf({ ...test, annotations })} inline />
       {test.links.map((link) => (
         <div>
-          <OuterLink {...link} />
+          <ExternalLink {...link} />
         </div>
       ))}
     </div>

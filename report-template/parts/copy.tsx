@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { Icon, type IconName } from './icon';
 
-const SAID_MILLISECONDS = 2_000;
+const STATUS_MILLISECONDS = 2_000;
 
 /** The clipboard API is absent over plain HTTP and refused in frames, where the old way still works. */
 async function copy(text: string): Promise<boolean> {
@@ -21,15 +21,15 @@ async function copy(text: string): Promise<boolean> {
 }
 
 export function CopyButton({ label, text, icon = 'copy' }: { label: string; text(): string; icon?: IconName }) {
-  const [said, say] = useState('');
+  const [status, setStatus] = useState('');
   const act = async () => {
-    say((await copy(text())) ? 'Copied' : 'Copying is blocked here');
-    setTimeout(() => say(''), SAID_MILLISECONDS);
+    setStatus((await copy(text())) ? 'Copied' : 'Copying is blocked here');
+    setTimeout(() => setStatus(''), STATUS_MILLISECONDS);
   };
   return (
     <button type="button" class="button" onClick={act}>
-      <Icon name={said === 'Copied' ? 'tick' : icon} />
-      <span aria-live="polite">{said || label}</span>
+      <Icon name={status === 'Copied' ? 'tick' : icon} />
+      <span aria-live="polite">{status || label}</span>
     </button>
   );
 }

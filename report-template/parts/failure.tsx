@@ -5,7 +5,7 @@ import { differingParts, hiddenDifference } from '../../src/wording/diff-excerpt
 import { detailsOf, headlineOf, isReworded, SERVER_OUTPUT } from '../../src/wording/failure';
 import { formatDuration, formatLocation } from '../../src/wording/format';
 import { cut } from '../../src/wording/text';
-import { Coloured, Fields } from './text';
+import { AnsiText, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
 
@@ -17,11 +17,11 @@ function areLong({ expected = '', actual = '' }: Pick<Failure, 'expected' | 'act
 }
 
 /** Text that scrolls if it is long, also by keyboard. */
-export function Block({ text }: { text: string }) {
+export function TextBlock({ text }: { text: string }) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <pre class="block" tabIndex={0}>
-      <Coloured text={text} />
+      <AnsiText text={text} />
     </pre>
   );
 }
@@ -54,7 +54,7 @@ export function Values({ expected, actual, expectedLabel = 'Expected', failing }
     text !== undefined && (
       <div class={kind}>
         <dt>{label}</dt>
-        <dd>{text.length > 200 || text.includes('\n') ? <Block text={text} /> : <code>{text}</code>}</dd>
+        <dd>{text.length > 200 || text.includes('\n') ? <TextBlock text={text} /> : <code>{text}</code>}</dd>
       </div>
     );
   return (
@@ -117,7 +117,7 @@ export function BriefFailure({
 }
 
 /** All that a failure says after its headline. With `unfolded`, as on paper, nothing waits for a click. */
-export function FailureFacts({ failure, unfolded }: { failure: Failure; unfolded?: boolean }) {
+export function FailureDetails({ failure, unfolded }: { failure: Failure; unfolded?: boolean }) {
   const {
     message,
     expected,
@@ -151,18 +151,18 @@ export function FailureFacts({ failure, unfolded }: { failure: Failure; unfolded
       {!isDiffEnough && <Values expected={expected} actual={actual} expectedLabel={expectedLabel} failing />}
       {diff && <Diff diff={diff} />}
       <Fields fields={fields} />
-      {details && <Block text={details} />}
+      {details && <TextBlock text={details} />}
       {serverOutput && (
         <div>
           <small>{SERVER_OUTPUT}</small>
-          <Block text={serverOutput} />
+          <TextBlock text={serverOutput} />
         </div>
       )}
-      {callLog && !isFolded && <Block text={`Call log:\n${callLog}`} />}
+      {callLog && !isFolded && <TextBlock text={`Call log:\n${callLog}`} />}
       {isFolded && (
         <details class="original-message">
           <summary>Playwright's message</summary>
-          <Block text={message.trimEnd()} />
+          <TextBlock text={message.trimEnd()} />
         </details>
       )}
     </div>
@@ -192,7 +192,7 @@ function SourceLines({ source, isCaller }: { source: Source; isCaller: boolean }
 }
 
 /** The user's lines, innermost first, and the stack. */
-export function FailurePlace({ failure }: { failure: Failure }) {
+export function FailureLocation({ failure }: { failure: Failure }) {
   const { sources, location, stack } = failure;
   const places = sources.length === 0 && location ? [{ ...location, firstLine: 1, lines: [] }] : sources;
   return (
@@ -203,7 +203,7 @@ export function FailurePlace({ failure }: { failure: Failure }) {
       {stack && (
         <details class="call-stack">
           <summary>Stack</summary>
-          <Block text={stack} />
+          <TextBlock text={stack} />
         </details>
       )}
     </div>

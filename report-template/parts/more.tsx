@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../src/wording/format';
 
-const STRIDE = 50;
+const MORE_AT_ONCE = 50;
 
 /** The first few of a list, and a button for more if there are any. */
 export function useFirst<T>(all: T[], first: number, what: string): [T[], ComponentChildren] {
@@ -11,8 +11,8 @@ export function useFirst<T>(all: T[], first: number, what: string): [T[], Compon
   const left = all.length - count;
   if (left <= 1) return [all, null];
   const more = (
-    <button type="button" class="button more" onClick={() => setCount(count + STRIDE)}>
-      Show {left > STRIDE ? `${STRIDE} of ${formatCount(left)}` : left} more {what}
+    <button type="button" class="button more" onClick={() => setCount(count + MORE_AT_ONCE)}>
+      Show {left > MORE_AT_ONCE ? `${MORE_AT_ONCE} of ${formatCount(left)}` : left} more {what}
     </button>
   );
   return [all.slice(0, count), more];

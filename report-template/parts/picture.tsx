@@ -2,7 +2,7 @@ import './picture.css';
 import type { Screenshot } from '../../src/model/detail';
 import { screenshotAlt } from '../../src/wording/entry';
 import { useLoaded } from '../data/loading';
-import { pictureUrl, pictureUrlInTurn } from '../data/pictures';
+import { pictureUrl, queuedPictureUrl } from '../data/pictures';
 
 interface PictureProps {
   screenshot: Screenshot;
@@ -14,7 +14,7 @@ interface PictureProps {
 export function Picture({ screenshot, thumbnail }: PictureProps) {
   const { frame, width, height } = screenshot.picture;
   const { value, error } = useLoaded(frame, (wanted) =>
-    thumbnail ? pictureUrlInTurn(frame, wanted) : pictureUrl(frame),
+    thumbnail ? queuedPictureUrl(frame, wanted) : pictureUrl(frame),
   );
   if (error) return <small class="empty">{thumbnail ? 'Missing' : `The picture cannot be shown. ${error}`}</small>;
   const kind = thumbnail ? 'picture thumbnail' : 'picture';

@@ -30,7 +30,7 @@ export function axisFor(given: (number | undefined)[]): number[] {
 }
 
 /** Too many points to tell apart are thinned to the lowest, the highest and a failure of each stretch, over its range. */
-export function thinned<T extends Point>(points: T[]): T[] {
+export function downsample<T extends Point>(points: T[]): T[] {
   if (points.length <= BUCKETS * 3) return points;
   const size = Math.ceil(points.length / BUCKETS);
   return Array.from({ length: BUCKETS }, (_, bucket) => points.slice(bucket * size, (bucket + 1) * size)).flatMap(

@@ -1,7 +1,7 @@
 // Values from left to right, each against its own limits. Across is in percent, so it fits any width without a script.
 import './plot.css';
-import { go, type Route } from '../navigation/route';
-import { axisFor, type Point, thinned } from './plot-scale';
+import { navigate, type Route } from '../navigation/route';
+import { axisFor, downsample, type Point } from './plot-scale';
 
 const HEIGHT = 132;
 const MARGIN = 8;
@@ -25,7 +25,7 @@ function inside(value: number, min?: number, max?: number): number | undefined {
 }
 
 export function Plot({ label, points: all, format, joined, including = [], ends }: PlotProps) {
-  const points = thinned(all);
+  const points = downsample(all);
   const ticks = axisFor([
     ...including,
     ...points.flatMap(({ value, range, min, max }) => [value, min, max, ...(range ?? []), inside(value, min, max)]),
@@ -57,7 +57,7 @@ export function Plot({ label, points: all, format, joined, including = [], ends 
         {before && <line class="joint" x1={x(index - 1)} x2={x(index)} y1={y(before.value)} y2={y(value)} />}
         {range && <line class="range" x1={x(index)} x2={x(index)} y1={y(range[0])} y2={y(range[1])} />}
         {/* biome-ignore lint/a11y: a shortcut for the pointer; the table beside it has the same links */}
-        <svg x={x(index)} y={y(value)} class={to && 'leads'} onClick={() => to && go(to)}>
+        <svg x={x(index)} y={y(value)} class={to && 'leads'} onClick={() => to && navigate(to)}>
           <title>{title}</title>
           <circle class="reach" r="8" />
           {failed ? <path d="M-4-4l8 8m0-8l-8 8" /> : <circle r={points.length > 80 ? 2 : 3.5} />}

@@ -9,27 +9,27 @@ import { liveUrl, splitAtLinks } from '../../src/wording/links';
 import { type MarkdownNode, parseMarkdown } from '../../src/wording/markdown';
 import { stripAnsi } from '../../src/wording/text';
 
-const INKS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'warn', 'quiet'];
+const THEME_COLOURS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'warn', 'quiet'];
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character
 const LINK_OR_TITLE = /\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
 
 /** The theme's colour of that hue: a terminal's own colours are unreadable on one background or the other. */
-function inkOf(rgb: string | null): string | undefined {
+function themeColourOf(rgb: string | null): string | undefined {
   const channels = rgb?.split(',').map(Number);
   if (!channels) return undefined;
   const [most, least] = [Math.max(...channels), Math.min(...channels)];
   if (most - least < 40) return undefined;
-  return INKS[channels.reduce((bits, channel) => bits * 2 + Number(channel > (most + least) / 2), 0)];
+  return THEME_COLOURS[channels.reduce((bits, channel) => bits * 2 + Number(channel > (most + least) / 2), 0)];
 }
 
 /** Text with its terminal colours. */
-export function Coloured({ text }: { text: string }) {
+export function AnsiText({ text }: { text: string }) {
   if (!text.includes('\u001b')) return <>{text}</>;
   const spans = Anser.ansiToJson(text.replace(LINK_OR_TITLE, ''), { remove_empty: true });
   return (
     <>
       {spans.map(({ content, fg, bg, decorations }) => {
-        const ink = inkOf(bg) ?? inkOf(fg) ?? (decorations.includes('dim') ? 'quiet' : undefined);
+        const ink = themeColourOf(bg) ?? themeColourOf(fg) ?? (decorations.includes('dim') ? 'quiet' : undefined);
         const style = {
           color: ink && `var(--${ink})`,
           fontWeight: decorations.includes('bold') ? 600 : undefined,
@@ -42,7 +42,7 @@ export function Coloured({ text }: { text: string }) {
 }
 
 /** A link out of the report, or plain text if the address could run something. */
-export function OuterLink({ url, label }: { url: string; label?: string }) {
+export function ExternalLink({ url, label }: { url: string; label?: string }) {
   if (!liveUrl(url)) return <span>{label ? `${label} (${url})` : url}</span>;
   return (
     <a href={url} target="_blank" rel="noreferrer">
@@ -53,7 +53,7 @@ export function OuterLink({ url, label }: { url: string; label?: string }) {
 
 /** Text in which each address is a link. */
 function TextWithLinks({ text }: { text: string }) {
-  return <span>{splitAtLinks(text).map((part) => (part.url ? <OuterLink url={part.url} /> : part.text))}</span>;
+  return <span>{splitAtLinks(text).map((part) => (part.url ? <ExternalLink url={part.url} /> : part.text))}</span>;
 }
 
 function draw(node: MarkdownNode): ComponentChildren {
@@ -95,7 +95,7 @@ export function dotted(...parts: (string | false | undefined)[]): string {
 }
 
 /** `9 Mar 2026, 14:30 UTC+1`, in the reader's time zone. Starting `Intl` would delay the list. */
-export function formatMoment(time: number): string {
+export function formatDateTime(time: number): string {
   const [, month, day, year, clock = '', zone = ''] = new Date(time).toString().split(' ');
   const offset = zone.replace(/GMT(.)0?(\d+)(\d\d)/, '$1$2:$3').replace(/^.0:00$|:00$/, '');
   return `${Number(day)} ${month} ${year}, ${clock.slice(0, 5)} UTC${offset}`;

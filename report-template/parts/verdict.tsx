@@ -7,7 +7,7 @@ import { Icon, type IconName } from './icon';
 
 export type Tone = 'pass' | 'fail' | 'warn' | 'skip';
 
-const SIGNS: Record<string, IconName> = {
+const ICONS: Record<string, IconName> = {
   'timed-out': 'clock',
   error: 'bang',
   unknown: 'query',
@@ -16,23 +16,23 @@ const SIGNS: Record<string, IconName> = {
   'not-run': 'dot',
   'expected-failure': 'cross',
 };
-const CUSTOM_SIGNS = { pass: 'tick', fail: 'cross', skip: 'dash' } as const;
+const CUSTOM_ICONS = { pass: 'tick', fail: 'cross', skip: 'dash' } as const;
 const TREND_TONES = { 'newly-failing': 'fail', fixed: 'pass', 'often-flaky': 'warn' };
 const RECENT = 10;
 
 /** How a verdict is drawn. A custom colour fills shapes only, as nothing is known of its contrast. */
-export function lookOf(verdict: Verdict, outcomes: Outcomes) {
+export function verdictStyle(verdict: Verdict, outcomes: Outcomes) {
   const { label, color, countsAs } = describeVerdict(verdict, outcomes);
   const isOwn = isBuiltIn(verdict);
   const tone: Tone = isOwn && color === 'yellow' ? 'warn' : countsAs;
   const fill = `color-mix(in srgb, ${color} 80%, var(--text))`;
   const style = !isOwn && /^#?\w+$/.test(color) && CSS.supports('color', fill) ? { '--fill': fill } : undefined;
-  return { label, tone, style, sign: (isOwn && SIGNS[verdict]) || CUSTOM_SIGNS[countsAs] };
+  return { label, tone, style, sign: (isOwn && ICONS[verdict]) || CUSTOM_ICONS[countsAs] };
 }
 
 /** A verdict's sign. With `worded` its label stands beside it; otherwise the label is its name. */
 export function VerdictMark({ verdict, worded }: { verdict: Verdict; worded?: boolean }) {
-  const { label, tone, style, sign } = lookOf(verdict, useRun().outcomes);
+  const { label, tone, style, sign } = verdictStyle(verdict, useRun().outcomes);
   const named = worded ? {} : ({ role: 'img', 'aria-label': label, title: label } as const);
   return (
     <span class={`verdict ${tone}`} style={style} {...named}>
@@ -50,7 +50,7 @@ export function Trend({ test }: { test: Test }) {
 /** A test's verdicts in earlier runs, oldest first. Failures stand tall, so that colour is not the only signal. */
 export function RecentVerdicts({ test }: { test: Test }) {
   const { outcomes } = useRun();
-  const looks = test.history?.verdicts.slice(-RECENT).map((verdict) => lookOf(verdict, outcomes)) ?? [];
+  const looks = test.history?.verdicts.slice(-RECENT).map((verdict) => verdictStyle(verdict, outcomes)) ?? [];
   if (looks.length === 0) return null;
   const name = `Earlier runs, oldest first: ${looks.map(({ label }) => label).join(', ')}`;
   return (

@@ -4,8 +4,8 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 /** A list this short is drawn whole, so that the browser's own find works. */
-const WHOLE = 300;
-const FAN = 40;
+const MOST_DRAWN_AT_ONCE = 300;
+const BLOCK_SIZE = 40;
 /** Firefox lays out nothing taller than about 17 million pixels. */
 const TALLEST = 15_000_000;
 
@@ -26,7 +26,7 @@ interface BlockProps {
 
 function contentOf({ list, from, to }: BlockProps): ComponentChildren {
   let size = 1;
-  while (to - from > size * FAN && list.count > WHOLE) size *= FAN;
+  while (to - from > size * BLOCK_SIZE && list.count > MOST_DRAWN_AT_ONCE) size *= BLOCK_SIZE;
   return Array.from({ length: Math.ceil((to - from) / size) }, (_, index) => {
     const start = from + index * size;
     return size === 1 ? list.row(start) : <Block list={list} from={start} to={Math.min(to, start + size)} />;
@@ -58,6 +58,6 @@ function Block(props: BlockProps) {
 }
 
 /** It scrolls with the page, or with the nearest `.scroller` around it. */
-export function Virtual(list: VirtualProps) {
+export function VirtualList(list: VirtualProps) {
   return <>{contentOf({ list, from: 0, to: list.count })}</>;
 }

@@ -6,7 +6,7 @@ import { useRun } from '../data/run';
 import { useFirst } from '../parts/more';
 import { Plot } from '../parts/plot';
 import type { Point } from '../parts/plot-scale';
-import { formatMoment } from '../parts/text';
+import { formatDateTime } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
 import { formatNumber } from './series';
 
@@ -26,7 +26,7 @@ interface ChartProps {
 
 function Chart({ title, runs, pointOf, format, including }: ChartProps) {
   const points = runs.flatMap((run) => {
-    const [point, when] = [pointOf(run), formatMoment(run.startedAt)];
+    const [point, when] = [pointOf(run), formatDateTime(run.startedAt)];
     return point ? { ...point, when, title: `${when}: ${format(point.value)}` } : [];
   });
   const [first, last] = [points[0], points.at(-1)];
@@ -63,7 +63,7 @@ function RunTable({ runs }: { runs: PastRun[] }) {
               <tr>
                 <td class="line">
                   <VerdictMark verdict={verdict} />{' '}
-                  <span class="grow">{index === 0 ? 'This run' : formatMoment(startedAt)}</span>
+                  <span class="grow">{index === 0 ? 'This run' : formatDateTime(startedAt)}</span>
                 </td>
                 <td class="figure">{formatCount(pass)}</td>
                 <td class="figure">{formatCount(fail)}</td>

@@ -4,7 +4,7 @@ import { headlineOf } from '../../src/wording/failure';
 import { formatCount, plural } from '../../src/wording/format';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
-import { go, Link, type Route } from '../navigation/route';
+import { Link, navigate, type Route } from '../navigation/route';
 import { Failures } from './failures';
 import { History } from './history';
 import { Measurements } from './measurements';
@@ -31,7 +31,7 @@ function moveFocus(by: number): void {
 }
 
 /** Coming back to the same list puts the reader at the test they saw last. Another list starts at its top. */
-function useReturningPlace({ q, view, group }: Route, seen?: string): void {
+function useRestoredScroll({ q, view, group }: Route, seen?: string): void {
   const list = JSON.stringify([q, view, group]);
   useLayoutEffect(() => {
     if (!left.list) return;
@@ -84,8 +84,8 @@ function View({ name, tests, route }: { name: string; tests: Test[]; route: Rout
 export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; seen?: string }) {
   const run = useRun();
   const name = VIEWS.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
-  const clear = () => go({ q: undefined });
-  useReturningPlace(route, seen);
+  const clear = () => navigate({ q: undefined });
+  useRestoredScroll(route, seen);
   useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
   return (
     <div class="stack loose run">

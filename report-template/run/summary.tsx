@@ -6,12 +6,12 @@ import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatTally } from '../../src/wording/format';
 import { runSentence, TRENDS } from '../../src/wording/run';
 import { useRun } from '../data/run';
-import { go } from '../navigation/route';
-import { hasTerm, term, toggled } from '../navigation/search';
-import { FailureFacts, FailurePlace } from '../parts/failure';
+import { navigate } from '../navigation/route';
+import { hasTerm, searchTerm, toggleTerm } from '../navigation/search';
+import { FailureDetails, FailureLocation } from '../parts/failure';
 import { useFirst } from '../parts/more';
-import { dotted, Fields, formatMoment } from '../parts/text';
-import { lookOf, VerdictMark } from '../parts/verdict';
+import { dotted, Fields, formatDateTime } from '../parts/text';
+import { VerdictMark, verdictStyle } from '../parts/verdict';
 
 const { branch, commit, build } = METADATA;
 const ROUTINE: string[] = Object.values(METADATA).filter(
@@ -23,7 +23,7 @@ function runLine(run: Run): string {
   return dotted(
     formatTally(checks, 'check'),
     formatTally(assertions, 'assertion'),
-    formatMoment(run.startedAt),
+    formatDateTime(run.startedAt),
     `took ${formatDuration(run.duration)}`,
   );
 }
@@ -38,8 +38,8 @@ function RunErrors({ all }: { all?: boolean }) {
       {errors.map((error) => (
         <div class="card padded stack run-error">
           <h3>{headlineOf(error)}</h3>
-          <FailureFacts failure={error} />
-          <FailurePlace failure={error} />
+          <FailureDetails failure={error} />
+          <FailureLocation failure={error} />
         </div>
       ))}
       {more}
@@ -49,7 +49,7 @@ function RunErrors({ all }: { all?: boolean }) {
 
 function Metadata() {
   const { metadata } = useRun();
-  const telling = metadata
+  const highlighted = metadata
     .filter(({ name }) => !ROUTINE.includes(name))
     .map(({ name, value }) => ({
       name,
@@ -58,7 +58,7 @@ function Metadata() {
   if (metadata.length === 0) return null;
   return (
     <div class="metadata">
-      <Fields fields={telling.slice(0, 8)} inline />
+      <Fields fields={highlighted.slice(0, 8)} inline />
       <details>
         <summary>About this run</summary>
         <Fields fields={metadata} />
@@ -80,14 +80,14 @@ export function Summary({ query }: { query?: string }) {
   const run = useRun();
   const { sentence, line, counts, trends } = useMemo(() => tally(run), [run]);
   const filter = (name: string) => ({
-    'aria-pressed': hasTerm(query, term('s:', name)),
-    onClick: () => go({ q: toggled(query, term('s:', name)) }),
+    'aria-pressed': hasTerm(query, searchTerm('s:', name)),
+    onClick: () => navigate({ q: toggleTerm(query, searchTerm('s:', name)) }),
   });
   return (
     <>
       <section class="card summary" aria-label="Summary">
         <div class="headline">
-          <span class={`run-verdict ${lookOf(run.verdict, run.outcomes).tone}`}>
+          <span class={`run-verdict ${verdictStyle(run.verdict, run.outcomes).tone}`}>
             <VerdictMark verdict={run.verdict} worded />
           </span>
           <h1>{sentence}</h1>
@@ -96,7 +96,7 @@ export function Summary({ query }: { query?: string }) {
         {counts.length > 0 && (
           <div class="shares">
             {counts.map(([verdict, count]) => {
-              const { tone, style } = lookOf(verdict, run.outcomes);
+              const { tone, style } = verdictStyle(verdict, run.outcomes);
               return <i class={tone} style={{ ...style, flexGrow: count }} />;
             })}
           </div>

@@ -7,11 +7,11 @@ import { formatCount, formatDuration, plural } from '../../src/wording/format';
 import { warningOn } from '../../src/wording/test';
 import { firstLine } from '../../src/wording/text';
 import { useRun } from '../data/run';
-import { go, Link, toTest } from '../navigation/route';
+import { Link, navigate, toTest } from '../navigation/route';
 import { Icon } from '../parts/icon';
 import { dotted } from '../parts/text';
-import { lookOf, RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
-import { Virtual } from '../parts/virtual';
+import { RecentVerdicts, Trend, VerdictMark, verdictStyle } from '../parts/verdict';
+import { VirtualList } from '../parts/virtual';
 import { GROUPINGS, type Group, groupingOf, groupsOf } from './groups';
 
 const ROW_HEIGHT = 33;
@@ -21,11 +21,11 @@ const SELF_EVIDENT = ['passed', 'failed', 'skipped'];
 function TestRow({ test, grouping }: { test: Test; grouping: string }) {
   const attempt = decidingAttempt(test);
   const { outcomes } = useRun();
-  const telling = attemptToShow(test, outcomes);
-  const { label, tone } = lookOf(test.verdict, outcomes);
+  const shownAttempt = attemptToShow(test, outcomes);
+  const { label, tone } = verdictStyle(test.verdict, outcomes);
   const warning = attempt && warningOn(attempt) && 'Exception';
-  const failure = test.verdict === 'flaky' ? telling?.failures[0] : undefined;
-  const said = attempt?.message ?? (failure && headlineOf(failure));
+  const failure = test.verdict === 'flaky' ? shownAttempt?.failures[0] : undefined;
+  const message = attempt?.message ?? (failure && headlineOf(failure));
   return (
     <Link to={toTest(test.id)} class="test-row" data-test={test.id}>
       <VerdictMark verdict={test.verdict} />
@@ -44,7 +44,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
           .map((tag) => (
             <span class="pill wide-only">{tag}</span>
           ))}
-        {said && <small class="grow clipped wide-only">{firstLine(said)}</small>}
+        {message && <small class="grow clipped wide-only">{firstLine(message)}</small>}
       </span>
       <small class="clipped test-place">
         {dotted(
@@ -101,7 +101,7 @@ export function TestList({ tests, grouping: given }: { tests: Test[]; grouping?:
         <small class="grow">{formatCount(tests.length)}</small>
         <label class="line">
           <small>Group by</small>
-          <select value={grouping} onChange={({ currentTarget }) => go({ group: currentTarget.value })}>
+          <select value={grouping} onChange={({ currentTarget }) => navigate({ group: currentTarget.value })}>
             {[...GROUPINGS.keys()].map((name) => (
               <option>{name}</option>
             ))}
@@ -109,7 +109,7 @@ export function TestList({ tests, grouping: given }: { tests: Test[]; grouping?:
         </label>
       </div>
       <div class="card test-list">
-        <Virtual count={rows.length} height={ROW_HEIGHT} row={row} />
+        <VirtualList count={rows.length} height={ROW_HEIGHT} row={row} />
       </div>
     </section>
   );

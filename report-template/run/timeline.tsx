@@ -6,7 +6,7 @@ import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 
 import { dotted } from '../parts/text';
-import { lookOf } from '../parts/verdict';
+import { verdictStyle } from '../parts/verdict';
 import { type Bar, lanesOf } from './lanes';
 
 const STRIDES = [10, 50, 200, 500, ...[1, 2, 5, 10, 15, 30].flatMap((n) => [n * 1_000, n * 60_000])].sort(
@@ -28,7 +28,7 @@ export function Timeline({ tests }: { tests: Test[] }) {
   const ticks = ticksOver(end - start);
   const share = (milliseconds: number) => `${(100 * milliseconds) / (ticks.at(-1) ?? 1)}%`;
   const bar = ({ test, attempt, verdict, from, to, count }: Bar) => {
-    const { label, tone, style } = lookOf(verdict, outcomes);
+    const { label, tone, style } = verdictStyle(verdict, outcomes);
     const title = count > 1 ? `${test.title} and ${plural(count - 1, 'other')}` : test.title;
     const name = dotted(`${label}: ${title}`, attempt > 0 && `attempt ${attempt + 1}`, formatDuration(to - from));
     return (

@@ -1,6 +1,6 @@
 import type { Failure, Source } from '../../src/model/detail';
 import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
-import { FailureFacts, FailurePlace } from '../parts/failure';
+import { FailureDetails, FailureLocation } from '../parts/failure';
 import { dotted } from '../parts/text';
 import { Figure } from './figure';
 
@@ -22,8 +22,8 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
           {index + 1}. {headlineOf(failure)}
         </Heading>
         <small>{dotted(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
-        <FailureFacts failure={failure} unfolded />
-        <FailurePlace failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
+        <FailureDetails failure={failure} unfolded />
+        <FailureLocation failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
         {screenshot && first === index && <Figure screenshot={screenshot} />}
         {screenshot && first < index && <p class="quiet">The page looked as in failure {first + 1}.</p>}
       </div>

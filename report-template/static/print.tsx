@@ -10,8 +10,8 @@ import { worstFirst } from '../../src/model/verdict';
 import { screenshotAlt } from '../../src/wording/entry';
 import { formatCount, plural } from '../../src/wording/format';
 import { messageOf } from '../../src/wording/text';
-import { fitsOneCanvas, pngNow } from '../data/canvas';
-import { dataUrlNow, readJsonNow } from '../data/pieces';
+import { fitsOneCanvas, pngFromCanvas } from '../data/canvas';
+import { dataUrlSync, readJsonSync } from '../data/pieces';
 import { RunContext, useRun } from '../data/run';
 import { SvgPicture } from './figure';
 import { type Media, MediaContext } from './media';
@@ -39,12 +39,12 @@ function tryReading<T>(read: () => T): { value?: T; error?: string } {
 }
 
 function addressOf(blob?: BlobId): string | undefined {
-  return blob && tryReading(() => dataUrlNow(blobPiece(blob))).value;
+  return blob && tryReading(() => dataUrlSync(blobPiece(blob))).value;
 }
 
 function readParts({ picture }: Screenshot): PictureParts {
-  const frame = readJsonNow<Frame>(blobPiece(picture.frame));
-  return { frame, addresses: new Map(imagesOf(frame).map((image) => [image, dataUrlNow(blobPiece(image))])) };
+  const frame = readJsonSync<Frame>(blobPiece(picture.frame));
+  return { frame, addresses: new Map(imagesOf(frame).map((image) => [image, dataUrlSync(blobPiece(image))])) };
 }
 
 /**
@@ -57,7 +57,7 @@ async function asOneImage({ frame, addresses }: PictureParts): Promise<string | 
   const images = new Map([...addresses].map(([id, src]) => [id, Object.assign(new Image(), { src })]));
   await Promise.resolve();
   const areLoaded = [...images.values()].every(({ complete, naturalWidth }) => complete && naturalWidth > 0);
-  return areLoaded ? pngNow(frame, images) : undefined;
+  return areLoaded ? pngFromCanvas(frame, images) : undefined;
 }
 
 function PrintedPicture({ screenshot }: { screenshot: Screenshot }) {
@@ -82,14 +82,14 @@ const FROM_THIS_FILE: Media = {
 function PrintedTest({ test, room }: { test: Test; room: { pictures: number } }) {
   const attempts = test.attempts.map(({ detail }, index) => {
     const limits = { ...MOST_IN_ATTEMPT, pictures: Math.min(MOST_IN_ATTEMPT.pictures, room.pictures) };
-    const { value, error } = tryReading(() => shorten(readJsonNow<Detail>(blobPiece(detail)), limits));
+    const { value, error } = tryReading(() => shorten(readJsonSync<Detail>(blobPiece(detail)), limits));
     room.pictures -= value?.pictures ?? 0;
     return { index, error, ...value };
   });
   return <TestSection test={test} attempts={attempts} as="section" />;
 }
 
-function Evidence({ tests: given, query }: Chosen) {
+function PrintedReport({ tests: given, query }: Chosen) {
   const run = useRun();
   const tests = worstFirst({ ...run, tests: given });
   const inFull = tests.slice(0, MOST_IN_DOCUMENT.tests);
@@ -131,7 +131,7 @@ export function PrintDocument({ tests, query }: Chosen) {
       if (!paper.current || (isPrinting && paper.current.firstChild)) return;
       const evidence = (
         <RunContext.Provider value={run}>
-          <Evidence tests={tests} query={query} />
+          <PrintedReport tests={tests} query={query} />
         </RunContext.Provider>
       );
       render(isPrinting ? evidence : null, paper.current);

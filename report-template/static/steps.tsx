@@ -4,7 +4,7 @@ import type { Attachment, Check, Comparison, Entry, Log, Step } from '../../src/
 import { isFailing, VERDICTS } from '../../src/model/verdict';
 import { remarkOn } from '../../src/wording/entry';
 import { formatDuration, formatSize } from '../../src/wording/format';
-import { Block, BriefValues, Diff, Values } from '../parts/failure';
+import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
 import { dotted, Fields, Markdown } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';
@@ -29,7 +29,7 @@ function StepItem({ step }: { step: Step }) {
         <Outcome entry={step} /> · <Name>{number ? `${number} ${title}` : title}</Name>{' '}
         <small>{dotted(subtitle, formatDuration(duration), see)}</small>
       </div>
-      {message && <Block text={message} />}
+      {message && <TextBlock text={message} />}
       <Markdown text={description} />
       <Fields fields={params} />
       <Entries entries={step.entries} />
@@ -45,7 +45,7 @@ function CheckItem({ check }: { check: Check }) {
       <Outcome entry={check} /> · {title} {areShort && <BriefValues expected={expected} actual={actual} />}{' '}
       {failure !== undefined && <small>failure {failure + 1}</small>}
       {!areShort && <Values expected={expected} actual={actual} />}
-      {excused && <Block text={excused.message} />}
+      {excused && <TextBlock text={excused.message} />}
       {screenshot && <Figure screenshot={screenshot} />}
     </>
   );
@@ -96,7 +96,7 @@ function logLine({ at, level, source, message, data }: Log): string {
 }
 
 function Item({ entry }: { entry: Exclude<Entry, Log> | Log[] }) {
-  if (Array.isArray(entry)) return <Block text={entry.map(logLine).join('\n')} />;
+  if (Array.isArray(entry)) return <TextBlock text={entry.map(logLine).join('\n')} />;
   if (entry.type === 'step') return <StepItem step={entry} />;
   if (entry.type === 'check') return <CheckItem check={entry} />;
   if (entry.type === 'attachment') return <AttachmentItem attachment={entry} />;

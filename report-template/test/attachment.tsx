@@ -12,8 +12,8 @@ import { useLoaded } from '../data/loading';
 import { dataUrl, readBytes } from '../data/pieces';
 import { CopyButton } from '../parts/copy';
 import { Icon } from '../parts/icon';
-import { Coloured, dotted } from '../parts/text';
-import { Virtual } from '../parts/virtual';
+import { AnsiText, dotted } from '../parts/text';
+import { VirtualList } from '../parts/virtual';
 import { formatText } from './formats';
 import { Lightbox } from './lightbox';
 
@@ -33,13 +33,13 @@ function Lines({ text }: { text: string }) {
   const lines = useMemo(() => text.split(/\r?\n/).flatMap((line) => line.match(PART_OF_LINE) ?? ''), [text]);
   const line = (index: number) => (
     <div>
-      <Coloured text={`${lines[index]}\n`} />
+      <AnsiText text={`${lines[index]}\n`} />
     </div>
   );
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <div class="scroller lines" tabIndex={0}>
-      <Virtual count={lines.length} height={LINE_HEIGHT} row={line} />
+      <VirtualList count={lines.length} height={LINE_HEIGHT} row={line} />
     </div>
   );
 }

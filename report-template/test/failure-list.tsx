@@ -3,8 +3,8 @@ import { useRef } from 'preact/hooks';
 import type { Failure } from '../../src/model/detail';
 import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
 import { formatLocation } from '../../src/wording/format';
-import { go } from '../navigation/route';
-import { BriefFailure, FailureFacts } from '../parts/failure';
+import { navigate } from '../navigation/route';
+import { BriefFailure, FailureDetails } from '../parts/failure';
 import { useFirst } from '../parts/more';
 import { dotted } from '../parts/text';
 import type { Selection } from './selection';
@@ -49,12 +49,12 @@ export function FailureList({ failures, selection }: { failures: Failure[]; sele
                 type="button"
                 class="failure-head"
                 aria-expanded={index === open.current}
-                onClick={() => go({ at: `f${index + 1}` }, 'replace')}
+                onClick={() => navigate({ at: `f${index + 1}` }, 'replace')}
               >
                 <FailureHead failure={failure} number={index + 1} />
               </button>
             </h2>
-            {index === open.current ? <FailureFacts failure={failure} /> : <BriefFailure failure={failure} />}
+            {index === open.current ? <FailureDetails failure={failure} /> : <BriefFailure failure={failure} />}
           </li>
         ))}
       </ol>

@@ -4,34 +4,34 @@ import { isFailing } from '../../src/model/verdict';
 import { formatCount } from '../../src/wording/format';
 import { Icon } from '../parts/icon';
 import { Picture } from '../parts/picture';
-import { isStepsPicture, type Outline } from './outline';
-import { select } from './tree';
+import { type EntryList, isStepsPicture } from './outline';
+import { selectItem } from './tree';
 
 /** A long film is shown a reel at a time, so that only so many pictures are decoded. */
-const REEL = 30;
+const PAGE_SIZE = 30;
 
 interface FilmstripProps {
-  film: Outline['film'];
+  film: EntryList['film'];
   frame: number;
 }
 
 export function Filmstrip({ film, frame }: FilmstripProps) {
   const strip = useRef<HTMLElement>(null);
-  const from = Math.floor(Math.max(0, frame) / REEL) * REEL;
-  const later = film.length - from - REEL;
+  const from = Math.floor(Math.max(0, frame) / PAGE_SIZE) * PAGE_SIZE;
+  const later = film.length - from - PAGE_SIZE;
   useLayoutEffect(() => {
     const current = strip.current?.querySelector<HTMLElement>('[aria-current=true]');
     if (current) strip.current?.scrollTo(current.offsetLeft - (strip.current.clientWidth - current.offsetWidth) / 2, 0);
   }, [frame]);
-  const reel = (label: string, to: number) => (
-    <button type="button" class="button" onClick={() => select(film[to]?.item)}>
+  const pageButton = (label: string, to: number) => (
+    <button type="button" class="button" onClick={() => selectItem(film[to]?.item)}>
       {label}
     </button>
   );
   return (
     <nav ref={strip} class="filmstrip" aria-label="Screenshots">
-      {from > 0 && reel(`${formatCount(from)} earlier`, from - 1)}
-      {film.slice(from, from + REEL).map(({ screenshot, item }, index) => {
+      {from > 0 && pageButton(`${formatCount(from)} earlier`, from - 1)}
+      {film.slice(from, from + PAGE_SIZE).map(({ screenshot, item }, index) => {
         const hasFailed = isFailing(((isStepsPicture(item) && item.parent) || item).entry);
         const isCurrent = from + index === frame;
         return (
@@ -42,7 +42,7 @@ export function Filmstrip({ film, frame }: FilmstripProps) {
             title={screenshot.title}
             aria-label={`Picture ${from + index + 1}: ${screenshot.title}${hasFailed ? ', failed' : ''}`}
             aria-current={isCurrent}
-            onClick={() => select(item)}
+            onClick={() => selectItem(item)}
           >
             <Picture screenshot={screenshot} thumbnail />
             {hasFailed && (
@@ -53,7 +53,7 @@ export function Filmstrip({ film, frame }: FilmstripProps) {
           </button>
         );
       })}
-      {later > 0 && reel(`${formatCount(later)} later`, from + REEL)}
+      {later > 0 && pageButton(`${formatCount(later)} later`, from + PAGE_SIZE)}
     </nav>
   );
 }

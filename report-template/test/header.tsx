@@ -6,13 +6,13 @@ import { formatCount } from '../../src/wording/format';
 import { factsOf, formatTestLocation, warningOn } from '../../src/wording/test';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
-import { go, Link, TO_RUN, toTest } from '../navigation/route';
-import { term } from '../navigation/search';
+import { Link, navigate, TO_RUN, toTest } from '../navigation/route';
+import { searchTerm } from '../navigation/search';
 import { attemptLine, TestFacts } from '../parts/about';
 import { CopyButton } from '../parts/copy';
 import { Icon, IconButton } from '../parts/icon';
 import { dotted, Markdown } from '../parts/text';
-import { lookOf, RecentVerdicts, Trend, VerdictMark } from '../parts/verdict';
+import { RecentVerdicts, Trend, VerdictMark, verdictStyle } from '../parts/verdict';
 import { rerunCommand, ticket } from './ticket';
 
 /** A title of more characters is set smaller, to leave the first screen to the failure. */
@@ -29,8 +29,8 @@ function Toolbar({ test, detail, order }: HeaderProps) {
   const run = useRun();
   const place = order.indexOf(test);
   const [previous, next] = [order[place - 1], order[place + 1]];
-  const open = (other?: Test) => () => other && go(toTest(other.id));
-  useKeys({ j: open(next), k: open(previous), Escape: () => go(TO_RUN) });
+  const open = (other?: Test) => () => other && navigate(toTest(other.id));
+  useKeys({ j: open(next), k: open(previous), Escape: () => navigate(TO_RUN) });
   return (
     <div class="line test-tools">
       {!!detail?.failures.length && <CopyButton label="Copy as Markdown" text={() => ticket(test, detail, run)} />}
@@ -74,7 +74,7 @@ export function TestHeader(props: HeaderProps) {
           <Link to={TO_RUN} class="button">
             <Icon name="left" /> All tests
           </Link>
-          <span class={`run-verdict ${lookOf(test.verdict, outcomes).tone}`}>
+          <span class={`run-verdict ${verdictStyle(test.verdict, outcomes).tone}`}>
             <VerdictMark verdict={test.verdict} worded />
           </span>
           <h1 ref={heading} tabIndex={-1} class={test.title.length > LONG_TITLE ? 'long' : undefined}>
@@ -85,7 +85,7 @@ export function TestHeader(props: HeaderProps) {
         <div class="line">
           <small>{dotted(formatTestLocation(test), attempt && attemptLine(attempt))}</small>
           {test.tags.map((tag) => (
-            <Link to={{ ...TO_RUN, view: undefined, q: term('@', tag.slice(1)) }} class="pill">
+            <Link to={{ ...TO_RUN, view: undefined, q: searchTerm('@', tag.slice(1)) }} class="pill">
               {tag}
             </Link>
           ))}

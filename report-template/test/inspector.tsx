@@ -6,7 +6,7 @@ import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
 import { stripAnsi } from '../../src/wording/text';
 import { CopyButton } from '../parts/copy';
-import { Block, FailureFacts, FailurePlace, Values } from '../parts/failure';
+import { FailureDetails, FailureLocation, TextBlock, Values } from '../parts/failure';
 import { dotted, Fields, Markdown } from '../parts/text';
 import type { Selection } from './selection';
 
@@ -15,8 +15,8 @@ function WholeFailure({ failure, title }: { failure: Failure; title: string }) {
   return (
     <>
       {headline !== stripAnsi(title) && <p>{headline}</p>}
-      <FailureFacts failure={failure} />
-      <FailurePlace failure={failure} />
+      <FailureDetails failure={failure} />
+      <FailureLocation failure={failure} />
     </>
   );
 }
@@ -32,7 +32,7 @@ function MeasurementFacts({ measurement: { description, series } }: { measuremen
             {formatCount(outlierCount)} outside the limits
             {outliers.length < outlierCount && `, the first ${formatCount(outliers.length)} listed`}
           </small>
-          <Block text={outliers.map(({ index, value }) => `[${index}] ${value}`).join('\n')} />
+          <TextBlock text={outliers.map(({ index, value }) => `[${index}] ${value}`).join('\n')} />
         </>
       )}
     </>
@@ -59,7 +59,7 @@ function StepFacts({ step: { subtitle, description, params, message } }: { step:
       {subtitle && <code>{subtitle}</code>}
       <Markdown text={description} />
       <Fields fields={params} />
-      {message && <Block text={message} />}
+      {message && <TextBlock text={message} />}
     </>
   );
 }
@@ -69,7 +69,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
   // The list of failures tells the rest.
   if (failureIndex !== undefined && failures[0]) {
     const { sources, location, stack } = failures[0];
-    const place = <FailurePlace failure={failures[0]} />;
+    const place = <FailureLocation failure={failures[0]} />;
     return sources.length > 0 || location || stack ? <div class="card padded">{place}</div> : null;
   }
   if (entry?.type === 'log' || entry?.type === 'note') {
@@ -81,7 +81,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
           <small class="grow">{dotted(level, source, `+${formatDuration(entry.at)}`)}</small>
           <CopyButton label="Copy" text={() => stripAnsi(text)} />
         </div>
-        <Block text={text} />
+        <TextBlock text={text} />
       </div>
     );
   }

@@ -11,7 +11,7 @@ export interface Item {
   end: number;
 }
 
-export interface Outline {
+export interface EntryList {
   items: Item[];
   /** Every screenshot in order, each with the item that selects it. */
   film: { screenshot: Screenshot; item: Item }[];
@@ -45,8 +45,8 @@ export function isStepsPicture({ entry, parent }: Item): boolean {
   return entry.type === 'screenshot' && !!parent && (entry.cause === 'step' || entry.cause === 'failure');
 }
 
-export function outlineOf({ setup, body, teardown }: Detail): Outline {
-  const outline: Outline = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
+export function outlineOf({ setup, body, teardown }: Detail): EntryList {
+  const outline: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
   const add = (entry: Entry, parent?: Item) => {
     const item: Item = { index: outline.items.length, entry, parent, end: 0 };
     outline.items.push(item);
@@ -78,13 +78,13 @@ export function isListed(item: Item, { calls, level }: Filter): boolean {
   return !isStepsPicture(item) && (calls || !isRoutineCall(entry));
 }
 
-export function hasListedChildren({ items }: Outline, { index, end }: Item, filter: Filter): boolean {
+export function hasListedChildren({ items }: EntryList, { index, end }: Item, filter: Filter): boolean {
   for (let at = index + 1; at < end; at++) if (isListed(items[at] as Item, filter)) return true;
   return false;
 }
 
 /** What a folded step hides that a reader would miss. */
-export function attachmentsWithin({ items }: Outline, { index, end }: Item): number {
+export function attachmentsWithin({ items }: EntryList, { index, end }: Item): number {
   let count = 0;
   for (let at = index + 1; at < end; at++) if (items[at]?.entry.type === 'attachment') count++;
   return count;
@@ -98,7 +98,7 @@ function textOf(entry: Entry): string {
 }
 
 /** What matches the text, under the steps that hold it, whether they are open or not. */
-function found({ items }: Outline, filter: Filter): Item[] {
+function found({ items }: EntryList, filter: Filter): Item[] {
   const pattern = new RegExp(filter.text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i');
   const rows: Item[] = [];
   const add = (item: Item) => {
@@ -111,7 +111,7 @@ function found({ items }: Outline, filter: Filter): Item[] {
 }
 
 /** The rows on show. What is inside a call that is not listed takes its place. */
-export function rowsOf(outline: Outline, filter: Filter, isOpen: (item: Item) => boolean): Item[] {
+export function rowsOf(outline: EntryList, filter: Filter, isOpen: (item: Item) => boolean): Item[] {
   if (filter.text) return found(outline, filter);
   const rows: Item[] = [];
   for (let item = outline.items[0]; item; ) {
@@ -123,7 +123,7 @@ export function rowsOf(outline: Outline, filter: Filter, isOpen: (item: Item) =>
 }
 
 /** Which steps start open: the path to each failure, and the author's other steps unless they would bury it. */
-export function openAtFirst(outline: Outline): (item: Item) => boolean {
+export function openAtFirst(outline: EntryList): (item: Item) => boolean {
   const failing = ({ entry }: Item) => isFailing(entry) || (entry.type === 'step' && entry.verdict === 'interrupted');
   // A hook is inside Setup or Teardown, and who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';

@@ -7,7 +7,7 @@ import { formatDuration, formatSize, plural } from '../../src/wording/format';
 import { firstLine } from '../../src/wording/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
 import { Icon } from '../parts/icon';
-import { Coloured } from '../parts/text';
+import { AnsiText } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
 
 /** The rest is in the panel beside the tree. */
@@ -79,7 +79,7 @@ function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
       <code class={source === 'browser' ? 'grow log-text brisk' : 'grow log-text'}>
         {source && <span class="quiet">{source} </span>}
         <span>
-          <Coloured text={short(message)} />
+          <AnsiText text={short(message)} />
         </span>
         {data && <span class="quiet"> {short(data)}</span>}
       </code>

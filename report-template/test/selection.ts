@@ -1,6 +1,6 @@
 // What `at` in the address selects: `f2` is the second failure, and a number an item of the outline.
 import type { Comparison, Detail, Failure, Screenshot } from '../../src/model/detail';
-import { ancestorsOf, type Item, isStepsPicture, type Outline } from './outline';
+import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './outline';
 
 export interface Selection {
   /** The row that is marked. */
@@ -15,7 +15,7 @@ export interface Selection {
 }
 
 /** An item's own picture; else that of the nearest step around it; else the last one before it. */
-function screenshotOf(item: Item, { film }: Outline): Screenshot | undefined {
+function screenshotOf(item: Item, { film }: EntryList): Screenshot | undefined {
   const own = (owner: Item) =>
     film.findLast((each) => each.item === owner || (each.item.parent === owner && isStepsPicture(each.item)));
   const nearest = [...ancestorsOf(item), item].reverse().find(own);
@@ -33,7 +33,7 @@ function comparisonIn(item?: Item): Comparison | undefined {
   return entries.find((entry) => entry?.type === 'comparison');
 }
 
-function chosen(at: string, detail: Detail, outline: Outline): Omit<Selection, 'frame'> {
+function chosen(at: string, detail: Detail, outline: EntryList): Omit<Selection, 'frame'> {
   const given = /^\d+$/.test(at) ? outline.items[Number(at)] : undefined;
   if (given) {
     const item = (isStepsPicture(given) && given.parent) || given;
@@ -52,7 +52,7 @@ function chosen(at: string, detail: Detail, outline: Outline): Omit<Selection, '
 }
 
 /** With nothing chosen: the first failure, or else the last picture. */
-export function selectionOf(at: string | undefined, detail: Detail, outline: Outline): Selection {
+export function selectionOf(at: string | undefined, detail: Detail, outline: EntryList): Selection {
   const selection = chosen(at ?? '', detail, outline);
   const { screenshot: shown } = selection;
   const isLike = ({ at, title, picture }: Screenshot) =>

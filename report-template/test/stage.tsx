@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
 import { formatCount, formatDuration } from '../../src/wording/format';
 import { useKeys } from '../navigation/keys';
-import { go } from '../navigation/route';
+import { navigate } from '../navigation/route';
 import { IconButton } from '../parts/icon';
 import { Picture } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
@@ -14,9 +14,9 @@ import { ComparisonView } from './comparison';
 import { Filmstrip } from './filmstrip';
 import { Inspector } from './inspector';
 import { Lightbox } from './lightbox';
-import type { Outline } from './outline';
+import type { EntryList } from './outline';
 import type { Selection } from './selection';
-import { select } from './tree';
+import { selectItem } from './tree';
 
 function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
   const { title, at, url, session, picture } = screenshot;
@@ -41,14 +41,22 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
 }
 
 /** Where a test has no screenshot, the image that it attached last is the next best thing. */
-function lastImage({ film, items }: Outline): Attachment | undefined {
+function lastImage({ film, items }: EntryList): Attachment | undefined {
   const isImage = (entry: Entry) => entry.type === 'attachment' && /^image\//i.test(entry.contentType);
   const found = film.length === 0 ? items.findLast(({ entry }) => isImage(entry))?.entry : undefined;
   return found?.type === 'attachment' ? found : undefined;
 }
 
 /** `isChosen`: the reader picked a row. On a narrow screen the stage then follows them as a sheet. */
-export function Stage({ outline, selection, isChosen }: { outline: Outline; selection: Selection; isChosen: boolean }) {
+export function Stage({
+  outline,
+  selection,
+  isChosen,
+}: {
+  outline: EntryList;
+  selection: Selection;
+  isChosen: boolean;
+}) {
   const { item, screenshot, comparison, frame } = selection;
   const { film } = outline;
   const attachment =
@@ -56,7 +64,7 @@ export function Stage({ outline, selection, isChosen }: { outline: Outline; sele
   const shown = attachment || comparison ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
   const stage = useRef<HTMLElement>(null);
-  const turn = (by: number) => select(film[frame + by]?.item);
+  const turn = (by: number) => selectItem(film[frame + by]?.item);
   useKeys({
     ']': () => turn(1),
     '[': () => turn(-1),
@@ -68,7 +76,7 @@ export function Stage({ outline, selection, isChosen }: { outline: Outline; sele
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <section ref={stage} class={isChosen ? 'stage chosen' : 'stage'} aria-label="Selection" tabIndex={0}>
       <span class="sheet-close">
-        <IconButton icon="close" label="Close the selection" onClick={() => go({ at: undefined }, 'replace')} />
+        <IconButton icon="close" label="Close the selection" onClick={() => navigate({ at: undefined }, 'replace')} />
       </span>
       {attachment && <AttachmentView key={item?.index} attachment={attachment} />}
       {comparison && <ComparisonView key={item?.index} comparison={comparison} />}

@@ -3,18 +3,18 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Detail, LogLevel } from '../../src/model/detail';
 import { formatCount } from '../../src/wording/format';
 import { useKeys } from '../navigation/keys';
-import { go } from '../navigation/route';
+import { navigate } from '../navigation/route';
 import { Icon, IconButton } from '../parts/icon';
-import { Virtual } from '../parts/virtual';
+import { VirtualList } from '../parts/virtual';
 import {
   ancestorsOf,
   attachmentsWithin,
+  type EntryList,
   type Filter,
   hasListedChildren,
   type Item,
   isListed,
   LEVELS,
-  type Outline,
   openAtFirst,
   rowsOf,
   UNFILTERED,
@@ -25,12 +25,12 @@ import type { Selection } from './selection';
 const ROW_HEIGHT = 26;
 const LEVEL_NAMES = ['All logs', 'Info and up', 'Warnings and up', 'Errors only'];
 
-export function select(item?: Item): void {
-  if (item) go({ at: String(item.index) }, 'replace');
+export function selectItem(item?: Item): void {
+  if (item) navigate({ at: String(item.index) }, 'replace');
 }
 
 /** Which steps are open. The steps around the selection always are. */
-function useFolding(outline: Outline, selected?: Item) {
+function useFolding(outline: EntryList, selected?: Item) {
   const [state, setState] = useState(() => ({ rule: openAtFirst(outline), own: new Map<Item, boolean>() }));
   const isOpen = (item: Item) => state.own.get(item) ?? state.rule(item);
   const set = (items: Item[], open: boolean) =>
@@ -43,7 +43,7 @@ function useFolding(outline: Outline, selected?: Item) {
 }
 
 interface ToolsProps {
-  outline: Outline;
+  outline: EntryList;
   filter: Filter;
   change(part: Partial<Filter>): void;
   setAll(open: boolean): void;
@@ -88,7 +88,7 @@ function Tools({ outline, filter, change, setAll }: ToolsProps) {
 
 interface TreeProps {
   detail: Detail;
-  outline: Outline;
+  outline: EntryList;
   selection: Selection;
   at?: string;
 }
@@ -115,18 +115,18 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
     !(event.target as Element).closest('pre, .scroller') && move(event);
   const isInTree = ({ target }: KeyboardEvent) => target === tree.current;
   useKeys({
-    ArrowDown: walk(() => select(rows[place + 1])),
-    ArrowUp: walk(() => select(rows[Math.max(0, place - 1)])),
+    ArrowDown: walk(() => selectItem(rows[place + 1])),
+    ArrowUp: walk(() => selectItem(rows[Math.max(0, place - 1)])),
     ArrowRight: walk(() =>
-      selected && canFold(selected) && !isOpen(selected) ? set([selected], true) : select(rows[place + 1]),
+      selected && canFold(selected) && !isOpen(selected) ? set([selected], true) : selectItem(rows[place + 1]),
     ),
     ArrowLeft: walk(() =>
       selected && canFold(selected) && isOpen(selected)
         ? set([selected], false)
-        : select(selected && above(selected).at(-1)),
+        : selectItem(selected && above(selected).at(-1)),
     ),
-    Home: (event) => isInTree(event) && select(rows[0]),
-    End: (event) => isInTree(event) && select(rows.at(-1)),
+    Home: (event) => isInTree(event) && selectItem(rows[0]),
+    End: (event) => isInTree(event) && selectItem(rows.at(-1)),
   });
 
   const row = (index: number) => {
@@ -134,7 +134,7 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
     const [depth, open] = [above(item).length, canFold(item) ? isOpen(item) : undefined];
     const onClick = ({ target }: MouseEvent) => {
       if (open === false || (open && (target as Element).closest('.twisty'))) set([item], !open);
-      select(item);
+      selectItem(item);
     };
     return (
       // biome-ignore lint/a11y/useKeyWithClickEvents: the tree takes the keys
@@ -169,7 +169,7 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
           tabIndex={0}
           aria-activedescendant={place >= 0 ? `row-${selected?.index}` : undefined}
         >
-          <Virtual count={rows.length} height={ROW_HEIGHT} row={row} pinned={place} />
+          <VirtualList count={rows.length} height={ROW_HEIGHT} row={row} pinned={place} />
         </div>
       ) : (
         <p class="empty">

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { outlastReaders } from '../outputs/terminal/screen';
+import { ignoreClosedPipes } from '../outputs/terminal/screen';
 import { VERSION } from '../version';
 import { messageOf, plain } from '../wording/text';
 import { type Command, UsageError } from './arguments';
@@ -52,7 +52,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
 }
 
-outlastReaders();
+ignoreClosedPipes();
 main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });

@@ -3,7 +3,7 @@ import { copyFile, stat, unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { mergeReports } from '../merge';
 import { type OpenReport, openReport } from '../store/container-reader';
-import { causeOf } from '../store/files';
+import { describeFileError } from '../store/files';
 import { type Command, parseArguments, UsageError } from './arguments';
 import { reportsIn } from './folders';
 import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
@@ -50,7 +50,7 @@ async function openInput(path: string, output: string): Promise<OpenReport> {
     return { ...report, close: () => report.close().finally(removeCopy) };
   } catch (error) {
     await removeCopy();
-    throw new Error(`Cannot replace ${path}: ${causeOf(error)}.`, { cause: error });
+    throw new Error(`Cannot replace ${path}: ${describeFileError(error)}.`, { cause: error });
   }
 }
 

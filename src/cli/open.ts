@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { openInBrowser } from '../outputs/open';
 import { openReport } from '../store/container-reader';
-import { causeOf } from '../store/files';
+import { describeFileError } from '../store/files';
 import { atMostOne, type Command, parseArguments } from './arguments';
 import { reportsIn } from './folders';
 import { withProgress } from './writing';
@@ -33,7 +33,7 @@ export const open: Command = async (args) => {
   await (await withProgress('Reading the report…', () => openReport(path))).close();
   const address = pathToFileURL(path).href;
   await openInBrowser(resolve(path)).catch((error) => {
-    throw new Error(`Cannot start a browser: ${causeOf(error)}. Open this address in one:\n${address}`);
+    throw new Error(`Cannot start a browser: ${describeFileError(error)}. Open this address in one:\n${address}`);
   });
   process.stdout.write(`Opened ${address}\n`);
   return 0;

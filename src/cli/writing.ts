@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { writeOutputs } from '../outputs';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
-import { Waiting } from '../outputs/terminal/waiting';
-import { JUNIT_NAMES, type OutputContext, type OutputName, type Targets, type Written } from '../outputs/writer';
+import { ProgressMessage } from '../outputs/terminal/waiting';
+import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputResult, type Targets } from '../outputs/writer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
@@ -47,8 +47,8 @@ export async function outputsFrom({
 }
 
 /** Runs `work`. If it takes long, its progress is shown on stderr. */
-export async function withProgress<T>(doing: string, work: (waiting: Waiting) => Promise<T>): Promise<T> {
-  const waiting = new Waiting(new Screen(process.stderr), doing);
+export async function withProgress<T>(doing: string, work: (waiting: ProgressMessage) => Promise<T>): Promise<T> {
+  const waiting = new ProgressMessage(new Screen(process.stderr), doing);
   try {
     return await work(waiting);
   } finally {
@@ -61,7 +61,7 @@ export async function writeAndPrintOutputs(
   report: Report,
   targets: Targets,
   context?: OutputContext,
-): Promise<Written[]> {
+): Promise<OutputResult[]> {
   const written = await withProgress('Writing…', (waiting) =>
     writeOutputs(report, targets, { ...context, onProgress: (progress) => waiting.writing(progress) }),
   );
@@ -77,6 +77,6 @@ export async function writeAndPrintOutputs(
   return written;
 }
 
-export function exitCodeOf(written: Written[]): number {
+export function exitCodeOf(written: OutputResult[]): number {
   return written.some(({ error }) => error) ? 1 : 0;
 }

@@ -1,7 +1,7 @@
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 import { messageOf } from '../wording/text';
-import type { OutputContext, OutputName, Targets, Writer, Written } from './writer';
+import type { OutputContext, OutputName, OutputResult, Targets, Writer } from './writer';
 
 /** In the order that they are written. Each is loaded only if it is wanted. */
 const WRITERS: Record<OutputName, () => Writer> = {
@@ -16,8 +16,12 @@ const WRITERS: Record<OutputName, () => Writer> = {
 };
 
 /** Writes each output. If one cannot be written, the others still are, so this never rejects. */
-export async function writeOutputs(report: Report, targets: Targets, context: OutputContext = {}): Promise<Written[]> {
-  const written: Written[] = [];
+export async function writeOutputs(
+  report: Report,
+  targets: Targets,
+  context: OutputContext = {},
+): Promise<OutputResult[]> {
+  const written: OutputResult[] = [];
   // Every output shows the history. If it cannot be read, writing it fails too, and that error is reported.
   if (targets.history)
     await require('./history')

@@ -4,7 +4,7 @@
 import type { Dirent } from 'node:fs';
 import { lstat, readdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { causeOf } from '../store/files';
+import { describeFileError } from '../store/files';
 
 /** How an output knows its own files. Names are relative to its folder, with forward slashes. */
 export interface OwnFiles {
@@ -46,7 +46,7 @@ export async function removeOwnFiles(folder: string, own: OwnFiles): Promise<num
       }
     }
   } catch (error) {
-    throw new Error(`Cannot write ${folder}: ${causeOf(error)}.`, { cause: error });
+    throw new Error(`Cannot write ${folder}: ${describeFileError(error)}.`, { cause: error });
   }
   return removed;
 }

@@ -20,7 +20,7 @@ export interface PictureFiles {
 }
 
 /** The result of writing one output. */
-export interface Written {
+export interface OutputResult {
   output: OutputName;
   path: string;
   /** Why it could not be written. */
@@ -58,5 +58,5 @@ export type Writer = (
   report: Report,
   path: string,
   onProgress: Progress,
-  context: OutputContext & { written: Written[] },
-) => Promise<Omit<Written, 'output' | 'path'> | undefined>;
+  context: OutputContext & { written: OutputResult[] },
+) => Promise<Omit<OutputResult, 'output' | 'path'> | undefined>;

@@ -12,7 +12,7 @@ import { writeHtml } from './html';
 import { logFiles } from './logs';
 import { oversizeFiles } from './oversize';
 import { plainEdition } from './static/edition';
-import type { Writer, Written } from './writer';
+import type { OutputResult, Writer } from './writer';
 
 const LEVEL = { none: 0, usual: 3 };
 const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|zip|gz)$/i;
@@ -25,7 +25,7 @@ interface Member {
 interface Contents {
   report: Report;
   page: string;
-  written: Written[];
+  written: OutputResult[];
   /** Takes the name of each oversize attachment that is no longer beside the report. */
   missing: string[];
 }

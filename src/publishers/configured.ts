@@ -5,7 +5,7 @@ import type { Report } from '../store/report';
 import { flagsToKeep } from './flags';
 import { loadPublisher } from './load';
 import { PublisherLog } from './log';
-import { pingNow } from './ping';
+import { pingSync } from './ping';
 import { publishReport } from './publish';
 import type { Publisher, Settings } from './publisher';
 import { optionProblems, type ResolvedSettings, resolveSettings } from './settings';
@@ -42,7 +42,7 @@ export class ConfiguredPublisher {
     const { label, name, ping } = this.publisher;
     const faults = problems.map(({ message }) => message);
     const pingError =
-      faults.length === 0 && ping && pingNow({ path: ping, address: server, token, timeout: settings.timeout });
+      faults.length === 0 && ping && pingSync({ path: ping, address: server, token, timeout: settings.timeout });
     if (pingError) faults.push(pingError);
     if (faults.length === 0) return;
     const masker = new Masker();

@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { PublisherName } from '../model/run';
-import { causeOf, safeFileName, writeAtomically } from '../store/files';
+import { describeFileError, safeFileName, writeAtomically } from '../store/files';
 import { messageOf } from '../wording/text';
 import type { CallOutcome } from './server';
 
@@ -31,7 +31,7 @@ function readLines(path: string): string[] {
     return readFileSync(path, 'utf8').split('\n');
   } catch (error) {
     if (/^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return [];
-    throw new Error(`Cannot read ${path}, which says what was sent before: ${causeOf(error)}.`);
+    throw new Error(`Cannot read ${path}, which says what was sent before: ${describeFileError(error)}.`);
   }
 }
 
@@ -43,7 +43,7 @@ function append(path: string, line: Line): string | undefined {
     appendFileSync(path, `\n${JSON.stringify(line)}`);
     return undefined;
   } catch (error) {
-    return `Cannot write ${path}: ${causeOf(error)}.`;
+    return `Cannot write ${path}: ${describeFileError(error)}.`;
   }
 }
 

@@ -15,7 +15,7 @@ const ALLOWANCE = 20_000;
 const RESULT = /^dossier-ping (.*)$/m;
 
 /** Gives what is wrong, or nothing if the server answers and takes the token. */
-export function pingNow(ping: Ping): string | undefined {
+export function pingSync(ping: Ping): string | undefined {
   const timeout = Math.min(ping.timeout ?? DEFAULT_TIMEOUT, LONGEST_WAIT);
   const { stdout, error } = spawnSync(process.execPath, [__filename], {
     // Not an argument, which every user of the machine could read.

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { FullConfig } from '@playwright/test/reporter';
 import { shownPath } from '../outputs/terminal/summary';
-import type { Written } from '../outputs/writer';
+import type { OutputResult } from '../outputs/writer';
 import { isInside } from '../store/files';
 
 /** Whether Playwright deletes this path before the first test, as it does with everything in `test-results`. */
@@ -20,7 +20,7 @@ function folderOf([name, options]: FullConfig['reporter'][number], configFolder:
 }
 
 /** Adds a warning to a history that will not last until the next run, and to any output that will not outlast this one. */
-export function warnOfEmptiedFolders(written: Written[], config: FullConfig, configFolder: string): void {
+export function warnOfEmptiedFolders(written: OutputResult[], config: FullConfig, configFolder: string): void {
   const ours = config.reporter.findIndex(([name]) => /dossier/.test(name));
   const ofReporters = config.reporter.map((reporter) => folderOf(reporter, configFolder));
   for (const each of written) {

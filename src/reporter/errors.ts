@@ -4,7 +4,7 @@ import type { Failure } from '../model/detail';
 import { cut } from '../wording/text';
 import type { Sources } from './sources';
 
-export type Described = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'>;
+export type DescribedError = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'>;
 
 function stackOf({ stack = '', message = '', cause }: TestError, depth = 0): string {
   const lines = frameLines(stack, message);
@@ -13,7 +13,7 @@ function stackOf({ stack = '', message = '', cause }: TestError, depth = 0): str
 }
 
 /** An error that the fixtures did not see. */
-export function describeError(error: TestError, inExpect: boolean): Described {
+export function describeError(error: TestError, inExpect: boolean): DescribedError {
   const message = error.message ?? error.value ?? 'An error without a message.';
   return {
     kind: kindOfMessage(message, inExpect),
@@ -23,7 +23,7 @@ export function describeError(error: TestError, inExpect: boolean): Described {
 }
 
 /** Adds the location and the source lines. The message is parsed later, once it is masked. */
-export function toFailure(described: Described, sources: Sources, error?: TestError, testFile?: string): Failure {
+export function toFailure(described: DescribedError, sources: Sources, error?: TestError, testFile?: string): Failure {
   const { kind, message, expected, actual, diff, context } = described;
   const trace = sources.trace(described.stack ?? '', testFile, error?.snippet);
   const given = trace.sources.length === 0 && sources.location(error?.location);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { causeOf } from '../store/files';
+import { describeFileError } from '../store/files';
 import { refusal } from './options';
 
 export interface Logo {
@@ -25,6 +25,6 @@ export function readLogo(given: string, configFolder: string): Logo {
   try {
     return { bytes: readFileSync(path), contentType };
   } catch (error) {
-    throw refusal([`"logo" names ${path}, which cannot be read: ${causeOf(error)}.`]);
+    throw refusal([`"logo" names ${path}, which cannot be read: ${describeFileError(error)}.`]);
   }
 }

@@ -5,7 +5,7 @@ import type { Test } from '../model/run';
 import { cut } from '../wording/text';
 import type { DeclaredTest, ReporterOptions } from './options';
 import type { Sources } from './sources';
-import { docCommentAbove, sentence } from './titles';
+import { docCommentAbove, nameToSentence } from './titles';
 
 function describesOf(test: TestCase): Suite[] {
   const describes: Suite[] = [];
@@ -15,13 +15,16 @@ function describesOf(test: TestCase): Suite[] {
 }
 
 /** The title and description that the `titles` option gives. */
-function wording(declared: DeclaredTest, titles: ReporterOptions['titles']): { title: string; description?: string } {
+function titleAndDescription(
+  declared: DeclaredTest,
+  titles: ReporterOptions['titles'],
+): { title: string; description?: string } {
   const { title, comment } = declared;
   if (titles === 'comment' && comment) {
     const [first = title, ...rest] = comment.split('\n');
     return { title: first.trim(), description: rest.join('\n').trim() || undefined };
   }
-  if (titles === 'sentence') return { title: sentence(title), description: comment };
+  if (titles === 'sentence') return { title: nameToSentence(title), description: comment };
   const own = typeof titles === 'function' ? titles(title, declared) : undefined;
   return { title: typeof own === 'string' && own ? own : title, description: comment };
 }
@@ -45,7 +48,7 @@ export function describeTest(
     .filter(Boolean);
   const project = test.parent.project()?.name ?? '';
   const comment = docCommentAbove(sources.lines(file) ?? [], line);
-  const worded = wording({ title: test.title, path, file, line, project, comment }, titles);
+  const worded = titleAndDescription({ title: test.title, path, file, line, project, comment }, titles);
   const last = <K extends keyof (typeof all)[number]>(among: typeof all, key: K) =>
     among.findLast((each) => each[key] !== undefined)?.[key];
   const title = last(own, 'title');

@@ -12,7 +12,7 @@ export function docCommentAbove(lines: string[], line: number): string | undefin
 }
 
 /** `test_logs_in` and `testLogsIn` become "Logs in". A title that has spaces is a sentence already. */
-export function sentence(title: string): string {
+export function nameToSentence(title: string): string {
   const [, name = '', rest = ''] = /^(\S+)((?: \[.*\])?(?: #\d+)?)$/s.exec(title) ?? [];
   const words = name
     .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_')

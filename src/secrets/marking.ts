@@ -19,7 +19,7 @@ function joinOverlapping(found: Found[]): Found[] {
 }
 
 /** Joins what overlaps, and leaves the marks of an earlier pass as they are. */
-export function arrange(text: string, found: Found[]): Found[] {
+export function joinFoundSecrets(text: string, found: Found[]): Found[] {
   if (found.length === 0) return found;
   const marks = new Map([...text.matchAll(MARKS)].map(({ 0: mark, index }) => [index, index + mark.length]));
   const joined = joinOverlapping([...found, ...[...marks].map(([from, to]) => ({ from, to }))]);

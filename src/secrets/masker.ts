@@ -3,7 +3,7 @@ import { stripAnsi } from '../wording/text';
 import { FingerprintSearch } from './fingerprints';
 import { formsOf } from './forms';
 import { type Found, MASK } from './mark';
-import { arrange, numberSecrets, type Searched, withMarks } from './marking';
+import { joinFoundSecrets, numberSecrets, type Searched, withMarks } from './marking';
 import { visitTexts } from './model-texts';
 import { type Context, findByPlace } from './places';
 import { TextIndex } from './text-index';
@@ -141,14 +141,14 @@ export class Masker {
         this.addPhrase(`${context.field.name}: `, text, '');
       if (secret.isMaskedElsewhere) this.learn(secret.value, text[secret.to]);
     }
-    if (this.size === 0) return arrange(text, found);
+    if (this.size === 0) return joinFoundSecrets(text, found);
     for (const secret of this.fingerprints.find(text)) this.add(secret);
     for (const index of [this.declared, this.guessed, this.phrases]) index.find(text, found);
     for (const pattern of this.patterns) {
       for (const { 0: match, index } of text.matchAll(pattern))
         if (match) found.push({ from: index, to: index + match.length });
     }
-    return arrange(text, found);
+    return joinFoundSecrets(text, found);
   }
 
   private learn(value: string, nextCharacter?: string): void {

@@ -1,7 +1,7 @@
 // The decision that every place shares: is the value under this name a secret? docs/secrets.md states it for users.
 import type { Found } from './mark';
 import { certaintyOf, type NamePlace } from './names';
-import { isComplaint, isOrdinary, isPlaceholder, isReadable } from './values';
+import { isOrdinary, isPlaceholder, isReadable, isValidationMessage } from './values';
 
 /** A value that nobody declared, and that is taken for a secret because of where it stands. */
 export interface Guess {
@@ -50,7 +50,7 @@ export function secretUnder(name: string, value: string, place: NamePlace): Gues
   if (token && (certainty === 'certain' || /bearer/i.test(scheme) || !/^\p{Lu}?\p{Ll}+$/u.test(token)))
     return guess(token);
   if (HAS_PARAMETERS.test(value)) return guess(value);
-  const isSecret = certainty === 'certain' ? !isComplaint(value) : looksLikeCredential(name, value, place);
+  const isSecret = certainty === 'certain' ? !isValidationMessage(value) : looksLikeCredential(name, value, place);
   return isSecret ? guess(value) : undefined;
 }
 

@@ -1,7 +1,7 @@
 // What a value looks like: an ordinary word, a random string, or something that only stands for a value.
 
 const WORD = /^(\p{Lu}?\p{Ll}{1,16}|\p{Lu}{1,16}|\p{Lu}{2,4}s|[\p{Lo}\p{Lm}\p{M}]{1,16})$/u;
-const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}|^(?!sch|psy)[b-df-hj-np-tv-xz]{4}.{3}/i;
+const UNPRONOUNCEABLE = /[b-df-hj-np-tv-xz]{6}|^(?!sch|psy)[b-df-hj-np-tv-xz]{4}.{3}/i;
 const TECHNICAL_WORD = /^(\d{1,3}\p{L}{1,2}|\p{L}\d{1,2}|(oauth|sha|base|utf|md|[her]s|aes|rsa|ipv|http|html)\d+)$/iu;
 const BETWEEN_WORDS = /[\s_\-./:,'’()+?]+/;
 const NUMBER = /^[-+]?\d{1,15}([.,:/ -]\d{1,4}){0,3}$/;
@@ -15,7 +15,7 @@ const SHORTEST_UNUSUAL = 7;
 const LONGEST_IN_CAPITALS = 8;
 
 function isWord(text: string): boolean {
-  return WORD.test(text) && !UNSPEAKABLE.test(text);
+  return WORD.test(text) && !UNPRONOUNCEABLE.test(text);
 }
 
 /** `wrongPassword` is two words. `xKqTz` is not three. */
@@ -56,12 +56,14 @@ export function isPlaceholder(value: string): boolean {
   return SELECTOR.test(value) && /^[#.]|\]$/.test(value) && isReadable(value.replace(/[#[\]="*^$\\]/g, ' '));
 }
 
-const COMPLAINT =
+const VALIDATION_MESSAGE =
   /^required$|\b(is (required|invalid|incorrect|missing)|must|should|cannot|can't|too (short|long|weak|common)|at least|(does|do) not|please|has expired)\b/i;
 
 /** Whether it is a message about a credential, as in `{ "password": "is too short" }`. */
-export function isComplaint(value: string): boolean {
+export function isValidationMessage(value: string): boolean {
   return (
-    COMPLAINT.test(value) && (value.includes(' ') || /^required$/i.test(value)) && isReadable(value.replace(/!$/, ''))
+    VALIDATION_MESSAGE.test(value) &&
+    (value.includes(' ') || /^required$/i.test(value)) &&
+    isReadable(value.replace(/!$/, ''))
   );
 }

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
 import { FORMAT_VERSION, type Run } from '../model/run';
 import { checksumOf, type StoredBlob, unpack } from './blobs';
-import { causeOf } from './files';
+import { describeFileError } from './files';
 import type { Report } from './report';
 import { upgradeReport } from './upgrade';
 
@@ -135,6 +135,6 @@ export async function openReport(path: string): Promise<OpenReport> {
     await file?.close();
     throw error instanceof ReportError
       ? error
-      : new ReportError('unreadable', `Cannot read ${path}: ${causeOf(error)}.`);
+      : new ReportError('unreadable', `Cannot read ${path}: ${describeFileError(error)}.`);
   }
 }

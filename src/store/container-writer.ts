@@ -5,7 +5,7 @@ import { writeAtomically } from './files';
 import type { Report } from './report';
 
 /** The HTML around the data. Users' text in it must be escaped, so that it cannot be read as a data element. */
-export interface Page {
+export interface PageParts {
   /** The content of `<head>`, after the character set. */
   head: string;
   /** JSON that only this page's viewer reads, by the id of its piece. */
@@ -28,7 +28,7 @@ function* piece(id: string, { contentType, deflated, bytes }: StoredBlob): Itera
   yield '</script>\n';
 }
 
-async function* container({ run, blobs }: Report, page: Page, onProgress?: Progress): AsyncIterable<string> {
+async function* container({ run, blobs }: Report, page: PageParts, onProgress?: Progress): AsyncIterable<string> {
   yield `${SIGNATURE}${FORMAT_VERSION}">\n<head>\n<meta charset="utf-8">\n${page.head}\n</head>\n<body>\n`;
   for (const [id, value] of Object.entries({ [RUN_PIECE]: run, ...page.viewerData })) {
     yield* piece(id, await pack(Buffer.from(JSON.stringify(value)), 'application/json'));
@@ -47,6 +47,6 @@ async function* container({ run, blobs }: Report, page: Page, onProgress?: Progr
 export type Progress = (done: number, total: number) => void;
 
 /** Writes the report file, one blob in memory at a time. */
-export function writeContainer(path: string, report: Report, page: Page, onProgress?: Progress): Promise<void> {
+export function writeContainer(path: string, report: Report, page: PageParts, onProgress?: Progress): Promise<void> {
   return writeAtomically(path, container(report, page, onProgress));
 }

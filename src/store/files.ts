@@ -23,7 +23,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Why a file could not be read or written, in words. */
-export function causeOf(error: unknown): string {
+export function describeFileError(error: unknown): string {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
   return CAUSES[code] ? `${CAUSES[code]} (${code})` : messageOf(error);
 }
@@ -35,7 +35,7 @@ export function isInside(path: string, folder: string): boolean {
 
 export async function makeFolder(path: string): Promise<void> {
   await mkdir(path, { recursive: true }).catch((error) => {
-    throw new Error(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
+    throw new Error(`Cannot write ${path}: ${describeFileError(error)}.`, { cause: error });
   });
 }
 
@@ -64,7 +64,7 @@ export async function writeAtomically(path: string, content: Content): Promise<v
     await renameWithRetries(temp, path);
   } catch (error) {
     await rm(temp, { force: true }).catch(() => {});
-    throw new Error(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
+    throw new Error(`Cannot write ${path}: ${describeFileError(error)}.`, { cause: error });
   }
 }
 

@@ -1,11 +1,11 @@
 import { linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isRunning, type Owner, thisProcess } from './process-owner';
+import { isRunning, type ProcessOwner, thisProcess } from './process-owner';
 import { SPOOLS_FOLDER } from './spool/journal';
 
 function isHeld(lock: string): boolean {
   try {
-    const owner: Owner = JSON.parse(readFileSync(lock, 'utf8'));
+    const owner: ProcessOwner = JSON.parse(readFileSync(lock, 'utf8'));
     return owner.pid !== process.pid && isRunning(owner, statSync(lock).mtimeMs);
   } catch {
     return false;

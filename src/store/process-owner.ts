@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 
-export interface Owner {
+export interface ProcessOwner {
   pid: number;
   host: string;
   /** On Linux, the boot and the clock tick at which the process started. Dossier 0.1 did not store it. */
@@ -47,7 +47,7 @@ function startTimeOf(pid: number): number {
   return time ? Date.parse(`${time} UTC`) : Number.NaN;
 }
 
-export function thisProcess(): Owner {
+export function thisProcess(): ProcessOwner {
   return { pid: process.pid, host: hostname(), started: linuxProcess(process.pid)?.started };
 }
 
@@ -55,7 +55,7 @@ export function thisProcess(): Owner {
  * `writtenAt` is when the owner wrote its id. A process that started later is another one.
  * A process on another host cannot be checked. It counts as dead, as it is after a CI job was cancelled.
  */
-export function isRunning({ pid, host, started }: Owner, writtenAt: number): boolean {
+export function isRunning({ pid, host, started }: ProcessOwner, writtenAt: number): boolean {
   if (host !== hostname() || !Number.isInteger(pid) || pid <= 0) return false;
   try {
     process.kill(pid, 0);

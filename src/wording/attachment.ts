@@ -29,7 +29,7 @@ const EXTENSIONS = {
   '+xml': 'xml',
 };
 /** Files that a browser runs as a page, or that a system runs as a program. */
-const RUNS =
+const EXECUTABLE =
   /\.([sx]?html?|xht|mht(ml)?|svgz?|xml|xslt?|rss|atom|rdf|[cm]?jse?|vb[es]?|ws[fh]|hta|exe|com|scr|pif|ms[cip]|bat|cmd|ps1|sh|command|jar|lnk|url|reg|cpl|desktop)$/i;
 
 /** The extension of a file's name or path, with its dot. The `.2` of `v1.2` is none. */
@@ -50,10 +50,10 @@ export function attachmentFileName({ name, contentType, extension }: Named): str
 }
 
 /** For a file that a page links to. One that could run when it is opened gets `.txt` or `.bin` added. */
-export function inertFileName(attachment: Named, content: Uint8Array): string {
+export function nonExecutableFileName(attachment: Named, content: Uint8Array): string {
   const name = attachmentFileName(attachment);
   // A browser that does not know an extension may look at the content, and take it for a page.
   const isMarkup = new TextDecoder().decode(content.subarray(0, 512)).trimStart().startsWith('<');
-  const isSafe = !RUNS.test(name) && (!isMarkup || /\.(txt|bin|csv|json)$/i.test(name));
+  const isSafe = !EXECUTABLE.test(name) && (!isMarkup || /\.(txt|bin|csv|json)$/i.test(name));
   return isSafe ? name : name + (isTextType(attachment.contentType) ? '.txt' : '.bin');
 }

@@ -29,7 +29,7 @@ export function stepTitle({ title, subtitle }: Step): string {
 }
 
 /** Why a check that failed does not count. */
-export function excuseOf({ verdict, knownIssue }: Check): string | undefined {
+export function whyNotCounted({ verdict, knownIssue }: Check): string | undefined {
   if (verdict === 'known') return `known issue ${knownIssue ?? ''}`.trim();
   return verdict === 'tolerated' ? 'tolerated' : undefined;
 }

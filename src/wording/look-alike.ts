@@ -1,12 +1,12 @@
 // Where two texts first differ for a reader, and the names of characters that look alike or cannot be seen.
 
 /** Characters that take no room, or that a font draws as a blank. */
-const UNSEEN = /[\s\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
-const ALL_UNSEEN_OR_MARKS = new RegExp(`${UNSEEN.source}|\\p{M}`, 'gu');
+const INVISIBLE = /[\s\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
+const INVISIBLE_OR_MARKS = new RegExp(`${INVISIBLE.source}|\\p{M}`, 'gu');
 /** Two letters of one of these scripts never look the same. Arabic is left out, because some of its letters do. */
 const SAME_SCRIPT =
   /^(\p{sc=Han}+|\p{sc=Hira}+|\p{sc=Kana}+|\p{sc=Hang}+|\p{sc=Cyrl}+|\p{sc=Grek}+|\p{sc=Hebr}+|\p{sc=Thai}+|\p{Sc}+)$/u;
-const ASCII_TWINS = ['Il1', 'O0'];
+const ASCII_LOOK_ALIKES = ['Il1', 'O0'];
 /** Characters after a difference that must look alike too. Otherwise the reader sees the difference without help. */
 const WINDOW = 24;
 
@@ -66,21 +66,21 @@ function differenceIgnoring(ignored: RegExp, expected: string, actual: string): 
 
 /** The shapes that a reader sees: no accents, no blanks, and a ligature as its letters. */
 function shapesOf(text: string): string[] {
-  return [...text.normalize('NFKD').replace(ALL_UNSEEN_OR_MARKS, '')];
+  return [...text.normalize('NFKD').replace(INVISIBLE_OR_MARKS, '')];
 }
 
 /**
  * Unicode has thousands of twins, such as the Latin and the Cyrillic `a`. Instead of a table of them, a character
  * beyond ASCII may be the twin of any other, unless both are of one script, or both are currency signs.
  */
-function mayBeTwins(one: string, other = ''): boolean {
+function mayLookAlike(one: string, other = ''): boolean {
   if (one === other || !other || SAME_SCRIPT.test(one + other)) return one === other;
-  return one > '~' || other > '~' || ASCII_TWINS.some((twins) => twins.includes(one) && twins.includes(other));
+  return one > '~' || other > '~' || ASCII_LOOK_ALIKES.some((twins) => twins.includes(one) && twins.includes(other));
 }
 
 function startAlike(expected: string, actual: string): boolean {
   const [one = [], other = []] = [expected, actual].map((text) => shapesOf(text.slice(0, WINDOW * 8)).slice(0, WINDOW));
-  return one.length === other.length && one.every((shape, index) => mayBeTwins(shape, other[index]));
+  return one.length === other.length && one.every((shape, index) => mayLookAlike(shape, other[index]));
 }
 
 /**
@@ -89,7 +89,7 @@ function startAlike(expected: string, actual: string): boolean {
  */
 export function findTextDifference(expected: string, actual: string): TextDifference | undefined {
   if (expected === actual) return undefined;
-  const seen = differenceIgnoring(UNSEEN, expected, actual);
+  const seen = differenceIgnoring(INVISIBLE, expected, actual);
   const start = commonStart(expected, actual);
   const [expectedAt, actualAt] = seen ?? differenceIgnoring(/\s/, expected, actual) ?? [start, start];
   const looksAlike = !seen || startAlike(expected.slice(expectedAt), actual.slice(actualAt));
@@ -98,7 +98,7 @@ export function findTextDifference(expected: string, actual: string): TextDiffer
 
 /** The part of `text` that differs from `part` in blanks alone, for an assertion that looked for `part` in it. */
 export function findAlikePart(text: string, part: string): string | undefined {
-  const withoutBlanks = (some: string) => some.replace(new RegExp(UNSEEN, 'gu'), '');
+  const withoutBlanks = (some: string) => some.replace(new RegExp(INVISIBLE, 'gu'), '');
   const wanted = withoutBlanks(part);
   const from = wanted && !text.includes(part) ? withoutBlanks(text).indexOf(wanted) : -1;
   if (from < 0) return undefined;
@@ -106,7 +106,7 @@ export function findAlikePart(text: string, part: string): string | undefined {
   for (const character of text) {
     if (seen === from) start = at;
     at += character.length;
-    if (!UNSEEN.test(character)) seen += character.length;
+    if (!INVISIBLE.test(character)) seen += character.length;
     if (seen >= from + wanted.length) break;
   }
   return text.slice(start, at);
@@ -122,7 +122,7 @@ export function nameCharacter(character: string): string {
   const name = NAMES[character.codePointAt(0) ?? 0];
   if (name) return `${name} (${codeOf(character)})`;
   if (/\p{M}/u.test(character)) return `a combining mark (${codeOf(character)})`;
-  const isUnseen = UNSEEN.test(character) || !character.isWellFormed();
+  const isUnseen = INVISIBLE.test(character) || !character.isWellFormed();
   return `${isUnseen ? 'an invisible character' : `"${character}"`} (${codeOf(character)})`;
 }
 

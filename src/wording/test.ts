@@ -25,18 +25,18 @@ export function formatTestLocation(test: Test): string {
 }
 
 /** Follows a test's title, to tell it from its repeats and from the same test of another suite or target. */
-export function repeatOf({ repeat, variant }: Test): string {
+export function titleSuffix({ repeat, variant }: Test): string {
   return (repeat > 0 ? ` (repeat ${repeat + 1})` : '') + (variant ? ` (${oneLine(variant)})` : '');
 }
 
 /** `Cart › Adds a coupon`. */
-export function titleOf(test: Test): string {
-  return oneLine([...test.path, test.title].join(' › ')) + repeatOf(test);
+export function formatTestTitle(test: Test): string {
+  return oneLine([...test.path, test.title].join(' › ')) + titleSuffix(test);
 }
 
 /** `[chromium] Cart › Adds a coupon`. */
 export function nameOf(test: Test): string {
-  return (test.project && `[${oneLine(test.project)}] `) + titleOf(test);
+  return (test.project && `[${oneLine(test.project)}] `) + formatTestTitle(test);
 }
 
 export function valueNamed(fields: Field[], name: string): string | undefined {

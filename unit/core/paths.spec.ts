@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { candidates } from '../../fixtures/browser/discovery';
+import { possibleBrowserPaths } from '../../fixtures/browser/discovery';
 import { frameLines, isUsersFile, parseFrame } from '../../src/failure/errors';
 import { relativePath, Sources } from '../../src/reporter/sources';
 import { docCommentAbove } from '../../src/reporter/titles';
@@ -43,11 +43,13 @@ test('a source with a byte-order mark and CRLF gives clean lines and its doc com
 });
 
 test('browsers are looked for where Windows and macOS keep them', () => {
-  expect(candidates(true, 'win32', { 'PROGRAMFILES(X86)': 'C:\\Apps' })).toContain(
+  expect(possibleBrowserPaths(true, 'win32', { 'PROGRAMFILES(X86)': 'C:\\Apps' })).toContain(
     'C:\\Apps\\Microsoft\\Edge\\Application\\msedge.exe',
   );
-  expect(candidates(true, 'darwin', {})[0]).toBe('/Applications/Google Chrome.app/Contents/MacOS/Google Chrome');
-  expect(candidates(false, 'linux', { PATH: '.:/bin' })[0]).toBe('/bin/chromium');
+  expect(possibleBrowserPaths(true, 'darwin', {})[0]).toBe(
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  );
+  expect(possibleBrowserPaths(false, 'linux', { PATH: '.:/bin' })[0]).toBe('/bin/chromium');
 });
 
 test('any name becomes one segment that Windows accepts, and different names stay different', () => {

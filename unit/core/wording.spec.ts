@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { docCommentAbove, sentence } from '../../src/reporter/titles';
+import { docCommentAbove, nameToSentence } from '../../src/reporter/titles';
 import { formatDuration, formatSize, formatTally } from '../../src/wording/format';
 import { formatMeasured } from '../../src/wording/measurement';
 
@@ -32,7 +32,7 @@ test('names become sentences, and sentences stay', () => {
     'Keeps snake_case',
     '__',
   ];
-  expect(titles.map(sentence)).toEqual([
+  expect(titles.map(nameToSentence)).toEqual([
     'Logs in',
     'Parses HTTP reply',
     'Öffnet tür',

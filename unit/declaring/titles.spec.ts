@@ -3,7 +3,7 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { parametersOf } from '../../fixtures/declaring/cells';
 import { matrix } from '../../fixtures/declaring/matrix';
-import { distinct, RowTitles } from '../../fixtures/declaring/titles';
+import { numberDuplicates, RowTitles } from '../../fixtures/declaring/titles';
 
 const SEEDED = { seed: 20_417, numRuns: 500 };
 
@@ -98,7 +98,7 @@ test('a value is never read as a template', () => {
 test('titles come out distinct, and the first of each is unchanged', () => {
   const title = fc.constantFrom('a', 'b', 'a #2', 'a #3', 'a #2 #2');
   const property = fc.property(fc.array(title), (titles) => {
-    const result = distinct(titles);
+    const result = numberDuplicates(titles);
     return new Set(result).size === titles.length && titles.every((each) => result[titles.indexOf(each)] === each);
   });
   fc.assert(property, SEEDED);

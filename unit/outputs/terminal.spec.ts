@@ -1,11 +1,11 @@
 import { expect, test } from '@playwright/test';
-import { Dots } from '../../src/outputs/terminal/dots';
+import { DotsStyle } from '../../src/outputs/terminal/dots';
 import { printTrouble } from '../../src/outputs/terminal/failures';
-import { Bar } from '../../src/outputs/terminal/progress';
+import { ProgressStyle } from '../../src/outputs/terminal/progress';
 import { Screen } from '../../src/outputs/terminal/screen';
-import { Spec } from '../../src/outputs/terminal/spec';
+import { SpecStyle } from '../../src/outputs/terminal/spec';
 import { printTotals } from '../../src/outputs/terminal/summary';
-import { Waiting } from '../../src/outputs/terminal/waiting';
+import { ProgressMessage } from '../../src/outputs/terminal/waiting';
 import { widthOf } from '../../src/outputs/terminal/width';
 import { failure, sampleReport, sampleRun, sampleTest } from './sample';
 
@@ -31,7 +31,7 @@ test('Colour follows the terminal, unless NO_COLOR or FORCE_COLOR says otherwise
 test('spec prints each file once and in its own order, however the tests end', () => {
   const tests = ['a1', 'a2', 'b1', 'b2'].map((title) => sampleTest(title, ['passed'], { file: title[0] }));
   const seen = screenOn();
-  const spec = new Spec(seen.screen, sampleRun(tests), true);
+  const spec = new SpecStyle(seen.screen, sampleRun(tests), true);
   for (const index of [1, 2, 3, 0]) spec.testEnded(tests[index]);
   spec.close();
   expect(seen.text).toBe('\na\n  ✓ a1  5ms\n  ✓ a2  5ms\n\nb\n  ✓ b1  5ms\n  ✓ b2  5ms\n');
@@ -40,7 +40,7 @@ test('spec prints each file once and in its own order, however the tests end', (
 test("dots prints each verdict's code, in rows that fit", () => {
   const tests = [...['failed', 'blocked', 'error'].map((verdict) => sampleTest(verdict, [verdict])), ...passing(12)];
   const seen = screenOn({ isTTY: true, columns: 20 });
-  const dots = new Dots(seen.screen, sampleRun(tests));
+  const dots = new DotsStyle(seen.screen, sampleRun(tests));
   for (const each of tests) dots.testEnded(each);
   dots.close();
   expect(seen.text).toBe('FBE.......... 13/15\n..\n');
@@ -49,7 +49,7 @@ test("dots prints each verdict's code, in rows that fit", () => {
 test('progress is a bar with the time left on a TTY, which goes away', async () => {
   const tests = [sampleTest('Pays', ['error']), ...passing(3)];
   const seen = screenOn({ isTTY: true, columns: 60 });
-  const bar = new Bar(seen.screen, sampleRun(tests));
+  const bar = new ProgressStyle(seen.screen, sampleRun(tests));
   for (const each of tests.slice(0, 2)) bar.testEnded(each);
   await expect.poll(() => seen.text.split(ERASE).at(-1)).toMatch(/^█{7}░{8} 2\/4 · \d+s left · 1 failed, 1 passed$/);
   bar.close();
@@ -60,7 +60,7 @@ test('progress is a bar with the time left on a TTY, which goes away', async () 
 test('progress is a plain line for each tenth of the run elsewhere', () => {
   const tests = passing(100);
   const seen = screenOn();
-  const bar = new Bar(seen.screen, sampleRun(tests));
+  const bar = new ProgressStyle(seen.screen, sampleRun(tests));
   for (const each of tests) bar.testEnded(each);
   bar.close();
   expect(seen.text).toMatch(/^(\d0\/100 · \d+s left · \d0 passed\n){9}100\/100 · 100 passed\n$/);
@@ -79,7 +79,7 @@ test('A narrow terminal gets every word within its width, and counts that are no
 
 test('Writing shows its progress once it has taken a while', async () => {
   const seen = screenOn();
-  const waiting = new Waiting(seen.screen, 'Finishing…');
+  const waiting = new ProgressMessage(seen.screen, 'Finishing…');
   waiting.writing({ output: 'zip', done: 1, total: 4 });
   expect(seen.text).toBe('');
   await expect.poll(() => seen.text).toBe('Writing the zip… 25%\n');

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { axisFor, thinned } from '../../report-template/parts/plot-scale';
+import { axisFor, downsample } from '../../report-template/parts/plot-scale';
 
 test('An axis has a few rising ticks that enclose any values', () => {
   fc.assert(
@@ -20,7 +20,7 @@ test('An axis has a few rising ticks that enclose any values', () => {
 test('Thinning keeps the extremes and a lone failure', () => {
   const points = Array.from({ length: 50_000 }, (_, n) => ({ value: Math.sin(n), failed: n === 31_416 }));
   points[777].value = 9;
-  const kept = thinned(points);
+  const kept = downsample(points);
   expect(kept.length).toBeLessThanOrEqual(450);
   expect(kept.filter(({ value, failed }) => failed || value === 9)).toMatchObject([points[777], points[31_416]]);
 });

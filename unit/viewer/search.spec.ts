@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { search, term, toggled } from '../../report-template/navigation/search';
+import { search, searchTerm, toggleTerm } from '../../report-template/navigation/search';
 import { causesOf } from '../../report-template/run/causes';
 
 const LISTS = { path: [], tags: [], components: [], links: [], parameters: [], properties: [], annotations: [] };
@@ -41,9 +41,9 @@ test('A term made for any project finds it, and switches off again', () => {
   const names = fc.string({ minLength: 1, unit: fc.constantFrom(...'aB "\\!@:sp.*(é') });
   fc.assert(
     fc.property(names, (project) => {
-      const raw = term('p:', project);
+      const raw = searchTerm('p:', project);
       expect(titles([aTest('this', { project }), aTest('other', { project: `${project}x` })], raw)).toEqual(['this']);
-      expect(toggled(toggled('word', raw), raw)).toBe('word');
+      expect(toggleTerm(toggleTerm('word', raw), raw)).toBe('word');
     }),
     SEEDED,
   );

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { attachmentFileName, inertFileName } from '../../src/wording/attachment';
+import { attachmentFileName, nonExecutableFileName } from '../../src/wording/attachment';
 import { withDirectionMarks } from '../../src/wording/direction';
 import { splitAtLinks } from '../../src/wording/links';
 
@@ -40,7 +40,7 @@ test("An attachment is saved with its file's extension, else its name's, else it
 });
 
 test('A file that a page links to keeps its extension, unless it could run', () => {
-  const nameOf = (name, contentType, content) => inertFileName({ name, contentType }, Buffer.from(content));
+  const nameOf = (name, contentType, content) => nonExecutableFileName({ name, contentType }, Buffer.from(content));
   expect(nameOf('a.har', 'application/json', '{}')).toBe('a.har');
   expect(nameOf('a.html', 'text/html', 'text')).toBe('a.html.txt');
   expect(nameOf('a.exe', 'application/octet-stream', 'MZ')).toBe('a.exe.bin');

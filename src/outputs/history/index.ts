@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { closestDifferences, IDENTITY_FIELDS, type IdentityField, onlyMatch } from '../../model/identity';
 import type { Run } from '../../model/run';
 import type { Verdict } from '../../model/verdict';
-import { causeOf, writeAtomically } from '../../store/files';
+import { describeFileError, writeAtomically } from '../../store/files';
 import { tryLock } from '../../store/lock';
 import { formatSize } from '../../wording/format';
 import type { Writer } from '../writer';
@@ -31,7 +31,7 @@ async function read(path: string): Promise<History> {
   } catch (error) {
     // Where a folder is missing or in the way, writing will say so.
     const isAbsent = ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
-    if (!isAbsent) return refused(`cannot be read, as ${causeOf(error)}`);
+    if (!isAbsent) return refused(`cannot be read, as ${describeFileError(error)}`);
   }
   // A crash can leave zeros, and joining two files can put a whole line right after an incomplete one.
   const texts = content

@@ -1,7 +1,7 @@
 // What a test is called in JUnit XML. Test management tools use `classname` and `name` together as its key.
 import { createHash } from 'node:crypto';
 import type { Run, Test } from '../../model/run';
-import { titleOf } from '../../wording/test';
+import { formatTestTitle } from '../../wording/test';
 import { oneLine } from '../../wording/text';
 import type { JunitNames } from '../writer';
 
@@ -29,7 +29,7 @@ function dossierNames(): (test: Test) => Names {
     return {
       suite: oneLine(project ? `${file} [${project}]` : file),
       classname,
-      name: distinct(classname, titleOf(test)),
+      name: distinct(classname, formatTestTitle(test)),
     };
   };
 }

@@ -6,9 +6,9 @@ import { countsAs, isBuiltIn, isCrash } from '../../model/verdict';
 import type { Progress } from '../../store/container-writer';
 import { makeFolder, safeFileName, writeAtomically } from '../../store/files';
 import type { Report } from '../../store/report';
-import { repeatOf } from '../../wording/test';
+import { titleSuffix } from '../../wording/test';
 import { oneLine } from '../../wording/text';
-import { exists, FreeNames, folded, removeOwnFiles } from '../shared-folder';
+import { caseInsensitive, exists, FreeNames, removeOwnFiles } from '../shared-folder';
 import { testText } from './text';
 
 const FOLDERS = { pass: 'PASS', fail: 'FAIL', skip: 'SKIP' };
@@ -28,7 +28,7 @@ function lastLine(name: string): string {
 function stemOf(test: Test, { outcomes }: Run): string {
   const { verdict, components, project } = test;
   const builtIn = isCrash(verdict) ? 'ERROR' : FOLDERS[countsAs(verdict, outcomes)];
-  const title = [...test.path, test.title].join(' - ') + repeatOf(test);
+  const title = [...test.path, test.title].join(' - ') + titleSuffix(test);
   const parts = [isBuiltIn(verdict) ? builtIn : verdict, components[0] || project];
   const file = `${oneLine(components[0] && project ? `${title} [${project}]` : title)}.log`;
   return [...parts.filter(Boolean), file].map(safeFileName).join('/').slice(0, -'.log'.length);
@@ -55,7 +55,7 @@ async function isOurs(folder: string, name: string): Promise<boolean> {
     const { size } = await file.stat();
     const length = Math.min(size, 2 * Buffer.byteLength(wanted));
     const { buffer } = await file.read(Buffer.alloc(length), 0, length, size - length);
-    return folded(buffer.toString()).endsWith(folded(wanted));
+    return caseInsensitive(buffer.toString()).endsWith(caseInsensitive(wanted));
   } finally {
     await file.close();
   }

@@ -1,12 +1,12 @@
 import { appendFile } from 'node:fs/promises';
-import { causeOf, writeAtomically } from '../../store/files';
+import { describeFileError, writeAtomically } from '../../store/files';
 import type { Writer } from '../writer';
 import { annotationsOf } from './annotations';
 import { summaryOf } from './summary';
 
 async function addToJobSummary(path: string, summary: string): Promise<void> {
   await appendFile(path, `\n${summary}\n`).catch((error) => {
-    throw new Error(`Cannot add to the job summary ${path}: ${causeOf(error)}.`, { cause: error });
+    throw new Error(`Cannot add to the job summary ${path}: ${describeFileError(error)}.`, { cause: error });
   });
 }
 

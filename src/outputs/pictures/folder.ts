@@ -8,7 +8,7 @@ import { safeFileName, writeAtomically } from '../../store/files';
 import { readPng } from '../../store/frames/decoder';
 import { HEADER_BYTES, pngChunk } from '../../store/frames/png';
 import { plural } from '../../wording/format';
-import { titleOf } from '../../wording/test';
+import { formatTestTitle } from '../../wording/test';
 import { messageOf, stripAnsi } from '../../wording/text';
 import { exists, FreeNames, folded, removeOwnFiles } from '../shared-folder';
 import type { OutputName } from '../writer';
@@ -31,7 +31,7 @@ export function slugOf(text: string): string {
 
 /** `cart-pays-chromium`. */
 export function testSlug(test: Test): string {
-  return [slugOf(titleOf(test)) || 'test', slugOf(test.project)].filter(Boolean).join('-');
+  return [slugOf(formatTestTitle(test)) || 'test', slugOf(test.project)].filter(Boolean).join('-');
 }
 
 function numbered(stem: string, extension = ''): (turn: number) => string {

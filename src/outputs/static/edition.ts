@@ -7,7 +7,7 @@ import { screenshotsIn } from '../../model/screenshots';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
-import { inertFileName } from '../../wording/attachment';
+import { nonExecutableFileName } from '../../wording/attachment';
 import { fileUrl } from '../../wording/links';
 import { pictureSource } from './pictures';
 import { readBundled, renderer } from './renderer';
@@ -56,7 +56,7 @@ class Files implements Addresses {
       const { blob } = attachment;
       if (!blob || this.names.has(blob)) continue;
       const content = await readBlob(blobs, blob);
-      const name = safeFileName(inertFileName(attachment, content));
+      const name = safeFileName(nonExecutableFileName(attachment, content));
       yield this.add(blob, 'attachments/', `-${name}`, content);
     }
   }

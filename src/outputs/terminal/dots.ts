@@ -3,13 +3,13 @@ import { describeVerdict } from '../../model/verdict';
 import { formatCount } from '../../wording/format';
 import { oneLine } from '../../wording/text';
 import type { Screen } from './screen';
-import type { Style } from './style';
+import type { TerminalStyle } from './style';
 import { widthOf } from './width';
 
 const WIDEST = 80;
 
 /** Each test as its verdict's code, in rows that end with how far the run is. */
-export class Dots implements Style {
+export class DotsStyle implements TerminalStyle {
   private ended = 0;
   private used = 0;
 

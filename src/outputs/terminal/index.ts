@@ -3,16 +3,16 @@ import type { Report } from '../../store/report';
 import { plural } from '../../wording/format';
 import { messageOf, oneLine, plain } from '../../wording/text';
 import type { Results } from '../results/shape';
-import type { OutputProgress, Written } from '../writer';
-import { Dots } from './dots';
+import type { OutputProgress, OutputResult } from '../writer';
+import { DotsStyle } from './dots';
 import { printKnownIssues, printTrouble } from './failures';
 import { printOutput } from './output';
-import { Bar } from './progress';
-import { outlastReaders, Screen, type Stream } from './screen';
-import { fileKey, Spec } from './spec';
-import type { Style } from './style';
+import { ProgressStyle } from './progress';
+import { ignoreClosedPipes, Screen, type Stream } from './screen';
+import { fileKey, SpecStyle } from './spec';
+import type { TerminalStyle } from './style';
 import { printErrors, printFiles, printSlowest, printTotals, shownPath } from './summary';
-import { Waiting } from './waiting';
+import { ProgressMessage } from './waiting';
 
 /**
  * What the run prints.
@@ -37,15 +37,15 @@ export class Terminal {
   private readonly screen: Screen;
   private readonly shown = new Set<string>();
   private readonly retrying = new Map<string, Test>();
-  private style?: Style;
-  private waiting?: Waiting;
+  private style?: TerminalStyle;
+  private waiting?: ProgressMessage;
 
   constructor(
     private readonly options: TerminalOptions | false,
     private readonly mask: (text: string) => string,
     private readonly stream: Stream = process.stdout,
   ) {
-    outlastReaders();
+    ignoreClosedPipes();
     this.screen = new Screen(stream);
   }
 
@@ -54,9 +54,9 @@ export class Terminal {
     const { options, screen } = this;
     if (!options || run.tests.length === 0) return;
     screen.line(screen.paint.dim(`Running ${plural(run.tests.length, 'test')}`));
-    if (options.style === 'dots') this.style = new Dots(screen, run);
-    else if (options.style === 'progress') this.style = new Bar(screen, run);
-    else this.style = new Spec(screen, run, options.paths ?? true);
+    if (options.style === 'dots') this.style = new DotsStyle(screen, run);
+    else if (options.style === 'progress') this.style = new ProgressStyle(screen, run);
+    else this.style = new SpecStyle(screen, run, options.paths ?? true);
   }
 
   /** The attempt is the test's last one so far. */
@@ -87,7 +87,7 @@ export class Terminal {
 
   /** The tests are over. Their last attempts may still be on their way into the spool. */
   finishing(): void {
-    if (this.options) this.waiting = new Waiting(this.screen, 'Finishing the report…');
+    if (this.options) this.waiting = new ProgressMessage(this.screen, 'Finishing the report…');
   }
 
   writing(progress: OutputProgress): void {
@@ -96,7 +96,7 @@ export class Terminal {
   }
 
   /** `spool` is the folder that the run can be recovered from, if the report could not be written. */
-  async ended(report: Report, written: Written[], spool?: string): Promise<void> {
+  async ended(report: Report, written: OutputResult[], spool?: string): Promise<void> {
     this.closeStyle();
     this.waiting?.stop();
     if (this.options) await this.printSummary(report, written, this.options);
@@ -117,7 +117,7 @@ export class Terminal {
     this.style = undefined;
   }
 
-  private async printSummary(report: Report, written: Written[], options: TerminalOptions): Promise<void> {
+  private async printSummary(report: Report, written: OutputResult[], options: TerminalOptions): Promise<void> {
     const { screen } = this;
     const { output = 'failures', paths = true, slowest = 0, summary } = options;
     const section = (name: string, printing: Promise<void>) =>

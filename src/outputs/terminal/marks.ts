@@ -6,7 +6,7 @@ import { measurementLine } from '../../wording/measurement';
 import { countPhrases } from '../../wording/run';
 import { clipped, oneLine } from '../../wording/text';
 import type { Screen } from './screen';
-import { together } from './width';
+import { nonBreaking } from './width';
 
 const MARKS = { pass: '✓', fail: '✗', skip: '-' };
 const SHOWN_MEASUREMENTS = 10;
@@ -16,13 +16,13 @@ const LONGEST_REMARK = 300;
 export function verdictLine(screen: Screen, { outcomes }: Run, test: Test, title: string) {
   const outcome = describeVerdict(test.verdict, outcomes);
   const attempt = decidingAttempt(test);
-  const label = test.verdict === 'passed' ? '' : screen.inColourOf(outcome, together(oneLine(outcome.label)));
+  const label = test.verdict === 'passed' ? '' : screen.inColourOf(outcome, nonBreaking(oneLine(outcome.label)));
   const facts = [
     attempt && formatTally(attempt.checks, 'check'),
     test.attempts.length > 1 && `${test.attempts.length} attempts`,
     test.history?.trend?.replace('-', ' '),
     attempt && outcome.countsAs !== 'skip' && formatDuration(attempt.duration),
-  ].flatMap((fact) => (fact ? together(fact) : []));
+  ].flatMap((fact) => (fact ? nonBreaking(fact) : []));
   return {
     mark: screen.inColourOf(outcome, test.verdict === 'flaky' ? outcome.code : MARKS[outcome.countsAs]),
     text: [title, label, facts.length > 0 && screen.paint.dim(facts.join(' · '))].filter(Boolean).join('  '),
@@ -45,6 +45,6 @@ export function measurementLines({ paint }: Screen, { measurements, measurementC
 /** `2 failed, 1 flaky, 12 passed`, each in its colour. */
 export function countsLine(screen: Screen, tests: { verdict: Verdict }[], { outcomes }: Run): string {
   return countPhrases({ tests, outcomes })
-    .map(({ outcome, text }) => screen.inColourOf(outcome, together(text)))
+    .map(({ outcome, text }) => screen.inColourOf(outcome, nonBreaking(text)))
     .join(', ');
 }

@@ -4,7 +4,7 @@ import { formatCount, formatDuration } from '../../wording/format';
 import { nameOf } from '../../wording/test';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';
-import type { Style } from './style';
+import type { TerminalStyle } from './style';
 
 const BETWEEN_REDRAWS = 100;
 const BETWEEN_PLAIN_LINES = 30_000;
@@ -12,7 +12,7 @@ const COUNTED_AS = { pass: 'passed', fail: 'failed', skip: 'skipped' };
 const BAR = { widest: 30, narrowest: 10 };
 
 /** How far the run is and how long the rest will take. On a TTY it keeps that as a bar at the bottom. */
-export class Pace {
+export class ProgressBar {
   readonly ended: Test[] = [];
   private readonly startedAt = Date.now();
   private lastEndedAt = this.startedAt;
@@ -61,15 +61,15 @@ export class Pace {
 }
 
 /** Failed tests as they end, with the bar on a TTY, and elsewhere a plain line at each tenth of the run. */
-export class Bar implements Style {
-  private readonly pace: Pace;
+export class ProgressStyle implements TerminalStyle {
+  private readonly pace: ProgressBar;
   private said = { tenth: 0, at: Date.now() };
 
   constructor(
     private readonly screen: Screen,
     private readonly run: Run,
   ) {
-    this.pace = new Pace(screen, run);
+    this.pace = new ProgressBar(screen, run);
   }
 
   testEnded(test: Test): void {

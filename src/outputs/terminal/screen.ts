@@ -1,6 +1,6 @@
 import { createColors } from 'picocolors';
 import type { Outcome } from '../../model/verdict';
-import { truncate, unglued, widthOf, wrap } from './width';
+import { restoreSpaces, truncate, widthOf, wrap } from './width';
 
 /** As much of a stream as the screen needs. */
 export interface Stream {
@@ -42,7 +42,7 @@ function wantsColour(isLive: boolean, { NO_COLOR, FORCE_COLOR }: Environment): b
 const ignore = () => {};
 
 /** A reader such as `head` may leave early, and the files are still wanted. */
-export function outlastReaders(): void {
+export function ignoreClosedPipes(): void {
   for (const stream of [process.stdout, process.stderr]) stream.off('error', ignore).on('error', ignore);
 }
 
@@ -82,7 +82,7 @@ export class Screen {
   /** Prints a line without breaking it, so that a path in it can be clicked and copied. */
   whole(line: string): void {
     this.endLine();
-    this.aboveStatus(() => this.stream.write(`${this.disarmed(unglued(line))}\n`));
+    this.aboveStatus(() => this.stream.write(`${this.withoutGithubCommands(restoreSpaces(line))}\n`));
   }
 
   /** Adds to the current line. */
@@ -100,7 +100,7 @@ export class Screen {
   status(text = ''): void {
     if (!this.isLive || (!text && !this.statusLine)) return;
     this.endLine();
-    this.statusLine = truncate(unglued(text), this.columns - 1);
+    this.statusLine = truncate(restoreSpaces(text), this.columns - 1);
     this.stream.write(ERASE_LINE + this.statusLine);
   }
 
@@ -112,7 +112,7 @@ export class Screen {
   }
 
   /** GitHub's runner obeys a line that starts with `::` or holds `##[`. A space of no width keeps it text. */
-  private disarmed(text: string): string {
+  private withoutGithubCommands(text: string): string {
     return this.env.GITHUB_ACTIONS ? text.replace(/^([^\S\n]*:)(?=:)|##(?=\[)/gm, '$&\u200b') : text;
   }
 }

@@ -3,12 +3,12 @@
 import { basename } from 'node:path';
 import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
-import { repeatOf, warningOn } from '../../wording/test';
+import { titleSuffix, warningOn } from '../../wording/test';
 import { oneLine } from '../../wording/text';
 import { measurementLines, remark, verdictLine } from './marks';
-import { Pace } from './progress';
+import { ProgressBar } from './progress';
 import type { Screen } from './screen';
-import type { Style } from './style';
+import type { TerminalStyle } from './style';
 
 interface File {
   tests: Test[];
@@ -20,18 +20,18 @@ export function fileKey({ project, file }: Test): string {
   return `${project}\n${file}`;
 }
 
-export class Spec implements Style {
+export class SpecStyle implements TerminalStyle {
   private readonly files = new Map<string, File>();
   private readonly queue = new Set<File>();
   private readonly ended = new Set<Test>();
-  private readonly pace: Pace;
+  private readonly pace: ProgressBar;
 
   constructor(
     private readonly screen: Screen,
     private readonly run: Run,
     private readonly paths: boolean,
   ) {
-    this.pace = new Pace(screen, run);
+    this.pace = new ProgressBar(screen, run);
     for (const test of run.tests) {
       const file = this.files.get(fileKey(test)) ?? { tests: [], printed: 0 };
       this.files.set(fileKey(test), file);
@@ -78,7 +78,7 @@ export class Spec implements Style {
     for (const [depth, title] of test.path.entries()) {
       if (firstNew >= 0 && depth >= firstNew) screen.line(oneLine(title), indent(depth));
     }
-    const { mark, text } = verdictLine(screen, this.run, test, oneLine(test.title) + repeatOf(test));
+    const { mark, text } = verdictLine(screen, this.run, test, oneLine(test.title) + titleSuffix(test));
     screen.line(text, `${indent(test.path.length)}${mark} `);
     const attempt = decidingAttempt(test);
     const warning = attempt && warningOn(attempt);

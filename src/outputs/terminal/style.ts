@@ -1,7 +1,7 @@
 import type { Test } from '../../model/run';
 
 /** How tests are shown while the run lasts. */
-export interface Style {
+export interface TerminalStyle {
   /** Called once for each test, however many attempts it takes. */
   testEnded(test: Test): void;
   close(): void;

@@ -6,10 +6,10 @@ import { formatDuration, plural } from '../../wording/format';
 import { briefMetadata, tallyPhrases } from '../../wording/run';
 import { nameOf } from '../../wording/test';
 import { oneLine, plain } from '../../wording/text';
-import type { OutputName, Written } from '../writer';
+import type { OutputName, OutputResult } from '../writer';
 import { countsLine, remark } from './marks';
 import type { Screen } from './screen';
-import { together } from './width';
+import { nonBreaking } from './width';
 
 const LABELS: Record<OutputName, string> = {
   html: 'Report',
@@ -48,15 +48,15 @@ export function printTotals(screen: Screen, run: Run): void {
   const outcome = VERDICTS[run.verdict];
   const size = dim(`${plural(run.tests.length, 'test')} in ${formatDuration(run.duration)}`);
   screen.line(`${bold(`${oneLine(run.title)}: ${screen.inColourOf(outcome, outcome.label)}`)}  ${size}`);
-  const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).map(together).join(', ')];
-  const metadata = briefMetadata(run).map(({ name, value }) => together(remark(`${name}: ${value}`)));
+  const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).map(nonBreaking).join(', ')];
+  const metadata = briefMetadata(run).map(({ name, value }) => nonBreaking(remark(`${name}: ${value}`)));
   if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
   for (const line of lines) if (line) screen.line(line, '  ');
   for (const note of run.notes) screen.line(yellow(plain(note).trim()), '  ');
 }
 
 /** Where the outputs are that could be written. */
-export function printFiles(screen: Screen, written: Written[]): void {
+export function printFiles(screen: Screen, written: OutputResult[]): void {
   const files = written.filter(({ error, isLeftOut }) => !error && !isLeftOut);
   const width = Math.max(0, ...files.map(({ output }) => LABELS[output].length));
   for (const { output, path } of files) {
@@ -64,7 +64,7 @@ export function printFiles(screen: Screen, written: Written[]): void {
   }
 }
 
-export function printErrors(screen: Screen, written: Written[]): void {
+export function printErrors(screen: Screen, written: OutputResult[]): void {
   for (const { error, warning } of written) {
     if (error) screen.whole(screen.paint.red(`Dossier: ${plain(error)}`));
     if (warning) screen.whole(screen.paint.yellow(`Dossier: ${plain(warning)}`));

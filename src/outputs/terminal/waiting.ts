@@ -1,7 +1,7 @@
 import type { OutputName, OutputProgress } from '../writer';
 import type { Screen } from './screen';
 
-const PATIENCE = 1_000;
+const SHOW_AFTER_MILLISECONDS = 1_000;
 const BETWEEN_REDRAWS = 100;
 const BETWEEN_PLAIN_LINES = 10_000;
 
@@ -17,14 +17,14 @@ const NOUNS: Record<OutputName, string> = {
 };
 
 /** Says what is going on once work has taken over a second: on a TTY in one line that goes away, else now and then. */
-export class Waiting {
+export class ProgressMessage {
   private timer: NodeJS.Timeout;
 
   constructor(
     private readonly screen: Screen,
     private doing: string,
   ) {
-    this.timer = setTimeout(() => this.show(), PATIENCE).unref();
+    this.timer = setTimeout(() => this.show(), SHOW_AFTER_MILLISECONDS).unref();
   }
 
   now(doing: string, done: number, total: number): void {

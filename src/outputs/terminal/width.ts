@@ -4,26 +4,26 @@
 const CELL = /\u001b\[[\d;]*m|./gsu;
 const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/u;
-const UNSEEN = /[\p{M}\p{Cf}\p{Cc}]/u;
+const INVISIBLE = /[\p{M}\p{Cf}\p{Cc}]/u;
 
 /** Stands for a space that a line is not broken at. Users' text is `plain`, and so never holds it. */
-const GLUE = '\u0001';
+const NON_BREAKING_SPACE = '\u0001';
 const LONGEST_PHRASE = 32;
 
 /** Keeps a short phrase such as `2 timed out` on one line. */
-export function together(phrase: string): string {
-  return phrase.length > LONGEST_PHRASE ? phrase : phrase.replaceAll(' ', GLUE);
+export function nonBreaking(phrase: string): string {
+  return phrase.length > LONGEST_PHRASE ? phrase : phrase.replaceAll(' ', NON_BREAKING_SPACE);
 }
 
 /** Gives a line its spaces back. */
-export function unglued(line: string): string {
-  return line.replaceAll(GLUE, ' ');
+export function restoreSpaces(line: string): string {
+  return line.replaceAll(NON_BREAKING_SPACE, ' ');
 }
 
 function cellWidth(cell: string): number {
-  if (cell === GLUE) return 1;
+  if (cell === NON_BREAKING_SPACE) return 1;
   if (cell === '\t') return 4;
-  if (UNSEEN.test(cell)) return 0;
+  if (INVISIBLE.test(cell)) return 0;
   return WIDE.test(cell) ? 2 : 1;
 }
 

@@ -2,7 +2,7 @@
 // and hooks and fixtures with nothing of the author's in them, are left out unless they failed.
 import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';
-import { comparedPictures, excuseOf, stepTitle } from '../../wording/entry';
+import { comparedPictures, stepTitle, whyNotCounted } from '../../wording/entry';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
 import { fieldsOf, type SiftStatus, type StepContent } from './step';
 
@@ -76,7 +76,7 @@ class StepCollector {
 
   private check(check: Check, into: Collected, excuseAbove?: string): void {
     const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
-    const excuse = excuseOf(check) ?? (check.verdict === 'failed' ? excuseAbove : undefined);
+    const excuse = whyNotCounted(check) ?? (check.verdict === 'failed' ? excuseAbove : undefined);
     const content = excuse ? emptyContent() : into;
     content.measurements.push(measurementOfCheck(check, this.startedAt, failure));
     if (failure) this.place([failure], content);

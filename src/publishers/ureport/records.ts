@@ -47,7 +47,7 @@ function failureOf(failures: Failure[]): object | undefined {
   };
 }
 
-function unexplained(message: string): Failure[] {
+function failureFromMessage(message: string): Failure[] {
   return [{ kind: 'error', message, sources: [], steps: [] }];
 }
 
@@ -64,7 +64,7 @@ async function loadAttempt(input: PublishInput<UReportOptions>, attempt: Attempt
   const hasPassed = status.endsWith('PASS');
   const { label } = describeVerdict(attempt.verdict, report.run.outcomes);
   const isSilent = status === 'FAIL' && detail.failures.length === 0;
-  const failures = isSilent ? unexplained(attempt.message ?? label) : detail.failures;
+  const failures = isSilent ? failureFromMessage(attempt.message ?? label) : detail.failures;
   const record = { ...known, failure: hasPassed ? undefined : failureOf(failures) };
   if (settings.includeSteps === false) return record;
   const steps = await stepsOf(detail, {

@@ -2,7 +2,7 @@
 import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';
 import type { BlobSource } from '../../store/blobs';
-import { comparedPictures, excuseOf, stepTitle } from '../../wording/entry';
+import { comparedPictures, stepTitle, whyNotCounted } from '../../wording/entry';
 import { listFailures } from '../../wording/failure';
 import { formatSize, isoTime, plural } from '../../wording/format';
 import { cutToFit, firstLine } from '../../wording/text';
@@ -99,7 +99,7 @@ class StepWriter {
   }
 
   private check(check: Check, isExcused: boolean): UReportStep[] {
-    const excuse = excuseOf(check) ?? (check.verdict === 'failed' && isExcused ? 'not counted' : undefined);
+    const excuse = whyNotCounted(check) ?? (check.verdict === 'failed' && isExcused ? 'not counted' : undefined);
     const title = `${check.title}${excuse ? ` (failed, ${excuse})` : ''}${valuesOf(check)}`;
     const step = this.line(check.at, title, check.verdict === 'failed' && !isExcused);
     if (!step) return [];

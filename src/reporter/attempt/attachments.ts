@@ -6,7 +6,7 @@ import type { TestResult } from '@playwright/test/reporter';
 import { isTextType } from '../../model/content-type';
 import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
 import type { Picture } from '../../model/run';
-import { causeOf, writeAtomically } from '../../store/files';
+import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
 import { maskAttachment, maskStream } from '../../store/masked-text';
@@ -80,7 +80,7 @@ export class Attachments {
     try {
       size = this.size(attached);
     } catch (error) {
-      return note(`is missing: ${causeOf(error)}`);
+      return note(`is missing: ${describeFileError(error)}`);
     }
     if (size === 0) return note('is empty');
     const contentType = String(attached.contentType);
@@ -102,7 +102,7 @@ export class Attachments {
         !(error as NodeJS.ErrnoException).code &&
         size <= this.options.largestInside;
       return note(
-        `${isCorrupt ? 'is not a readable image' : 'cannot be stored'}: ${firstLine(causeOf(error)).replace(/[.:]+$/, '')}`,
+        `${isCorrupt ? 'is not a readable image' : 'cannot be stored'}: ${firstLine(describeFileError(error)).replace(/[.:]+$/, '')}`,
       );
     }
   }

@@ -3,12 +3,12 @@ import type { TestResult } from '@playwright/test/reporter';
 import type { Check, Failure, Log, Screenshot } from '../../model/detail';
 import { LIMITS } from '../../model/limits';
 import type { CheckRecord, Place, WorkerRecord } from '../../model/records';
-import { causeOf } from '../../store/files';
+import { describeFileError } from '../../store/files';
 import { formatCount } from '../../wording/format';
 import { cut, firstLine } from '../../wording/text';
 import { type Attached, type Attachments, comparedPart } from './attachments';
 import { endOf, type LiveAttempt } from './live';
-import { isOurs, type Sent } from './records-reader';
+import { isDossierAttachment, type Sent } from './records-reader';
 import type { Tree } from './tree';
 
 /** The screenshots by id, and by the same id the notes on those that are missing or cropped. */
@@ -31,7 +31,7 @@ export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
       if (picture)
         shots.set(id, { type: 'screenshot', at: tree.since(record.at), title, cause, picture, url, session });
     } catch (error) {
-      notes.set(id, `No screenshot: it could not be stored (${firstLine(causeOf(error))}).`);
+      notes.set(id, `No screenshot: it could not be stored (${firstLine(describeFileError(error))}).`);
     }
   }
   return { shots, notes };
@@ -71,7 +71,7 @@ export async function addAttachments(
       comparisons.set(keyOf(attached, place), [...(comparisons.get(keyOf(attached, place)) ?? []), attached]);
   }
   for (const [attached, place] of places) {
-    if (isOurs(attached) || !tree.isShown(tree.at(place))) continue;
+    if (isDossierAttachment(attached) || !tree.isShown(tree.at(place))) continue;
     const at = tree.since(place.at);
     const parts = isCompared(attached, place) && comparisons.get(keyOf(attached, place));
     if (parts) {

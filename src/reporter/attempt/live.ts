@@ -1,7 +1,7 @@
 import type { TestResult, TestStep } from '@playwright/test/reporter';
 import type { Place } from '../../model/records';
 import type { Attached, Attachments } from './attachments';
-import { isOurs, RecordsReader, type Sent } from './records-reader';
+import { isDossierAttachment, RecordsReader, type Sent } from './records-reader';
 
 export type Output = Place & { source: 'stdout' | 'stderr'; text: string };
 
@@ -64,11 +64,11 @@ export class LiveAttempt {
     const { result } = this;
     this.attached = result.attachments;
     this.reader.update(this.attached);
-    if (!this.attached.some(isOurs)) return;
+    if (!this.attached.some(isDossierAttachment)) return;
     // The blob reporter has taken the file of records once every reporter has heard of the end. Those that write their
     // output at the end of the run, such as junit and html, need not show it.
     queueMicrotask(() => {
-      const theirs = (attachments: Attached[]) => attachments.filter((attached) => !isOurs(attached));
+      const theirs = (attachments: Attached[]) => attachments.filter((attached) => !isDossierAttachment(attached));
       // In `merge-reports` a step finds its attachments by their indexes in the result, so the steps come first.
       for (const step of this.steps) Object.defineProperty(step, 'attachments', { value: theirs(step.attachments) });
       result.attachments = theirs(result.attachments);

@@ -27,7 +27,7 @@ export interface Sent {
   indexed: Attached[];
 }
 
-export function isOurs({ contentType }: Attached): boolean {
+export function isDossierAttachment({ contentType }: Attached): boolean {
   return contentType === RECORDS_TYPE || contentType === FRAME_TYPE;
 }
 
@@ -65,7 +65,7 @@ export class RecordsReader {
     if (!this.file && this.directFile && existsSync(this.directFile)) this.file = this.directFile;
     for (const attached of attachments.slice(this.seenAttachments)) {
       if (attached.contentType === RECORDS_TYPE && attached.path) this.file ??= attached.path;
-      else if (isOurs(attached)) this.addFromFirstRelease(attached);
+      else if (isDossierAttachment(attached)) this.addFromFirstRelease(attached);
     }
     this.seenAttachments = attachments.length;
     const { file } = this;
@@ -78,7 +78,7 @@ export class RecordsReader {
 
   /** All the records. What cannot be read becomes a note at the time `at`. */
   finish(attachments: Attached[], at: number): Sent {
-    const indexed = this.file ? attachments.filter((attached) => !isOurs(attached)) : attachments;
+    const indexed = this.file ? attachments.filter((attached) => !isDossierAttachment(attached)) : attachments;
     const checks = { passed: 0, failed: 0, known: 0 };
     const sent: Sent = { records: [], checks, missingParts: [], pictures: this.pictures, indexed };
     const unreadable = (reason: string) =>

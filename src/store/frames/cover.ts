@@ -104,7 +104,7 @@ class Cover {
 }
 
 /** Boxes that hold every missing tile and do not overlap. For a key frame, that is the block's own box. */
-export function cover(tiles: Tiles, missing: Uint8Array): Box[] {
+export function coverMissingTiles(tiles: Tiles, missing: Uint8Array): Box[] {
   if (!missing.includes(1)) return [];
   const search = new Cover(tiles, missing);
   const boxes = search.split(tiles.box, 0);

@@ -1,10 +1,10 @@
 import type { Copy } from '../../model/frame';
 import type { BlobSink } from '../blobs';
-import { cover } from './cover';
+import { coverMissingTiles } from './cover';
 import type { Bitmap } from './images';
 import { PatchIndex, type Sheet } from './patch-index';
 import { findPhotos } from './photos';
-import { type PatchCopy, reuse } from './reuse';
+import { type PatchCopy, reusePatches } from './reuse';
 import { storePatches, storePhoto } from './sheets';
 import { blocksOf, TILE_WIDTH, Tiles } from './tiles';
 
@@ -55,8 +55,8 @@ export class Planner {
 
   private paint(tiles: Tiles, exact: boolean): PatchCopy[] {
     const { blobs, index } = this;
-    const { patchCopies, missing } = reuse(tiles, (still) => index.matches(tiles, still, { exact }));
-    const boxes = cover(tiles, missing);
+    const { patchCopies, missing } = reusePatches(tiles, (still) => index.matches(tiles, still, { exact }));
+    const boxes = coverMissingTiles(tiles, missing);
     const kept = boxes[0] === tiles.box ? [] : patchCopies;
     for (const { patch } of kept) index.used(patch);
     const { boxes: photos, taken } = findPhotos(tiles, exact ? [] : boxes);

@@ -110,7 +110,7 @@ class Painting {
 }
 
 /** The copies to draw in order, and a mark on each tile that they leave wrong or empty. */
-export function reuse(
+export function reusePatches(
   tiles: Tiles,
   matchesFor: (missing: Uint8Array) => Match[],
 ): { patchCopies: PatchCopy[]; missing: Uint8Array } {

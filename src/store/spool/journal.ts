@@ -3,13 +3,13 @@ import type { Failure } from '../../model/detail';
 import type { Fingerprint } from '../../model/fingerprint';
 import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
 import { type Outcomes, testVerdict } from '../../model/verdict';
-import type { Owner } from '../process-owner';
+import type { ProcessOwner } from '../process-owner';
 
 export const SPOOLS_FOLDER = '.dossier-spool';
 export const JOURNAL = 'journal.jsonl';
 export const BLOBS = 'blobs.bin';
 
-export interface SpoolHeader extends Owner {
+export interface SpoolHeader extends ProcessOwner {
   type: 'spool';
   formatVersion: number;
   /** The report's file name, in the folder that holds `SPOOLS_FOLDER`. */

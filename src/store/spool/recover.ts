@@ -5,7 +5,7 @@ import { FORMAT_VERSION, type Run } from '../../model/run';
 import { Masker } from '../../secrets/masker';
 import { plural } from '../../wording/format';
 import { blobId, readBlob } from '../blobs';
-import { causeOf, safeFileName } from '../files';
+import { describeFileError, safeFileName } from '../files';
 import { isRunning } from '../process-owner';
 import type { Report } from '../report';
 import { BlobFile } from './blob-file';
@@ -123,6 +123,6 @@ export async function recoverSpool(spool: FoundSpool, reportPath: string): Promi
     return { ...(await finishReport({ ...found, folder, reportPath, isMasked: () => false })), close };
   } catch (error) {
     close();
-    throw new Error(`The spool ${folder} is damaged: ${causeOf(error)}`, { cause: error });
+    throw new Error(`The spool ${folder} is damaged: ${describeFileError(error)}`, { cause: error });
   }
 }
