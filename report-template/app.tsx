@@ -49,7 +49,7 @@ function Page({ route }: { route: Route }) {
   );
 }
 
-/** A view that throws costs only itself. */
+/** If one view throws, the others still work. */
 function GuardedPage({ route }: { route: Route }) {
   const [error, reset] = useErrorBoundary();
   useLayoutEffect(() => void (error && reset()), [route]);

@@ -8,7 +8,7 @@ function testsOf({ specs = [], suites = [] }) {
   return [...own, ...suites.flatMap(testsOf)];
 }
 
-/** Runs a `playwright test` command. Gives its exit code, tests as `{ title, tags, status }`, and other errors. */
+/** Runs a `playwright test` command. Returns its exit code, tests as `{ title, tags, status }`, and other errors. */
 export function runWithResults(command, args, { cwd = ROOT, env } = {}) {
   const file = join(ROOT, `.tmp/results-${process.pid}.json`);
   mkdirSync(dirname(file), { recursive: true });

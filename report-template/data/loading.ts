@@ -7,7 +7,7 @@ interface Loaded<T> {
   error?: string;
 }
 
-/** Loads again whenever `key` changes. What was loaded for another key is never handed out. */
+/** Loads again whenever `key` changes. It never returns what was loaded for another key. */
 export function useLoaded<T>(key: string, load: (wanted: AbortSignal) => Promise<T>): Loaded<T> {
   const [loaded, setLoaded] = useState<Loaded<T>>({});
   useLayoutEffect(() => {

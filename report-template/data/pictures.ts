@@ -5,7 +5,7 @@ import type { BlobId } from '../../src/model/run';
 import { fitsOneCanvas, pngFromCanvas, pngInStrips } from './canvas';
 import { dataUrl, readBytes, readJson } from './pieces';
 
-/** Addresses are kept for a second look, the last used last. A phone has little memory, so their length counts too. */
+/** A cache of addresses, the last used last. A phone has little memory, so their total length is limited too. */
 const MOST_KEPT = { pictures: 80, characters: 64_000_000 };
 const kept = new Map<BlobId, { url: Promise<string>; length: number }>();
 let queue: Promise<unknown> = Promise.resolve();
@@ -47,7 +47,7 @@ export async function pictureUrl(frame: BlobId): Promise<string> {
   return url;
 }
 
-/** The same for thumbnails: one at a time, and not at all if it is no longer wanted when its turn comes. */
+/** The same for thumbnails. They are made one at a time, and skipped if they are no longer wanted. */
 export function queuedPictureUrl(frame: BlobId, wanted: AbortSignal): Promise<string> {
   if (kept.has(frame)) return pictureUrl(frame);
   const url = queue.then(() => (wanted.aborted ? '' : pictureUrl(frame)));

@@ -1,10 +1,10 @@
-// Reads the pieces of the page that the viewer runs in. They may not have been parsed yet.
+// Reads the pieces (data elements) of the report page. The browser may not have parsed them yet.
 import { inflateSync } from 'fflate';
 import { END_PIECE, RUN_PIECE } from '../../src/model/container';
 
 const POLL_MILLISECONDS = 25;
 
-/** A piece is whole once the parser has gone on to the line end after it. */
+/** A piece is complete once the parser has reached the line end after it. */
 function find(id: string): HTMLElement | undefined {
   const piece = document.getElementById(id);
   return piece?.nextSibling ? piece : undefined;
@@ -24,7 +24,7 @@ async function waitForPiece(id: string): Promise<void> {
   }
 }
 
-/** Checks the sum that the store wrote. Over plain HTTP a browser has no digest, and the piece is taken as it is. */
+/** Verifies the piece's checksum. Over plain HTTP a browser has no `crypto.subtle`, so the piece is not checked. */
 async function isDamaged({ id, dataset }: HTMLElement, bytes: Uint8Array<ArrayBuffer>): Promise<boolean> {
   if (!crypto.subtle) return false;
   const head = new TextEncoder().encode(`${id} ${dataset.type} ${'deflated' in dataset}\n`);
@@ -35,7 +35,7 @@ async function isDamaged({ id, dataset }: HTMLElement, bytes: Uint8Array<ArrayBu
   return sum !== Number.parseInt(dataset.sum ?? '', 16);
 }
 
-/** What a reader must know before trusting this copy of the file, if anything. */
+/** A warning for the reader, if this file is damaged or incomplete. */
 export async function describeFileDamage(): Promise<string | undefined> {
   await waitForPiece(END_PIECE);
   const index = requirePiece(RUN_PIECE);
@@ -53,7 +53,7 @@ function storedBytes({ textContent }: HTMLElement): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** For where nothing can wait: the start, and printing. */
+/** For the start of the viewer and for printing, which cannot wait. */
 function readBytesSync(id: string): Uint8Array {
   const piece = requirePiece(id);
   return 'deflated' in piece.dataset ? inflateSync(storedBytes(piece)) : storedBytes(piece);

@@ -30,7 +30,7 @@ function withFilterBytes(pixels: Uint8ClampedArray, rowBytes: number): Uint8Arra
   return bytes;
 }
 
-/** `strips` gives whole rows of RGBA pixels, from the top. They are asked for one at a time. Gives a data address. */
+/** `strips` gives whole rows of RGBA pixels, from the top. They are asked for one at a time. Returns a data address. */
 export async function pngOfRows(
   { width, height }: { width: number; height: number },
   strips: Iterator<Uint8ClampedArray>,

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
-/** Single-key shortcuts. They rest while a field is typed in or a dialog is open. Returning `false` declines a key. */
+/** Single-key shortcuts. They are off in a text field and while a dialog is open. Return `false` to ignore a key. */
 export function useKeys(actions: Record<string, (event: KeyboardEvent) => unknown>): void {
   const latest = useRef(actions);
   latest.current = actions;

@@ -1,4 +1,4 @@
-// What is on screen lives in the address. Where a frame may not change its address, it lives in memory alone.
+// The route says what is on screen. It is kept in the address, or only in memory if an iframe may not change that.
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 
@@ -6,7 +6,7 @@ const PARTS = ['test', 'attempt', 'at', 'view', 'group', 'q'] as const;
 
 export type Route = Partial<Record<(typeof PARTS)[number], string>>;
 
-/** The change that leaves a test for the run. */
+/** The route change from a test's page to the run's page. */
 export const TO_RUN: Route = { test: undefined, attempt: undefined, at: undefined };
 
 let current = fromAddress();
@@ -26,7 +26,7 @@ export function toTest(id: string, attempt?: number): Route {
   return { ...TO_RUN, test: id, attempt: attempt === undefined ? undefined : String(attempt + 1) };
 }
 
-/** Changes the route. Small moves, such as typing, `replace` the last one, so that Back skips them. */
+/** Changes the route. Use `replace` for small changes such as typing, so that Back skips them. */
 export function navigate(change: Route, how: 'push' | 'replace' = 'push'): void {
   const before = address(current);
   current = { ...current, ...change };

@@ -70,11 +70,11 @@ function matcher({ kind, value }: Term, { tests, outcomes }: Run): (test: Test) 
 /** The tests that match every term. Several verdicts, or several projects, mean any of them. */
 export function search(run: Run, query = ''): Test[] {
   const terms = termsOf(query);
-  const anyOf = (kind: string) => terms.filter((searchTerm) => searchTerm.kind === kind && !searchTerm.negated);
+  const anyOf = (kind: string) => terms.filter((term) => term.kind === kind && !term.negated);
   const either = [anyOf('s:'), anyOf('p:')].filter((group) => group.length > 0);
-  const alone = terms.filter((searchTerm) => !either.flat().includes(searchTerm)).map((searchTerm) => [searchTerm]);
+  const alone = terms.filter((term) => !either.flat().includes(term)).map((term) => [term]);
   return [...either, ...alone].reduce((tests, group) => {
-    const matchers = group.map((searchTerm) => matcher(searchTerm, run));
+    const matchers = group.map((term) => matcher(term, run));
     return tests.filter((test) => matchers.some((matches) => matches(test)) !== group[0]?.negated);
   }, run.tests);
 }

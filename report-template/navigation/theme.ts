@@ -1,4 +1,4 @@
-// Light or dark: the system's choice until the reader makes one. Storage throws in a sandboxed frame.
+// Light or dark. The system decides until the reader chooses. `localStorage` throws in a sandboxed iframe.
 const KEY = 'dossier-theme';
 const system = matchMedia('(prefers-color-scheme: dark)');
 let chosen: string | null = null;

@@ -69,7 +69,7 @@ export function TopBar({ route }: { route: Route }) {
   const box = useRef<HTMLInputElement>(null);
   const [isHelping, setHelping] = useState(false);
   useKeys({ '/': () => [box.current?.focus(), box.current?.select()], '?': () => setHelping(true) });
-  // The first letter is a move that Back undoes; the rest only amend it.
+  // The first letter adds an entry to the browser's history. Later letters replace that entry.
   const find = (q: string) => {
     navigate({ ...TO_RUN, q }, route.test || !route.q ? 'push' : 'replace');
     scrollTo(0, 0);

@@ -9,7 +9,7 @@ export function attemptLine({ checks, assertions, duration }: Attempt): string {
   return dotted(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
 }
 
-/** Playwright's note of `test.skip` or `test.fail`, where the verdict and its message say as much. */
+/** Whether this is Playwright's annotation for `test.skip` or `test.fail`, and the verdict says the same already. */
 function isShownByVerdict({ name, value }: Field, { verdict, attempts }: Test): boolean {
   if (name === 'fail') return !value && ['expected-failure', 'failed'].includes(verdict);
   return name === 'skip' && (value ? value === attempts.at(-1)?.message : verdict === 'skipped');

@@ -3,7 +3,7 @@ import { Icon, type IconName } from './icon';
 
 const STATUS_MILLISECONDS = 2_000;
 
-/** The clipboard API is absent over plain HTTP and refused in frames, where the old way still works. */
+/** The clipboard API is missing over plain HTTP, and refused in iframes. `execCommand` still works there. */
 async function copy(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);

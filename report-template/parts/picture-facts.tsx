@@ -1,7 +1,7 @@
 // What the viewer and the static pages both need to know about a picture, however they draw it.
 import type { Picture } from '../../src/model/run';
 
-/** Taller than any phone's screen: fitted to a window's height, it would be a sliver that nobody can read. */
+/** Taller than any phone's screen. Scaled to the window's height, it would be too narrow to read. */
 export function isTall({ width, height }: { width: number; height: number }): boolean {
   return height > 2.4 * width;
 }

@@ -4,7 +4,7 @@ export interface Point {
   failed?: boolean;
   /** It failed and that does not count. */
   excused?: boolean;
-  /** The lowest and highest of the values that it stands for. */
+  /** The lowest and highest of the values that this point represents. */
   range?: [number, number];
   /** Its limits. */
   min?: number;
@@ -29,7 +29,7 @@ export function axisFor(given: (number | undefined)[]): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => Number(((first + index) * stride).toPrecision(12)));
 }
 
-/** Too many points to tell apart are thinned to the lowest, the highest and a failure of each stretch, over its range. */
+/** If there are too many points, each group of neighbours keeps only its lowest, its highest and one failure. */
 export function downsample<T extends Point>(points: T[]): T[] {
   if (points.length <= BUCKETS * 3) return points;
   const size = Math.ceil(points.length / BUCKETS);

@@ -7,7 +7,7 @@ const HEIGHT = 132;
 const MARGIN = 8;
 
 interface PlotProps {
-  /** What it shows, for those who cannot see it. */
+  /** The text for screen readers. */
   label: string;
   points: (Point & { to?: Route })[];
   format(value: number): string;

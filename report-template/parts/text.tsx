@@ -13,7 +13,7 @@ const THEME_COLOURS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'wa
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character
 const LINK_OR_TITLE = /\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
 
-/** The theme's colour of that hue: a terminal's own colours are unreadable on one background or the other. */
+/** The theme's colour of that hue. A terminal's own colours are unreadable in either the light or the dark theme. */
 function themeColourOf(rgb: string | null): string | undefined {
   const channels = rgb?.split(',').map(Number);
   if (!channels) return undefined;

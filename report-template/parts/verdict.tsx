@@ -20,7 +20,7 @@ const CUSTOM_ICONS = { pass: 'tick', fail: 'cross', skip: 'dash' } as const;
 const TREND_TONES = { 'newly-failing': 'fail', fixed: 'pass', 'often-flaky': 'warn' };
 const RECENT = 10;
 
-/** How a verdict is drawn. A custom colour fills shapes only, as nothing is known of its contrast. */
+/** How a verdict is drawn. A custom colour is used only for shapes, because its contrast as text is unknown. */
 export function verdictStyle(verdict: Verdict, outcomes: Outcomes) {
   const { label, color, countsAs } = describeVerdict(verdict, outcomes);
   const isOwn = isBuiltIn(verdict);
@@ -30,7 +30,7 @@ export function verdictStyle(verdict: Verdict, outcomes: Outcomes) {
   return { label, tone, style, sign: (isOwn && ICONS[verdict]) || CUSTOM_ICONS[countsAs] };
 }
 
-/** A verdict's sign. With `worded` its label stands beside it; otherwise the label is its name. */
+/** A verdict's icon. With `worded` its label is shown beside it. Otherwise the label is its accessible name. */
 export function VerdictMark({ verdict, worded }: { verdict: Verdict; worded?: boolean }) {
   const { label, tone, style, sign } = verdictStyle(verdict, useRun().outcomes);
   const named = worded ? {} : ({ role: 'img', 'aria-label': label, title: label } as const);
@@ -47,7 +47,7 @@ export function Trend({ test }: { test: Test }) {
   return trend ? <span class={`pill ${TREND_TONES[trend]}`}>{TRENDS[trend]}</span> : null;
 }
 
-/** A test's verdicts in earlier runs, oldest first. Failures stand tall, so that colour is not the only signal. */
+/** A test's verdicts in earlier runs, oldest first. Failures are taller, so that colour is not the only signal. */
 export function RecentVerdicts({ test }: { test: Test }) {
   const { outcomes } = useRun();
   const looks = test.history?.verdicts.slice(-RECENT).map((verdict) => verdictStyle(verdict, outcomes)) ?? [];

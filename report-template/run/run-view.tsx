@@ -30,7 +30,7 @@ function moveFocus(by: number): void {
   next?.scrollIntoView({ block: 'nearest' });
 }
 
-/** Coming back to the same list puts the reader at the test they saw last. Another list starts at its top. */
+/** Returning to the same list scrolls to the test that the reader saw last. Another list starts at its top. */
 function useRestoredScroll({ q, view, group }: Route, seen?: string): void {
   const list = JSON.stringify([q, view, group]);
   useLayoutEffect(() => {
@@ -80,7 +80,7 @@ function View({ name, tests, route }: { name: string; tests: Test[]; route: Rout
   );
 }
 
-/** The run's page. `tests` are those that the search leaves, and `seen` is the id of the last one opened. */
+/** The run's page. `tests` are those that match the search, and `seen` is the id of the last one opened. */
 export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; seen?: string }) {
   const run = useRun();
   const name = VIEWS.find((each) => each.toLowerCase() === route.view) ?? 'Tests';

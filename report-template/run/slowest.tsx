@@ -11,7 +11,7 @@ interface Timed {
   test: Test;
   title: string;
   about: string;
-  /** A step has none here: its test's would mislead. */
+  /** Not set for a step, because the test's verdict would mislead. */
   verdict?: Verdict;
   duration: number;
 }

@@ -15,7 +15,7 @@ import { VirtualList } from '../parts/virtual';
 import { GROUPINGS, type Group, groupingOf, groupsOf } from './groups';
 
 const ROW_HEIGHT = 33;
-/** Other verdicts are spelt out, as their signs alone do not tell them apart. */
+/** Other verdicts get a label, because their icons alone do not tell them apart. */
 const SELF_EVIDENT = ['passed', 'failed', 'skipped'];
 
 function TestRow({ test, grouping }: { test: Test; grouping: string }) {

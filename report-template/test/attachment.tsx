@@ -44,7 +44,7 @@ function Lines({ text }: { text: string }) {
   );
 }
 
-/** The sandbox stops scripts and the page's policy stops requests. Hints such as `preconnect` escape both. */
+/** The sandbox stops scripts and the page's policy stops requests. Neither stops hints such as `preconnect`. */
 function Sandboxed({ name, text }: { name: string; text: string }) {
   const page = useMemo(() => {
     const parsed = new DOMParser().parseFromString(text, 'text/html');

@@ -40,7 +40,7 @@ function curl(text: string): string {
   return text.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\.| +(?=-)/g, (part) => (part.trim() ? part : ' \\\n  '));
 }
 
-/** Text as it is best read. What is not what its type says stays as it is. */
+/** Formats text for reading. Text that is not valid for its content type is not changed. */
 export function formatText(text: string, contentType: string): string {
   const format = /[/+]json\b/i.test(contentType) ? json : /[/+]xml\b/i.test(contentType) ? xml : undefined;
   try {

@@ -44,7 +44,7 @@ function Toolbar({ test, detail, order }: HeaderProps) {
   );
 }
 
-/** Whether what is said of it would push its failure off the first screen. */
+/** Whether the description and the fields would push the failure off the first screen. */
 function isWordy(test: Test): boolean {
   const text = [test.description, ...factsOf(test).map(({ name, value }) => name + value)].join(' ');
   return text.length > 700 || text.split('\n').length > 6;

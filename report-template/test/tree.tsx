@@ -110,7 +110,7 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
   // A line that was found is then seen among its neighbours.
   useLayoutEffect(() => void (filter.text || reveal('center')), [filter.text]);
 
-  // What scrolls by itself keeps its arrow keys.
+  // In an element that scrolls, the arrow keys scroll it.
   const walk = (move: (event: KeyboardEvent) => unknown) => (event: KeyboardEvent) =>
     !(event.target as Element).closest('pre, .scroller') && move(event);
   const isInTree = ({ target }: KeyboardEvent) => target === tree.current;

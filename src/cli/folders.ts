@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isReportFile } from '../store/container-reader';
 
-/** The reports in a folder, and with `below` those in its folders too, other than hidden ones and packages. */
+/** The reports in a folder. With `below`, also those in subfolders, except hidden ones and node_modules. */
 export async function reportsIn(folder: string, { below }: { below: boolean }): Promise<string[]> {
   const found: string[] = [];
   for (const entry of await readdir(folder, { withFileTypes: true })) {

@@ -24,7 +24,7 @@ Example:
   dossier merge shard-1/report.html shard-2/report.html -o report.html --junit junit.xml
 `;
 
-/** An earlier merge that lies in a given folder is about to be replaced, and is not an input. */
+/** The output file may be in a given folder, from an earlier merge. It is not an input. */
 async function pathsOf(given: string, output: string): Promise<string[]> {
   if (!(await stat(given).catch(() => undefined))?.isDirectory()) return [given];
   const paths = (await reportsIn(given, { below: true })).filter((path) => resolve(path) !== output);

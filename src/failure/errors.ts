@@ -15,7 +15,7 @@ export function kindOfMessage(message: string, inExpect: boolean): Failure['kind
   return ASSERTION.test(plain) || (inExpect && plain.startsWith('Error: ')) ? 'assertion' : 'error';
 }
 
-/** Drops the name of a plain `Error`, which says nothing. */
+/** Drops the prefix `Error: `, which adds no information. */
 export function withoutErrorName(message: string): string {
   return message.replace(/^Error: (?=\S)/, '');
 }
@@ -37,7 +37,7 @@ function pathOf(file: string): string {
   }
 }
 
-/** The `at …` lines of a stack. A message may quote another stack, so what it holds is passed over. */
+/** The `at …` lines of a stack. The message is skipped, because it may quote another stack. */
 export function frameLines(stack: string, message: string): string[] {
   const start = stack.indexOf(message);
   const rest = start < 0 ? stack : stack.slice(start + message.length);

@@ -128,7 +128,7 @@ function readPlaywrightMessage(text: string, kind: Failure['kind']): Reading | u
   return { ...reading, details, headline: { ...headline, text: joined } };
 }
 
-/** A check's message repeats its values and its context. Gives the message without them. */
+/** A check's message repeats its values and its context. Returns the message without them. */
 function withoutRepeats({ message, expected, actual, diff, context = [] }: Failure): {
   text: string;
   isCheck: boolean;

@@ -30,8 +30,8 @@ export interface Group {
 const knownFields = (identity: Identity) => Object.entries(identity).filter(([, value]) => value !== undefined);
 
 /**
- * The results that know most about their origin go first. Then a result that knows little, and would fit both staging
- * and production, finds both and joins neither.
+ * Results with more known fields go first. A result with few fields may fit both staging and production. It then finds
+ * both groups, and joins neither.
  */
 function groupSameName(results: Result[]): Group[] {
   const groups: Group[] = [];

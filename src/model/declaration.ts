@@ -1,4 +1,5 @@
-// What `about` and `test.each` say of a test. It travels as an annotation, which skipped tests have too.
+// What `about` and `test.each` declare about a test. It is stored in an annotation, because skipped tests have those
+// too.
 import type { Field, Link, PublisherName } from './run';
 
 /** The annotation's type. Playwright's html report hides types that start with an underscore. */
@@ -22,8 +23,8 @@ interface Position {
 }
 
 /**
- * The declarations that were made on the test or `describe` block at `position`, or without it all that hold for a
- * test, outermost first. Playwright gives each annotation the location of what it was declared on.
+ * The declarations of the test or `describe` block at `position`. Without `position`, all that apply to a test,
+ * outermost first. Playwright gives each annotation the location of its declaration.
  */
 export function declarationsIn(
   annotations: { type: string; description?: string; location?: Position }[],

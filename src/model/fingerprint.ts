@@ -1,2 +1,2 @@
-/** Finds a secret in a text, and does not hold it. The weak hash picks the positions that are worth the strong one. */
+/** Identifies a secret without containing it. The weak hash picks the positions at which the strong one is checked. */
 export type Fingerprint = [length: number, weak: number, strong: string];

@@ -47,7 +47,7 @@ export interface Ending {
   outcome?: { name: string; countsAs: CountsAs };
 }
 
-/** Refines the runner's status and never contradicts it, so that the report agrees with the exit code. */
+/** Makes Playwright's status more exact and never contradicts it, so that the report agrees with the exit code. */
 export function attemptVerdict({ status, expectedStatus, kinds, outcome }: Ending): Verdict {
   const custom = (meaning: CountsAs) => (outcome?.countsAs === meaning ? outcome.name : undefined);
   if (status === 'interrupted') return 'interrupted';
@@ -127,7 +127,7 @@ export function isFailing(entry: Entry): boolean {
   return entry.type === 'step' && !entry.tolerated && ['failed', 'error', 'timed-out'].includes(entry.verdict);
 }
 
-/** Whether a verdict that counts as a failure means that the test broke, rather than found something wrong. */
+/** Whether a failing verdict means that the test itself broke. Otherwise an assertion failed. */
 export function isCrash(verdict: Verdict): boolean {
   return verdict === 'error' || verdict === 'timed-out' || verdict === 'unknown';
 }

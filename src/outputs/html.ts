@@ -20,7 +20,7 @@ function policy(script: string): string {
   ].join('; ');
 }
 
-/** A viewer that has started well switches its styles on and opens the template that is closed here. */
+/** If the viewer starts, it switches its styles on and opens a <template> around the plain view. It is closed here. */
 async function* body(report: Report, script: string): AsyncIterable<string> {
   yield `<script>${script}</script>\n<style>${await readBundled('static.css')}</style>\n`;
   yield await fallback(report);

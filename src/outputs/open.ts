@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 
-/** An opener that finds no browser ends at once. One that is itself the browser goes on, and is not waited for. */
+/** An opener that finds no browser exits at once. One that is the browser itself keeps running, so we stop waiting. */
 const TIME_TO_FAIL = 1_000;
 
 async function start(opener: string, path: string): Promise<void> {

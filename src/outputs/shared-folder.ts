@@ -14,8 +14,8 @@ export interface OwnFiles {
   isOurs(name: string): Promise<boolean>;
 }
 
-/** Names that some file systems take for the same. */
-export function folded(name: string): string {
+/** Some file systems treat these names as equal. */
+export function caseInsensitive(name: string): string {
   return name.normalize().toUpperCase().toLowerCase();
 }
 
@@ -60,11 +60,11 @@ export class FreeNames {
 
   /** `nameAt(1)` is the name that is wanted, `nameAt(2)` the second choice, and so on. */
   async take(nameAt: (turn: number) => string): Promise<string> {
-    const wanted = folded(nameAt(1));
+    const wanted = caseInsensitive(nameAt(1));
     let [name, turn] = ['', this.turns.get(wanted) ?? 0];
     do name = nameAt(++turn);
-    while (this.given.has(folded(name)) || (await this.isTaken?.(name)));
-    this.given.add(folded(name));
+    while (this.given.has(caseInsensitive(name)) || (await this.isTaken?.(name)));
+    this.given.add(caseInsensitive(name));
     this.turns.set(wanted, turn);
     return name;
   }

@@ -46,7 +46,7 @@ async function* members({ report, page, written, missing }: Contents, onProgress
   for (const { output, path } of [{ output: 'html', path: page }, ...others]) {
     const name = names.has(basename(path).toLowerCase()) ? `${output}-${basename(path)}` : basename(path);
     names.add(name.toLowerCase());
-    // The report is taken for half of the work, and its script-free edition for the rest.
+    // For the progress, the report counts as one half of the work, and its script-free edition as the other.
     const progress: Progress = (done, total) => onProgress(done, 2 * total);
     yield { name, content: bytesOf(path, output === 'html' ? progress : undefined) };
   }

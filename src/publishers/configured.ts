@@ -60,7 +60,7 @@ export class ConfiguredPublisher {
   }
 
   async publish(report: Report, { configFolder, stream, ...place }: FinishedRun): Promise<void> {
-    // ResolvedSettings anew, as global setup may have set variables.
+    // Resolved again, because global setup may have set variables.
     const resolved = this.resolved();
     const { settings, secrets } = resolved;
     settings.outputFile &&= resolve(configFolder, settings.outputFile);

@@ -7,7 +7,7 @@ export interface CreateRequest<Item extends { key: string }> {
   /** For people, such as `the step "Log in"`. */
   what: string;
   items: Item[];
-  /** Makes one call. Gives the server's id, if there is one item and it has one. */
+  /** Makes one call. Returns the server's id, if there is one item and it has one. */
   send(items: Item[]): Promise<string>;
   /** Asks the server what it holds. The function returns an item's id: `''` if it has none, undefined if absent. */
   find?(): Promise<(item: Item) => string | undefined>;
@@ -43,7 +43,7 @@ export class Delivery {
     readonly resendFlags?: ResendFlags,
   ) {}
 
-  /** Sends the items that the server does not have. Gives the first one's id, or nothing if it is unconfirmed. */
+  /** Sends the items that the server does not have. Returns the first one's id, or nothing if it is unconfirmed. */
   async create<Item extends { key: string }>(request: CreateRequest<Item>): Promise<string | undefined> {
     const { journal } = this;
     const isSettled = await this.settle(request);
@@ -70,7 +70,7 @@ export class Delivery {
     }
   }
 
-  /** Finds out which items of an earlier, broken call arrived. Says whether that is now known. */
+  /** Finds out which items of an earlier, broken call arrived. Returns whether that is now known. */
   private async settle<Item extends { key: string }>({ items, find }: CreateRequest<Item>): Promise<boolean> {
     const doubtful = items.filter(({ key }) => /failed|unknown/.test(this.journal.get(key)?.state ?? ''));
     if (doubtful.length === 0) return true;

@@ -12,7 +12,7 @@ type SettingFilter = (setting: Setting) => boolean;
 
 /** A token has no flag, as a command line is seen by other users and kept in logs. */
 export const hasFlag: SettingFilter = ({ kind, onlyInRun }) => kind !== 'token' && !onlyInRun;
-/** A report may come from anyone, so it never says where a token goes or which file is written. */
+/** A report may come from anyone. So it must not choose the server that gets the token, or a file to write. */
 const isKeptInReport: SettingFilter = (setting) =>
   hasFlag(setting) && !['server', 'address', 'path'].includes(setting.kind);
 
@@ -77,7 +77,7 @@ function wordsOf({ publisher, settings }: ResolvedSettings, choice: SettingFilte
     if (kind === 'switch') return value ? `--${flag}` : `--no-${flag}`;
     if (kind === 'object') return pair(flag, JSON.stringify(value));
     const values = [value].flat() as TestPattern[];
-    // No pattern matches no test, and neither does the empty one.
+    // An empty list matches no test. The empty pattern does the same, and can be written as a flag.
     if (kind === 'patterns' && values.length === 0) return pair(flag, '');
     return values.flatMap((each) => pair(each instanceof RegExp ? `${flag}-regexp` : flag, String(each)));
   });

@@ -35,7 +35,7 @@ function readLines(path: string): string[] {
   }
 }
 
-/** Gives what went wrong, if anything. */
+/** Returns what went wrong, if anything. */
 function append(path: string, line: Line): string | undefined {
   try {
     mkdirSync(dirname(path), { recursive: true });

@@ -1,5 +1,5 @@
-// The ping must end before the first test, and only a throw from the reporter's constructor stops a run in every
-// Playwright that we support. A constructor cannot wait, so this file runs itself as a process and blocks on that.
+// The ping must end before the first test. Only an error from the reporter's constructor stops a run in every supported
+// Playwright, and a constructor cannot await. So this file runs itself as a process, and blocks until that ends.
 import { spawnSync } from 'node:child_process';
 import { text } from 'node:stream/consumers';
 import { Masker } from '../secrets/masker';
@@ -14,7 +14,7 @@ const ALLOWANCE = 20_000;
 /** Whatever NODE_OPTIONS preloads may print too. */
 const RESULT = /^dossier-ping (.*)$/m;
 
-/** Gives what is wrong, or nothing if the server answers and takes the token. */
+/** Returns what is wrong, or nothing if the server answers and takes the token. */
 export function pingSync(ping: Ping): string | undefined {
   const timeout = Math.min(ping.timeout ?? DEFAULT_TIMEOUT, LONGEST_WAIT);
   const { stdout, error } = spawnSync(process.execPath, [__filename], {

@@ -1,4 +1,4 @@
-// Calls to a service: each has a time limit, none follows a redirect, and one is repeated only if that cannot duplicate.
+// Calls to a service. Each has a time limit and follows no redirect. It is repeated only if that creates no duplicate.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Masker } from '../secrets/masker';
 import { formatDuration } from '../wording/format';

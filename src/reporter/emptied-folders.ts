@@ -19,7 +19,7 @@ function folderOf([name, options]: FullConfig['reporter'][number], configFolder:
   return blob ? resolve(blob) : resolve(configFolder, options?.outputDir ?? 'blob-report');
 }
 
-/** Adds a warning to a history that will not last until the next run, and to any output that will not outlast this one. */
+/** Warns about a history or another output that is in a folder which Playwright deletes. */
 export function warnOfEmptiedFolders(written: OutputResult[], config: FullConfig, configFolder: string): void {
   const ours = config.reporter.findIndex(([name]) => /dossier/.test(name));
   const ofReporters = config.reporter.map((reporter) => folderOf(reporter, configFolder));

@@ -178,7 +178,7 @@ class DossierReporter implements ReporterV2 {
       return result.status === 'passed' && !areAllWritten ? { status: 'failed' } : undefined;
     } finally {
       this.active = undefined;
-      // Without its report, the spool is all that is left of the run.
+      // If the report was not written, the spool is the only copy of the run.
       recorder.spool.close({ keep: !isWritten });
       release();
       if (mode === 'merge' && !areAllWritten) failProcess();

@@ -1,4 +1,4 @@
-// All that the reporter knows of Playwright beyond its public API. e2e/internals.spec.ts fails if any of it changes.
+// The private parts of Playwright that the reporter uses. e2e/internals.spec.ts fails if any of them changes.
 import type { FullConfig, FullResult, Reporter, Suite } from '@playwright/test/reporter';
 
 /**

@@ -17,7 +17,7 @@ const TYPES: Record<string, string> = {
   '.gif': 'image/gif',
 };
 
-/** Reads the logo before any test runs, so that a wrong path does not wait for the run's end to be named. */
+/** Reads the logo before any test runs, so that a wrong path is reported at once. */
 export function readLogo(given: string, configFolder: string): Logo {
   const path = resolve(configFolder, given);
   const contentType = TYPES[extname(path).toLowerCase()];

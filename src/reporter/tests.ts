@@ -53,7 +53,7 @@ export function describeTest(
     among.findLast((each) => each[key] !== undefined)?.[key];
   const title = last(own, 'title');
   const parameters = all.flatMap((each) => each.parameters ?? []);
-  // One comment stands above all the rows of a table, and must not make them look alike.
+  // All the rows of a table share one comment. The row's title is added, so that they can be told apart.
   const row = titles === 'comment' && comment && parameters.length > 0 ? `: ${test.title}` : '';
   return {
     id: test.id,
@@ -82,7 +82,7 @@ export function describeTest(
   };
 }
 
-/** Adds what the test said of itself while it ran. */
+/** Adds what the test set through `report` while it ran. */
 export function withRemarks(test: Test, remarks: TestRecord[]): Test {
   const properties = new Map(remarks.flatMap(({ property }) => (property ? [[property.name, property] as const] : [])));
   return {

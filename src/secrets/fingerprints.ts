@@ -35,7 +35,7 @@ interface OfOneLength {
 export class FingerprintSearch {
   private readonly byLength = new Map<number, OfOneLength>();
 
-  /** Says whether the fingerprint is new. */
+  /** Returns whether the fingerprint is new. */
   add([length, weak, strong]: Fingerprint, salt: string): boolean {
     if (!(length >= 1 && length < 2 ** 24)) return false;
     let group = this.byLength.get(length);

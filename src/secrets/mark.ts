@@ -1,4 +1,4 @@
-/** What stands in for a secret. */
+/** The text that replaces a secret. */
 export const MASK = '[masked]';
 
 /** A mark, with its number if it has one. */

@@ -9,7 +9,9 @@ import { type Context, findByPlace } from './places';
 import { TextIndex } from './text-index';
 import { isOrdinary } from './values';
 
-/** The items of the options `secrets` and `notSecrets`. An unset environment variable among them is passed over. */
+/**
+ * The items of the options `secrets` and `notSecrets`. `undefined`, as from an unset environment variable, is ignored.
+ */
 export type ValueOrPattern = string | RegExp | undefined;
 
 /** Bounds the memory. Further values are still masked in their places. */
@@ -63,7 +65,7 @@ export class Masker {
     if (value && this.isNew(`phrase ${phrase}`)) this.phrases.add(phrase, [before.length, after.length]);
   }
 
-  /** Declares the secrets that these fingerprints stand for. Gives those that are new. */
+  /** Declares the secrets that these fingerprints stand for. Returns those that are new. */
   addFingerprints(prints: Fingerprint[], salt: string): Fingerprint[] {
     const added = prints.filter((print) => this.fingerprints.add(print, salt));
     this.size += added.length;
@@ -86,7 +88,7 @@ export class Masker {
     return secrets.flatMap(({ from, to }) => (text[to] === '…' ? text.slice(from, to + 1) : []));
   }
 
-  /** Masks the text in any part of the model, in place. Says whether anything changed. */
+  /** Masks the text in any part of the model, in place. Returns whether anything changed. */
   model(part: unknown): boolean {
     const sizeBefore = this.size;
     let changed = false;
@@ -94,7 +96,7 @@ export class Masker {
       const size = this.size;
       const searchAll = () => texts.map((each) => this.search(each.text, each));
       let searched = searchAll();
-      // A secret that one side gave away must get the same number on the other.
+      // A secret that was found on one side must get the same number on the other.
       if (isComparison && this.size > size) searched = searchAll();
       const numbers =
         isComparison && searched.some(({ secrets }) => secrets.length > 0) ? numberSecrets(searched) : undefined;

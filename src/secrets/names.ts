@@ -3,7 +3,7 @@
 /** Where a name stands. `field` is any other place: JSON, XML, a printed object, a step's parameters. */
 export type NamePlace = 'field' | 'parameter' | 'header' | 'cookie' | 'variable';
 
-/** Under a `possible` name, such as `authorization` or `session`, business data is as usual as a credential. */
+/** Under a `possible` name, such as `authorization` or `session`, business data is as common as a credential. */
 export type Certainty = 'certain' | 'possible' | undefined;
 
 const PASSWORD = 'pass ?(word|wd|phrase|code)|passwort|kennwort|wachtwoord|contraseña|mot de passe|\\b(pwd|pw|senha)';

@@ -28,7 +28,7 @@ export function learnProject(masker: Masker, use: ProjectUse = {}): void {
     const password = owner?.password ?? owner?.passphrase;
     if (typeof password === 'string') masker.addGuess(password);
   }
-  // To mask a copy of the headers is to learn their secrets.
+  // Masking a copy of the headers makes the masker learn their secrets.
   masker.model({ headers: Object.entries(use.extraHTTPHeaders ?? {}).map(([name, value]) => ({ name, value })) });
 }
 

@@ -30,7 +30,7 @@ export function blobId(content: Buffer, contentType: string): BlobId {
   return createHash('sha256').update(`${contentType}\n`).update(content).digest('base64url').slice(0, 16);
 }
 
-/** A checksum of a blob as it is kept. DEFLATE has none, and damaged data may still inflate, to a false verdict. */
+/** A checksum of a stored blob. DEFLATE has none, so damaged data could still inflate and show a false verdict. */
 export function checksumOf(name: string, { contentType, deflated, bytes }: StoredBlob): string {
   return createHash('sha256').update(`${name} ${contentType} ${deflated}\n`).update(bytes).digest('hex').slice(0, 8);
 }

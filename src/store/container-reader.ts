@@ -18,7 +18,7 @@ class ReportError extends Error {
   }
 }
 
-/** It keeps the file open, so it can be read even after the file is replaced. Close it when done. */
+/** Keeps the file open, so it can be read even after the file is replaced. Close it when done. */
 export interface OpenReport extends Report {
   close(): Promise<void>;
 }

@@ -5,7 +5,7 @@ import type { BlobId, Run } from '../model/run';
 import { type BlobSource, MemoryBlobs, putJson, readJson } from './blobs';
 import { summarise } from './summary';
 
-/** Parses an attempt's failures if they have no headlines yet. Says whether it did. */
+/** Parses an attempt's failures if they have no headlines yet. Returns whether it did. */
 export function parseOldFailures(detail: Detail): boolean {
   const isOld = failuresIn(detail).some(({ headline }) => headline === undefined);
   if (isOld) parseFailures(detail);

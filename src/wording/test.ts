@@ -3,13 +3,13 @@ import type { Attempt, Field, Test } from '../model/run';
 import { formatLocation } from './format';
 import { oneLine } from './text';
 
-/** `test.fail()` accepts any failure, so a broken test can hide behind it. */
+/** A warning if `test.fail()` accepted an exception, because that can hide a broken test. */
 export function warningOn({ verdict, failures }: Attempt): string | undefined {
   const isException = verdict === 'expected-failure' && failures.some(({ kind }) => kind === 'error');
   return isException ? 'It was expected to fail, but what failed it is an exception, not an assertion.' : undefined;
 }
 
-/** All that was said of a test in names and values. */
+/** A test's parameters, properties, declared details and annotations, as one list. */
 export function factsOf({ uid, owner, components, parameters, properties, annotations }: Test): Field[] {
   const declared = { ID: uid, Owner: owner, Components: components.join(', ') };
   const own = Object.entries(declared).flatMap(([name, value]) => (value ? [{ name, value }] : []));
@@ -43,7 +43,7 @@ export function valueNamed(fields: Field[], name: string): string | undefined {
   return fields.findLast((field) => field.name === name)?.value;
 }
 
-/** Without those that Playwright adds for `test.skip` and the like, which the verdict and its message tell of. */
+/** Without the annotations of `test.skip` and similar calls. The verdict and its message show those. */
 export function authorsAnnotations({ annotations }: Test): Field[] {
   return annotations.filter(({ name }) => !/^(skip|fixme|fail|slow|serial)$/.test(name));
 }

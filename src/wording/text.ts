@@ -18,7 +18,7 @@ export function cut(text: string, limit: number = LIMITS.text): string {
   return `${text.slice(0, limit)}${CUT_MARK}${formatCount(text.length - limit)} more characters]`;
 }
 
-/** The first line that says something, without colour codes. */
+/** The first line that is not blank, without colour codes. */
 export function firstLine(message: string): string {
   return (/\S.*/.exec(stripAnsi(message))?.[0] ?? '').trimEnd();
 }
@@ -35,7 +35,7 @@ function pictureOf(control: string): string {
   return code < 0x20 ? String.fromCharCode(0x2400 + code) : `\\x${code.toString(16)}`;
 }
 
-/** Text without colour codes, in which a control character is seen (NUL as `␀`) rather than obeyed. */
+/** Text without colour codes. Each control character is replaced by a visible sign, such as `␀` for NUL. */
 export function plain(text: string): string {
   return stripAnsi(text).toWellFormed().replaceAll('\r\n', '\n').replace(CONTROL, pictureOf);
 }

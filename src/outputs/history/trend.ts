@@ -4,7 +4,7 @@ import { countsAs, type Outcomes, type Verdict } from '../../model/verdict';
 /** Often flaky: in at least `least` of the last `among` runs that ran the test, and at least `percent` of them. */
 const OFTEN = { among: 10, least: 2, percent: 30 };
 
-/** A test's history as of a run. Runs that skipped it say nothing of its trend. */
+/** A test's history with its trend. Runs that skipped the test are ignored for the trend. */
 export function withTrend(verdicts: Verdict[], now: Verdict, outcomes: Outcomes): TestHistory {
   const ran = (verdict: Verdict) => countsAs(verdict, outcomes) !== 'skip';
   const last = verdicts.findLast(ran);

@@ -7,7 +7,7 @@ import { plural } from '../../wording/format';
 import { nameOf } from '../../wording/test';
 import { clipped, plain } from '../../wording/text';
 
-/** GitHub shows this many of a level for each step, and drops the rest without a word. */
+/** GitHub shows this many of each level for each step, and silently drops the rest. */
 const SHOWN = 10;
 const LONGEST = { title: 250, message: 2_000 };
 

@@ -10,7 +10,7 @@ import { HEADER_BYTES, pngChunk } from '../../store/frames/png';
 import { plural } from '../../wording/format';
 import { formatTestTitle } from '../../wording/test';
 import { messageOf, stripAnsi } from '../../wording/text';
-import { exists, FreeNames, folded, removeOwnFiles } from '../shared-folder';
+import { caseInsensitive, exists, FreeNames, removeOwnFiles } from '../shared-folder';
 import type { OutputName } from '../writer';
 
 /** A private chunk that viewers skip, and that editors must drop when they change the picture. */
@@ -92,7 +92,7 @@ export class PictureFolder {
 
   private markOf(name: string, header: Buffer, rest: Buffer): Buffer {
     const hash = createHash('sha256')
-      .update(`${this.owner} ${folded(name)}\n`)
+      .update(`${this.owner} ${caseInsensitive(name)}\n`)
       .update(header)
       .update(rest);
     return pngChunk(MARK.name, hash.digest());

@@ -10,7 +10,7 @@ import { PictureFolder, slugOf, testSlug } from './folder';
 /** sharp works on other threads, so a second picture can be put together meanwhile. */
 const AT_ONCE = 3;
 
-/** Gives the name of each screenshot's file, or nothing for one that could not be written. */
+/** Returns the name of each screenshot's file, or nothing for one that could not be written. */
 async function writeAttempt(folder: PictureFolder, stem: string, screenshots: Screenshot[]) {
   const subfolder = await folder.subfolder(stem);
   const digits = Math.max(2, String(screenshots.length).length);

@@ -81,7 +81,7 @@ export interface ResultsAttempt {
   worker: number;
   shard?: number;
   browser?: string;
-  /** Calls of `check`, but for those that failed under `knownIssue`. */
+  /** Calls of `check`, except those that failed under `knownIssue`. */
   checks: Tally;
   /** Checks that failed under `knownIssue`. */
   knownIssues: number;

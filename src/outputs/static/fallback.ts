@@ -19,7 +19,7 @@ const MOST_IN_A_TEST: Limits = {
   characters: { long: 4_000, short: 300 },
 };
 
-/** Gives the pictures of failures as data addresses, until there is no room for more. */
+/** Returns the pictures of failures as data addresses, until there is no room for more. */
 class InlinePictures {
   private count = 0;
   private bytes = 0;

@@ -63,7 +63,7 @@ export class Terminal {
   attemptEnded(test: Test, { willRetry }: { willRetry: boolean }): void {
     if (willRetry) this.retrying.set(test.id, test);
     else this.retrying.delete(test.id);
-    // Tests that a failure kept from running get their turn when it is retried.
+    // Tests that did not run because of a failure will run with its retry.
     const isHeldUp = test.verdict === 'not-run' && [...this.retrying.values()].map(fileKey).includes(fileKey(test));
     if (willRetry || isHeldUp || this.shown.has(test.id)) return;
     this.shown.add(test.id);
@@ -85,7 +85,7 @@ export class Terminal {
     this.screen.aboveStatus(() => this.stream.write(`${line}\n`));
   }
 
-  /** The tests are over. Their last attempts may still be on their way into the spool. */
+  /** The tests have ended. Their last attempts may not be in the spool yet. */
   finishing(): void {
     if (this.options) this.waiting = new ProgressMessage(this.screen, 'Finishing the report…');
   }

@@ -12,7 +12,7 @@ const MARKS = { pass: '✓', fail: '✗', skip: '-' };
 const SHOWN_MEASUREMENTS = 10;
 const LONGEST_REMARK = 300;
 
-/** A test's mark, and its title with its verdict in words unless the mark says it all. */
+/** A test's mark, and its title with its verdict. A passed test has only the mark. */
 export function verdictLine(screen: Screen, { outcomes }: Run, test: Test, title: string) {
   const outcome = describeVerdict(test.verdict, outcomes);
   const attempt = decidingAttempt(test);

@@ -2,7 +2,7 @@ import { createColors } from 'picocolors';
 import type { Outcome } from '../../model/verdict';
 import { restoreSpaces, truncate, widthOf, wrap } from './width';
 
-/** As much of a stream as the screen needs. */
+/** The members of a stream that `Screen` uses. */
 export interface Stream {
   isTTY?: boolean;
   columns?: number;
@@ -41,12 +41,12 @@ function wantsColour(isLive: boolean, { NO_COLOR, FORCE_COLOR }: Environment): b
 
 const ignore = () => {};
 
-/** A reader such as `head` may leave early, and the files are still wanted. */
+/** A program such as `head` may close the pipe early. The files must still be written. */
 export function ignoreClosedPipes(): void {
   for (const stream of [process.stdout, process.stderr]) stream.off('error', ignore).on('error', ignore);
 }
 
-/** Lines that stay, and on a TTY one line under them that is redrawn. Callers make users' text `plain` first. */
+/** Prints lines, and on a TTY one status line under them that is redrawn. Callers remove control characters first. */
 export class Screen {
   readonly paint: ReturnType<typeof createColors>;
   /** Whether a line can be redrawn. */
@@ -111,7 +111,7 @@ export class Screen {
     if (this.statusLine) this.stream.write(this.statusLine);
   }
 
-  /** GitHub's runner obeys a line that starts with `::` or holds `##[`. A space of no width keeps it text. */
+  /** GitHub's runner executes a line that starts with `::` or holds `##[`. A zero-width space prevents that. */
   private withoutGithubCommands(text: string): string {
     return this.env.GITHUB_ACTIONS ? text.replace(/^([^\S\n]*:)(?=:)|##(?=\[)/gm, '$&\u200b') : text;
   }

@@ -1,5 +1,5 @@
-// Tests end in any order, yet each file is printed once, in the order that it declares them. One file at a time has
-// the floor and prints as its tests end. The others wait their turn.
+// Tests end in any order, but each file is printed once, with its tests in declared order. One file at a time prints as
+// its tests end. The other files wait.
 import { basename } from 'node:path';
 import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
@@ -15,7 +15,7 @@ interface File {
   printed: number;
 }
 
-/** A file runs once for each project, perhaps much later, so each project's turn at it has its own heading. */
+/** A file runs once for each project, perhaps much later, so it gets a heading for each project. */
 export function fileKey({ project, file }: Test): string {
   return `${project}\n${file}`;
 }

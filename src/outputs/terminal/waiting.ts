@@ -16,7 +16,7 @@ const NOUNS: Record<OutputName, string> = {
   history: 'the history',
 };
 
-/** Says what is going on once work has taken over a second: on a TTY in one line that goes away, else now and then. */
+/** Shows progress for work that takes over a second: on a TTY as a status line, elsewhere as a line every 10 s. */
 export class ProgressMessage {
   private timer: NodeJS.Timeout;
 

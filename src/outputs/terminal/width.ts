@@ -6,7 +6,7 @@ const WIDE =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\u{20000}-\u{3fffd}]/u;
 const INVISIBLE = /[\p{M}\p{Cf}\p{Cc}]/u;
 
-/** Stands for a space that a line is not broken at. Users' text is `plain`, and so never holds it. */
+/** Marks a space at which a line is not broken. Users' text has no control characters, so it never holds this. */
 const NON_BREAKING_SPACE = '\u0001';
 const LONGEST_PHRASE = 32;
 
@@ -15,7 +15,6 @@ export function nonBreaking(phrase: string): string {
   return phrase.length > LONGEST_PHRASE ? phrase : phrase.replaceAll(' ', NON_BREAKING_SPACE);
 }
 
-/** Gives a line its spaces back. */
 export function restoreSpaces(line: string): string {
   return line.replaceAll(NON_BREAKING_SPACE, ' ');
 }

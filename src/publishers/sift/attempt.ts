@@ -1,5 +1,5 @@
-// What happened in an attempt, as steps and measurements. Each step is a call to Sift, so Playwright's own calls,
-// and hooks and fixtures with nothing of the author's in them, are left out unless they failed.
+// An attempt as Sift's steps and measurements. Each step costs a call to Sift. So Playwright's own calls, and hooks and
+// fixtures without checks or steps, are sent only if they failed.
 import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';
 import { comparedPictures, stepTitle, whyNotCounted } from '../../wording/entry';
@@ -82,7 +82,7 @@ class StepCollector {
     if (failure) this.place([failure], content);
     if (failure && !failure.screenshot && check.screenshot) content.screenshots.push(check.screenshot);
     if (!excuse) return;
-    // The measurement stays failed, as it was, under a step of its own that fails nothing above it.
+    // The measurement stays failed. It goes under its own skipped step, so that it does not fail the steps above.
     const at = this.startedAt + check.at;
     into.children.push({
       name: `${check.title} (failed, ${excuse})`,

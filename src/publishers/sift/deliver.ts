@@ -1,4 +1,4 @@
-// The report is made as in progress and gets its status last, so a delivery that breaks never shows as a pass.
+// The report is created as in progress and gets its status last. So a delivery that breaks never looks like a pass.
 import { randomUUID } from 'node:crypto';
 import { isoTime } from '../../wording/format';
 import { type Delivery, ignoreUnsupportedQuery } from '../delivery';
@@ -13,8 +13,8 @@ import { idIn, StepSender } from './step-sender';
 import { treeOf } from './tree';
 
 /**
- * The name by which this delivery's report is found in Sift. Step paths follow from the choice of tests, so a report
- * that is begun can only be finished with the same choice.
+ * The name by which this delivery's report is found in Sift. Step paths depend on the selected tests, so a report that
+ * has begun can only be finished with the same selection.
  */
 function deliveryIdOf({ report, tests }: PublishInput, { journal, resendFlags }: Delivery): string {
   const choice = digest([report.run.id, ...tests.map(({ id }) => id)].join());

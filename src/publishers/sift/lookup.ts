@@ -17,7 +17,7 @@ const LISTS = {
   testMeasurements: '/api/v1/test-measurements',
 };
 
-/** A list with anything in it that was not asked for shows that the filter was not understood, and proves nothing. */
+/** If the list has an item that was not asked for, the server ignored the filter. The answer is then refused. */
 async function list(server: Server, name: keyof typeof LISTS, equal: object, fits: (item: Listed) => boolean) {
   const filter = Object.entries(equal)
     .map(([field, value]) => `${field} == ${JSON.stringify(value)}`)

@@ -44,7 +44,7 @@ interface MetadataOwner {
   fields: Field[];
   /** Fields that it must have from the start. */
   required?: Field[];
-  /** Creates it, unless an earlier try did. Gives its id, or nothing if it is unconfirmed. */
+  /** Creates it, unless an earlier try did. Returns its id, or nothing if it is unconfirmed. */
   create(metadata?: MetadataEntry[]): Promise<string | undefined>;
   /** Replaces its whole list. */
   update(id: string, metadata?: MetadataEntry[]): Promise<unknown>;
@@ -56,7 +56,7 @@ export class MetadataSender {
 
   constructor(private readonly delivery: Delivery) {}
 
-  /** Creates the owner with all of its metadata that Sift accepts. Gives its id. */
+  /** Creates the owner with all of its metadata that Sift accepts. Returns its id. */
   async create(owner: MetadataOwner): Promise<string | undefined> {
     const { journal } = this.delivery;
     const { required = [] } = owner;

@@ -5,7 +5,7 @@ import { cutToFit } from '../../wording/text';
 
 export type SiftStatus = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
 
-/** The one limit that Sift is known to have, on a measurement's description. We hold other short texts to it too. */
+/** Sift's limit for a measurement's description. No other limit is known, so other short texts use it too. */
 export const TEXT_LENGTH = 2_000;
 const NAME_LENGTH = 250;
 const ERROR_LENGTH = 10_000;

@@ -14,7 +14,7 @@ const STATUS = { pass: 'PASSED', fail: 'FAILED', skip: 'SKIPPED' } as const;
 
 function statusOf(verdict: Verdict, { outcomes }: Run): SiftStatus {
   if (verdict === 'error' || verdict === 'timed-out') return 'ERROR';
-  // As a skip, a test that the run never reached would let all above it pass.
+  // If a test that never ran were skipped, the steps above it would pass.
   if (verdict === 'interrupted' || verdict === 'not-run') return 'ABORTED';
   return STATUS[countsAs(verdict, outcomes)];
 }

@@ -51,7 +51,7 @@ function failureFromMessage(message: string): Failure[] {
   return [{ kind: 'error', message, sources: [], steps: [] }];
 }
 
-/** The server goes by a test's last record, so a rerun that was cut off or skipped must not turn a failure into a skip. */
+/** The server uses a test's last record. So an interrupted or skipped rerun must not turn a failure into a skip. */
 function statusOf({ outcomes }: Run, test: Test, attempt: Attempt, isRerun: boolean): string {
   const status = STATUS[countsAs(attempt.verdict, outcomes)];
   if (status === 'SKIP' && isRerun && countsAs(test.verdict, outcomes) === 'fail') return 'FAIL';

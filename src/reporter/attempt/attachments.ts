@@ -23,7 +23,7 @@ function isPng({ contentType }: Attached): boolean {
   return /^image\/png\b/i.test(contentType);
 }
 
-/** A picture that no canvas holds is still worth keeping as a file. */
+/** A picture that is too large for a canvas is kept as a file. */
 function unlessTooLarge(error: unknown): undefined {
   if (!(error instanceof TooLarge)) throw error;
 }

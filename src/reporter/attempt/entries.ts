@@ -43,7 +43,7 @@ function placesOfAttachments(live: LiveAttempt, tree: Tree): Map<Attached, Place
   const atTheEnd = { after: last, at: tree.startedAt + live.duration() };
   const places = new Map<Attached, Place>(live.attached.map((attached) => [attached, atTheEnd]));
   for (const [id, step] of live.steps.entries()) {
-    // What a top-level hook or Playwright's own fixtures attach, such as a trace or a video, is the whole test's.
+    // The attachments of a top-level hook or of Playwright's own fixtures, such as a trace, belong to the whole test.
     const isTests = (step.category === 'hook' && !step.parent) || (step.category === 'fixture' && !step.location);
     if (!isTests)
       for (const attached of step.attachments ?? []) places.set(attached, { step: id, after: last, at: endOf(step) });
@@ -51,7 +51,7 @@ function placesOfAttachments(live: LiveAttempt, tree: Tree): Map<Attached, Place
   return places;
 }
 
-/** Stores what was attached. Gives the picture, if any, that a suite without our fixtures took at the test's end. */
+/** Stores what was attached. Returns the picture, if any, that a suite without our fixtures took at the test's end. */
 export async function addAttachments(
   result: TestResult,
   { live, sent, tree, attachments }: { live: LiveAttempt; sent: Sent; tree: Tree; attachments: Attachments },

@@ -66,7 +66,7 @@ function stepsByError({ steps }: Tree, identityOf: (error: TestError) => string)
   return byError;
 }
 
-/** Where each error arose that the fixtures did not see. Of steps that ended alike, the earlier were caught. */
+/** The step of each error that the fixtures did not see. If several steps had the same error, the last one counts. */
 function findOrigins(found: Found[], tree: Tree): Map<Found, Node> {
   const unplaced = found.filter(({ error, record }) => error && (!record || record.after === UNKNOWN_ORDER)).reverse();
   // Fixtures that cannot follow the steps take their own lines out of a stack only after its step has ended.
@@ -100,7 +100,7 @@ export function failureOf(
   };
 }
 
-/** The call that a timeout cut off fails too, with the timeout's words. That is one failure, told twice. */
+/** A call that is running at a timeout fails too, with the timeout's message. The two are one failure. */
 function foldIntoTimeout(failure: Failure, failures: Failure[]): boolean {
   const timeout = failures.findLast(({ kind }) => kind === 'timeout');
   const words = timeout && /^Test timeout of \d+ms exceeded/.exec(stripAnsi(timeout.message))?.[0];

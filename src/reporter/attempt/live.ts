@@ -5,7 +5,7 @@ import { isDossierAttachment, RecordsReader, type Sent } from './records-reader'
 
 export type Output = Place & { source: 'stdout' | 'stderr'; text: string };
 
-/** What is known of an attempt from its events alone: the order of its steps, and where its output fell. */
+/** What Playwright's events tell about an attempt: the order of its steps, and the step of each piece of output. */
 export class LiveAttempt {
   /** In the order that they began, so the index is the step's id. */
   readonly steps: TestStep[] = [];
@@ -21,7 +21,7 @@ export class LiveAttempt {
   attached: Attached[] = [];
   private readonly reader: RecordsReader;
 
-  /** Without `recordsFile`, the events are replayed from a blob, so the clock says nothing. */
+  /** Without `recordsFile`, the events are replayed from a blob, so the current time is not theirs. */
   constructor(
     private readonly result: TestResult,
     private readonly attachments: Attachments,

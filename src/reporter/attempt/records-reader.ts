@@ -125,7 +125,7 @@ export class RecordsReader {
 
   private addPicture(frame: number, load: () => Promise<Buffer>, exact: boolean): void {
     const picture = this.encode(load, exact);
-    // Any trouble is told when the screenshot's entry is made.
+    // An error is reported when the screenshot's entry is made.
     picture.catch(() => {});
     this.pictures.set(frame, picture);
   }

@@ -18,7 +18,7 @@ export interface Node {
   failures: number[];
   /** An error that arose in it and does not count. */
   excuse?: string;
-  /** What held it ended first, or it never ended. */
+  /** It never ended, or it ended after its parent. */
   isCutOff?: boolean;
 }
 
@@ -92,7 +92,7 @@ export class Tree {
       step.kinds.push(kind);
   }
 
-  /** The titles that lead to a node, of the steps that people see unfolded. */
+  /** The titles of the steps, hooks and fixtures above a node. */
   pathTo(node: Node): string[] {
     const path: string[] = [];
     for (let step = node; step.parent; step = step.parent) {
@@ -123,7 +123,7 @@ export class Tree {
 
   private adopt(parent: Node, node: Node, order: number): void {
     node.parent = parent;
-    // What Playwright did for a row that passed goes with that row.
+    // Playwright's steps of a row that passed are left out with that row.
     if (parent.facts.role !== 'rows' || !node.source)
       parent.items.push({ order, node, at: this.since(node.startedAt) });
   }

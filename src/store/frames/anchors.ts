@@ -1,7 +1,7 @@
 // An anchor is a stack of tiles, by which the index recognises a part of a picture wherever it has scrolled to.
 
 export const ANCHOR_ROWS = 8;
-/** Stands for anchors that show next to nothing. They are everywhere, and so say nothing of where a picture is from. */
+/** The key of anchors that are almost blank. They occur everywhere, so they cannot identify a picture. */
 export const BLANK = 0;
 
 const LEAST_COST = 40;

@@ -5,7 +5,7 @@ import type { Tiles } from './tiles';
 /** What one more rectangle costs, in the unit of `Tiles.costs`: here, and in the later frames that use it. */
 const BOX_COST = 1500;
 const MOST_CUTS_DEEP = 6;
-/** A block that is new but for this share is stored whole, as a key frame. */
+/** If reuse saves less than this share of a block, the block is stored whole, as a key frame. */
 const LEAST_SAVING = 0.1;
 
 const NOTHING: Box = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
@@ -64,7 +64,7 @@ class Cover {
     return this.total(parts) < this.cost(whole) ? parts : [whole];
   }
 
-  /** Among equal cuts the middle one wins, which opens a ring where no single cut saves anything. */
+  /** Among equal cuts the middle one wins. That splits a ring shape, where no single cut saves anything. */
   private bestCut(lines: Box[]): { halves: Box[]; cost: number } {
     const after = [...lines];
     for (let at = lines.length - 2; at >= 0; at--) after[at] = join(after[at + 1] as Box, lines[at] as Box);

@@ -1,10 +1,10 @@
-// Lossless WebP halves in size once an image has 256 colours or fewer. Text and interface have a few colours that
-// cover nearly everything and a few thousand rare shades at the edges of letters, which can be merged unseen.
+// Lossless WebP halves in size if an image has at most 256 colours. Text and interface have a few common colours, and a
+// few thousand rare shades at the edges of letters. Merging those shades is not visible.
 
 const PALETTE_SIZE = 256;
 /** No channel of any pixel moves by more than this, out of 255. */
 export const LARGEST_SHIFT = 10;
-/** A colour may move by the slack over the root of its weight. The first slack that fits the palette is taken. */
+/** A colour may change by the slack divided by the square root of its weight. The first slack that fits is used. */
 const SLACKS = [16, 40, 100, 250];
 /** A shift shows most in a flat area, where it would make a seam against the next patch. */
 const FLAT_WEIGHT = 8;
@@ -55,7 +55,7 @@ function nearest(palette: number[], colour: number, within: number): number | un
   return best;
 }
 
-/** For each slot, the colour that stands for it. The heaviest colours choose first, and so stand for themselves. */
+/** For each slot, the colour that replaces it. The most common colours are handled first, so they do not change. */
 function merge({ slots, keys, weights }: Colours, slack: number): Int32Array | undefined {
   const palette: number[] = [];
   const merged = new Int32Array(keys.length);
@@ -69,7 +69,7 @@ function merge({ slots, keys, weights }: Colours, slack: number): Int32Array | u
   return merged;
 }
 
-/** Merges the shades of opaque pixels in place, if that fits them into a palette. Tells whether any pixel changed. */
+/** Merges the shades of opaque pixels in place, if that fits them into a palette. Returns whether any pixel changed. */
 export function fitPalette(pixels: Int32Array): boolean {
   const colours = new Colours();
   colours.count(pixels);

@@ -1,5 +1,5 @@
-// Paints as much of a new picture as pays from patches that are stored already. A copy may bring wrong tiles along,
-// which keeps the draw list short: they count as missing, and something later is drawn over them.
+// Draws a new picture from stored patches, wherever that saves space. A copy may include wrong tiles, which keeps the
+// list of copies short. Those tiles count as missing, and something later is drawn over them.
 import { type Box, Scores } from './boxes';
 import type { Match, Patch } from './patch-index';
 import type { Tiles } from './tiles';

@@ -18,7 +18,7 @@ function load(): NonNullable<typeof loaded> {
   }
 }
 
-/** Loads sharp on the first call, so that a run without pictures never waits for it. Gives nothing if it cannot. */
+/** Loads sharp on the first call, so that a run without pictures never waits for it. Returns nothing if it cannot. */
 export function loadSharp(): SharpModule | undefined {
   loaded ??= load();
   return loaded.sharp;

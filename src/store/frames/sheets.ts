@@ -65,7 +65,7 @@ function clearHoles(bitmap: Bitmap, rectangle: Rectangle, holes: Uint8Array): vo
 
 function store(blobs: BlobSink, bitmap: Bitmap, encoded: Promise<Buffer>, lossless: boolean): Sheet {
   const image = encoded.then((bytes) => blobs.put(bytes, 'image/webp'));
-  // The frames that draw on it tell of any trouble.
+  // An error is reported by the frames that use this image.
   image.catch(() => {});
   return { image, lossless, width: bitmap.width, height: bitmap.height };
 }
@@ -95,7 +95,7 @@ export function storePhoto(blobs: BlobSink, tiles: Tiles, box: Box, taken: Uint8
   const hashes = hashesOf(tiles, box);
   const marks = marksOf(taken, tiles, box);
   for (let tile = marks.indexOf(0); tile >= 0; tile = marks.indexOf(0, tile + 1)) {
-    // It shows this tile blurred, so no later picture may find it here.
+    // The photo shows this tile blurred, so later pictures must not reuse it.
     (hashes[2 * tile] as number) ^= -1;
     // A line would tint the rows beside it. It is drawn over the photo anyway, so the row above takes its place.
     const { start, end } = pixelsOfTile(tile, { ...rectangle, x: 0, y: 0 }, bitmap);

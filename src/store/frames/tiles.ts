@@ -1,4 +1,4 @@
-// A tile is 32 pixels wide and one high, so that content which has scrolled by any distance still falls on whole tiles.
+// A tile is 32 pixels wide and one high. So content that has scrolled by any distance still fits whole tiles.
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { anchorKeys } from './anchors';
 import type { Box } from './boxes';

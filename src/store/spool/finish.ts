@@ -23,7 +23,7 @@ export interface FinishOptions {
   /** The spool's folder. Until now, an oversize attachment's `file` is a name in it. */
   folder: string | undefined;
   reportPath: string;
-  /** Whether the attempt was stored knowing every secret. */
+  /** Whether all secrets were known when the attempt was stored. */
   isMasked(attempt: Attempt): boolean;
 }
 

@@ -99,7 +99,7 @@ export class Spool {
     if (prints.length > 0) this.write({ type: 'secret', salt, prints });
   }
 
-  /** `secretsKnown` is the masker's size from before the attempt's attachments were stored. Gives the test so far. */
+  /** `secretsKnown` is the masker's size from before the attempt's attachments were stored. Returns the test so far. */
   async addAttempt(
     test: Test,
     facts: AttemptFacts,
