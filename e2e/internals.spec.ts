@@ -59,7 +59,28 @@ test('calls', async ({ playwright }) => {
   seen.objectsKnowTheirKindAndParent = fill.owner._type === 'ElementHandle' && fill.owner._parent === page.mainFrame();
   seen.repliesLeadToTheirObject = calls.find(({ method }) => method === 'newPage').reply.page._object === page;
   seen.chromiumCanBeReachedDirectly = !!page._connection.toImpl(page).delegate._mainFrameSession._client.send;
+  const server = require('http').createServer((_, response) => response.end('Answer')).listen(0, '127.0.0.1');
+  await require('events').once(server, 'listening');
+  const url = 'http://127.0.0.1:' + server.address().port;
+  const [running, events] = [new (require('async_hooks').AsyncLocalStorage)(), []];
+  page._connection.toImpl(page.request)
+    .on('request', (event) => events.push(event, running.getStore()))
+    .on('requestfinished', (event) => events.push(event));
+  await running.run('call', () => page.request.post(url, { data: { a: 1 } }));
+  seen.apiCallsShowTheirBody = calls.find(({ method }) => method === 'fetch').params.jsonData === '{"a":1}';
+  seen.apiRequestsAreAnnouncedInTheirCall = events[0].url.origin === url && events[1] === 'call';
+  seen.apiAnswersAreAnnounced = events[2].requestEvent === events[0] && String(events[2].body) === 'Answer';
+  const answer = page._connection.toImpl(await page.goto(url));
+  seen.bodiesCanBeReadAfresh = String(await answer._getResponseBodyCallback()) === 'Answer';
+  const { _requestIdToRequest: open } = page._connection.toImpl(page).delegate._networkManager;
+  await page.route('**/held', (route) => {
+    const found = [...open.values()].find(({ request }) => request === page._connection.toImpl(route.request()));
+    seen.openRequestsKnowTheirSession = !!found._requestId && !!found.session.send;
+    return route.continue();
+  });
+  await page.goto(url + '/held');
   await browser.close();
+  server.close();
 });
 test('timeout', async ({}, info) => {
   info._failWithError = (error) => { seen.timeoutHasItsName = error.constructor.name === 'TimeoutManagerError' };

@@ -178,7 +178,7 @@ export interface HttpRequest {
   source: 'api' | 'page';
   /** When it started. */
   at: number;
-  /** Until the whole answer had come, it failed, or the attempt ended. */
+  /** Until the whole answer had come or it failed. If `pending`: until the status came, or else the attempt ended. */
   duration: number;
   method: string;
   url: string;
@@ -204,7 +204,7 @@ export interface HttpBody {
   /** Of the whole body, in bytes, if that is known. */
   size?: number;
   text?: string;
-  /** `text` is only the start of the body. */
+  /** `text` is only the start of the body, and ends with an ellipsis. */
   cut?: true;
   /** The parts of a multipart form. A file has its name as `value`, and its content is not kept. */
   form?: (Field & { upload?: { contentType?: string; size?: number } })[];

@@ -20,6 +20,20 @@ export const LIMITS = {
   captureTime: 1_800,
   /** Differences that are listed between a failure and its last pass. */
   differences: 20,
+  /** Rows of requests in one attempt. Past it, as many again that failed, and the last `recentRequests`. */
+  requests: 5_000,
+  /** The requests before a failure whose headers and bodies are kept. */
+  recentRequests: 200,
+  /** Bytes of one body of a request or an answer. */
+  body: 50_000,
+  /** Characters in all the bodies of one attempt. Its first failure makes this much room again. */
+  bodies: 5_000_000,
+  /** Answers below 400 to a page's XHR and fetch requests whose bodies are read when the attempt has failed. */
+  routineBodies: 20,
+  /** Bytes of a page's answer that are read from the browser. */
+  pageBody: 5_000_000,
+  /** Characters of a request's address, of one header, and of one field of a multipart form. */
+  requestValue: 20_000,
   outliers: 1_000,
   indexedFailures: 20,
   indexedMeasurements: 500,

@@ -1,6 +1,6 @@
 // What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
 // PNG. In a record, `at` is in epoch milliseconds.
-import type { Check, Failure, Log, Note, Screenshot, StepVerdict } from './detail';
+import type { Check, Failure, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
 import type { Attempt, Field, Link } from './run';
 import type { Outcome } from './verdict';
 
@@ -84,6 +84,14 @@ export type FailureRecord = Place &
     shot?: number;
   };
 
+/** `answeredAfter` is the time until the status came. */
+export type RequestFacts = Partial<Omit<HttpRequest, 'source' | 'at' | 'pending'>> & { answeredAfter?: number };
+
+/** A request has started. Until an update gives its `duration`, it is pending. */
+export type RequestRecord = Place &
+  RequestFacts &
+  Pick<HttpRequest, 'source' | 'method' | 'url'> & { type: 'request'; id: number };
+
 export type RowRecord = Place & { type: 'row'; id: StepId; title: string };
 
 /** Adds to what Playwright reports of a step. Later records add to earlier ones. */
@@ -124,6 +132,9 @@ export type WorkerRecord =
   | Placed<Note>
   | ShotRecord
   | FailureRecord
+  | RequestRecord
+  /** Adds to the request with this id. */
+  | (RequestFacts & { type: 'request-update'; id: number })
   | RowRecord
   | StepRecord
   | TestRecord

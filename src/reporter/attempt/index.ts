@@ -12,6 +12,7 @@ import { countFailures, failureOf } from './failures';
 import { Layout } from './layout';
 import type { LiveAttempt } from './live';
 import type { Sent } from './records-reader';
+import { addRequests } from './requests';
 import { Tree } from './tree';
 
 /** An attempt that has ended. `expectedStatus` is taken at that moment, as a retry changes it on the test. */
@@ -122,9 +123,11 @@ export async function buildAttempt(
   const outcomes = remarks
     .flatMap(({ outcome }) => (outcome ? [outcome] : []))
     .map(({ name, ...outcome }) => [name, outcome]);
+  const detail = { ...layout.sections(), failures };
+  addRequests(detail, records, { tree, steps: layout.steps, duration: facts.duration });
   return {
     facts: { ...facts, checks, assertions: layout.assertions() },
-    detail: { ...layout.sections(), failures },
+    detail,
     remarks,
     outcomes: Object.fromEntries(outcomes),
   };

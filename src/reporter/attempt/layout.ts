@@ -36,6 +36,9 @@ function timeOf(item: Item): number {
 
 /** Turns the tree into entries: in order, numbered, with verdicts, and without what only served to build it. */
 export class Layout {
+  /** The step that each node became. */
+  readonly steps = new Map<Node, Step>();
+
   constructor(
     private readonly tree: Tree,
     private readonly sources: Sources,
@@ -110,6 +113,7 @@ export class Layout {
     if (node.facts.role === 'check' && node.kinds.length === 0 && !node.isCutOff)
       return entries.flatMap(besidesAssertions);
     const step = this.step(node, entries);
+    this.steps.set(node, step);
     const hasPassedInTheEnd = step.kind === 'assertion' && step.verdict === 'passed';
     if (hasPassedInTheEnd) step.entries = entries.filter((entry) => entry.type !== 'step' || !entry.tolerated);
     return [step];

@@ -1,0 +1,53 @@
+// Puts the records of each request together, and hangs the request on its step.
+import { allEntries, type Detail, type HttpRequest, type Step, walk } from '../../model/detail';
+import type { RequestFacts, RequestRecord, WorkerRecord } from '../../model/records';
+import type { Node, Tree } from './tree';
+
+function joinRecords(records: WorkerRecord[]): RequestRecord[] {
+  const byId = new Map<number, RequestRecord>();
+  for (const record of records) {
+    if (record.type === 'request') byId.set(record.id, { ...record });
+    else if (record.type === 'request-update') {
+      const { type, id, ...facts } = record;
+      Object.assign(byId.get(id) ?? {}, facts satisfies RequestFacts);
+    }
+  }
+  return [...byId.values()].sort((a, b) => a.id - b.id);
+}
+
+function requestOf(
+  { type, id, step, after, answeredAfter, ...facts }: RequestRecord,
+  tree: Tree,
+  attemptDuration: number,
+): HttpRequest {
+  const at = tree.since(facts.at);
+  const duration = facts.duration ?? answeredAfter ?? Math.max(0, attemptDuration - at);
+  const pending = facts.duration === undefined || undefined;
+  return { ...facts, at, duration, pending, statusText: facts.statusText || undefined };
+}
+
+interface Laid {
+  tree: Tree;
+  /** The step that each node became. Not all of them are in the detail: a repeated try of `toPass` is left out. */
+  steps: Map<Node, Step>;
+  duration: number;
+}
+
+export function addRequests(detail: Detail, records: WorkerRecord[], { tree, steps, duration }: Laid): void {
+  const joined = joinRecords(records);
+  if (joined.length === 0) return;
+  const shown = new Set<unknown>();
+  walk(allEntries(detail), (entry) => entry.type === 'step' && shown.add(entry));
+  detail.requests = joined.map((record, index) => {
+    const own = tree.at(record);
+    for (let node: Node | undefined = own; node; node = node.parent) {
+      const step = steps.get(node);
+      const isOthersCall = step?.kind === 'call' && (node !== own || record.source !== 'api' || step.requests);
+      if (!step || !shown.has(step) || isOthersCall) continue;
+      step.requests ??= [];
+      step.requests.push(index);
+      break;
+    }
+    return requestOf(record, tree, duration);
+  });
+}
