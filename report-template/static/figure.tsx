@@ -3,6 +3,7 @@ import type { Screenshot } from '../../src/model/detail';
 import { drawingOrder } from '../../src/model/frame';
 import { screenshotAlt } from '../../src/wording/entry';
 import { formatDuration } from '../../src/wording/format';
+import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
 import { isTall, LossMark } from '../parts/picture-facts';
 import { dotted } from '../parts/text';
 import { MediaContext } from './media';
@@ -15,9 +16,18 @@ export function Figure({ screenshot }: { screenshot: Screenshot }) {
   if (!image) return <p class="quiet">{screenshotAlt(screenshot)} (left out of this view)</p>;
   return (
     <figure class={isTall(picture) ? 'shot very-tall' : 'shot'}>
-      {image}
+      <div class="outlined">
+        {image}
+        <ElementOutline screenshot={screenshot} />
+      </div>
       <figcaption>
-        <small>{dotted(title, session, url, `+${formatDuration(at)}`)}</small> <LossMark picture={picture} />
+        <small>{dotted(title, session, url, `+${formatDuration(at)}`)}</small> <LossMark picture={picture} />{' '}
+        {screenshot.outline && (
+          <label class="outline-switch">
+            <input type="checkbox" checked /> <small>Outline</small>
+          </label>
+        )}
+        <OutOfViewNote screenshot={screenshot} />
       </figcaption>
     </figure>
   );

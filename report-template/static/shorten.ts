@@ -1,5 +1,5 @@
 // Cuts an attempt down to what a bounded view holds. It works on the data, so the components know of no limits.
-import type { Detail, Entry, Note, Screenshot } from '../../src/model/detail';
+import type { Detail, Entry, Note, Screenshot, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
 import { isRoutineCall } from '../../src/wording/entry';
 import { formatCount } from '../../src/wording/format';
@@ -15,11 +15,12 @@ function leftOutNote(count: number, noun: string): Note[] {
 }
 
 /** What is inside a routine call, or inside a hook or fixture that passed, takes its place. */
-function withoutScaffolding(entries: Entry[], limits: Limits): Entry[] {
+function withoutScaffolding(entries: Entry[], limits: Limits, above: Step['kind'][]): Entry[] {
   return entries.flatMap((entry) => {
     if (entry.type !== 'step') return entry.type === 'log' && !limits.logs ? [] : [entry];
     const isScaffolding = ['hook', 'fixture'].includes(entry.kind) && entry.verdict === 'passed';
-    return isScaffolding || isRoutineCall(entry) ? withoutScaffolding(entry.entries, limits) : [entry];
+    const inner = withoutScaffolding(entry.entries, limits, [...above, entry.kind]);
+    return isScaffolding || isRoutineCall(entry, above) ? inner : [{ ...entry, entries: inner }];
   });
 }
 
@@ -36,8 +37,9 @@ export function shorten(detail: Detail, limits: Limits): { detail: Detail; notes
   }
 
   function shortScreenshot(screenshot: Screenshot): Entry[] {
-    const { title, picture } = screenshot;
-    if (picture.frame === pictures.lastFrame) return [note(`${title}: the page looked as in the picture before.`)];
+    const { title, picture, outline, outOfView } = screenshot;
+    if (picture.frame === pictures.lastFrame && !outline && !outOfView)
+      return [note(`${title}: the page looked as in the picture before.`)];
     const isKept = keepsPicture();
     pictures.lastFrame = isKept ? picture.frame : '';
     return isKept ? [screenshot] : [];
@@ -54,7 +56,7 @@ export function shorten(detail: Detail, limits: Limits): { detail: Detail; notes
 
   function shortList(entries: Entry[]): Entry[] {
     let leftOut = 0;
-    const kept = withoutScaffolding(entries, limits).flatMap((entry) => {
+    const kept = entries.flatMap((entry) => {
       if (entry.type === 'screenshot' && room.others >= 0) return shortScreenshot(entry);
       if (entry.type === 'comparison' || room[isFailing(entry) ? 'failing' : 'others']-- > 0) return shortEntry(entry);
       leftOut++;
@@ -64,7 +66,8 @@ export function shorten(detail: Detail, limits: Limits): { detail: Detail; notes
   }
 
   const failures = detail.failures.slice(0, limits.failures).map((failure) => ({ ...failure, stack: undefined }));
-  const [setup, body, teardown] = [shortList(detail.setup), shortList(detail.body), shortList(detail.teardown)];
+  const short = (entries: Entry[]) => shortList(withoutScaffolding(entries, limits, []));
+  const [setup, body, teardown] = [short(detail.setup), short(detail.body), short(detail.teardown)];
   const notes = [
     ...leftOutNote(detail.failures.length - failures.length, 'failure'),
     ...leftOutNote(pictures.leftOut, 'picture'),

@@ -2,6 +2,7 @@
 import { useContext } from 'preact/hooks';
 import type { Attachment, Check, Comparison, Entry, Log, Step } from '../../src/model/detail';
 import { isFailing, VERDICTS } from '../../src/model/verdict';
+import { stepWording } from '../../src/wording/action';
 import { remarkOn } from '../../src/wording/entry';
 import { formatDuration, formatSize } from '../../src/wording/format';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
@@ -20,7 +21,10 @@ function Outcome({ entry }: { entry: Step | Check }) {
 }
 
 function StepItem({ step }: { step: Step }) {
-  const { kind, number, title, subtitle, duration, message, description, params, failures } = step;
+  const { kind, number, duration, message, description, failures } = step;
+  const { title, subtitle } = stepWording(step);
+  // The sentence of an action says what its parameters do.
+  const params = step.action ? undefined : step.params;
   const Name = kind === 'step' ? 'b' : 'span';
   const see = failures && `failure ${failures.map((index) => index + 1).join(', ')}`;
   return (

@@ -2,9 +2,10 @@ import './filmstrip.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isFailing } from '../../src/model/verdict';
 import { formatCount } from '../../src/wording/format';
-import { Icon } from '../parts/icon';
+import { Icon, IconButton } from '../parts/icon';
 import { Picture } from '../parts/picture';
 import { type EntryList, isStepsPicture } from './outline';
+import { usePlay } from './play';
 import { selectItem } from './tree';
 
 /** A long film is shown a reel at a time, so that only so many pictures are decoded. */
@@ -13,10 +14,13 @@ const PAGE_SIZE = 30;
 interface FilmstripProps {
   film: EntryList['film'];
   frame: number;
+  /** The reader picked this frame. */
+  isChosen: boolean;
 }
 
-export function Filmstrip({ film, frame }: FilmstripProps) {
+export function Filmstrip({ film, frame, isChosen }: FilmstripProps) {
   const strip = useRef<HTMLElement>(null);
+  const { isPlaying, toggle } = usePlay(film, isChosen ? frame : undefined);
   const from = Math.floor(Math.max(0, frame) / PAGE_SIZE) * PAGE_SIZE;
   const later = film.length - from - PAGE_SIZE;
   useLayoutEffect(() => {
@@ -30,6 +34,11 @@ export function Filmstrip({ film, frame }: FilmstripProps) {
   );
   return (
     <nav ref={strip} class="filmstrip" aria-label="Screenshots">
+      {film.length > 1 && (
+        <span class="play">
+          <IconButton icon={isPlaying ? 'stop' : 'play'} label={isPlaying ? 'Pause' : 'Play'} onClick={toggle} />
+        </span>
+      )}
       {from > 0 && pageButton(`${formatCount(from)} earlier`, from - 1)}
       {film.slice(from, from + PAGE_SIZE).map(({ screenshot, item }, index) => {
         const hasFailed = isFailing(((isStepsPicture(item) && item.parent) || item).entry);

@@ -1,6 +1,7 @@
 // All that is known of the selected step, check or log line, beyond its row.
 import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
+import { stepWording } from '../../src/wording/action';
 import { remarkOn } from '../../src/wording/entry';
 import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
@@ -53,10 +54,13 @@ function CheckFacts({ check }: { check: Check }) {
   );
 }
 
-function StepFacts({ step: { subtitle, description, params, message } }: { step: Step }) {
+function StepFacts({ step }: { step: Step }) {
+  const { title, subtitle, action, description, params, message } = step;
+  // Playwright's own words hold the whole value and the locator, which a sentence may shorten.
+  const original = [stepWording(step).title !== title && title, subtitle ?? action?.locator].filter(Boolean).join(' ');
   return (
     <>
-      {subtitle && <code>{subtitle}</code>}
+      {original && <code>{original}</code>}
       <Markdown text={description} />
       <Fields fields={params} />
       {message && <TextBlock text={message} />}
@@ -90,7 +94,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
   return (
     <div class={isFailing(entry) ? 'card padded stack' : 'card padded stack excused'}>
       <div>
-        <h2>{step?.number ? `${step.number} ${entry.title}` : entry.title}</h2>
+        <h2>{step ? [step.number, stepWording(step).title].filter(Boolean).join(' ') : entry.title}</h2>
         <small>
           {dotted(
             remarkOn(entry),

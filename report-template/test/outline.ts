@@ -1,6 +1,7 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
 import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
+import { stepWording } from '../../src/wording/action';
 import { isRoutineCall } from '../../src/wording/entry';
 
 export interface Item {
@@ -9,6 +10,7 @@ export interface Item {
   parent?: Item;
   /** The index after its last descendant. */
   end: number;
+  isRoutine: boolean;
 }
 
 export interface EntryList {
@@ -32,6 +34,7 @@ export const UNFILTERED: Filter = { calls: false, level: 'debug', text: '' };
 
 /** Up to this many rows, a failed test opens its passing steps too. */
 const FEW_ROWS = 40;
+const OWN_PICTURES: Screenshot['cause'][] = ['step', 'failure', 'action', 'assertion'];
 
 function section(title: string, entries: Entry[]): Step[] {
   if (entries.length === 0) return [];
@@ -42,13 +45,13 @@ function section(title: string, entries: Entry[]): Step[] {
 
 /** A step's own picture, or that of a failure in it, belongs to the step's row. */
 export function isStepsPicture({ entry, parent }: Item): boolean {
-  return entry.type === 'screenshot' && !!parent && (entry.cause === 'step' || entry.cause === 'failure');
+  return entry.type === 'screenshot' && !!parent && OWN_PICTURES.includes(entry.cause);
 }
 
 export function outlineOf({ setup, body, teardown }: Detail): EntryList {
   const outline: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
-  const add = (entry: Entry, parent?: Item) => {
-    const item: Item = { index: outline.items.length, entry, parent, end: 0 };
+  const add = (entry: Entry, above: Step['kind'][], parent?: Item) => {
+    const item: Item = { index: outline.items.length, entry, parent, end: 0, isRoutine: isRoutineCall(entry, above) };
     outline.items.push(item);
     if (entry.type === 'log') outline.logs++;
     else if (entry.type === 'screenshot') outline.film.push({ screenshot: entry, item });
@@ -56,14 +59,15 @@ export function outlineOf({ setup, body, teardown }: Detail): EntryList {
       if (entry.screenshot) outline.film.push({ screenshot: entry.screenshot, item });
       if (entry.failure !== undefined) outline.failureItems.set(entry.failure, item);
     } else if (entry.type === 'step') {
-      if (isRoutineCall(entry)) outline.calls++;
+      if (item.isRoutine) outline.calls++;
       for (const failure of entry.failures ?? []) outline.failureItems.set(failure, item);
-      for (const inner of entry.entries) add(inner, item);
+      const kinds = [...above, entry.kind];
+      for (const inner of entry.entries) add(inner, kinds, item);
     }
     item.end = outline.items.length;
   };
   for (const entries of [section('Setup', setup), body, section('Teardown', teardown)]) {
-    for (const entry of entries) add(entry);
+    for (const entry of entries) add(entry, []);
   }
   return outline;
 }
@@ -75,7 +79,7 @@ export function ancestorsOf({ parent }: Item): Item[] {
 export function isListed(item: Item, { calls, level }: Filter): boolean {
   const { entry } = item;
   if (entry.type === 'log') return level === 'debug' || LEVELS.indexOf(entry.level) >= LEVELS.indexOf(level);
-  return !isStepsPicture(item) && (calls || !isRoutineCall(entry));
+  return !isStepsPicture(item) && (calls || !item.isRoutine);
 }
 
 export function hasListedChildren({ items }: EntryList, { index, end }: Item, filter: Filter): boolean {
@@ -92,7 +96,7 @@ export function attachmentsWithin({ items }: EntryList, { index, end }: Item): n
 
 function textOf(entry: Entry): string {
   if (entry.type === 'log') return entry.data ? `${entry.message} ${entry.data}` : entry.message;
-  if (entry.type === 'step') return `${entry.title} ${entry.subtitle ?? ''} ${entry.message ?? ''}`;
+  if (entry.type === 'step') return [stepWording(entry).title, entry.title, entry.subtitle, entry.message].join(' ');
   if (entry.type === 'check') return `${entry.title} ${entry.expected ?? ''} ${entry.actual ?? ''}`;
   return entry.type === 'note' ? entry.message : entry.type === 'screenshot' ? entry.title : entry.name;
 }

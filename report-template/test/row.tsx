@@ -1,6 +1,7 @@
 // What one line of the step tree says, on screen and on paper.
 import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
+import { stepWording } from '../../src/wording/action';
 import { remarkOn } from '../../src/wording/entry';
 import { headlineOf } from '../../src/wording/failure';
 import { formatDuration, formatSize, plural } from '../../src/wording/format';
@@ -35,7 +36,8 @@ function Remark({ entry }: { entry: Step | Check }) {
 }
 
 function StepRow({ step, failures, hidden }: { step: Step } & Around) {
-  const { kind, number, title, subtitle, message, duration } = step;
+  const { kind, number, message, duration } = step;
+  const { title, subtitle } = stepWording(step);
   return (
     <>
       <Mark entry={step} />

@@ -14,13 +14,16 @@ export interface Selection {
   comparison?: Comparison;
 }
 
-/** An item's own picture; else that of the nearest step around it; else the last one before it. */
+/** An item's own picture; else that of the nearest step around it; else the last one before it, or for a call the next. */
 function screenshotOf(item: Item, { film }: EntryList): Screenshot | undefined {
   const own = (owner: Item) =>
     film.findLast((each) => each.item === owner || (each.item.parent === owner && isStepsPicture(each.item)));
   const nearest = [...ancestorsOf(item), item].reverse().find(own);
-  const shot = nearest ? own(nearest) : (film.findLast((each) => each.item.index < item.end) ?? film[0]);
-  return shot?.screenshot;
+  if (nearest) return own(nearest)?.screenshot;
+  // The picture before a call does not show what the call did.
+  const isCall = item.entry.type === 'step' && item.entry.kind === 'call';
+  const next = isCall ? film.find((each) => each.item.index > item.index) : undefined;
+  return (next ?? film.findLast((each) => each.item.index < item.end) ?? film[0])?.screenshot;
 }
 
 function failuresOf({ entry }: Item, { failures }: Detail): Failure[] {

@@ -5,6 +5,7 @@ import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
 import { formatCount, formatDuration } from '../../src/wording/format';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
+import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
 import { IconButton } from '../parts/icon';
 import { Picture } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
@@ -18,6 +19,18 @@ import type { EntryList } from './outline';
 import type { Selection } from './selection';
 import { selectItem } from './tree';
 
+/** The choice is a class on the document, so that it holds for every test and for printing. */
+function OutlineSwitch() {
+  const { classList } = document.documentElement;
+  const [isOff, setOff] = useState(classList.contains('without-outlines'));
+  return (
+    <label class="verdict">
+      <input type="checkbox" checked={!isOff} onChange={() => setOff(classList.toggle('without-outlines'))} />
+      <small>Outline</small>
+    </label>
+  );
+}
+
 function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
   const { title, at, url, session, picture } = screenshot;
   return (
@@ -29,11 +42,14 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
         </small>
         {isTall(picture) && <small class="figure">{`${formatCount(picture.height)} px tall, scrolls`}</small>}
         <LossMark picture={picture} />
+        {screenshot.outline && <OutlineSwitch />}
         <small class="figure">+{formatDuration(at)}</small>
       </figcaption>
+      <OutOfViewNote screenshot={screenshot} />
       <div class={isTall(picture) ? 'tall' : undefined}>
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
           <Picture screenshot={screenshot} />
+          <ElementOutline screenshot={screenshot} />
         </button>
       </div>
     </figure>
@@ -83,7 +99,7 @@ export function Stage({
       {(shown || (comparison && film.length > 0)) && (
         <div class="card film">
           {shown && <Screen screenshot={shown} enlarge={() => setEnlarged(true)} />}
-          {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} />}
+          {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} isChosen={isChosen} />}
         </div>
       )}
       <Inspector selection={selection} />
@@ -93,6 +109,7 @@ export function Stage({
       {isEnlarged && shown && (
         <Lightbox title={shown.title} size={shown.picture} turn={turn} onClose={() => setEnlarged(false)}>
           <Picture screenshot={shown} />
+          <ElementOutline screenshot={shown} />
         </Lightbox>
       )}
     </section>

@@ -5,9 +5,14 @@ export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
   return `Screenshot: ${title}`;
 }
 
-/** Playwright's own calls are left out until they are asked for, unless they did not pass. */
-export function isRoutineCall(entry: Entry): boolean {
-  return entry.type === 'step' && entry.kind === 'call' && entry.verdict === 'passed';
+/**
+ * A call that is left out until it is asked for. The author's step says what it was for, or it only prepares a fixture
+ * or an assertion. `above` has the kinds of the steps around it. A call that failed or has a screenshot is always shown.
+ */
+export function isRoutineCall(entry: Entry, above: Step['kind'][]): boolean {
+  if (entry.type !== 'step' || entry.kind !== 'call' || entry.verdict !== 'passed') return false;
+  if (entry.entries.some((inner) => inner.type === 'screenshot' && inner.cause === 'action')) return false;
+  return above.some((kind) => kind === 'step' || (kind !== 'hook' && !entry.action));
 }
 
 /** Why a step or a check is not what its verdict alone would suggest. */

@@ -3,6 +3,7 @@ import { allEntries, type Check, type Entry, type Step } from '../../model/detai
 import type { Attempt, Field, Run, Test } from '../../model/run';
 import { describeVerdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
+import { stepWording } from '../../wording/action';
 import { isRoutineCall, logText, remarkOn } from '../../wording/entry';
 import { failureText } from '../../wording/failure';
 import { formatDuration, formatSize, formatTally } from '../../wording/format';
@@ -19,7 +20,8 @@ function listed(fields: Field[] = []): string[] {
 
 function stepText(step: Step): string {
   const lead = step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.kind;
-  const title = [step.title, step.subtitle].filter(Boolean).join(' ');
+  const wording = stepWording(step);
+  const title = [wording.title, wording.subtitle].filter(Boolean).join(' ');
   const ending = [step.verdict, formatDuration(step.duration), remarkOn(step)].filter(Boolean).join(', ');
   const params = step.kind === 'step' ? listed(step.params) : [];
   return [`${lead}: ${oneLine(title)} [${ending}]`, ...params, ...(step.message ? [step.message] : [])].join('\n');
@@ -52,17 +54,18 @@ function entryText(entry: Entry): string | undefined {
   }
 }
 
-/** Playwright's calls, hooks and fixtures get a line only if they failed or something was said in them. */
-function* entryLines(entries: Entry[], depth: number): Iterable<string> {
+/** Routine calls, hooks and fixtures get a line only if they failed or something was said in them. */
+function* entryLines(entries: Entry[], above: Step['kind'][]): Iterable<string> {
   for (const entry of entries) {
     const isQuiet =
-      isRoutineCall(entry) ||
+      isRoutineCall(entry, above) ||
       (entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture') && entry.verdict === 'passed');
-    if (isQuiet && entry.type === 'step' && entryLines(entry.entries, 0)[Symbol.iterator]().next().done) continue;
+    const inner = () => (entry.type === 'step' ? entryLines(entry.entries, [...above, entry.kind]) : []);
+    if (isQuiet && inner()[Symbol.iterator]().next().done) continue;
     const text = entryText(entry);
-    const lead = `${`${(entry.at / 1000).toFixed(3)}s`.padStart(TIME_WIDTH)}  ${'  '.repeat(depth)}`;
+    const lead = `${`${(entry.at / 1000).toFixed(3)}s`.padStart(TIME_WIDTH)}  ${'  '.repeat(above.length)}`;
     if (text !== undefined) yield lead + indented(plain(text), lead.length + 4);
-    if (entry.type === 'step') yield* entryLines(entry.entries, depth + 1);
+    yield* inner();
   }
 }
 
@@ -98,7 +101,7 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
   for (const attempt of test.attempts) {
     const detail = await readDetail(report, attempt);
     let piece = `\n${attemptHeading(attempt, test, report.run)}\n`;
-    for (const line of entryLines(allEntries(detail), 0)) {
+    for (const line of entryLines(allEntries(detail), [])) {
       piece += `${line}\n`;
       if (piece.length < PIECE_LENGTH) continue;
       yield piece;
