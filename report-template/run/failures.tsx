@@ -4,6 +4,7 @@ import type { Test } from '../../src/model/run';
 import { attemptToShow } from '../../src/model/verdict';
 import { headlineOf } from '../../src/wording/failure';
 import { formatLocation, plural } from '../../src/wording/format';
+import { firstDifferenceLine } from '../../src/wording/pass-comparison';
 import { formatTestLocation } from '../../src/wording/test';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
@@ -30,6 +31,9 @@ function FailedTest({ test, failure, heading }: Cause['tests'][number] & { headi
         {headline !== heading && headline && <span class="own-headline">{headline}</span>}
         {failure && <BriefFailure failure={failure} />}
         {!hasValues && failure?.details && <small class="clipped">{failure.details}</small>}
+        {!!test.comparison?.differences.length && (
+          <small class="difference-line">{firstDifferenceLine(test.comparison)}</small>
+        )}
       </span>
       {failure?.screenshot && (
         <span class="failure-picture">

@@ -8,6 +8,7 @@ import type { Run } from '../../src/model/run';
 import { attemptToShow, countsAs, worstFirst } from '../../src/model/verdict';
 import { screenshotAlt } from '../../src/wording/entry';
 import { formatCount, plural } from '../../src/wording/format';
+import { firstDifferenceLine } from '../../src/wording/pass-comparison';
 import { cut, stripAnsi } from '../../src/wording/text';
 import { RunContext } from '../data/run';
 import { Failures } from './failure';
@@ -166,6 +167,7 @@ export const renderer: StaticRenderer = {
                 <VerdictLabel verdict={test.verdict} />: <a href={links.get(test)}>{test.title}</a>
               </h3>
               <Failures failures={failures.map((failure) => ({ ...failure, sources: [], steps: [] }))} heading="h4" />
+              {test.comparison && <p>{firstDifferenceLine(test.comparison)}</p>}
             </section>
           );
         })}

@@ -6,6 +6,7 @@ import { formatTestLocation, warningOn } from '../../src/wording/test';
 import { attemptLine, TestFacts } from '../parts/about';
 import { dotted, Markdown } from '../parts/text';
 import { Failures } from './failure';
+import { BesideLastPass } from './pass-comparison';
 import { Entries } from './steps';
 import { VerdictLabel } from './summary';
 import type { LoadedAttempt } from './types';
@@ -49,6 +50,7 @@ function AttemptSection({ test, as, index, detail, error, notes = [] }: Omit<Tes
       {warning && <p class="notice">{warning}</p>}
       {error && <p class="notice">The steps cannot be shown. {error}</p>}
       <Failures failures={detail?.failures ?? []} heading={Part} />
+      {test.comparison?.failedAttempt === index && <BesideLastPass comparison={test.comparison} />}
       {parts.map(([name, entries]) => !!entries?.length && [<Part>{name}</Part>, <Entries entries={entries} />])}
       <Entries entries={notes} />
     </>

@@ -9,6 +9,7 @@ import { Picture } from '../parts/picture';
 import { isTall } from '../parts/picture-facts';
 import { AttachmentView } from './attachment';
 import { Lightbox } from './lightbox';
+import { Slider, type SliderSide } from './slider';
 
 type Part = Screenshot | Attachment;
 
@@ -43,34 +44,8 @@ function Labelled({ label, part }: { label: string; part: Part }) {
   );
 }
 
-/** Both pictures at one scale from one corner, so that a difference in size shows too. */
-function Slider({ expected, actual }: { expected: Part; actual: Part }) {
-  const [share, setShare] = useState(50);
-  const sizes = [expected, actual].flatMap((part) => (part.type === 'screenshot' ? part.picture : []));
-  const [width, height] = [Math.max(...sizes.map((size) => size.width)), Math.max(...sizes.map((size) => size.height))];
-  const layer = (part: Part) => (
-    <div style={{ '--size': part.type === 'screenshot' ? `${(100 * part.picture.width) / width}%` : '100%' }}>
-      <PartImage part={part} />
-    </div>
-  );
-  const fitted = isTall({ width, height }) ? '100%' : `max(240px, 100vh - 420px) * ${width / height}`;
-  const widest = sizes.length > 0 ? `min(${width}px, ${fitted})` : undefined;
-  return (
-    <div class="slider" style={{ '--share': `${share}%`, maxWidth: widest }}>
-      <small>Expected</small>
-      <small class="figure">Actual</small>
-      <div class="slider-layers">
-        {layer(actual)}
-        {layer(expected)}
-        <input
-          type="range"
-          aria-label="Divide between expected and actual"
-          value={share}
-          onInput={({ currentTarget }) => setShare(currentTarget.valueAsNumber)}
-        />
-      </div>
-    </div>
-  );
+function sideOf(label: string, part: Part): SliderSide {
+  return { label, size: part.type === 'screenshot' ? part.picture : undefined, content: <PartImage part={part} /> };
 }
 
 function viewsOf({ expected, actual, difference, diff }: Comparison) {
@@ -82,7 +57,7 @@ function viewsOf({ expected, actual, difference, diff }: Comparison) {
         <Labelled label="Actual" part={actual} />
       </div>
     ),
-    Slider: areImages && <Slider expected={expected} actual={actual} />,
+    Slider: areImages && <Slider left={sideOf('Expected', expected)} right={sideOf('Actual', actual)} />,
     Difference: diff ? <Diff diff={diff} /> : difference && <Labelled label="Difference" part={difference} />,
     Expected: expected && <Labelled label="Expected" part={expected} />,
     Actual: actual && <Labelled label="Actual" part={actual} />,

@@ -2,6 +2,7 @@ import './test-view.css';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import { allEntries, type Detail } from '../../src/model/detail';
+import type { PassComparison } from '../../src/model/pass-comparison';
 import type { Test } from '../../src/model/run';
 import { attemptToShow } from '../../src/model/verdict';
 import { useLoaded } from '../data/loading';
@@ -9,6 +10,7 @@ import { readJson } from '../data/pieces';
 import { useRun } from '../data/run';
 import type { Route } from '../navigation/route';
 import { FailureList } from './failure-list';
+import { FirstDifference } from './first-difference';
 import { TestHeader } from './header';
 import { outlineOf } from './outline';
 import { selectionOf } from './selection';
@@ -17,12 +19,13 @@ import { StepTree } from './tree';
 
 const UNRUN = 'This test did not start: the run ended before it, or something that it depends on failed.';
 
-function AttemptView({ detail, at }: { detail: Detail; at?: string }) {
+function AttemptView({ detail, at, comparison }: { detail: Detail; at?: string; comparison?: PassComparison }) {
   const outline = useMemo(() => outlineOf(detail), [detail]);
   const selection = useMemo(() => selectionOf(at, detail, outline), [at, detail, outline]);
   return (
     <div class="attempt">
       <div class="story">
+        {comparison && <FirstDifference comparison={comparison} />}
         <FailureList failures={detail.failures} selection={selection} />
         <StepTree detail={detail} outline={outline} selection={selection} at={at} />
       </div>
@@ -40,11 +43,13 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   useLayoutEffect(() => void scrollTo(0, 0), []);
   const isUnrun =
     !attempt || (attempt.verdict === 'not-run' && !!detail && allEntries(detail).length + detail.failures.length === 0);
+  const comparison =
+    test.comparison && test.attempts[test.comparison.failedAttempt] === attempt ? test.comparison : undefined;
   const waiting = error ? `The steps cannot be shown. ${error}` : 'Loading the steps…';
   return (
     <div class="stack test">
       <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
-      {detail && !isUnrun && <AttemptView key={id} detail={detail} at={route.at} />}
+      {detail && !isUnrun && <AttemptView key={id} detail={detail} at={route.at} comparison={comparison} />}
       {(!detail || isUnrun) && <p class="card empty">{isUnrun ? UNRUN : waiting}</p>}
     </div>
   );

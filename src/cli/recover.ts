@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join, parse as parsePath, resolve } from 'node:path';
+import { addComparisons } from '../compare';
 import { shownPath } from '../outputs/terminal/summary';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
@@ -60,6 +61,7 @@ export const recover: Command = async (args) => {
   const { latest: spool, earlier } = await killedRuns(atMostOne(parsed.positionals, 'folder') ?? usual);
   const html = resolve(parsed.values.output ?? freePath(spool));
   const report = await withProgress('Reading what the run left…', () => recoverSpool(spool, html));
+  await withProgress('Comparing flaky tests with their passes…', () => addComparisons(report));
   const code = exitCodeOf(await writeAndPrintOutputs(report, { html }).finally(() => report.close()));
   if (code === 0) removeSpool(spool.folder);
   for (const { folder } of earlier) warn(`An earlier run was killed too: dossier recover "${shownPath(folder)}"`);

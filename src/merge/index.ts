@@ -1,5 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { addComparisons } from '../compare';
+import { type Baseline, carryPasses } from '../compare/baseline';
 import { attachmentsIn } from '../model/detail';
 import type { Attempt, BlobId } from '../model/run';
 import { oversizePath } from '../outputs/oversize';
@@ -8,6 +10,7 @@ import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
 import { filesFolder } from '../store/spool/finish';
 import { messageOf } from '../wording/text';
+import { carriedDetails, dropNeedlessPasses } from './carried-passes';
 import { mergeRuns, sourceRunIds } from './run';
 
 /** Leaves out a report whose runs are all in another. */
@@ -55,8 +58,9 @@ async function copyOversizeFiles(attempt: Attempt, from: Report, reportPath: str
 }
 
 /** One report from several, to be written to `reportPath`. They must stay open until it is. */
-export async function mergeReports(given: Report[], reportPath: string): Promise<Report> {
+export async function mergeReports(given: Report[], reportPath: string, baseline?: Baseline): Promise<Report> {
   const reports = distinct(given);
+  const carried = reports.flatMap((report) => carriedDetails(report.run));
   const run = mergeRuns(reports.map((report) => report.run));
   const kept = new Set(run.tests.flatMap((test) => test.attempts));
   const rewritten = new MemoryBlobs();
@@ -69,10 +73,11 @@ export async function mergeReports(given: Report[], reportPath: string): Promise
     }
   }
   for (const { detail } of kept) replaced.delete(detail);
+  if (baseline) await carryPasses(run, baseline, rewritten);
+  const sources = [...reports.map(({ blobs }) => blobs), rewritten];
+  for (const id of await dropNeedlessPasses(run, carried, joined(sources, replaced))) replaced.add(id);
+  const report = { run, blobs: joined(sources, replaced), folder: dirname(reportPath) };
+  await addComparisons(report);
   run.notes = [...new Set(run.notes)];
-  return {
-    run,
-    blobs: joined([...reports.map(({ blobs }) => blobs), rewritten], replaced),
-    folder: dirname(reportPath),
-  };
+  return report;
 }

@@ -63,5 +63,8 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, rules
   const past = versions[0].history?.verdicts;
   const hadFailed = failedVersion !== undefined || versions.some((version) => version.passedInRerun);
   const passedInRerun = (verdict === 'flaky' && hadFailed) || undefined;
-  return { ...latest, verdict, passedInRerun, attempts, history: past && withTrend(past, verdict, outcomes) };
+  const history = past && withTrend(past, verdict, outcomes);
+  const [lastPass] = versions.flatMap((version) => version.lastPass ?? []).sort((a, b) => b.startedAt - a.startedAt);
+  // A comparison is about the attempts of one report, so it is made again.
+  return { ...latest, verdict, passedInRerun, attempts, history, lastPass, comparison: undefined };
 }

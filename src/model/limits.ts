@@ -34,6 +34,10 @@ export const LIMITS = {
   pageBody: 5_000_000,
   /** Characters of a request's address, of one header, and of one field of a multipart form. */
   requestValue: 20_000,
+  /** Pairs of pictures that are compared for one test. */
+  comparedPictures: 40,
+  /** Pixels of the pictures that are compared in one run: about 1,000 pairs of 1280 × 720. */
+  comparedPixels: 1_000_000_000,
   outliers: 1_000,
   indexedFailures: 20,
   indexedMeasurements: 500,

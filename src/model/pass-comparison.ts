@@ -1,5 +1,6 @@
 // A failed attempt beside one that passed. `Comparison` in detail.ts is something else: a snapshot that did not match.
 import type { Screenshot } from './detail';
+import type { BlobId } from './values';
 
 /** How a test's last failed attempt differs from its last pass, up to the first failure. */
 export interface PassComparison {
@@ -23,6 +24,12 @@ export interface PassFacts {
   commit?: string;
   /** An index into the test's attempts, if the pass is in this report. */
   attempt?: number;
+}
+
+/** A pass from an earlier report. A report carries it, so that it can be the baseline of the next run. */
+export interface CarriedPass extends Omit<PassFacts, 'attempt'> {
+  /** A JSON blob holding a `Detail`, with only what comparing reads. */
+  detail: BlobId;
 }
 
 export interface Difference {

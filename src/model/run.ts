@@ -1,7 +1,7 @@
 // The index of a run: what lists and summaries need. An attempt's steps are in a blob of their own (detail.ts).
 // Times are epoch milliseconds, durations milliseconds, and files are relative to the config, with forward slashes.
 import type { Failure, Measurement } from './detail';
-import type { PassComparison } from './pass-comparison';
+import type { CarriedPass, PassComparison } from './pass-comparison';
 import type { BlobId, Field, Link, Location } from './values';
 import type { Outcomes, RunVerdict, Verdict } from './verdict-table';
 
@@ -132,6 +132,8 @@ export interface Test extends Location {
   history?: TestHistory;
   /** For a failed or flaky test whose last pass is known. */
   comparison?: PassComparison;
+  /** For a test that failed or did not get to run, and has no attempt that passed. */
+  lastPass?: CarriedPass;
 }
 
 export interface Attempt {

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { FullConfig, FullResult, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
+import { addComparisons } from '../compare';
 import { originFromMetadata } from '../model/identity';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
@@ -192,7 +193,9 @@ export class Recorder {
     spool.add({ type: 'facts', facts: { ...times, verdict: verdictOf(status) } });
     if (this.blobRuns) spool.add({ type: 'facts', facts: this.blobRuns.merge(spool.run, status, verdictOf) });
     if (spool.run.verdict === 'failed' && isOnlyFlaky(spool.run)) spool.add({ type: 'note', note: FLAKY_FAILS });
-    return spool.finish();
+    const report = await spool.finish();
+    await addComparisons(report);
+    return report;
   }
 
   private describe(test: TestCase, annotations?: TestCase['annotations']): Test {

@@ -1,8 +1,15 @@
 // What every output says about a failure beside its last pass. It names a difference, and never calls it the cause.
-import type { Difference, PassComparison } from '../model/pass-comparison';
-import { isoTime } from './format';
+import type { Difference, PassComparison, PicturePair } from '../model/pass-comparison';
+import { isoTime, plural } from './format';
 
-function differenceLine(lead: string, { step, summary }: Difference): string {
+export const DIFFERENCE_KINDS: Record<Difference['kind'], string> = {
+  request: 'Request',
+  log: 'Log',
+  step: 'Step',
+  picture: 'Picture',
+};
+
+export function differenceLine(lead: string, { step, summary }: Difference): string {
   return `${lead}${step ? `, in ${step}` : ''}: ${summary}`;
 }
 
@@ -16,7 +23,7 @@ export function firstDifferenceLine({ differences: [first], against }: PassCompa
 export function comparedWithLine({ pass: { attempt, startedAt, commit } }: PassComparison): string {
   if (attempt !== undefined) return `Compared with attempt ${attempt + 1}, which passed`;
   const time = `${isoTime(startedAt).slice(0, 16).replace('T', ' ')} UTC`;
-  return `Compared with the last pass, ${time}${commit ? `, commit ${commit}` : ''}`;
+  return `Compared with the last pass, ${time}${commit ? `, commit ${commit.replace(/\b([0-9a-f]{10})[0-9a-f]{30,}/g, '$1')}` : ''}`;
 }
 
 /**
@@ -28,4 +35,20 @@ export function comparisonLines(comparison: PassComparison): string[] {
   const other = differences.find(({ kind }) => kind !== 'picture');
   const later = other && other !== differences[0] ? [differenceLine('Later', other)] : [];
   return [firstDifferenceLine(comparison), ...later, comparedWithLine(comparison)];
+}
+
+/** `3 more differences`, if there are more than the `shown` ones. */
+export function furtherDifferences({ differences, moreDifferences = 0 }: PassComparison, shown: number): string {
+  const count = differences.length + moreDifferences - shown;
+  return count > 0 ? plural(count, 'more difference') : '';
+}
+
+/** What comparing two pictures found, or why they were not compared. */
+export function remarkOnPair({ regions, isOtherMoment }: PicturePair): string {
+  if (isOtherMoment)
+    return "The pass has no picture of this moment, so its nearest one is shown. The option screenshots: 'actions' takes one after each action.";
+  if (!regions) return 'These two pictures were not compared.';
+  return regions.length > 0
+    ? `The pictures differ in ${plural(regions.length, 'region')}.`
+    : 'The pictures look alike.';
 }

@@ -8,6 +8,7 @@ import { isRoutineCall, logText, remarkOn } from '../../wording/entry';
 import { failureText } from '../../wording/failure';
 import { formatDuration, formatSize, formatTally } from '../../wording/format';
 import { measurementLine } from '../../wording/measurement';
+import { comparisonLines } from '../../wording/pass-comparison';
 import { factsOf, formatTestLocation, warningOn } from '../../wording/test';
 import { indented, oneLine, plain } from '../../wording/text';
 
@@ -109,5 +110,7 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
     }
     yield piece + (detail.failures.length > 0 ? '\nFailures\n' : '');
     for (const [index, failure] of detail.failures.entries()) yield `\n${failureText(failure, index + 1)}\n`;
+    if (test.comparison && test.attempts[test.comparison.failedAttempt] === attempt)
+      yield `\n${comparisonLines(test.comparison).map(oneLine).join('\n')}\n`;
   }
 }

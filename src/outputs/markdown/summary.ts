@@ -14,6 +14,7 @@ import { differenceLines } from '../../wording/diff-excerpt';
 import { causeLines, failureText, headlineOf, isReworded, withHeadline } from '../../wording/failure';
 import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../wording/format';
 import { liveUrl } from '../../wording/links';
+import { comparisonLines, firstDifferenceLine } from '../../wording/pass-comparison';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../wording/run';
 import { nameOf } from '../../wording/test';
 import { clipped } from '../../wording/text';
@@ -88,7 +89,13 @@ async function failedTest(test: Test, report: Report): Promise<string> {
   ];
   const failures = attempt ? (await readDetail(report, attempt)).failures : [];
   const about = facts.flatMap((fact) => (fact ? text(fact) : [])).join(' · ');
-  return [`#### ${markOf(test.verdict, run)} ${text(nameOf(test))}`, about, ...failuresBlock(failures)].join('\n\n');
+  const compared = test.comparison ? [`> ${comparisonLines(test.comparison).map(text).join('\\\n> ')}`] : [];
+  return [
+    `#### ${markOf(test.verdict, run)} ${text(nameOf(test))}`,
+    about,
+    ...failuresBlock(failures),
+    ...compared,
+  ].join('\n\n');
 }
 
 function testRow(test: Test, run: Run): string {
@@ -124,7 +131,10 @@ async function opening(run: Run): Promise<string[]> {
 
 async function list(heading: string, tests: Test[]): Promise<string[]> {
   if (tests.length === 0) return [];
-  const { shown, more } = await fitted(tests, ROOM.list, (test) => `- ${text(nameOf(test))}`);
+  const { shown, more } = await fitted(tests, ROOM.list, (test) => {
+    const difference = test.comparison ? `\n  - ${text(firstDifferenceLine(test.comparison))}` : '';
+    return `- ${text(nameOf(test))}${difference}`;
+  });
   return [`### ${heading}`, shown.join('\n'), ...andMore(more, 'test')];
 }
 

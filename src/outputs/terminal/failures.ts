@@ -6,6 +6,7 @@ import { countsAs, decidingAttempt, lastFailedAttempt } from '../../model/verdic
 import { type Report, readDetail } from '../../store/report';
 import { formatFailureLocation } from '../../wording/failure';
 import { formatCount, formatLocation, plural } from '../../wording/format';
+import { comparisonLines } from '../../wording/pass-comparison';
 import { nameOf } from '../../wording/test';
 import { clipped, oneLine } from '../../wording/text';
 import { failureLines } from './failure-lines';
@@ -56,6 +57,8 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
   if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
   if (attempt?.message) screen.line(remark(attempt.message), '  ');
   if (attempt) printFailures(screen, (await readDetail(report, attempt)).failures, options);
+  const lines = test.comparison ? comparisonLines(test.comparison).map(oneLine) : [];
+  for (const line of lines) screen.line(line === lines.at(-1) ? dim(line) : screen.paint.cyan(line), '  ');
 }
 
 /** Flaky tests, then failed ones, then errors outside any test: the worst is nearest to the eye. */

@@ -74,25 +74,42 @@ function draw(image: Bitmap, [fromX, fromY, width, height, toX, toY]: Copy, canv
   }
 }
 
-async function compose(blobs: BlobSource, frame: Frame): Promise<Sharp> {
+async function compose(frame: Frame, decodeImage: (id: BlobId) => Promise<Bitmap>): Promise<Bitmap> {
   const canvas = blankBitmap(frame);
   let allowance = blocksOf(frame).length * MOST_IN_A_BLOCK.decodedPixels;
   let decoded: { id: BlobId; bitmap: Bitmap } | undefined;
   for (const { image: id, copy } of drawingOrder(frame)) {
     if (decoded?.id !== id) {
-      const bytes = await readBlob(blobs, id);
-      const { width, height } = await readHeader(bytes);
-      const isThePicture = soleImage(frame) && width === frame.width && height === frame.height;
-      if (isThePicture) return openImage(bytes, { autoOrient: true });
-      allowance -= width * height;
+      decoded = { id, bitmap: await decodeImage(id) };
+      allowance -= decoded.bitmap.pixels.length;
       if (allowance < 0) throw new Error('its frame has too much to draw');
-      decoded = { id, bitmap: await decode(bytes) };
     }
     const { bitmap } = decoded;
     const whole: Copy = [0, 0, Math.min(bitmap.width, frame.width), Math.min(bitmap.height, frame.height), 0, 0];
     draw(bitmap, copy ?? whole, canvas);
   }
-  return openBitmap(canvas);
+  return canvas;
+}
+
+/** The pixels of one stored image. Rejects one that is too large, before it is decoded. */
+export async function readImage(blobs: BlobSource, id: BlobId): Promise<Bitmap> {
+  const bytes = await readBlob(blobs, id);
+  await readHeader(bytes);
+  return decode(bytes);
+}
+
+async function openFrame(blobs: BlobSource, frame: Frame): Promise<Sharp> {
+  const sole = soleImage(frame);
+  if (sole) {
+    const bytes = await readBlob(blobs, sole);
+    const { width, height } = await readHeader(bytes);
+    if (width === frame.width && height === frame.height) return openImage(bytes, { autoOrient: true });
+  }
+  return openBitmap(await compose(frame, (id) => readImage(blobs, id)));
+}
+
+function unreadable(error: unknown): never {
+  throw new Error(`Cannot read a picture: ${messageOf(error).replace(/\.$/, '')}.`, { cause: error });
 }
 
 /** The picture's frame. Rejects if it is damaged. */
@@ -105,12 +122,21 @@ export async function readFrame(blobs: BlobSource, picture: Picture): Promise<Fr
  * @example
  * const jpeg = await (await readPicture(report.blobs, screenshot.picture)).jpeg().toBuffer();
  */
-export async function readPicture(blobs: BlobSource, picture: Picture): Promise<Sharp> {
-  try {
-    return await compose(blobs, await readFrame(blobs, picture));
-  } catch (error) {
-    throw new Error(`Cannot read a picture: ${messageOf(error).replace(/\.$/, '')}.`, { cause: error });
-  }
+export function readPicture(blobs: BlobSource, picture: Picture): Promise<Sharp> {
+  return readFrame(blobs, picture)
+    .then((frame) => openFrame(blobs, frame))
+    .catch(unreadable);
+}
+
+/** The same as pixels. `decodeImage` is `readImage`, or a cache in front of it. */
+export function readBitmap(
+  blobs: BlobSource,
+  picture: Picture,
+  decodeImage: (id: BlobId) => Promise<Bitmap>,
+): Promise<Bitmap> {
+  return readFrame(blobs, picture)
+    .then((frame) => compose(frame, decodeImage))
+    .catch(unreadable);
 }
 
 /**

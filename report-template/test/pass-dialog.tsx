@@ -1,0 +1,140 @@
+// A failure beside its last pass: every difference, and the two pictures of the one that is chosen.
+import './pass-dialog.css';
+import { useState } from 'preact/hooks';
+import type { Screenshot } from '../../src/model/detail';
+import type { Difference, PassComparison, PicturePair, Region } from '../../src/model/pass-comparison';
+import { formatDuration, plural } from '../../src/wording/format';
+import {
+  comparedWithLine,
+  DIFFERENCE_KINDS,
+  firstDifferenceLine,
+  remarkOnPair,
+} from '../../src/wording/pass-comparison';
+import { Dialog } from '../parts/dialog';
+import { Picture } from '../parts/picture';
+import { LossMark } from '../parts/picture-facts';
+import { dotted } from '../parts/text';
+import { Slider } from './slider';
+
+/** Pixels between a changed region and the line around it. */
+const MARGIN = 3;
+
+function MarkedPicture({ screenshot, regions }: { screenshot: Screenshot; regions: Region[] }) {
+  const { width, height } = screenshot.picture;
+  const around = (region: Region) => {
+    const [x, y] = [Math.max(1, region.x - MARGIN), Math.max(1, region.y - MARGIN)];
+    const right = Math.min(width - 1, region.x + region.width + MARGIN);
+    return { x, y, width: right - x, height: Math.min(height - 1, region.y + region.height + MARGIN) - y };
+  };
+  return (
+    <div class="marked-picture">
+      <Picture screenshot={screenshot} />
+      {regions.length > 0 && (
+        <svg
+          class="regions"
+          role="img"
+          aria-label={plural(regions.length, 'changed region')}
+          viewBox={`0 0 ${width} ${height}`}
+        >
+          {regions.map((region) => (
+            <rect rx={MARGIN} {...around(region)} />
+          ))}
+        </svg>
+      )}
+    </div>
+  );
+}
+
+function Pictures({ pair, asSlider, isMarked }: { pair: PicturePair; asSlider: boolean; isMarked: boolean }) {
+  const side = (label: string, screenshot: Screenshot) => ({
+    label,
+    screenshot,
+    size: screenshot.picture,
+    content: <MarkedPicture screenshot={screenshot} regions={(isMarked && pair.regions) || []} />,
+  });
+  const [passed, failed] = [side('Passed', pair.passed), side('Failed', pair.failed)];
+  if (asSlider) return <Slider left={passed} right={failed} />;
+  return (
+    <div class="side-by-side">
+      {[passed, failed].map(({ label, screenshot, size, content }) => (
+        <figure style={{ maxWidth: size.width }}>
+          <figcaption>
+            <b class={screenshot === pair.passed ? 'pill pass' : 'pill fail'}>{label}</b>
+            <small class="grow clipped" title={screenshot.url}>
+              {dotted(screenshot.title, screenshot.session, screenshot.url)}
+            </small>
+            <LossMark picture={screenshot.picture} />
+          </figcaption>
+          {content}
+        </figure>
+      ))}
+    </div>
+  );
+}
+
+interface Row extends Pick<Difference, 'summary' | 'step' | 'at' | 'pair'> {
+  label: string;
+}
+
+/** The differences, and then the last pair of pictures if none of them shows it. */
+function rowsOf({ differences, pictures }: PassComparison): Row[] {
+  const rows: Row[] = differences.map((each) => ({ ...each, label: DIFFERENCE_KINDS[each.kind] ?? each.kind }));
+  const pair = pictures.length - 1;
+  const last = pictures[pair]?.failed;
+  if (!last || rows.length === 0 || rows.some((row) => row.pair === pair)) return rows;
+  return [...rows, { label: 'End', summary: 'The last picture up to the failure', at: last.at, pair }];
+}
+
+export function PassDialog({ comparison, onClose }: { comparison: PassComparison; onClose(): void }) {
+  const { pictures, moreDifferences, notes = [] } = comparison;
+  const rows = rowsOf(comparison);
+  const [chosen, choose] = useState(0);
+  const [asSlider, setSlider] = useState(false);
+  const [isMarked, setMarked] = useState(true);
+  const pair = pictures[rows[chosen]?.pair ?? pictures.length - 1];
+  const toggle = (label: string, isPressed: boolean, onClick: () => void) => (
+    <button type="button" class="button" aria-pressed={isPressed} onClick={onClick}>
+      {label}
+    </button>
+  );
+  return (
+    <Dialog title={comparedWithLine(comparison)} full onClose={onClose}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
+      <div class="stack padded pass-comparison" tabIndex={0}>
+        {rows.length === 0 && <p>{firstDifferenceLine(comparison)}.</p>}
+        {rows.length > 0 && (
+          <ol class="card differences" aria-label="Differences">
+            {rows.map(({ label, summary, step, at }, index) => (
+              <li>
+                <button type="button" aria-current={index === chosen} onClick={() => choose(index)}>
+                  <span class="pill">{label}</span>{' '}
+                  <span class="grow">
+                    {summary} {step && <small>{`in ${step}`}</small>}
+                  </span>{' '}
+                  <small class="figure">+{formatDuration(at)}</small>
+                </button>
+              </li>
+            ))}
+          </ol>
+        )}
+        {moreDifferences && <small>Not listed: {plural(moreDifferences, 'later difference')}.</small>}
+        {notes.map((note) => (
+          <p class="notice">{note}</p>
+        ))}
+        {pair ? (
+          <>
+            <div class="line">
+              <small class="grow pair-remark">{remarkOnPair(pair)}</small>
+              {toggle('Side by side', !asSlider, () => setSlider(false))}
+              {toggle('Slider', asSlider, () => setSlider(true))}
+              {!!pair.regions?.length && toggle('Mark changes', isMarked, () => setMarked(!isMarked))}
+            </div>
+            <Pictures pair={pair} asSlider={asSlider} isMarked={isMarked} />
+          </>
+        ) : (
+          <p class="empty">There are no pictures to compare.</p>
+        )}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,92 @@
+// Compares a failed attempt with one that passed. It reads nothing itself: the pixels come through `findRegions`.
+import type { Detail } from '../model/detail';
+import { LIMITS } from '../model/limits';
+import type { PassComparison, PicturePair } from '../model/pass-comparison';
+import { clipped, oneLine } from '../wording/text';
+import { Alignment } from './alignment';
+import { type Found, QUOTED_LENGTH } from './found';
+import { logDifferences } from './logs';
+import { picturePairs, type TimedPair } from './picture-pairs';
+import { markRegions, pictureDifferences, type RegionFinder } from './pictures';
+import { requestDifferences } from './requests';
+import { stepDifferences } from './steps';
+import { timelineOf } from './timeline';
+
+export type Differences = Pick<PassComparison, 'differences' | 'moreDifferences' | 'pictures' | 'notes'>;
+
+/** How many milliseconds the estimated time of a missing request may be too early. */
+const ESTIMATE_ERROR = 500;
+/** At equal times: a step makes a request, whose answer is logged and then shown. */
+const KINDS: Found['kind'][] = ['step', 'request', 'log', 'picture'];
+
+function inTimeOrder(found: Found[]): Found[] {
+  const seen = found.filter(({ kind, isAbsence }) => kind !== 'picture' && !isAbsence);
+  // A script that throws does not send its request. The error was seen, so it comes before the estimate.
+  const settled = (each: Found) => {
+    const near = seen.find(({ at }) => at >= each.at && at <= each.at + ESTIMATE_ERROR);
+    return near ? { ...each, at: near.at } : each;
+  };
+  const rank = ({ kind, isAbsence }: Found) => (isAbsence ? KINDS.indexOf('log') + 0.5 : KINDS.indexOf(kind));
+  return found.map((each) => (each.isAbsence ? settled(each) : each)).sort((a, b) => a.at - b.at || rank(a) - rank(b));
+}
+
+/** A few changed words are often a clock or an order number. They come first only if nothing else differs. */
+function withoutSmallLead(found: Found[]): Found[] {
+  return found.slice(
+    Math.max(
+      0,
+      found.findIndex(({ isSmall }) => !isSmall),
+    ),
+  );
+}
+
+/** The first pairs show where a change began, and the last ones what led to the failure. */
+function withinLimit(pairs: TimedPair[], notes: string[]): TimedPair[] {
+  const half = LIMITS.comparedPictures / 2;
+  if (pairs.length <= 2 * half) return pairs;
+  notes.push(`Only the first ${half} and the last ${half} pictures before the failure are compared.`);
+  return [...pairs.slice(0, half), ...pairs.slice(-half)];
+}
+
+/** Keeps only the pictures that the differences refer to, and the last pair. */
+function listed(found: Found[], pairs: TimedPair[]): Omit<Differences, 'notes'> {
+  const kept = found.slice(0, LIMITS.differences);
+  const last = pairs.at(-1)?.pair;
+  const pairOf = ({ shownIn, at }: Found) => shownIn ?? pairs.find((each) => each.at >= at)?.pair ?? last;
+  const used = new Set([...kept.map(pairOf), last]);
+  const pictures = pairs.map(({ pair }) => pair).filter((pair) => used.has(pair));
+  const differences = kept.map((each) => ({
+    kind: each.kind,
+    summary: each.summary,
+    at: Math.round(each.at),
+    step: each.step && clipped(oneLine(each.step), QUOTED_LENGTH),
+    pair: last && pictures.indexOf(pairOf(each) as PicturePair),
+  }));
+  return { differences, moreDifferences: found.length - kept.length || undefined, pictures };
+}
+
+/**
+ * What differs between two attempts of one test, up to the first failure of `failed`. If that has no failure, the
+ * whole attempts are compared.
+ * @example
+ * const { differences } = await compareAttempts(failed, passed, regionFinder(report.blobs));
+ */
+export async function compareAttempts(failed: Detail, passed: Detail, findRegions: RegionFinder): Promise<Differences> {
+  const alignment = new Alignment(timelineOf(failed), timelineOf(passed));
+  const notes: string[] = [];
+  const hasRequests = failed.requests !== undefined && passed.requests !== undefined;
+  if (!hasRequests && (failed.requests ?? passed.requests)?.length)
+    notes.push(
+      `Requests are not compared, because ${failed.requests ? 'the pass' : 'this attempt'} did not record them.`,
+    );
+  const pairs = withinLimit(picturePairs(alignment), notes);
+  const pictures = pairs.map(({ pair }) => pair);
+  notes.push(...(await markRegions(pictures, findRegions)));
+  const found = [
+    ...stepDifferences(alignment),
+    ...(hasRequests ? requestDifferences(alignment) : []),
+    ...logDifferences(alignment, hasRequests),
+    ...pictureDifferences(pairs),
+  ];
+  return { ...listed(withoutSmallLead(inTimeOrder(found)), pairs), notes: notes.length > 0 ? notes : undefined };
+}

@@ -1,0 +1,14 @@
+import type { Difference, PicturePair } from '../model/pass-comparison';
+
+/** A difference, with what decides its place in the list. */
+export interface Found extends Difference {
+  /** It is something that did not happen, so `at` is only an estimate. */
+  isAbsence?: boolean;
+  /** It is a change in a picture that is no larger than a few words. */
+  isSmall?: boolean;
+  /** The pictures that it was found in. */
+  shownIn?: PicturePair;
+}
+
+/** Characters of a title, an address or a log line in a summary. */
+export const QUOTED_LENGTH = 120;

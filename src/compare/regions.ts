@@ -1,0 +1,89 @@
+// Finds where two pictures differ. Either may have been stored with loss, so faint changes do not count.
+import type { Region } from '../model/pass-comparison';
+import type { Bitmap } from '../store/frames/images';
+
+/** Pictures are judged in squares of this many pixels a side. */
+const CELL = 8;
+/**
+ * A square has changed if enough pixels changed much in brightness, as in text, or if its mean colour moved, as under
+ * an overlay. Lossy WebP keeps both of these, while it blurs the colour of single pixels.
+ */
+const CHANGED = { brightness: 64, pixels: 2, meanColour: 18 };
+/** Changed squares that are at most this many squares apart are one region. */
+const NEAR = 3;
+const MOST_REGIONS = 12;
+
+function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: number, bottom: number): boolean {
+  let [red, green, blue, strong] = [0, 0, 0, 0];
+  for (let y = top; y < bottom; y++) {
+    for (let x = left; x < right; x++) {
+      const one = a.pixels[y * a.width + x] as number;
+      const other = b.pixels[y * b.width + x] as number;
+      if (one === other) continue;
+      const r = (one & 255) - (other & 255);
+      const g = ((one >> 8) & 255) - ((other >> 8) & 255);
+      const bl = ((one >> 16) & 255) - ((other >> 16) & 255);
+      red += r;
+      green += g;
+      blue += bl;
+      if (Math.abs(77 * r + 150 * g + 29 * bl) > 256 * CHANGED.brightness && ++strong >= CHANGED.pixels) return true;
+    }
+  }
+  return Math.max(Math.abs(red), Math.abs(green), Math.abs(blue)) > CHANGED.meanColour * CELL * CELL;
+}
+
+export function areaOfRegion({ width, height }: Pick<Region, 'width' | 'height'>): number {
+  return width * height;
+}
+
+/** What two regions share. With `margin`, what they would share if one were that much larger on each side. */
+export function overlapOf(a: Region, b: Region, margin = 0): number {
+  const width = Math.min(a.x + a.width + margin, b.x + b.width) - Math.max(a.x - margin, b.x);
+  const height = Math.min(a.y + a.height + margin, b.y + b.height) - Math.max(a.y - margin, b.y);
+  return Math.max(0, width) * Math.max(0, height);
+}
+
+function around(a: Region, b: Region): Region {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  const [right, bottom] = [Math.max(a.x + a.width, b.x + b.width), Math.max(a.y + a.height, b.y + b.height)];
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** Adds a region to a list, joined with those that are nearer than `distance`. */
+function join(regions: Region[], added: Region, distance: number): void {
+  let region = added;
+  for (let at = regions.length - 1; at >= 0; at--) {
+    const other = regions[at] as Region;
+    if (overlapOf(region, other, distance) === 0) continue;
+    region = around(region, other);
+    regions.splice(at, 1);
+    // It has grown, and may now reach one that it did not reach before.
+    at = regions.length;
+  }
+  regions.push(region);
+}
+
+/** Where two pictures differ, from the top. Of pictures of two sizes, only the part that both have is compared. */
+export function changedRegions(a: Bitmap, b: Bitmap): Region[] {
+  const [width, height] = [Math.min(a.width, b.width), Math.min(a.height, b.height)];
+  let regions: Region[] = [];
+  let distance = NEAR * CELL;
+  const joinUntil = (most: number) => {
+    while (regions.length > most) {
+      distance *= 2;
+      const fewer: Region[] = [];
+      for (const region of regions) join(fewer, region, distance);
+      regions = fewer;
+    }
+  };
+  for (let y = 0; y < height; y += CELL) {
+    for (let x = 0; x < width; x += CELL) {
+      const [right, bottom] = [Math.min(width, x + CELL), Math.min(height, y + CELL)];
+      if (hasChanged(a, b, x, y, right, bottom))
+        join(regions, { x, y, width: right - x, height: bottom - y }, distance);
+    }
+    joinUntil(10 * MOST_REGIONS);
+  }
+  joinUntil(MOST_REGIONS);
+  return regions.sort((one, other) => one.y - other.y || one.x - other.x);
+}

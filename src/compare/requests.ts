@@ -1,0 +1,200 @@
+// Requests that got another answer, or that are new, missing or still pending.
+//
+// Requests with one method and one path, without its ids, form a group. Within a group, those that ended alike cancel
+// out, in whatever order they came. So parallel requests may swap places, and a page may poll more or less often.
+import type { HttpRequest } from '../model/detail';
+import { formatDuration } from '../wording/format';
+import { clipped, firstLine, oneLine } from '../wording/text';
+import type { Alignment } from './alignment';
+import { type Found, QUOTED_LENGTH } from './found';
+import { CANCELLED } from './logs';
+import { pathPattern, splitAddress, textPattern, withOneMoreId } from './patterns';
+import { lastBefore, mayChangePage, type Node, nodeAt, stepNameOf, type Timeline } from './timeline';
+
+/** A request that is sent more often than this is taken for polling, and its number is not compared. */
+const MOST_COUNTED = 4;
+/** A request is missing only if the failed attempt went on for this many milliseconds after it was due. */
+const TIME_TO_START = 100;
+/** A request that starts this many milliseconds after the pass had ended may still follow from the last action. */
+const TIME_TO_REACT = 500;
+
+interface Sent {
+  request: HttpRequest;
+  node?: Node;
+  /** The action before it, as a step of the failed attempt. */
+  after?: Node;
+  /** A status, `failed`, `pending` or `cancelled`. */
+  outcome: string;
+  /** It started before the failure, or before that place in the pass. */
+  isInTime: boolean;
+}
+
+/** `GET /stock`. */
+export function requestName({ method, url }: HttpRequest): string {
+  return clipped(oneLine(`${method} ${splitAddress(url).path}`), QUOTED_LENGTH);
+}
+
+function outcomeOf({ at, duration, status, error, pending }: HttpRequest, failedAt: number): string {
+  // Once the headers have come, the status counts. A stream never ends, and a body that nobody reads is dropped.
+  const isLate = at < failedAt && at + duration > failedAt + TIME_TO_START;
+  if (status !== undefined && (pending || !isLate || status >= 400)) return String(status === 304 ? 200 : status);
+  if (pending || isLate) return 'pending';
+  return CANCELLED.test(error ?? '') ? 'cancelled' : 'failed';
+}
+
+function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, Sent[]> {
+  const isFailed = timeline === alignment.failed;
+  const until = isFailed ? timeline.failure.time : alignment.passedUntil.time;
+  const requests = timeline.detail.requests ?? [];
+  const actions = timeline.nodes.filter((node) => mayChangePage(node) && alignment.counterpartOf(node));
+  const groups = new Map<string, Sent[]>();
+  for (const request of requests) {
+    const node = nodeAt(timeline, request.at);
+    const action = lastBefore(actions, ({ start }) => start.time <= request.at);
+    const key = `${request.method} ${pathPattern(splitAddress(request.url).path)}`;
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push({
+      request,
+      node,
+      after: isFailed ? action : alignment.counterpartOf(action),
+      outcome: outcomeOf(request, timeline.failure.time),
+      isInTime: request.at <= until && alignment.isInBoth(node),
+    });
+  }
+  return groups;
+}
+
+function isUnfinished({ outcome }: Sent): boolean {
+  return outcome === 'pending' || outcome === 'cancelled';
+}
+
+function isRefused({ outcome }: Sent): boolean {
+  return outcome === 'failed' || Number(outcome) >= 400;
+}
+
+function whatHappened({ request, outcome }: Sent, failedAt: number): string {
+  if (outcome === 'failed') return `failed with ${clipped(oneLine(firstLine(request.error ?? 'an error')), 80)}`;
+  if (outcome !== 'pending') return `answered ${request.status}`;
+  return `was still pending after ${formatDuration(Math.min(request.duration, failedAt - request.at))}`;
+}
+
+/** Says how a request differs from its counterpart. Gives nothing if timing alone can explain it. */
+function change(sent: Sent, passed: Sent, failedAt: number): string | undefined {
+  if (sent.outcome === passed.outcome || sent.outcome === 'cancelled') return undefined;
+  if (isUnfinished(passed)) return isRefused(sent) ? whatHappened(sent, failedAt) : undefined;
+  const { status, duration } = passed.request;
+  if (sent.outcome !== 'pending')
+    return `${whatHappened(sent, failedAt)}; it ${status ? `was ${status}` : 'had failed'}`;
+  const waited = Math.min(sent.request.duration, failedAt - sent.request.at);
+  const before = status ? `answered ${status}` : 'had failed';
+  return waited > duration ? `${whatHappened(sent, failedAt)}; it ${before} in ${formatDuration(duration)}` : undefined;
+}
+
+/** Takes the pairs that have the same key out of both sets, the earliest first. */
+function takePairs(failed: Set<Sent>, passed: Set<Sent>, keyOf: (sent: Sent) => string, isLater = false) {
+  const waiting = new Map<string, Sent[]>();
+  for (const sent of [...passed].reverse()) {
+    if (sent.isInTime === isLater) continue;
+    const list = waiting.get(keyOf(sent)) ?? [];
+    list.push(sent);
+    waiting.set(keyOf(sent), list);
+  }
+  return [...failed].flatMap((sent): [Sent, Sent][] => {
+    const other = waiting.get(keyOf(sent))?.pop();
+    return other && failed.delete(sent) && passed.delete(other) ? [[sent, other]] : [];
+  });
+}
+
+/** Pairs the requests of one group: the surest pairs first. */
+function pairUp(failed: Sent[], passed: Sent[]) {
+  const [unpaired, unmet] = [new Set(failed.filter(({ isInTime }) => isInTime)), new Set(passed)];
+  const place = ({ after }: Sent) => String(after?.start.order);
+  const address = ({ request }: Sent) => splitAddress(request.url).path + textPattern(splitAddress(request.url).query);
+  const keys: ((sent: Sent) => string)[] = [
+    (sent) => `${place(sent)} ${sent.outcome} ${address(sent)}`,
+    (sent) => `${place(sent)} ${sent.outcome}`,
+    (sent) => sent.outcome,
+    (sent) => `${place(sent)} ${address(sent)}`,
+    place,
+    () => '',
+  ];
+  const pairs = [false, true].flatMap((isLater) => keys.flatMap((key) => takePairs(unpaired, unmet, key, isLater)));
+  return { pairs, unpaired: [...unpaired], unmet: [...unmet].filter(({ isInTime }) => isInTime) };
+}
+
+/** Whether each of these requests follows from an action of its own, so that their number means something. */
+function isCountable(group: Sent[]): boolean {
+  const isOwn = ({ request }: Sent) => request.source === 'api' || request.method !== 'GET';
+  return (
+    group.length <= MOST_COUNTED && group.every(isOwn) && new Set(group.map(({ after }) => after)).size === group.length
+  );
+}
+
+/** A failed attempt waits for seconds. In that time a page may send a heartbeat that a quick pass never gets to. */
+function isNew(sent: Sent, { endOfPass }: Alignment): boolean {
+  const { source, at } = sent.request;
+  return sent.outcome !== 'cancelled' && (source === 'api' || isRefused(sent) || at <= endOfPass + TIME_TO_REACT);
+}
+
+function compareGroup(failed: Sent[], passed: Sent[], alignment: Alignment): Found[] {
+  const failedAt = alignment.failed.failure.time;
+  const { pairs, unpaired, unmet } = pairUp(failed, passed);
+  const found: Found[] = [];
+  const add = ({ request, node }: Sent, what?: string) => {
+    if (what)
+      found.push({
+        kind: 'request',
+        at: request.at,
+        step: stepNameOf(node),
+        summary: `${requestName(request)} ${what}`,
+      });
+  };
+  for (const [sent, other] of pairs) add(sent, change(sent, other, failedAt));
+  const outcomes = new Set(passed.map(({ outcome }) => outcome));
+  for (const sent of unpaired) {
+    const last = passed.at(-1);
+    if (!last) add(sent, isNew(sent, alignment) ? `is new, and ${whatHappened(sent, failedAt)}` : undefined);
+    else if (isRefused(sent) && !outcomes.has(sent.outcome)) add(sent, change(sent, last, failedAt));
+    else if (
+      sent.request.method !== 'GET' &&
+      passed.length === 1 &&
+      failed.length === 2 &&
+      failed[0]?.after === failed[1]?.after
+    )
+      add(sent, 'was sent twice; it was sent once');
+  }
+  const mayBeMissing = failed.length === 0 || (failed.length < passed.length && isCountable(passed));
+  for (const sent of mayBeMissing ? unmet : []) {
+    const { request, node } = sent;
+    const at = alignment.failedTimeOf(request.at);
+    if (isUnfinished(sent) || (request.source === 'page' && at + TIME_TO_START > failedAt)) continue;
+    const step = stepNameOf(alignment.counterpartOf(node) ?? node);
+    const summary = `${requestName(request)} is missing; it ${request.status ? `answered ${request.status}` : 'had failed'}`;
+    found.push({ kind: 'request', at: Math.min(at, failedAt), step, summary, isAbsence: true });
+  }
+  // A page that asks again and again gets one line.
+  const firstOfEach = new Map<string, Found>();
+  for (const each of found.sort((a, b) => a.at - b.at)) {
+    const key = textPattern(each.summary);
+    if (!firstOfEach.has(key)) firstOfEach.set(key, each);
+  }
+  return [...firstOfEach.values()];
+}
+
+/** A random id may happen to have no digit. Its group joins the one that only the other attempt has, with an id there. */
+function joinIdsOfLetters(groups: Map<string, Sent[]>, others: Map<string, Sent[]>): void {
+  for (const [key, group] of [...groups].filter(([each]) => !others.has(each))) {
+    const joined = withOneMoreId(key).find((each) => others.has(each) && !groups.has(each));
+    if (joined && groups.delete(key)) groups.set(joined, group);
+  }
+}
+
+export function requestDifferences(alignment: Alignment): Found[] {
+  const [failed, passed] = [groupsOf(alignment.failed, alignment), groupsOf(alignment.passed, alignment)];
+  joinIdsOfLetters(failed, passed);
+  joinIdsOfLetters(passed, failed);
+  return [...new Set([...failed.keys(), ...passed.keys()])].flatMap((key) =>
+    compareGroup(failed.get(key) ?? [], passed.get(key) ?? [], alignment),
+  );
+}

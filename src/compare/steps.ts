@@ -1,0 +1,113 @@
+// Steps that are missing, that ended in another way, or that were far slower.
+import type { HttpRequest } from '../model/detail';
+import { formatDuration } from '../wording/format';
+import { clipped, oneLine } from '../wording/text';
+import { type Alignment, byPattern, titleOfNode } from './alignment';
+import { type Found, QUOTED_LENGTH } from './found';
+import { requestName } from './requests';
+import { type Node, stepNameOf, withAncestors } from './timeline';
+
+/** A step is far slower if it took this many times as long, and this many milliseconds more. */
+const SLOWER = { times: 4, by: 1_000 };
+
+const NOUNS = {
+  step: 'step',
+  call: 'action',
+  assertion: 'assertion',
+  hook: 'hook',
+  fixture: 'fixture',
+  check: 'check',
+};
+
+function nameOf(node: Node): string {
+  return `The ${NOUNS[node.kind]} "${clipped(oneLine(titleOfNode(node)), QUOTED_LENGTH)}"`;
+}
+
+function durationOf({ start, end }: Node): number {
+  return end.time - start.time;
+}
+
+/** Playwright's own calls, such as launching the browser, have no place in the user's code. */
+function isAuthors({ kind, entry }: Node): boolean {
+  return kind === 'step' || (entry.type === 'step' && entry.location !== undefined);
+}
+
+/** `toPass` and `expect.poll` repeat what is in them as often as they need. */
+function isRepeatable(node: Node): boolean {
+  return withAncestors(node.parent).some(({ kind }) => kind === 'assertion');
+}
+
+function missingAmong(siblings: Node[], alignment: Alignment): Found[] {
+  const isFound = (node: Node): boolean => !!alignment.counterpartOf(node) || node.children.some(isFound);
+  // A loop that waits for something runs its actions more often in one attempt than in another.
+  const keyOf = (node: Node) => (node.kind === 'step' ? titleOfNode(node) : byPattern(node));
+  let repeated: Set<string> | undefined;
+  return siblings.flatMap((node): Found[] => {
+    if (node.start.order >= alignment.passedUntil.order || node.kind === 'assertion') return [];
+    if (isFound(node)) return missingAmong(node.children, alignment);
+    const hasRun = node.entry.verdict === 'passed';
+    if (!hasRun || !isAuthors(node) || (node.kind !== 'step' && node.kind !== 'call')) return [];
+    repeated ??= new Set(siblings.filter(isFound).map(keyOf));
+    if (repeated.has(keyOf(node))) return [];
+    const at = alignment.failedTimeBefore(node.start.order);
+    const step = stepNameOf(alignment.counterpartOf(node.parent) ?? node.parent);
+    return [{ kind: 'step', at, step, summary: `${nameOf(node)} is missing` }];
+  });
+}
+
+/** A step that was skipped, or that failed without failing the test, as an alternative of `anyOf` does. */
+function endedOtherwise(node: Node, passed: Node): Found[] {
+  const { entry } = node;
+  if (entry.type !== 'step' || entry.kind !== 'step' || passed.entry.verdict !== 'passed') return [];
+  if (entry.verdict !== 'skipped' && !entry.tolerated) return [];
+  const [at, what] = entry.tolerated ? [node.end.time, 'failed, which was tolerated'] : [entry.at, 'was skipped'];
+  return [{ kind: 'step', at, step: stepNameOf(node.parent), summary: `${nameOf(node)} ${what}; it had passed` }];
+}
+
+/** The request that took most of a step's time. */
+function longestRequestIn(node: Node, requests: HttpRequest[] = []): HttpRequest | undefined {
+  const overlap = ({ at, duration }: HttpRequest) =>
+    Math.min(node.end.time, at + duration) - Math.max(node.start.time, at);
+  return requests.find((request) => !request.pending && overlap(request) > durationOf(node) * 0.75);
+}
+
+/** How much slower the usual step was, as on a busy machine. */
+function usualSlowdown(pairs: [Node, Node][]): number {
+  const ratios = pairs
+    .filter(([node, passed]) => node.kind === 'call' && durationOf(passed) >= 10)
+    .map(([node, passed]) => durationOf(node) / durationOf(passed))
+    .sort((a, b) => a - b);
+  return ratios.length < 5 ? 1 : Math.max(1, ratios[ratios.length >> 1] ?? 1);
+}
+
+/** Names the innermost step that explains the lost time. */
+function slowerSteps(pairs: [Node, Node][], { failed }: Alignment): Found[] {
+  const slowdown = usualSlowdown(pairs);
+  const explained = new Map<Node, number>();
+  return pairs.toReversed().flatMap(([node, passed]): Found[] => {
+    const [now, before] = [durationOf(node), durationOf(passed)];
+    const own = now - (explained.get(node) ?? 0);
+    const isSlower = own >= before * slowdown * SLOWER.times && own - before * slowdown >= SLOWER.by;
+    const isJudged = isAuthors(node) && node.kind !== 'fixture' && node.entry.verdict === 'passed';
+    if (!isSlower || !isJudged || passed.entry.verdict !== 'passed') return [];
+    for (const above of withAncestors(node.parent)) explained.set(above, (explained.get(above) ?? 0) + own - before);
+    const request = longestRequestIn(node, failed.detail.requests);
+    const during = request ? ` (${requestName(request)} took ${formatDuration(request.duration)})` : '';
+    const summary = `${nameOf(node)} took ${formatDuration(now)}; it was ${formatDuration(before)}${during}`;
+    return [{ kind: 'step', at: node.end.time, step: stepNameOf(node.parent), summary }];
+  });
+}
+
+/** The step that failed is not a difference, and neither is the time that it waited. */
+export function stepDifferences(alignment: Alignment): Found[] {
+  const { failed, passed } = alignment;
+  const pairs = failed.nodes.flatMap((node): [Node, Node][] => {
+    const counterpart = node.kind !== 'check' && node.end.order < failed.failure.order && alignment.counterpartOf(node);
+    return counterpart && !isRepeatable(node) ? [[node, counterpart]] : [];
+  });
+  return [
+    ...passed.sections.flatMap((nodes) => missingAmong(nodes, alignment)),
+    ...pairs.flatMap(([node, counterpart]) => endedOtherwise(node, counterpart)),
+    ...slowerSteps(pairs, alignment),
+  ];
+}

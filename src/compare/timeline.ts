@@ -1,0 +1,110 @@
+// An attempt in the form that comparing needs: each step and check with its place in one order, and where it failed.
+import type { Check, Detail, Entry, Log, Screenshot, Step } from '../model/detail';
+import { isFailing } from '../model/verdict';
+
+/** A place in an attempt. `order` counts entries depth first, so it is exact where times are equal. */
+export interface Moment {
+  order: number;
+  time: number;
+}
+
+/** A step or a check. */
+export interface Node {
+  entry: Step | Check;
+  kind: Step['kind'] | 'check';
+  parent?: Node;
+  children: Node[];
+  start: Moment;
+  end: Moment;
+}
+
+export interface Placed<T> {
+  entry: T;
+  parent?: Node;
+  order: number;
+}
+
+export interface Timeline {
+  detail: Detail;
+  /** The outermost nodes of the setup, the body and the teardown. */
+  sections: Node[][];
+  /** In the order in which they began. */
+  nodes: Node[];
+  logs: Placed<Log>[];
+  screenshots: Placed<Screenshot>[];
+  /** The first failure. `node` is the innermost step or check that failed. An attempt that passed ends at infinity. */
+  failure: Moment & { node?: Node };
+}
+
+const NEVER: Moment = { order: Number.POSITIVE_INFINITY, time: Number.POSITIVE_INFINITY };
+
+function findFailure({ failures: [first] }: Detail, nodes: Node[], bodyEnd: Moment): Timeline['failure'] {
+  if (!first) return NEVER;
+  let node: Node | undefined;
+  for (const each of nodes) if (isFailing(each.entry) && each.end.order < (node?.end ?? NEVER).order) node = each;
+  const ownsFirst = ({ entry }: Node) => (entry.type === 'check' ? entry.failure === 0 : entry.failures?.includes(0));
+  // The body threw outside any step, and a hook failed after that.
+  if (node && node.start.order >= bodyEnd.order && !nodes.some(ownsFirst) && first.steps.length === 0) node = undefined;
+  const { order, time } = node?.end ?? bodyEnd;
+  // A call that the test's timeout cut off ends only in the teardown.
+  return { node, order, time: Math.min(time, first.screenshot?.at ?? time) };
+}
+
+export function timelineOf(detail: Detail): Timeline {
+  const found = { nodes: [] as Node[], logs: [] as Placed<Log>[], screenshots: [] as Placed<Screenshot>[] };
+  let order = 0;
+  const read = (entries: Entry[], parent?: Node): Node[] =>
+    entries.flatMap((entry) => {
+      order++;
+      if (entry.type === 'log') found.logs.push({ entry, parent, order });
+      if (entry.type === 'screenshot' && entry.cause !== 'attached') found.screenshots.push({ entry, parent, order });
+      if (entry.type !== 'step' && entry.type !== 'check') return [];
+      const start = { order, time: entry.at };
+      const kind = entry.type === 'step' ? entry.kind : 'check';
+      const node: Node = { entry, kind, parent, children: [], start, end: start };
+      found.nodes.push(node);
+      node.children = read(entry.type === 'step' ? entry.entries : entry.screenshot ? [entry.screenshot] : [], node);
+      node.end = { order: ++order, time: entry.at + (entry.type === 'step' ? entry.duration : 0) };
+      return node;
+    });
+  const sections = [read(detail.setup), read(detail.body)];
+  const bodyEnd = { order: ++order, time: detail.teardown[0]?.at ?? NEVER.time };
+  sections.push(read(detail.teardown));
+  return { detail, sections, ...found, failure: findFailure(detail, found.nodes, bodyEnd) };
+}
+
+/** A node and the steps around it, innermost first. */
+export function withAncestors(node: Node | undefined): Node[] {
+  const nodes: Node[] = [];
+  for (let each = node; each; each = each.parent) nodes.push(each);
+  return nodes;
+}
+
+/** The last of `sorted` for which `isBefore` holds. It must hold for all before that one, too. */
+export function lastBefore<T>(sorted: T[], isBefore: (item: T) => boolean): T | undefined {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBefore(sorted[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low - 1];
+}
+
+/** The innermost step that was running at a time. */
+export function nodeAt({ nodes }: Timeline, time: number): Node | undefined {
+  return withAncestors(lastBefore(nodes, ({ start }) => start.time <= time)).find(({ end }) => end.time >= time);
+}
+
+/** The title of the author's innermost step around a node, or else of its hook or fixture. */
+export function stepNameOf(node: Node | undefined): string | undefined {
+  const around = withAncestors(node);
+  const named =
+    around.find(({ kind }) => kind === 'step') ?? around.find(({ kind }) => kind === 'hook' || kind === 'fixture');
+  return named?.entry.title;
+}
+
+/** Whether the page may look different after this step than before it. */
+export function mayChangePage({ kind }: Node): boolean {
+  return kind === 'call';
+}
