@@ -50,7 +50,11 @@ test('a wrong use.dossier fails each test with the name of the option', async ({
   );
   expect(messages).toEqual([
     [expect.stringContaining('use.dossier has no option "screenshot". Use any of: screenshots')],
-    [expect.stringContaining('use.dossier.screenshots must be one of "steps", "all", "failures", "off", but is true')],
+    [
+      expect.stringContaining(
+        'use.dossier.screenshots must be one of "steps", "actions", "all", "failures", "off", but is true',
+      ),
+    ],
   ]);
 });
 

@@ -14,6 +14,8 @@ export const LIMITS = {
   entryText: 64_000_000,
   /** Screenshots of failures in one attempt. */
   failureScreenshots: 100,
+  /** Screenshots of actions and of passing assertions in one attempt. */
+  actionScreenshots: 200,
   /** Height of a full-page screenshot, in CSS pixels. */
   pageHeight: 10_000,
   /** Milliseconds that a screenshot may take. */

@@ -1,6 +1,6 @@
 // What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
 // PNG. In a record, `at` is in epoch milliseconds.
-import type { Check, Failure, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
+import type { Action, Check, Failure, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
 import type { Attempt, Field, Link } from './run';
 import type { Outcome } from './verdict';
 
@@ -102,6 +102,7 @@ export interface StepRecord {
   row?: StepId;
   description?: string;
   params?: Field[];
+  action?: Action;
   /** Set if a failure arose in it, whether or not that counts. */
   verdict?: StepVerdict;
   endedAt?: number;
@@ -142,6 +143,8 @@ export type WorkerRecord =
   | (Place & { type: 'retry' })
   /** `index` counts the attempt's attachments, without the file of records. */
   | (Place & { type: 'attachment'; index: number })
+  /** Where the screenshot with the id `shot` shows its element. */
+  | ({ type: 'outline'; shot: number } & Pick<Screenshot, 'outline' | 'outOfView'>)
   | { type: 'frame-note'; frame: number; message: string }
   /** The page had another address by the time that its picture was done. */
   | { type: 'frame-url'; frame: number; url: string }

@@ -34,6 +34,11 @@ export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
       notes.set(id, `No screenshot: it could not be stored (${firstLine(describeFileError(error))}).`);
     }
   }
+  for (const record of records) {
+    if (record.type !== 'outline') continue;
+    const { shot, outline, outOfView } = record;
+    Object.assign(shots.get(shot) ?? {}, { outline, outOfView });
+  }
   return { shots, notes };
 }
 

@@ -130,6 +130,7 @@ export class Layout {
       duration: Math.max(0, (endedAt || this.cutOff.at) - node.startedAt),
       title: cut(node.title),
       subtitle: source?.subtitle,
+      action: facts.action,
       verdict: skip ? 'skipped' : 'passed',
       message: skip?.description,
       description: facts.description,
