@@ -12,7 +12,7 @@ test.describe('On a finished report', () => {
   test('--version and --help answer on stdout', async () => {
     const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
     expect(await dossier('--version')).toMatchObject({ exitCode: 0, stdout: `${version}\n` });
-    for (const command of ['', 'open', 'merge', 'export', 'recover']) {
+    for (const command of ['', 'open', 'show', 'trace', 'merge', 'export', 'recover']) {
       const stdout = expect.stringContaining(`Usage: dossier ${command}`);
       expect(await dossier(`${command} --help`)).toMatchObject({ exitCode: 0, stdout });
     }

@@ -1,6 +1,7 @@
 // playwright-bdd makes specs from `.feature` files. The report must speak of those files.
-import { rerunCommand } from '../../report-template/test/ticket';
+
 import { readDetail } from '../../src/store/report';
+import { rerunCommand } from '../../src/wording/rerun-command';
 import { expect, test } from '../harness';
 import { colourAt, entriesOf, outline } from '../harness/shared-run';
 import { projectWith } from './outside';

@@ -59,8 +59,12 @@ function readBytesSync(id: string): Uint8Array {
   return 'deflated' in piece.dataset ? inflateSync(storedBytes(piece)) : storedBytes(piece);
 }
 
+export function readTextSync(id: string): string {
+  return new TextDecoder().decode(readBytesSync(id));
+}
+
 export function readJsonSync<T>(id: string): T {
-  return JSON.parse(new TextDecoder().decode(readBytesSync(id)));
+  return JSON.parse(readTextSync(id));
 }
 
 export async function readBytes(id: string): Promise<Uint8Array<ArrayBuffer>> {

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
 import { isTextType } from '../../src/model/content-type';
 import type { Attachment } from '../../src/model/detail';
-import { attachmentFileName } from '../../src/wording/attachment';
+import { attachmentFileName, isTrace } from '../../src/wording/attachment';
 import { decodeText } from '../../src/wording/decode-text';
 import { formatSize } from '../../src/wording/format';
 import { fileUrl } from '../../src/wording/links';
@@ -105,7 +105,7 @@ function Trace({ attachment }: { attachment: Attachment }) {
 }
 
 function kindOf({ name, contentType }: Attachment) {
-  if (/^application\/zip/i.test(contentType) && /trace/i.test(name)) return 'trace';
+  if (isTrace({ name, contentType })) return 'trace';
   if (/^image\//i.test(contentType)) return 'image';
   if (/^(video|audio)\//i.test(contentType)) return 'video';
   if (/^text\/html|xhtml/i.test(contentType)) return 'page';

@@ -1,9 +1,13 @@
 import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { errorContextIn, pageSnapshotIn } from '../../src/failure/page-snapshot';
 import type { Detail } from '../../src/model/detail';
 import type { Attempt, Test } from '../../src/model/run';
 import { formatCount } from '../../src/wording/format';
+import { rerunCommand } from '../../src/wording/rerun-command';
 import { factsOf, formatTestLocation, warningOn } from '../../src/wording/test';
+import { testAsMarkdown } from '../../src/wording/test-markdown';
+import { readTextSync } from '../data/pieces';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
 import { Link, navigate, TO_RUN, toTest } from '../navigation/route';
@@ -13,7 +17,6 @@ import { CopyButton } from '../parts/copy';
 import { Icon, IconButton } from '../parts/icon';
 import { dotted, Markdown } from '../parts/text';
 import { RecentVerdicts, Trend, VerdictMark, verdictStyle } from '../parts/verdict';
-import { rerunCommand, ticket } from './ticket';
 
 /** A title of more characters is set smaller, to leave the first screen to the failure. */
 const LONG_TITLE = 100;
@@ -25,7 +28,17 @@ interface HeaderProps {
   order: Test[];
 }
 
-function Toolbar({ test, detail, order }: HeaderProps) {
+/** Safari allows copying only during the click, so this cannot wait for the rest of the file. */
+function pageSnapshotOf(detail: Detail): string | undefined {
+  try {
+    const blob = errorContextIn(detail);
+    return blob && pageSnapshotIn(readTextSync(blob));
+  } catch {
+    return undefined;
+  }
+}
+
+function Toolbar({ test, attempt, detail, order }: HeaderProps) {
   const run = useRun();
   const place = order.indexOf(test);
   const [previous, next] = [order[place - 1], order[place + 1]];
@@ -33,7 +46,12 @@ function Toolbar({ test, detail, order }: HeaderProps) {
   useKeys({ j: open(next), k: open(previous), Escape: () => navigate(TO_RUN) });
   return (
     <div class="line test-tools">
-      {!!detail?.failures.length && <CopyButton label="Copy as Markdown" text={() => ticket(test, detail, run)} />}
+      {attempt && !!detail?.failures.length && (
+        <CopyButton
+          label="Copy as Markdown"
+          text={() => testAsMarkdown(test, run, { attempt, detail, pageSnapshot: pageSnapshotOf(detail) })}
+        />
+      )}
       <CopyButton label="Copy rerun command" icon="terminal" text={() => rerunCommand(test, run)} />
       <nav class="line" aria-label="Other tests">
         {place >= 0 && <small class="wide-only">{`${formatCount(place + 1)} of ${formatCount(order.length)}`}</small>}

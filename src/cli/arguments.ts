@@ -11,6 +11,8 @@ type Options<Name extends string> = Record<Name, { short?: string }>;
 
 interface Parsed<Name extends string> {
   values: Partial<Record<Name, string>>;
+  /** The options without a value that were given. */
+  switches: Set<string>;
   positionals: string[];
 }
 
@@ -19,6 +21,7 @@ export function parseArguments<Name extends string>(
   args: string[],
   help: string,
   known: Options<Name>,
+  switchNames: string[] = [],
 ): Parsed<Name> | undefined {
   const options: ParseArgsConfig['options'] = { help: { type: 'boolean', short: 'h' } };
   for (const name in known) options[name] = { type: 'string', ...known[name] };
@@ -31,12 +34,17 @@ export function parseArguments<Name extends string>(
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
+    if (switchNames.includes(name)) {
+      if (inlineValue) throw new UsageError(`${rawName} takes no value.`);
+      continue;
+    }
     if (!Object.hasOwn(known, name)) throw new UsageError(`There is no option "${rawName}".`);
     if (!value || (!inlineValue && value.startsWith('-'))) throw new UsageError(`${rawName} needs a value.`);
     if (seen.has(name)) throw new UsageError(`${rawName} is given twice.`);
     seen.add(name);
   }
-  return { values: values as Parsed<Name>['values'], positionals };
+  const switches = new Set(switchNames.filter((name) => values[name]));
+  return { values: values as Parsed<Name>['values'], switches, positionals };
 }
 
 /** The positional argument, if there is one. Throws if there are more. */

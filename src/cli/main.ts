@@ -8,6 +8,8 @@ const HELP = `Usage: dossier <command> [options]
 
 Commands:
   open [report]                  Open a report in the browser
+  show [report]                  Print the failures as Markdown
+  trace [report] --test <name>   Open a test's trace in Playwright's trace viewer
   merge <reports…> -o <file>     Join the reports of shards or reruns into one
   export <report> [outputs]      Write JSON, JUnit XML, Markdown, logs, pictures or a zip from a report
   recover [dir]                  Build the report of a run that was killed
@@ -23,6 +25,8 @@ Exit codes: 0 done, 1 could not be done, 2 a mistake in the command line.
 /** Each is loaded only if it is wanted. */
 const COMMANDS: Record<string, () => Command> = {
   open: () => require('./open').open,
+  show: () => require('./show').show,
+  trace: () => require('./trace').trace,
   merge: () => require('./merge').merge,
   export: () => require('./export').exportReport,
   recover: () => require('./recover').recover,

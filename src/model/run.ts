@@ -104,6 +104,8 @@ export interface Test extends Location {
   project: string;
   /** Where Playwright finds the test, if `file` is a `.feature` file that playwright-bdd made a spec from. */
   generatedSpec?: Location;
+  /** The spec that Playwright loads, if it calls a function in `file` that declares the test. */
+  specFile?: string;
   /** Playwright's `repeatEachIndex`. */
   repeat: number;
   /** Its place in the run's `origins`. By default the first. */

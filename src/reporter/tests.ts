@@ -14,6 +14,12 @@ function describesOf(test: TestCase): Suite[] {
   return describes;
 }
 
+function specOf(test: TestCase): string {
+  let suite: Suite | undefined = test.parent;
+  while (suite && suite.type !== 'file') suite = suite.parent;
+  return suite?.location?.file ?? test.location.file;
+}
+
 /** The title and description that the `titles` option gives. */
 function titleAndDescription(
   declared: DeclaredTest,
@@ -38,6 +44,7 @@ export function describeTest(
 ): Test {
   const { line, column } = test.location;
   const file = sources.relative(test.location.file);
+  const specFile = sources.relative(specOf(test));
   const inFeature = sources.inFeature(test.location);
   const all = declarationsIn(annotations);
   const own = declarationsIn(annotations, test.location);
@@ -63,6 +70,7 @@ export function describeTest(
     // The first two are the root and the project.
     declaredPath: test.titlePath().slice(2, -1),
     ...(inFeature ? { ...inFeature, generatedSpec: { file, line } } : { file, line, column }),
+    specFile: specFile === file ? undefined : specFile,
     project,
     repeat: test.repeatEachIndex,
     tags: [...new Set(test.tags)],

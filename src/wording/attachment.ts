@@ -57,3 +57,8 @@ export function nonExecutableFileName(attachment: Named, content: Uint8Array): s
   const isSafe = !EXECUTABLE.test(name) && (!isMarkup || /\.(txt|bin|csv|json)$/i.test(name));
   return isSafe ? name : name + (isTextType(attachment.contentType) ? '.txt' : '.bin');
 }
+
+/** Whether it is one of Playwright's traces. */
+export function isTrace({ name, contentType }: Named): boolean {
+  return /trace/i.test(name) && /^application\/zip/i.test(contentType);
+}

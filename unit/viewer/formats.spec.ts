@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { formatText } from '../../report-template/test/formats';
-import { rerunCommand, ticket } from '../../report-template/test/ticket';
 import { decodeText } from '../../src/wording/decode-text';
+import { rerunCommand } from '../../src/wording/rerun-command';
 
 const SEEDED = { seed: 4, numRuns: 150 };
 
@@ -56,7 +56,7 @@ test('Text that declares no encoding is read as rowsFrom would read it', () => {
   expect(decodeText(Buffer.concat([Buffer.from('Größe'), Buffer.of(0xff)]), 'text/csv')).toBe('Größe\ufffd');
 });
 
-const LISTS = { path: [], components: [], parameters: [], properties: [], annotations: [] };
+const LISTS = { path: [], tags: [], components: [], parameters: [], properties: [], annotations: [] };
 const row = (title) => ({ title, declaredTitle: title, file: '../a[1].ts', line: 3, verdict: 'failed', ...LISTS });
 const runOf = (test, metadata = []) => ({
   title: 'Run',
@@ -73,9 +73,10 @@ test('On Windows the rerun command holds nothing that a shell would expand', () 
   );
 });
 
-test('A ticket keeps its shape whatever a title or a message holds', () => {
-  const test = row('<b> *x*\n# y');
-  const markdown = ticket(test, { failures: [{ message: 'a\n````\nb', steps: [], sources: [] }] }, runOf(test));
-  expect(markdown).toContain('## Failed: \\<b\\> \\*x\\* # y\n');
-  expect(markdown).toContain('\n`````\na\n````\nb\n`````\n');
+test("The rerun command names a config that is not Playwright's default", () => {
+  const commandAfter = (value) => rerunCommand(row('a'), runOf(row('a'), [{ name: 'Command', value }]));
+  for (const flag of ['-c e2e/smoke.config.ts', '--config=smoke.config.ts', '--config "my tests/smoke.config.ts"'])
+    expect(commandAfter(`playwright test ${flag} a.spec.ts`)).toContain(' --config=smoke.config.ts ');
+  for (const rest of ['test -c e2e a.spec.ts', 'test -c playwright.config.ts', 'merge-reports -c merge.config.ts'])
+    expect(commandAfter(`playwright ${rest}`)).not.toContain('--config');
 });

@@ -5,11 +5,11 @@ import type { Test } from '../../model/run';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { formatFailureLocation } from '../../wording/failure';
+import { failureLines } from '../../wording/failure-lines';
 import { formatCount, formatLocation, plural } from '../../wording/format';
 import { comparisonLines } from '../../wording/pass-comparison';
 import { nameOf } from '../../wording/test';
 import { clipped, oneLine } from '../../wording/text';
-import { failureLines } from './failure-lines';
 import { remark, verdictLine } from './marks';
 import type { Screen } from './screen';
 

@@ -1,4 +1,5 @@
 // An attempt's entries as UReport's steps, which have a title, PASS or FAIL, and one attachment.
+import { ERROR_CONTEXT } from '../../failure/page-snapshot';
 import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';
 import type { BlobSource } from '../../store/blobs';
@@ -11,8 +12,6 @@ import { attachWithin, isSendable, type PendingAttachment, type UReportStep } fr
 
 /** MongoDB nests 100 levels, and each level of steps takes two. */
 const DEEPEST = 40;
-/** Playwright attaches this to every failure. It repeats the error and the test's source. */
-const AI_PROMPT = 'error-context';
 const TITLE_LENGTH = 1_000;
 /** The share of a record that passing steps may take. Failing ones may take twice that. The rest is for attachments. */
 const SHARE_OF_STEPS = 0.25;
@@ -50,7 +49,7 @@ class StepWriter {
       if (entry.type === 'check') return this.check(entry, isExcused);
       if (entry.type === 'screenshot') return this.screenshot(entry);
       if (entry.type === 'comparison') return this.comparison(entry);
-      return entry.type === 'attachment' && entry.name !== AI_PROMPT ? this.attachment(entry) : [];
+      return entry.type === 'attachment' && entry.name !== ERROR_CONTEXT ? this.attachment(entry) : [];
     });
   }
 

@@ -92,7 +92,10 @@ export function failureOf(
 ): Failure {
   const screenshot = record.shot === undefined ? undefined : shots.get(record.shot);
   // Playwright's stack differs from the error's own in a boxed step.
-  const stack = error?.stack ? describeError(error, false).stack : record.stack;
+  // The record has more causes, because Playwright keeps only a cause that is an `Error`.
+  const causes = /^Caused by: .*/ms.exec(record.stack ?? '')?.[0];
+  const frames = error?.stack && describeError(causes ? { ...error, cause: undefined } : error, false).stack;
+  const stack = error?.stack ? [frames, causes].filter(Boolean).join('\n') : record.stack;
   return {
     ...toFailure({ ...record, stack }, sources, error, testFile),
     steps: tree.pathTo(tree.at(record)),

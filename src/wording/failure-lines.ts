@@ -1,7 +1,7 @@
-import type { Failure } from '../../model/detail';
-import { differenceLines } from '../../wording/diff-excerpt';
-import { causeLines, detailsOf, headlineOf, isReworded } from '../../wording/failure';
-import { plain } from '../../wording/text';
+import type { Failure } from '../model/detail';
+import { differenceLines } from './diff-excerpt';
+import { causeLines, detailsOf, headlineOf, isReworded } from './failure';
+import { plain } from './text';
 
 interface Line {
   text: string;

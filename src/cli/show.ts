@@ -1,0 +1,91 @@
+import { errorContextIn, pageSnapshotIn } from '../failure/page-snapshot';
+import type { Attempt, Run, Test } from '../model/run';
+import { attemptToShow, countsAs, describeVerdict } from '../model/verdict';
+import { readBlob } from '../store/blobs';
+import { type Report, readDetail } from '../store/report';
+import { headlineOf } from '../wording/failure';
+import { plural } from '../wording/format';
+import { runSentence } from '../wording/run';
+import { nameOf } from '../wording/test';
+import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../wording/test-markdown';
+import { clipped } from '../wording/text';
+import { type Command, parseArguments, UsageError } from './arguments';
+import { attemptNamed, openNamedReport, testsNamed } from './choosing';
+
+const HELP = `Usage: dossier show [report] [options]
+
+Prints the failed and flaky tests as Markdown, for a person or a coding agent. The text is short, and says what it
+leaves out. Given a folder, it reads the newest report in it. The default is DOSSIER_OUTPUT_FILE, or else the folder
+dossier-report. The exit code does not depend on the tests' verdicts.
+
+Options:
+  --test <id or text>   Print the tests with this id, or with this text in their title, file or tags
+  --attempt <number>    With --test, print this attempt. The first is 1.
+  --full                Leave nothing out
+
+Example:
+  dossier show --test "pays by card"
+`;
+
+/** After this many characters, each further test gets one line, up to `lines` tests. */
+const SHORT = { characters: 24_000, lines: 50, width: 200 };
+
+async function load(report: Report, attempt: Attempt): Promise<ShownAttempt> {
+  const detail = await readDetail(report, attempt);
+  const blob = errorContextIn(detail);
+  return { attempt, detail, pageSnapshot: blob && pageSnapshotIn((await readBlob(report.blobs, blob)).toString()) };
+}
+
+function failedAndFlaky({ tests, outcomes }: Run): Test[] {
+  const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  return [...failed, ...tests.filter(({ verdict }) => verdict === 'flaky')];
+}
+
+function summary(run: Run, isFull: boolean): string {
+  const { label } = describeVerdict(run.verdict, run.outcomes);
+  const parts = [`# ${inlineMarkdown(`${run.title}: ${label}. ${runSentence(run)}`)}`];
+  if (run.notes.length > 0) parts.push(run.notes.map((note) => `- Note: ${inlineMarkdown(note)}`).join('\n'));
+  return `${parts.join('\n\n')}\n${run.errors.length > 0 ? `\n${errorsAsMarkdown(run, isFull)}` : ''}`;
+}
+
+function shortList(tests: Test[], { outcomes }: Run): string {
+  const lines = tests.slice(0, SHORT.lines).map((test) => {
+    const [failure] = attemptToShow(test, outcomes)?.failures ?? [];
+    const said = [describeVerdict(test.verdict, outcomes).label, nameOf(test), failure && headlineOf(failure)];
+    return `- ${inlineMarkdown(clipped(said.filter(Boolean).join(': '), SHORT.width))} (id ${inlineMarkdown(test.id)})`;
+  });
+  const unlisted = tests.length > lines.length ? `, and the names of the last ${tests.length - lines.length}` : '';
+  const advice = 'To see one, add `--test <id>`. To see everything, add `--full`.';
+  const heading = `## ${plural(tests.length, 'more test')}`;
+  return `${heading}\n\n${lines.join('\n')}\n\nLeft out: the details of these tests${unlisted}. ${advice}\n`;
+}
+
+export const show: Command = async (args) => {
+  const parsed = parseArguments(args, HELP, { test: {}, attempt: {} }, ['full']);
+  if (!parsed) return 0;
+  const { test: named, attempt: number } = parsed.values;
+  const isFull = parsed.switches.has('full');
+  if (number && !named) throw new UsageError('--attempt needs --test.');
+  const report = await openNamedReport(parsed.positionals);
+  try {
+    const { run } = report;
+    const tests = named ? testsNamed(run, named) : failedAndFlaky(run);
+    let printed = 0;
+    const print = (text: string) => {
+      process.stdout.write(printed > 0 ? `\n${text}` : text);
+      printed += text.length;
+    };
+    if (!named) print(summary(run, isFull));
+    for (const [index, test] of tests.entries()) {
+      if (printed > SHORT.characters && !isFull) {
+        print(shortList(tests.slice(index), run));
+        break;
+      }
+      const attempt = number ? attemptNamed(test, number) : attemptToShow(test, run.outcomes);
+      print(testAsMarkdown(test, run, attempt && (await load(report, attempt)), isFull));
+    }
+    return 0;
+  } finally {
+    await report.close();
+  }
+};

@@ -1,0 +1,190 @@
+// One attempt as Markdown, for a ticket, a terminal or a coding agent. `dossier show` and "Copy as Markdown" both give
+// this text. It is read as plain text as often as it is rendered, so users' text goes into code blocks where it can.
+import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest, walk } from '../model/detail';
+import { type Attempt, METADATA, type Run, type Test } from '../model/run';
+import { describeVerdict } from '../model/verdict';
+import { isTrace } from './attachment';
+import { logText } from './entry';
+import { headlineOf, isReworded } from './failure';
+import { failureLines } from './failure-lines';
+import { formatLocation, isoTime, plural } from './format';
+import { fenced } from './markdown';
+import { comparisonLines } from './pass-comparison';
+import { isFailedRequest } from './request';
+import { rerunCommand } from './rerun-command';
+import { lastStepLines, stepLines } from './step-lines';
+import { factsOf, formatTestLocation, warningOn } from './test';
+import { clipped, firstLine, oneLine, plain } from './text';
+
+/** What the short form keeps of one attempt. `width` is the characters of one line. */
+const SHORT = { failures: 5, headlines: 20, lines: 20, steps: 24, requests: 5, errors: 5, snapshot: 50, width: 300 };
+const SHOWN_METADATA: string[] = [METADATA.branch, METADATA.commit, METADATA.build, METADATA.browser];
+
+export interface ShownAttempt {
+  attempt: Attempt;
+  detail: Detail;
+  pageSnapshot?: string;
+}
+
+/** Text on one line, which Markdown shows as it is. */
+export function inlineMarkdown(text: string): string {
+  return oneLine(text).replace(/[\\`*[\]<>~]|&(?=#?\w+;)|(?<![a-z\d])_|_(?![a-z\d])|#$/gi, '\\$&');
+}
+
+/** Applies the limits of the short form, and counts what they leave out. */
+class Limits {
+  readonly leftOut = new Map<string, number>();
+
+  constructor(private readonly isFull: boolean) {}
+
+  of(name: keyof typeof SHORT): number {
+    return this.isFull ? Infinity : SHORT[name];
+  }
+
+  count(noun: string, count: number): void {
+    if (count > 0) this.leftOut.set(noun, (this.leftOut.get(noun) ?? 0) + count);
+  }
+
+  first<T>(items: T[], name: keyof typeof SHORT, noun: string): T[] {
+    this.count(noun, items.length - this.of(name));
+    return items.slice(0, this.of(name));
+  }
+
+  /** The latest are nearest to the failure. */
+  last<T>(items: T[], name: keyof typeof SHORT, noun: string): T[] {
+    return this.first(items.toReversed(), name, noun).reverse();
+  }
+
+  line(text: string): string {
+    this.count('character', text.length - this.of('width'));
+    return clipped(text, this.of('width'));
+  }
+
+  block(lines: string[], language?: string): string {
+    const shown = lines.flatMap((text) => plain(text).split('\n')).map((line) => this.line(line));
+    return fenced(shown.join('\n'), language);
+  }
+
+  section(title: string, lines: string[], language?: string): string[] {
+    return lines.length > 0 ? [`### ${title}`, this.block(lines, language)] : [];
+  }
+}
+
+function failureSection(failure: Failure, number: number, limits: Limits): string[] {
+  const { steps, sources, location } = failure;
+  const places = sources.map(
+    (source) => `at ${formatLocation(source)}  ${source.lines[source.line - source.firstLine]?.trim() ?? ''}`,
+  );
+  if (places.length === 0 && location) places.push(`at ${formatLocation(location)}`);
+  const [, ...said] = failureLines(failure, limits.of('lines')).map(({ text }) => text);
+  const lines = [
+    ...(isReworded(failure) ? [firstLine(failure.message)] : []),
+    ...limits.first(said, 'lines', 'message line'),
+    ...places.map((place) => place.trimEnd()),
+  ];
+  return [
+    `### ${number}. ${inlineMarkdown(limits.line(headlineOf(failure)))}`,
+    steps.length > 0 ? `In ${inlineMarkdown(limits.line(steps.join(' › ')))}` : '',
+    lines.length > 0 ? limits.block(lines) : '',
+  ];
+}
+
+function failureSections(failures: Failure[], limits: Limits): string[] {
+  const whole = failures.slice(0, limits.of('failures'));
+  const others = failures.slice(whole.length).map((each, index) => `${whole.length + index + 1}. ${headlineOf(each)}`);
+  const headlines = limits.first(others, 'headlines', 'more failure');
+  return [
+    ...whole.flatMap((failure, index) => failureSection(failure, index + 1, limits)),
+    ...limits.section(`${plural(others.length, 'more failure')}, by headline only`, headlines),
+  ];
+}
+
+function requestLines({ method, url, status, statusText, error, responseBody }: HttpRequest): string {
+  const answer = [status, statusText, error].filter(Boolean).join(' ') || 'no answer yet';
+  return `${method} ${url} → ${answer}${responseBody?.text ? `\n  ${oneLine(responseBody.text)}` : ''}`;
+}
+
+/** A line that comes again is listed once, with its count. */
+function counted(lines: string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const line of lines) counts.set(line, (counts.get(line) ?? 0) + 1);
+  return [...counts].map(([line, count]) => (count > 1 ? `(${count} times) ${line}` : line));
+}
+
+function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: Limits): string[] {
+  const errors: string[] = [];
+  const files: string[] = [];
+  walk(allEntries(detail), (entry) => {
+    if (entry.type === 'log' && entry.source === 'browser' && entry.level === 'error')
+      errors.push(oneLine(logText(entry)).replace(/^browser error: /, ''));
+    if (entry.type === 'comparison' && entry.diff) files.push(entry.name, ...entry.diff.split('\n'));
+  });
+  const all = stepLines(detail);
+  const steps = lastStepLines(all, limits.of('steps')).map(({ text }) => text);
+  limits.count('earlier step', all.length - steps.length);
+  const failed = (detail.requests ?? []).filter(
+    (request) => isFailedRequest(request) || (request.pending && !request.status),
+  );
+  const snapshot = pageSnapshot.split('\n').filter(Boolean);
+  return [
+    ...limits.section('Snapshot differences', limits.first(files, 'lines', 'message line')),
+    ...limits.section('Steps', steps),
+    ...limits.section('Failed requests', limits.last(counted(failed.map(requestLines)), 'requests', 'earlier request')),
+    ...limits.section('Browser errors', limits.last(counted(errors), 'errors', 'earlier browser error')),
+    ...limits.section('Accessibility snapshot', limits.first(snapshot, 'snapshot', 'snapshot line'), 'yaml'),
+  ];
+}
+
+function factLines(test: Test, run: Run, attempt: Attempt | undefined, limits: Limits): string {
+  const { attempts } = test;
+  const which = attempt && `${attempts.indexOf(attempt) + 1} of ${attempts.length}, ${attempt.verdict}`;
+  const facts = [
+    { name: 'Test', value: formatTestLocation(test) },
+    { name: 'Id', value: test.id },
+    { name: 'Attempt', value: attempts.length > 1 ? which : undefined },
+    { name: 'Message', value: attempt?.message },
+    { name: 'Warning', value: attempt && warningOn(attempt) },
+    { name: 'Run', value: `${run.title}, ${isoTime(run.startedAt)}` },
+    ...run.metadata.filter(({ name }) => SHOWN_METADATA.includes(name)),
+    ...limits.first(factsOf(test), 'lines', 'more field'),
+  ];
+  return facts
+    .flatMap(({ name, value }) => (value === undefined ? [] : `- ${inlineMarkdown(limits.line(`${name}: ${value}`))}`))
+    .join('\n');
+}
+
+function closingLine(command: string, { leftOut }: Limits): string {
+  const parts = [...leftOut].map(
+    ([noun, count]) => plural(count, noun) + (noun === 'character' ? ' of long lines' : ''),
+  );
+  return parts.length > 0 ? `Left out: ${parts.join(', ')}. To see everything: \`${command} --full\`` : '';
+}
+
+/** `shown` is absent for a test that never ran. With `isFull`, nothing is left out. */
+export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFull = false): string {
+  const limits = new Limits(isFull);
+  const { attempt, detail } = shown ?? {};
+  const { comparison, attempts } = test;
+  const isCompared = comparison && attempts[comparison.failedAttempt] === attempt;
+  const which = attempt && attempts.length > 1 ? ` --attempt ${attempts.indexOf(attempt) + 1}` : '';
+  const command = (name: string) => `npx playwright-dossier ${name} --test ${test.id.replace(/[^\w-]/g, '')}${which}`;
+  const hasTrace = detail && attachmentsIn(detail).some(isTrace);
+  const parts = [
+    `## ${inlineMarkdown(limits.line(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`))}`,
+    factLines(test, run, attempt, limits),
+    ...failureSections(detail?.failures ?? [], limits),
+    ...limits.section('Compared with a pass', isCompared ? comparisonLines(comparison) : []),
+    ...(shown ? evidenceSections(shown, limits) : ['The run ended before this test.']),
+    '### Run it again',
+    fenced(rerunCommand(test, run), 'sh'),
+    hasTrace ? `To open its trace: \`${command('trace')}\`` : '',
+  ];
+  return `${[...parts, closingLine(command('show'), limits)].filter(Boolean).join('\n\n')}\n`;
+}
+
+/** Errors outside any test. */
+export function errorsAsMarkdown({ errors }: Run, isFull: boolean): string {
+  const limits = new Limits(isFull);
+  const parts = ['## Errors outside tests', ...failureSections(errors, limits)];
+  return `${[...parts, closingLine('npx playwright-dossier show', limits)].filter(Boolean).join('\n\n')}\n`;
+}
