@@ -16,7 +16,7 @@ test.afterAll(() => rmSync(shared.folder, { recursive: true, force: true }));
 test("in a fresh clone the demo builds, finds the planted bugs, succeeds and prints the report's path", async () => {
   const { exitCode, output } = await demo();
   expect(exitCode, output).toBe(0);
-  expect(output).toContain('The tests that failed (6) were meant to');
+  expect(output).toContain('The tests that failed (7) were meant to');
   expect(existsSync(/Open the report: (.*)/.exec(output)[1])).toBe(true);
 });
 

@@ -79,6 +79,13 @@ const ROUTES = {
     const { id, status, subtotal, delivery, total } = placeOrder(form.name, form);
     return json({ id, status, items: form.items, subtotal, delivery, total }, 201);
   },
+  'POST /api/refunds': ({ form, headers }) => {
+    if (headers.authorization !== `Bearer ${TOKEN}`) return json({ error: 'Refused' }, 401);
+    const order = findOrder(form.order);
+    // Planted: the delivery that was paid is forgotten.
+    if (!order || form.cents <= order.subtotal) return order && json({ order: order.id, refunded: form.cents }, 201);
+    return json({ error: 'The refund is more than was paid', field: 'cents', most: order.subtotal }, 422);
+  },
 };
 
 async function answer(request, visitor) {

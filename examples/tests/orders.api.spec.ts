@@ -35,6 +35,20 @@ test.describe('Orders API', about({ owner: 'platform', components: 'api' }), () 
     await check.greaterOrEqual(await ferns(), before, 'Ferns in stock afterwards');
   });
 
+  /** Plain Playwright, with no steps and nothing attached. The report has each request, and masks the token. */
+  test('A whole order can be refunded', { tag: '@planted-bug' }, async ({ request }) => {
+    const partner = { email: 'maya@example.com', password: 'fern-and-f1g' };
+    const { token } = await (await request.post('/api/tokens', { data: partner })).json();
+    const headers = { authorization: `Bearer ${token}` };
+    const placed = await request.post('/api/orders', { headers, data: { name: 'Blume & Co', items: { aloe: 1 } } });
+    const { id, total } = await placed.json();
+    const refund = await request.post('/api/refunds', {
+      headers,
+      data: { order: id, cents: total, reason: 'Arrived broken' },
+    });
+    expect(refund.status()).toBe(201);
+  });
+
   /** This one ends in an exception, not a failed assertion, and the report tells the two apart. */
   test('Every plant has care notes', { tag: '@planted-bug' }, async ({ request, step, check }) => {
     const plants = await step('List the plants', async () => (await request.get('/api/plants')).json());

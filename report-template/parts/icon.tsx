@@ -21,6 +21,7 @@ const PATHS = {
   minus: 'M3.5 8h9',
   copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
   terminal: 'M3 4.5L6.5 8 3 11.5M8.5 12H13',
+  exchange: 'M3 5.5h10L10.5 3M13 10.5H3L5.5 13',
   picture: 'M2 3h12v10H2zM2 11l3.5-3.5L9 11l2-2 3 3M10.8 6v.1',
   file: 'M3.5 2h6l3 3v9h-9zM9 2v3.5h3.5',
   download: 'M8 2.5v8M4.5 7.5L8 11l3.5-3.5M3 13.5h10',

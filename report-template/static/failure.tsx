@@ -1,8 +1,10 @@
 import type { Failure, Source } from '../../src/model/detail';
 import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
+import { requestOf } from '../../src/wording/request-rows';
 import { FailureDetails, FailureLocation } from '../parts/failure';
 import { dotted } from '../parts/text';
 import { Figure } from './figure';
+import { LastRequest } from './request';
 
 function ownLineOnly(source: Source): Source {
   const at = source.line - source.firstLine;
@@ -16,6 +18,10 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
     const { kind, steps, screenshot } = failure;
     const first = firstWithPicture.get(screenshot?.picture.frame) ?? index;
     firstWithPicture.set(screenshot?.picture.frame, first);
+    const request = requestOf(failure);
+    const firstWithRequest = failures.findIndex(
+      (other) => requestOf(other)?.at === request?.at && requestOf(other)?.url === request?.url,
+    );
     return (
       <div class="failure">
         <Heading>
@@ -26,6 +32,10 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
         <FailureLocation failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
         {screenshot && first === index && <Figure screenshot={screenshot} />}
         {screenshot && first < index && <p class="quiet">The page looked as in failure {first + 1}.</p>}
+        {request && firstWithRequest === index && <LastRequest request={request} />}
+        {request && firstWithRequest < index && (
+          <p class="quiet">The last request was as in failure {firstWithRequest + 1}.</p>
+        )}
       </div>
     );
   });

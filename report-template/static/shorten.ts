@@ -3,6 +3,7 @@ import type { Detail, Entry, Note, Screenshot, Step } from '../../src/model/deta
 import { isFailing } from '../../src/model/verdict';
 import { isRoutineCall } from '../../src/wording/entry';
 import { formatCount } from '../../src/wording/format';
+import { withShortRequests } from './short-requests';
 import type { Limits } from './types';
 
 function note(message: string): Note {
@@ -25,7 +26,7 @@ function withoutScaffolding(entries: Entry[], limits: Limits, above: Step['kind'
 }
 
 /** Gives the shorter detail, notes on what it lacks, and how many pictures its steps hold. */
-export function shorten(detail: Detail, limits: Limits): { detail: Detail; notes: Note[]; pictures: number } {
+export function shorten(stored: Detail, limits: Limits): { detail: Detail; notes: Note[]; pictures: number } {
   // Lines that failed have room of their own, so that passing lines never push a failure out.
   const room = { failing: limits.lines, others: limits.lines };
   const pictures = { kept: 0, leftOut: 0, lastFrame: '' };
@@ -65,6 +66,7 @@ export function shorten(detail: Detail, limits: Limits): { detail: Detail; notes
     return [...kept, ...leftOutNote(leftOut, 'line')];
   }
 
+  const detail = withShortRequests(stored, limits);
   const failures = detail.failures.slice(0, limits.failures).map((failure) => ({ ...failure, stack: undefined }));
   const short = (entries: Entry[]) => shortList(withoutScaffolding(entries, limits, []));
   const [setup, body, teardown] = [short(detail.setup), short(detail.body), short(detail.teardown)];

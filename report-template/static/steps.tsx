@@ -1,14 +1,17 @@
 // An attempt's steps as nested lists. Each step has its checks with their values, its log lines and its picture.
+
 import { useContext } from 'preact/hooks';
-import type { Attachment, Check, Comparison, Entry, Log, Step } from '../../src/model/detail';
+import type { Attachment, Check, Comparison, Entry, HttpRequest, Log, Step } from '../../src/model/detail';
 import { isFailing, VERDICTS } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
 import { remarkOn } from '../../src/wording/entry';
 import { formatDuration, formatSize } from '../../src/wording/format';
+import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
 import { dotted, Fields, Markdown } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';
+import { RequestItem } from './request';
 
 /** Values up to this length fit on the line of their check. */
 const SHORT_VALUE = 40;
@@ -38,6 +41,28 @@ function StepItem({ step }: { step: Step }) {
       <Fields fields={params} />
       <Entries entries={step.entries} />
     </>
+  );
+}
+
+function RequestStepItem({ step, request }: { step: Step; request: HttpRequest }) {
+  return (
+    <>
+      <RequestItem step={step} request={request}>
+        {step.verdict !== 'passed' && [<Outcome entry={step} />, ' · ']}
+      </RequestItem>
+      <Entries entries={step.entries} />
+    </>
+  );
+}
+
+/** A bounded view has only the number of the requests. */
+function RequestGroupItem({ step: { title, entries } }: { step: Step }) {
+  if (entries.length === 0) return <small>{title}</small>;
+  return (
+    <details>
+      <summary>{title}</summary>
+      <Entries entries={entries} />
+    </details>
   );
 }
 
@@ -101,7 +126,11 @@ function logLine({ at, level, source, message, data }: Log): string {
 
 function Item({ entry }: { entry: Exclude<Entry, Log> | Log[] }) {
   if (Array.isArray(entry)) return <TextBlock text={entry.map(logLine).join('\n')} />;
-  if (entry.type === 'step') return <StepItem step={entry} />;
+  if (entry.type === 'step') {
+    const request = requestOf(entry);
+    if (request) return <RequestStepItem step={entry} request={request} />;
+    return isRequestGroup(entry) ? <RequestGroupItem step={entry} /> : <StepItem step={entry} />;
+  }
   if (entry.type === 'check') return <CheckItem check={entry} />;
   if (entry.type === 'attachment') return <AttachmentItem attachment={entry} />;
   if (entry.type === 'comparison') return <ComparisonItem comparison={entry} />;

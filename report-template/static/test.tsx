@@ -1,6 +1,7 @@
 // What the document says about one test.
 import type { Note } from '../../src/model/detail';
 import type { Attempt, Test } from '../../src/model/run';
+import { withRequestRows } from '../../src/wording/request-rows';
 import { TRENDS } from '../../src/wording/run';
 import { formatTestLocation, warningOn } from '../../src/wording/test';
 import { attemptLine, TestFacts } from '../parts/about';
@@ -31,8 +32,16 @@ export function anchorOf({ id }: Test): string {
   return `test=${id}`;
 }
 
-function AttemptSection({ test, as, index, detail, error, notes = [] }: Omit<TestProps, 'attempts'> & ShownAttempt) {
+function AttemptSection({
+  test,
+  as,
+  index,
+  detail: given,
+  error,
+  notes = [],
+}: Omit<TestProps, 'attempts'> & ShownAttempt) {
   const { AttemptTitle, Part } = HEADINGS[as];
+  const detail = given && withRequestRows(given);
   const { attempts } = test;
   const attempt = attempts[index] as Attempt;
   const warning = warningOn(attempt);

@@ -1,6 +1,6 @@
 // Lays out JSON and XML by moving white space alone. Parsing would round large numbers and drop repeated keys.
 
-const JSON_TOKEN = /"(?:[^"\\]+|\\.)*"|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
+const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
 const XML_TOKEN =
   /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<[\w:.-]+(?:\s[^<>]*[^/<>])?>[^<]*<\/[^<>]+>|<(?:[^<>"]|"[^"<]*")*>|[^<]+|</gs;
 const LARGEST = 5_000_000;
@@ -12,6 +12,10 @@ function indent(depth: number): string {
 
 function json(text: string): string {
   JSON.parse(text);
+  return startOfJson(text);
+}
+
+function startOfJson(text: string): string {
   let depth = 0;
   const laidOut = text.match(JSON_TOKEN)?.map((token) => {
     if (token === '{' || token === '[') return `${token}\n${indent(++depth)}`;
@@ -49,4 +53,11 @@ export function formatText(text: string, contentType: string): string {
   } catch {
     return text;
   }
+}
+
+/** The same for the body of a request. JSON is often sent as another type, and a long body has only its start. */
+export function formatBody(text: string, contentType: string): string {
+  if (!/^\s*[[{]/.test(text)) return formatText(text, contentType);
+  const cutAt = /[/+]json\b/i.test(contentType) ? text.search(/…( \[cut: [\w ,]+\])?$/) : -1;
+  return cutAt < 0 ? formatText(text, 'application/json') : startOfJson(text.slice(0, cutAt)) + text.slice(cutAt);
 }

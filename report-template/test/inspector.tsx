@@ -5,6 +5,7 @@ import { stepWording } from '../../src/wording/action';
 import { remarkOn } from '../../src/wording/entry';
 import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
+import { requestOf } from '../../src/wording/request-rows';
 import { stripAnsi } from '../../src/wording/text';
 import { CopyButton } from '../parts/copy';
 import { FailureDetails, FailureLocation, TextBlock, Values } from '../parts/failure';
@@ -90,6 +91,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
     );
   }
   if (entry?.type !== 'step' && entry?.type !== 'check') return null;
+  if (requestOf(entry) && entry.verdict === 'passed') return null;
   const step = entry.type === 'step' ? entry : undefined;
   return (
     <div class={isFailing(entry) ? 'card padded stack' : 'card padded stack excused'}>

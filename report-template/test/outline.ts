@@ -3,6 +3,8 @@ import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/model/
 import { isFailing } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
 import { isRoutineCall } from '../../src/wording/entry';
+import { isFailedRequest, requestResult } from '../../src/wording/request';
+import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
 
 export interface Item {
   index: number;
@@ -95,6 +97,11 @@ export function attachmentsWithin({ items }: EntryList, { index, end }: Item): n
 }
 
 function textOf(entry: Entry): string {
+  const request = requestOf(entry);
+  if (request) {
+    const { method, url, requestBody, responseBody } = request;
+    return [method, url, requestResult(request), requestBody?.text, responseBody?.text].join(' ');
+  }
   if (entry.type === 'log') return entry.data ? `${entry.message} ${entry.data}` : entry.message;
   if (entry.type === 'step') return [stepWording(entry).title, entry.title, entry.subtitle, entry.message].join(' ');
   if (entry.type === 'check') return `${entry.title} ${entry.expected ?? ''} ${entry.actual ?? ''}`;
@@ -128,13 +135,24 @@ export function rowsOf(outline: EntryList, filter: Filter, isOpen: (item: Item) 
 
 /** Which steps start open: the path to each failure, and the author's other steps unless they would bury it. */
 export function openAtFirst(outline: EntryList): (item: Item) => boolean {
-  const failing = ({ entry }: Item) => isFailing(entry) || (entry.type === 'step' && entry.verdict === 'interrupted');
+  const aroundFailedRequests = new Set(outline.items.filter(isFailedPageRequest).flatMap(ancestorsOf));
+  const failing = (item: Item) => {
+    const { entry } = item;
+    return (
+      isFailing(entry) || (entry.type === 'step' && entry.verdict === 'interrupted') || aroundFailedRequests.has(item)
+    );
+  };
   // A hook is inside Setup or Teardown, and who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
   const authored = (item: Item) => failing(item) || isHook(item) || !isScaffolding(item.entry);
   return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;
 }
 
+function isFailedPageRequest({ entry }: Item): boolean {
+  const request = requestOf(entry);
+  return request?.source === 'page' && isFailedRequest(request);
+}
+
 function isScaffolding(entry: Entry): boolean {
-  return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture');
+  return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture' || isRequestGroup(entry));
 }

@@ -5,9 +5,11 @@ import { stepWording } from '../../src/wording/action';
 import { remarkOn } from '../../src/wording/entry';
 import { headlineOf } from '../../src/wording/failure';
 import { formatDuration, formatSize, plural } from '../../src/wording/format';
+import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
 import { firstLine } from '../../src/wording/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
 import { Icon } from '../parts/icon';
+import { RequestLine } from '../parts/request';
 import { AnsiText } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
 
@@ -21,6 +23,8 @@ interface Around {
 }
 
 function Mark({ entry }: { entry: Step | Check }) {
+  // A call that passed may have had any status, so a request gets no tick.
+  if (entry.verdict === 'passed' && (requestOf(entry) || isRequestGroup(entry))) return <Icon name="exchange" />;
   const isExcused = entry.type === 'step' ? entry.tolerated : ['known', 'tolerated'].includes(entry.verdict);
   if (!isExcused) return <VerdictMark verdict={entry.verdict} />;
   return (
@@ -35,16 +39,26 @@ function Remark({ entry }: { entry: Step | Check }) {
   return remark ? <span class="pill warn">{remark}</span> : null;
 }
 
-function StepRow({ step, failures, hidden }: { step: Step } & Around) {
-  const { kind, number, message, duration } = step;
+function StepTitle({ step }: { step: Step }) {
+  const request = requestOf(step);
+  if (request) return <RequestLine request={request} address={step.subtitle} />;
   const { title, subtitle } = stepWording(step);
+  return (
+    <>
+      {step.number && <span class="quiet">{step.number} </span>}
+      <span class={step.kind === 'step' ? 'step-title' : isRequestGroup(step) ? 'quiet' : undefined}>{title}</span>{' '}
+      {subtitle && <code class="quiet">{subtitle}</code>}
+    </>
+  );
+}
+
+function StepRow({ step, failures, hidden }: { step: Step } & Around) {
+  const { message, duration } = step;
   return (
     <>
       <Mark entry={step} />
       <span class="grow">
-        {number && <span class="quiet">{number} </span>}
-        <span class={kind === 'step' ? 'step-title' : undefined}>{title}</span>{' '}
-        {subtitle && <code class="quiet">{subtitle}</code>} <Remark entry={step} />
+        <StepTitle step={step} /> <Remark entry={step} />
         {!!hidden && <span class="pill">{plural(hidden, 'attachment')}</span>}
         {message && <small class="row-note">{firstLine(message)}</small>}
         {step.failures?.map((index) => (

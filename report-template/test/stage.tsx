@@ -3,6 +3,7 @@ import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
 import { formatCount, formatDuration } from '../../src/wording/format';
+import { requestOf } from '../../src/wording/request-rows';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
 import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
@@ -16,6 +17,7 @@ import { Filmstrip } from './filmstrip';
 import { Inspector } from './inspector';
 import { Lightbox } from './lightbox';
 import type { EntryList } from './outline';
+import { RequestView } from './request-view';
 import type { Selection } from './selection';
 import { selectItem } from './tree';
 
@@ -77,7 +79,9 @@ export function Stage({
   const { film } = outline;
   const attachment =
     item?.entry.type === 'attachment' ? item.entry : isChosen || comparison ? undefined : lastImage(outline);
-  const shown = attachment || comparison ? undefined : screenshot;
+  const chosenRequest = isChosen ? requestOf(item?.entry) : undefined;
+  const request = chosenRequest ?? requestOf(selection.failures[0]);
+  const shown = attachment || comparison || chosenRequest ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
   const stage = useRef<HTMLElement>(null);
   const turn = (by: number) => selectItem(film[frame + by]?.item);
@@ -102,9 +106,10 @@ export function Stage({
           {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} isChosen={isChosen} />}
         </div>
       )}
+      {request && <RequestView key={item?.index} request={request} isChosen={!!chosenRequest} />}
       <Inspector selection={selection} />
       {isBare && (
-        <p class="card empty">This test has no screenshots. Choose a step, check or attachment to see more.</p>
+        <p class="card empty">This test has no screenshots. Choose a step, check, request or attachment to see more.</p>
       )}
       {isEnlarged && shown && (
         <Lightbox title={shown.title} size={shown.picture} turn={turn} onClose={() => setEnlarged(false)}>

@@ -5,6 +5,7 @@ import { allEntries, type Detail } from '../../src/model/detail';
 import type { PassComparison } from '../../src/model/pass-comparison';
 import type { Test } from '../../src/model/run';
 import { attemptToShow } from '../../src/model/verdict';
+import { withRequestRows } from '../../src/wording/request-rows';
 import { useLoaded } from '../data/loading';
 import { readJson } from '../data/pieces';
 import { useRun } from '../data/run';
@@ -19,7 +20,8 @@ import { StepTree } from './tree';
 
 const UNRUN = 'This test did not start: the run ended before it, or something that it depends on failed.';
 
-function AttemptView({ detail, at, comparison }: { detail: Detail; at?: string; comparison?: PassComparison }) {
+function AttemptView({ stored, at, comparison }: { stored: Detail; at?: string; comparison?: PassComparison }) {
+  const detail = useMemo(() => withRequestRows(stored), [stored]);
   const outline = useMemo(() => outlineOf(detail), [detail]);
   const selection = useMemo(() => selectionOf(at, detail, outline), [at, detail, outline]);
   return (
@@ -49,7 +51,7 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   return (
     <div class="stack test">
       <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
-      {detail && !isUnrun && <AttemptView key={id} detail={detail} at={route.at} comparison={comparison} />}
+      {detail && !isUnrun && <AttemptView key={id} stored={detail} at={route.at} comparison={comparison} />}
       {(!detail || isUnrun) && <p class="card empty">{isUnrun ? UNRUN : waiting}</p>}
     </div>
   );

@@ -11,6 +11,8 @@ export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
  */
 export function isRoutineCall(entry: Entry, above: Step['kind'][]): boolean {
   if (entry.type !== 'step' || entry.kind !== 'call' || entry.verdict !== 'passed') return false;
+  // These are the rows of request-rows.ts.
+  if ('request' in entry || 'isRequestGroup' in entry) return false;
   if (entry.entries.some((inner) => inner.type === 'screenshot' && inner.cause === 'action')) return false;
   return above.some((kind) => kind === 'step' || (kind !== 'hook' && !entry.action));
 }

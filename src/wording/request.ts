@@ -1,7 +1,83 @@
 // What every output says about a request.
-import type { HttpRequest } from '../model/detail';
+import type { HttpBody, HttpRequest } from '../model/detail';
+import { LIMITS } from '../model/limits';
+import type { Field } from '../model/run';
+import { formatDuration, formatSize } from './format';
+
+type Result = Pick<HttpRequest, 'status' | 'statusText' | 'error' | 'pending'>;
+
+const OMITTED = {
+  binary: 'Binary content is not kept.',
+  limit: 'Not kept: it is over the limit for bodies.',
+  unavailable: 'Not kept: the browser did not give it.',
+};
 
 /** It was answered with 400 or above, or it broke off. */
-export function isFailedRequest({ status = 0, error }: Pick<HttpRequest, 'status' | 'error'>): boolean {
+export function isFailedRequest({ status = 0, error }: Result): boolean {
   return status >= 400 || error !== undefined;
+}
+
+/** A page's request that went well. It is folded. */
+export function isRoutineRequest(request: HttpRequest): boolean {
+  return request.source === 'page' && !isFailedRequest(request);
+}
+
+/** `404 Not Found`, the error, or that no response came. */
+export function requestResult({ status, statusText, error }: Result): string {
+  const answer = status === undefined ? '' : `${status} ${statusText ?? ''}`.trim();
+  return [answer, error].filter(Boolean).join(', ') || 'No response';
+}
+
+/** What a reader must know about a request that was still open. */
+export function pendingNote({ pending, status }: Result): string | undefined {
+  if (!pending) return undefined;
+  return status === undefined
+    ? 'It was still waiting when the test ended.'
+    : 'The response did not finish: it is a stream, or the page did not read it.';
+}
+
+/** The line in the browser's log for a request that failed. */
+export function browserLogLine({ method, url, ...result }: Result & Pick<HttpRequest, 'method' | 'url'>): string {
+  const { status = 0, statusText = '', error } = result;
+  return `${method} ${url} ${status >= 400 ? `answered ${status} ${statusText}`.trimEnd() : `failed: ${error}`}`;
+}
+
+/** The body's type and size. */
+export function bodyFacts({ contentType, size }: HttpBody): string {
+  return [contentType, size !== undefined && formatSize(size)].filter(Boolean).join(', ');
+}
+
+/** Why a body is not shown, or not whole. */
+export function bodyNote({ omitted, cut }: HttpBody): string | undefined {
+  if (omitted) return OMITTED[omitted];
+  return cut && `Only the start is kept. The limit is ${formatSize(LIMITS.body)}.`;
+}
+
+/** The parts of a multipart form, with each file named. */
+export function formFields({ form = [] }: HttpBody): Field[] {
+  return form.map(({ name, value, upload }) => ({
+    name,
+    value: upload ? `${value} (${['file', bodyFacts(upload)].filter(Boolean).join(', ')})` : value,
+  }));
+}
+
+function messageLines(headers: Field[] = [], body?: HttpBody): string[] {
+  const listed = (fields: Field[]) => fields.map(({ name, value }) => `${name}: ${value}`);
+  if (!body || body.size === 0) return listed(headers);
+  const note = bodyNote(body);
+  const text = body.text?.trimEnd().split(/\r?\n/) ?? listed(formFields(body));
+  return [...listed(headers), '', ...text, ...(note ? [`[${bodyFacts(body)}. ${note}]`] : [])];
+}
+
+/** One line, then what was sent after `>` and what came back after `<`, as far as it is kept. */
+export function requestText(request: HttpRequest, remark?: string): string {
+  const { method, url, duration, finalUrl, pending } = request;
+  const ending = [requestResult(request), formatDuration(duration), pending && 'unfinished', remark].filter(Boolean);
+  const marked = (mark: string, lines: string[]) => lines.map((line) => `${mark} ${line}`.trimEnd());
+  return [
+    `${method} ${url} [${ending.join(', ')}]`,
+    ...(finalUrl ? [`redirected to ${finalUrl}`] : []),
+    ...marked('>', messageLines(request.requestHeaders, request.requestBody)),
+    ...marked('<', messageLines(request.responseHeaders, request.responseBody)),
+  ].join('\n');
 }

@@ -1,4 +1,5 @@
 // One test as plain text.
+
 import { allEntries, type Check, type Entry, type Step } from '../../model/detail';
 import type { Attempt, Field, Run, Test } from '../../model/run';
 import { describeVerdict } from '../../model/verdict';
@@ -9,6 +10,8 @@ import { failureText } from '../../wording/failure';
 import { formatDuration, formatSize, formatTally } from '../../wording/format';
 import { measurementLine } from '../../wording/measurement';
 import { comparisonLines } from '../../wording/pass-comparison';
+import { requestText } from '../../wording/request';
+import { isRequestGroup, requestOf, withRequestRows } from '../../wording/request-rows';
 import { factsOf, formatTestLocation, warningOn } from '../../wording/test';
 import { indented, oneLine, plain } from '../../wording/text';
 
@@ -20,6 +23,10 @@ function listed(fields: Field[] = []): string[] {
 }
 
 function stepText(step: Step): string {
+  const request = requestOf(step);
+  if (request)
+    return `request: ${requestText(request, step.verdict === 'passed' ? undefined : (remarkOn(step) ?? step.verdict))}`;
+  if (isRequestGroup(step)) return step.title;
   const lead = step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.kind;
   const wording = stepWording(step);
   const title = [wording.title, wording.subtitle].filter(Boolean).join(' ');
@@ -100,7 +107,7 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
   yield `${heading(test, report.run)}\n`;
   if (test.attempts.length === 0) yield '\nThe run ended before this test.\n';
   for (const attempt of test.attempts) {
-    const detail = await readDetail(report, attempt);
+    const detail = withRequestRows(await readDetail(report, attempt), { keepsLogLines: true });
     let piece = `\n${attemptHeading(attempt, test, report.run)}\n`;
     for (const line of entryLines(allEntries(detail), [])) {
       piece += `${line}\n`;

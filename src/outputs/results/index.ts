@@ -75,6 +75,15 @@ function attemptOf(attempt: Attempt, detail: Detail, files?: (string | undefined
       file: files?.[index],
       outline,
     })),
+    requests: (detail.requests ?? []).map(({ source, method, url, status, error, duration, pending }) => ({
+      source,
+      method,
+      url,
+      status,
+      error,
+      duration,
+      pending,
+    })),
     ...recordedIn(detail),
   };
 }

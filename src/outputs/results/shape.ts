@@ -94,6 +94,8 @@ export interface ResultsAttempt {
   measurements: ResultsMeasurement[];
   /** In time order, with those of failures. */
   screenshots: ResultsScreenshot[];
+  /** API calls, and the document, XHR and fetch requests of pages, in the order in which they started. */
+  requests: ResultsRequest[];
   /** `file` is set, relative to the report, on one that is too large to be inside it. */
   attachments: { name: string; contentType: string; size?: number; file?: string }[];
 }
@@ -142,6 +144,25 @@ export interface ResultsScreenshot {
   file?: string;
   /** The element that the call or assertion was about, in the picture's pixels. It is not drawn in the file. */
   outline?: Box;
+}
+
+/**
+ * One HTTP request. Its headers and bodies are in the report and the logs.
+ * @example
+ * const refused: ResultsRequest[] = attempt.requests.filter(({ status = 0 }) => status >= 400);
+ */
+export interface ResultsRequest {
+  /** `api` for a call on an `APIRequestContext`. */
+  source: 'api' | 'page';
+  method: string;
+  url: string;
+  /** Absent if no response came. */
+  status?: number;
+  /** Why no response came, or why it broke off. */
+  error?: string;
+  duration: number;
+  /** It had not finished when the attempt ended. */
+  pending?: true;
 }
 
 /**
