@@ -30,7 +30,7 @@ export function provideBrowser({ named, isRoot, hasApt, hasBuild, find, playwrig
   ];
   const commands = ways.map((command) => `  ${command}`).join('\nor\n');
   return {
-    problem: `No browser could be had. Run\n${commands}\nor set DOSSIER_BROWSER_PATH to a Chrome, and try again.`,
+    problem: `No browser was found, and none could be installed. Run\n${commands}\nor set DOSSIER_BROWSER_PATH to a Chrome, and try again.`,
   };
 }
 

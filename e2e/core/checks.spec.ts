@@ -66,7 +66,7 @@ const FAILING = [
 
 const MISUSES = {
   "check.ok(1, { titel: 'x' })": /check\.ok\(\) has no option "titel"\. Use any of: title, context/,
-  "check.measure('v', 1, { min: 2, max: 1 })": /inverted, as min 2 is above max 1\. Swap them/,
+  "check.measure('v', 1, { min: 2, max: 1 })": /inverted: min 2 is above max 1\. Swap them/,
   "check.measure('v', 1, { minimum: 2 })": /no option "minimum"/,
   "check.measureAll('v', [1], {})": /needs bounds: give min, max or both/,
   "check.closeTo(1, 1, 'Title')": /needs a tolerance/,

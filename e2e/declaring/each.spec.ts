@@ -154,8 +154,7 @@ test("a mistake in a table stops the run at the caller's line, and says how to m
   const mistakes = {
     "test.each([{ name: 'Ann', age: 3 }])('Hi $nmae', () => {})":
       'has $nmae, which no row has. The columns are: name, age.',
-    "test.each(Promise.resolve([]))('Hi', () => {})":
-      'but got a promise. Tests are declared before anything is awaited',
+    "test.each(Promise.resolve([]))('Hi', () => {})": 'but got a promise. Playwright cannot wait for rows',
     "test.each('abc')('Hi', () => {})": 'test.each() needs a list of rows, but got "abc".',
     "test.each([1])('Hi')": 'test.each() needs a function to run, but got undefined.',
     "test.each([1])('Hi', '@slow', () => {})": 'takes its details as an object',

@@ -48,7 +48,7 @@ test.describe('On a finished report', () => {
     });
     const faults = {
       'export other.html --json out': 'other.html is not a Dossier report',
-      [`merge ${REPORT} cut.html -o out`]: 'cut.html is cut short',
+      [`merge ${REPORT} cut.html -o out`]: 'cut.html is incomplete',
       'open newer.html': 'newer.html has the newer format 2',
       'export gone.html --json out': 'Cannot read gone.html: there is no such file',
       recover: 'There is no killed run to recover in dossier-report',

@@ -136,7 +136,7 @@ test('A file that is cut short says so, and still gives its verdicts', async ({ 
   const html = readFileSync(path, 'utf8');
   writeFileSync(path, html.slice(0, html.indexOf(`id="blob-${report.run.tests[1].attempts[0].detail}"`) + 150));
   await page.goto(url);
-  await expect(page.getByRole('alert')).toContainText('This file is cut short');
+  await expect(page.getByRole('alert')).toContainText('This file is incomplete');
   await page.getByRole('link', { name: 'A guest pays' }).first().click();
   await expect(page.getByText('The steps cannot be shown. This part is missing from the file.')).toBeVisible();
 });

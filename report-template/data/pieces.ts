@@ -41,7 +41,7 @@ export async function describeFileDamage(): Promise<string | undefined> {
   const index = requirePiece(RUN_PIECE);
   if (await isDamaged(index, storedBytes(index))) return 'This file is damaged, so what it shows may be wrong.';
   if (document.getElementById(END_PIECE)) return undefined;
-  return 'This file is cut short, so some steps and pictures are missing. The verdicts are complete.';
+  return 'This file is incomplete, so some steps and pictures are missing. The verdicts are complete.';
 }
 
 function storedBytes({ textContent }: HTMLElement): Uint8Array<ArrayBuffer> {

@@ -28,7 +28,7 @@ const TERMS = [
   ['@smoke', 'With this tag'],
   ['s:failed', 'With this verdict; s:failing is any that counts as a failure'],
   ['p:phone', 'In this project'],
-  ['!@slow', 'Without: ! turns any term round'],
+  ['!@slow', 'Without this tag. Put ! before any term to exclude it'],
 ];
 
 function Help({ onClose }: { onClose(): void }) {

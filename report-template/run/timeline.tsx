@@ -62,7 +62,9 @@ export function Timeline({ tests }: { tests: Test[] }) {
           </>
         ))}
       </div>
-      <small>Each bar is an attempt, and opens it. Failures stand taller. Gaps are a worker's start or its wait.</small>
+      <small>
+        Each bar is an attempt. Click it to open it. Failures are taller. In a gap, the worker was starting or waiting.
+      </small>
     </section>
   );
 }

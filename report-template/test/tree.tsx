@@ -174,7 +174,7 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
       ) : (
         <p class="empty">
           {outline.items.length > 0
-            ? `None of the ${formatCount(outline.items.length)} steps, checks and log lines is left by this filter.`
+            ? `None of the ${formatCount(outline.items.length)} steps, checks and log lines matches this filter.`
             : 'This test recorded no steps, checks or log lines.'}
         </p>
       )}

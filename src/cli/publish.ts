@@ -24,8 +24,8 @@ const OWN_FLAGS = {
 
 const HELP = `Usage: dossier publish <report> --to ureport|sift [options]
 
-Sends a finished report, or what an earlier try left unsent. A flag wins over its variable, and a variable over
-the setting that the run had. A token comes from its variable alone.
+Sends a finished report, or what an earlier try left unsent. A flag overrides its environment variable, and the
+variable overrides the run's setting. A token is read only from its variable.
 
 Options:
   --resend   Also send what may have arrived before, when the server cannot say

@@ -74,7 +74,7 @@ async function deliver(input: PublishInput, options: PublishOptions, path: strin
   try {
     const where = await publisher.deliver(input, delivery);
     if (delivery.leftOut.length > 0) {
-      log.warn(`${publisher.label}: the results arrived, but parts of them were turned down.`, [
+      log.warn(`${publisher.label}: the results arrived, but parts of them were refused.`, [
         ...new Set(delivery.leftOut),
         ...howToRetry(options),
       ]);
@@ -84,15 +84,16 @@ async function deliver(input: PublishInput, options: PublishOptions, path: strin
       return delivery.leftOut.length === 0;
     }
     log.warn(`${publisher.label}: the delivery is not confirmed.`, [
-      ...delivery.unconfirmed.map((what) => `An earlier try broke off at ${what}.`),
+      ...delivery.unconfirmed.map((what) => `An earlier try stopped at ${what}.`),
       `${publisher.label} cannot say whether that arrived, so it was not sent again.`,
       ...(where ? [`Look at ${where}`] : []),
-      ...howToRetry(options, 'To send it at the risk of having it twice', ' --resend'),
+      ...howToRetry(options, 'To send it even if it then arrives twice', ' --resend'),
     ]);
     return false;
   } finally {
     const risk = 'Publishing this report again may send it a second time.';
-    if (journal.writeError) log.warn(`${publisher.label}: what was sent is not on record.`, [journal.writeError, risk]);
+    if (journal.writeError)
+      log.warn(`${publisher.label}: the list of what was sent could not be saved.`, [journal.writeError, risk]);
   }
 }
 
@@ -107,7 +108,7 @@ export async function publishReport(options: PublishOptions): Promise<boolean> {
     const hasPayload = await writePayload(input, options);
     if (problems.length > 0) throw new Error(problems.map(({ message }) => message).join('\n'));
     if (tests.length === 0 && runProblemsOf(report.run).length === 0) {
-      log.info(`${publisher.label}: no test is chosen for it, so nothing was sent.`);
+      log.info(`${publisher.label}: no test is selected for it, so nothing was sent.`);
       return hasPayload;
     }
     const path = journalPath(reportPath, report.run.id, publisher.name, resolved.server);

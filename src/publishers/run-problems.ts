@@ -27,7 +27,7 @@ export function runProblemsOf({ verdict, errors, notes, shards, tests, outcomes 
   else if (verdict === 'interrupted') runProblems.push(problem('The run was interrupted', true, notes));
   const isExplained = runProblems.length > 0 || anyFailed(tests, outcomes);
   if (verdict !== 'passed' && !isExplained) {
-    const reason = 'No test failed, but Playwright failed the run, as it does under failOnFlakyTests.';
+    const reason = 'No test failed, but Playwright failed the run. It does that if failOnFlakyTests is set.';
     runProblems.push(problem('The run failed', false, [reason, ...notes]));
   }
   return runProblems;

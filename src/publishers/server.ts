@@ -150,7 +150,7 @@ export class Server {
   private rejection(name: string, { status, headers }: Response, text: string): CallError {
     if (status < 400) {
       const target = this.quote(headers.get('location') ?? 'another address');
-      const message = `${name} was redirected (${status}) to ${target}, and a token never follows a redirect.`;
+      const message = `${name} was redirected (${status}) to ${target}. Dossier does not follow redirects, so set the final address.`;
       return new CallError(message, 'refused', { status });
     }
     const answer = parsed(text);

@@ -18,7 +18,7 @@ export interface ReporterV2 extends Omit<Reporter, 'onBegin'> {
 export function missingPartsNote(version: string, parts: string[]): string {
   return (
     `Playwright ${version} lacks private parts that this version of Dossier uses: ${parts.join(', ')}. The verdicts are ` +
-    'true, but screenshots may be missing, and checks and log lines may be outside their steps. ' +
+    'correct, but screenshots may be missing, and checks and log lines may be outside their steps. ' +
     'Upgrade playwright-dossier, or use an earlier Playwright.'
   );
 }

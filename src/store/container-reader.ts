@@ -97,7 +97,7 @@ async function readContainer(path: string, file: FileHandle): Promise<OpenReport
     throw new ReportError('newer-format', `${path} has the newer ${formats}. Upgrade playwright-dossier.`);
   }
   const pieces = await findPieces(file);
-  if (!pieces.has(END_PIECE)) throw new ReportError('cut-short', `${path} is cut short: its end is missing.`);
+  if (!pieces.has(END_PIECE)) throw new ReportError('cut-short', `${path} is incomplete: its end is missing.`);
 
   const damaged = (what: string) => new ReportError('damaged', `${path} is damaged: ${what}.`);
   const read = async (id: string): Promise<StoredBlob> => {

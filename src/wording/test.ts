@@ -6,7 +6,7 @@ import { oneLine } from './text';
 /** A warning if `test.fail()` accepted an exception, because that can hide a broken test. */
 export function warningOn({ verdict, failures }: Attempt): string | undefined {
   const isException = verdict === 'expected-failure' && failures.some(({ kind }) => kind === 'error');
-  return isException ? 'It was expected to fail, but what failed it is an exception, not an assertion.' : undefined;
+  return isException ? 'It was expected to fail, but it failed with an exception, not an assertion.' : undefined;
 }
 
 /** A test's parameters, properties, declared details and annotations, as one list. */

@@ -116,7 +116,7 @@ test.describe('a spool', () => {
   test('with a torn line in its middle says what that cost, and masks secrets from after it', async () => {
     const recover = await left();
     const result = await recover('journal.jsonl', (bytes) => String(bytes).replace(/^.*"attempt".*"t2".*$/m, '{"ty'));
-    expect(result.run.notes[0]).toBe("Part of the run's data is damaged, which cost 2 later attempts.");
+    expect(result.run.notes[0]).toBe("Part of the run's data is damaged. The report lacks 2 later attempts.");
     expect(result.details.map(({ detail }) => detail.body[0].message)).toEqual(['0 [masked]', '1 [masked]']);
   });
 

@@ -39,7 +39,7 @@ test('the sheet is the first visible one, or the one that is named', () => {
 
 test('a cover note is not taken for the table', () => {
   const path = workbook({ 'Read me': [['Exported from the shop'], ['Do not edit']], Users: USERS });
-  expect(() => rowsFrom(path)).toThrow('the first sheet looks like a note, not a table. Give rowsFrom the sheet.');
+  expect(() => rowsFrom(path)).toThrow('the first sheet looks like a note, not a table. Set the option "sheet".');
 });
 
 test('a cell that is merged downwards holds for each of its rows', () => {

@@ -18,7 +18,7 @@ export const isTime = (value) => /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/.tes
 export class StandIn {
   /** Each as `{ call: 'POST /path', query, headers, bytes, text }`. */
   requests = [];
-  /** Why requests were turned down, other than by `fail`. */
+  /** Why requests were refused, other than by `fail`. */
   refusals = [];
   faults = [];
 

@@ -31,7 +31,7 @@ async function read(path: string): Promise<History> {
   } catch (error) {
     // Where a folder is missing or in the way, writing will say so.
     const isAbsent = ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
-    if (!isAbsent) return refused(`cannot be read, as ${describeFileError(error)}`);
+    if (!isAbsent) return refused(`cannot be read: ${describeFileError(error)}`);
   }
   // A crash can leave zeros, and joining two files can put a whole line right after an incomplete one.
   const texts = content

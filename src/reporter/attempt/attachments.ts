@@ -131,7 +131,7 @@ export class Attachments {
   /** Copies an oversize attachment into the spool, and gives its name there. */
   private async setAside({ body, path, contentType }: Attached): Promise<string> {
     const { folder, masker } = this.spool;
-    if (!folder) throw new Error('no folder takes it');
+    if (!folder) throw new Error('no folder can be written');
     const name = randomBytes(8).toString('hex');
     async function* content() {
       const chunks = path === undefined ? [body ?? Buffer.alloc(0)] : createReadStream(path);

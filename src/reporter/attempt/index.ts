@@ -69,7 +69,7 @@ function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): Atte
 
 function unexpectedPass({ test, result, expectedStatus }: Ended, sources: Sources): Failure[] {
   if (result.status !== 'passed' || expectedStatus !== 'failed') return [];
-  const message = 'Expected to fail, but passed. If the fault is mended, remove test.fail().';
+  const message = 'Expected to fail, but passed. If the bug is fixed, remove test.fail().';
   return [toFailure({ kind: 'assertion', message }, sources, { location: test.location })];
 }
 

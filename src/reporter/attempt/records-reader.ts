@@ -98,7 +98,7 @@ export class RecordsReader {
         unreadable(messageOf(error));
       }
     }
-    if (this.isCutShort) unreadable('their file is missing or incomplete, as when a disk is full');
+    if (this.isCutShort) unreadable('their file is missing or incomplete. The disk may be full');
     return sent;
   }
 

@@ -13,7 +13,7 @@ function load(): NonNullable<typeof loaded> {
     const warning =
       `The image library sharp cannot be loaded (${firstLine(messageOf(error)).replace(/\.$/, '')}). ` +
       'No picture is lost, but new pictures are kept as PNG, which makes the report much larger. ' +
-      'To mend it, run "npm install --include=optional sharp" on this machine.';
+      'To fix this, run "npm install --include=optional sharp" on this machine.';
     return { warning };
   }
 }

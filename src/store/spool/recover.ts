@@ -98,7 +98,7 @@ async function replay({ folder, header }: FoundSpool, file: number) {
     else if (event.type !== 'spool') builder.apply(event);
   }
   if (lost > 0)
-    builder.run.notes.push(`Part of the run's data is damaged, which cost ${plural(lost, 'later attempt')}.`);
+    builder.run.notes.push(`Part of the run's data is damaged. The report lacks ${plural(lost, 'later attempt')}.`);
   return { run: builder.run, blobs, masker };
 }
 
