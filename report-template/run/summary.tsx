@@ -1,9 +1,10 @@
+import { briefMetadata, tallyPhrases } from '../../src/wording/run';
 import './summary.css';
 import { useMemo } from 'preact/hooks';
 import { METADATA, type Run } from '../../src/model/run';
-import { countChecks, countVerdicts } from '../../src/model/verdict';
+import { countVerdicts } from '../../src/model/verdict';
 import { headlineOf } from '../../src/wording/failure';
-import { formatCount, formatDuration, formatTally } from '../../src/wording/format';
+import { formatCount, formatDuration } from '../../src/wording/format';
 import { runSentence, TRENDS } from '../../src/wording/run';
 import { useRun } from '../data/run';
 import { navigate } from '../navigation/route';
@@ -13,24 +14,12 @@ import { useFirst } from '../parts/more';
 import { dotted, Fields, formatDateTime } from '../parts/text';
 import { VerdictMark, verdictStyle } from '../parts/verdict';
 
-const { branch, commit, build } = METADATA;
-const ROUTINE: string[] = Object.values(METADATA).filter(
-  (name) => name !== branch && name !== commit && name !== build,
-);
+/** These are only under "About this run". */
+const ROUTINE: string[] = [METADATA.host, METADATA.operator, METADATA.browser, METADATA.playwright];
 
-function runLine(run: Run): string {
-  const { checks, assertions } = countChecks(run);
-  return dotted(
-    formatTally(checks, 'check'),
-    formatTally(assertions, 'assertion'),
-    formatDateTime(run.startedAt),
-    `took ${formatDuration(run.duration)}`,
-  );
-}
-
-function RunErrors({ all }: { all?: boolean }) {
+function RunErrors() {
   const run = useRun();
-  const [errors, more] = useFirst(run.errors, all ? run.errors.length : 3, 'errors');
+  const [errors, more] = useFirst(run.errors, 3, 'errors');
   if (errors.length === 0) return null;
   return (
     <section class="stack">
@@ -48,13 +37,9 @@ function RunErrors({ all }: { all?: boolean }) {
 }
 
 function Metadata() {
-  const { metadata } = useRun();
-  const highlighted = metadata
-    .filter(({ name }) => !ROUTINE.includes(name))
-    .map(({ name, value }) => ({
-      name,
-      value: name === commit ? value.replace(/^([\da-f]{10})[\da-f]+$/, '$1') : value,
-    }));
+  const run = useRun();
+  const { metadata } = run;
+  const highlighted = briefMetadata(run).filter(({ name }) => !ROUTINE.includes(name));
   if (metadata.length === 0) return null;
   return (
     <div class="metadata">
@@ -73,7 +58,8 @@ function tally(run: Run) {
     label,
     count: run.tests.filter(({ history }) => history?.trend === name).length,
   }));
-  return { sentence: runSentence(run), line: runLine(run), counts: countVerdicts(run.tests, run.outcomes), trends };
+  const line = dotted(...tallyPhrases(run), formatDateTime(run.startedAt), `took ${formatDuration(run.duration)}`);
+  return { sentence: runSentence(run), line, counts: countVerdicts(run.tests, run.outcomes), trends };
 }
 
 export function Summary({ query }: { query?: string }) {

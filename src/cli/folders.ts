@@ -9,7 +9,7 @@ export async function reportsIn(folder: string, { below }: { below: boolean }): 
     const path = join(folder, entry.name);
     if (entry.isDirectory()) {
       if (below && !/^\.|^node_modules$/.test(entry.name)) found.push(...(await reportsIn(path, { below })));
-    } else if (/\.html?$/i.test(entry.name) && (await isReportFile(path).catch(() => false))) found.push(path);
+    } else if (/\.html?$/i.test(entry.name) && (await isReportFile(path))) found.push(path);
   }
   return found.sort();
 }

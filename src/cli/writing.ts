@@ -28,7 +28,7 @@ async function targetsFrom(given: Partial<Record<OutputName, string>>): Promise<
     const path = resolve(value);
     const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
     if (other) throw new UsageError(`${flag(other)} and ${flag(name)} both name ${value}.`);
-    if (name !== 'html' && (await isReportFile(path).catch(() => false)))
+    if (name !== 'html' && (await isReportFile(path)))
       throw new UsageError(`${flag(name)} would overwrite the report ${value}.`);
     targets[name] = path;
   }

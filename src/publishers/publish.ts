@@ -45,7 +45,7 @@ async function writePayload(input: PublishInput, { resolved, log }: PublishOptio
   const path = input.settings.outputFile;
   if (!path || !publisher.payload || problems.some(({ connection }) => !connection)) return true;
   try {
-    if (await isReportFile(path).catch(() => false)) throw new Error(`It would overwrite the report ${path}.`);
+    if (await isReportFile(path)) throw new Error(`It would overwrite the report ${path}.`);
     await writeAtomically(path, publisher.payload(input));
     log.info(`${publisher.label}: the payload is in ${shownPath(resolve(path))}`);
     return true;

@@ -12,9 +12,12 @@ export interface RunProblem {
   failures: Failure[];
 }
 
+export function failureFromMessage(message: string): Failure[] {
+  return [{ kind: 'error', message, sources: [], steps: [] }];
+}
+
 function problem(title: string, isIncomplete: boolean, messages: string[]): RunProblem {
-  const message = messages.join('\n') || `${title}.`;
-  return { title, isIncomplete, failures: [{ kind: 'error', message, sources: [], steps: [] }] };
+  return { title, isIncomplete, failures: failureFromMessage(messages.join('\n') || `${title}.`) };
 }
 
 /** Both services judge a run by its tests alone, so each of these is sent as if it were a test. */

@@ -1,7 +1,6 @@
 // What a CI service says about its build, in environment variables.
-type Environment = Record<string, string | undefined>;
 
-export function buildLink(env: Environment): string | undefined {
+export function buildLink(env: NodeJS.ProcessEnv): string | undefined {
   if (env.GITHUB_RUN_ID)
     return `${env.GITHUB_SERVER_URL ?? 'https://github.com'}/${env.GITHUB_REPOSITORY}/actions/runs/${env.GITHUB_RUN_ID}`;
   if (env.BUILD_BUILDID && env.SYSTEM_COLLECTIONURI) {
@@ -27,7 +26,7 @@ const BRANCH_VARIABLES = [
 ].flat();
 
 /** CI checks out a commit, so git does not know the branch there. */
-export function buildBranch(env: Environment): string | undefined {
+export function buildBranch(env: NodeJS.ProcessEnv): string | undefined {
   const name = BRANCH_VARIABLES.find((variable) => env[variable]);
   const branch = name && env[name]?.replace(/^refs\/(heads|tags|remotes)\//, '');
   return name === 'GIT_BRANCH' ? branch?.replace(/^origin\//, '') : branch;

@@ -1,12 +1,12 @@
 import { execFile } from 'node:child_process';
 import { arch, hostname, release, type, userInfo } from 'node:os';
 import type { FullConfig } from '@playwright/test/reporter';
-import { fieldType } from '../model/field-type';
 import { type Field, METADATA } from '../model/run';
 import { VERSION } from '../version';
+import { fieldType } from '../wording/fields';
 import { buildBranch, buildLink } from './ci-build';
 
-const GIT_MILLISECONDS = 3_000;
+export const GIT_MILLISECONDS = 3_000;
 
 function git(folder: string, ...args: string[]): Promise<string | undefined> {
   return new Promise((resolve) => {

@@ -1,13 +1,13 @@
 // Finds out which suite a config belongs to, in terms that stay the same in another checkout.
+
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import type { FullConfig } from '@playwright/test/reporter';
 import { targetOfUrl } from '../model/identity';
 import type { Origin } from '../model/run';
+import { GIT_MILLISECONDS } from './metadata';
 import { relativePath } from './sources';
-
-const GIT_MILLISECONDS = 3_000;
 
 function packageOf(configFolder: string): Origin {
   for (let folder = configFolder; ; folder = dirname(folder)) {

@@ -79,14 +79,12 @@ async function formatOf(file: FileHandle): Promise<number | undefined> {
   return version === undefined ? undefined : Number(version);
 }
 
-/** Whether the file starts as a report does, whatever its version. */
+/** Whether the file starts as a report does, whatever its version. False if it cannot be read. */
 export async function isReportFile(path: string): Promise<boolean> {
-  const file = await open(path);
-  try {
-    return (await formatOf(file)) !== undefined;
-  } finally {
-    await file.close();
-  }
+  const file = await open(path).catch(() => undefined);
+  const version = file && (await formatOf(file).catch(() => undefined));
+  await file?.close();
+  return version !== undefined;
 }
 
 async function readContainer(path: string, file: FileHandle): Promise<OpenReport> {

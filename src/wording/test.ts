@@ -1,5 +1,7 @@
 // How every output names and describes a test.
+
 import type { Attempt, Field, Test } from '../model/run';
+import { fieldsOf } from './fields';
 import { formatLocation } from './format';
 import { oneLine } from './text';
 
@@ -11,8 +13,7 @@ export function warningOn({ verdict, failures }: Attempt): string | undefined {
 
 /** A test's parameters, properties, declared details and annotations, as one list. */
 export function factsOf({ uid, owner, components, parameters, properties, annotations }: Test): Field[] {
-  const declared = { ID: uid, Owner: owner, Components: components.join(', ') };
-  const own = Object.entries(declared).flatMap(([name, value]) => (value ? [{ name, value }] : []));
+  const own = fieldsOf({ ID: uid, Owner: owner, Components: components.join(', ') });
   return [...parameters, ...properties, ...own, ...annotations];
 }
 

@@ -6,6 +6,7 @@ import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../model/ve
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
 import { headlineOf } from '../../wording/failure';
+import { isoTime } from '../../wording/format';
 import { stripAnsi } from '../../wording/text';
 import type { Writer } from '../writer';
 import type { Results, ResultsAttempt, ResultsFailure, ResultsStep, ResultsTest } from './shape';
@@ -62,7 +63,7 @@ function recordedIn(detail: Detail) {
 function attemptOf(attempt: Attempt, detail: Detail, files?: (string | undefined)[]): ResultsAttempt {
   const { verdict, message, startedAt, duration, worker, shard, browser, checks, assertions } = attempt;
   return {
-    ...{ verdict, message, startedAt: new Date(startedAt).toISOString(), duration, worker, shard, browser },
+    ...{ verdict, message, startedAt: isoTime(startedAt), duration, worker, shard, browser },
     checks: { passed: checks.passed, failed: checks.failed },
     knownIssues: checks.known,
     assertions,
@@ -108,7 +109,7 @@ function runOf(run: Run): Omit<Results, 'tests'> {
   const zeros = Object.keys({ ...VERDICTS, ...outcomes }).map((name) => [name, 0]);
   return {
     formatVersion: FORMAT_VERSION,
-    ...{ id, title, verdict, startedAt: new Date(startedAt).toISOString(), duration },
+    ...{ id, title, verdict, startedAt: isoTime(startedAt), duration },
     metadata: byName(run.metadata),
     counts: Object.fromEntries([...zeros, ...countVerdicts(run.tests, outcomes)]),
     outcomes,

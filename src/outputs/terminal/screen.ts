@@ -9,7 +9,6 @@ export interface Stream {
   write(text: string): unknown;
 }
 
-type Environment = Record<string, string | undefined>;
 type Hue = 'red' | 'yellow' | 'green' | 'cyan' | 'blue' | 'magenta' | 'gray';
 
 const ERASE_LINE = '\r\u001b[2K';
@@ -34,7 +33,7 @@ function hueOf(color: string): Hue {
   return MIXED_HUES[levels.reduce((bits, level, index) => bits + (level > middle ? 2 ** index : 0), 0)] ?? 'gray';
 }
 
-function wantsColour(isLive: boolean, { NO_COLOR, FORCE_COLOR }: Environment): boolean {
+function wantsColour(isLive: boolean, { NO_COLOR, FORCE_COLOR }: NodeJS.ProcessEnv): boolean {
   if (NO_COLOR) return false;
   return FORCE_COLOR === undefined ? isLive : !['0', 'false'].includes(FORCE_COLOR);
 }
@@ -56,7 +55,7 @@ export class Screen {
 
   constructor(
     private readonly stream: Stream,
-    private readonly env: Environment = process.env,
+    private readonly env: NodeJS.ProcessEnv = process.env,
   ) {
     this.isLive = !!stream.isTTY && env.TERM !== 'dumb';
     this.paint = createColors(wantsColour(this.isLive, env));

@@ -1,10 +1,12 @@
 // An attempt as Sift's steps and measurements. Each step costs a call to Sift. So Playwright's own calls, and hooks and
 // fixtures without checks or steps, are sent only if they failed.
+
 import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';
 import { comparedPictures, stepTitle, whyNotCounted } from '../../wording/entry';
+import { fieldsOf } from '../../wording/fields';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
-import { fieldsOf, type SiftStatus, type StepContent } from './step';
+import type { SiftStatus, StepContent } from './step';
 
 type Collected = Required<StepContent>;
 

@@ -1,12 +1,14 @@
 // Checks and assertions as Sift's measurements. One that measures nothing is a boolean: did it pass?
+
 import type { Check, Failure, Measurement, Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';
 import { stepTitle } from '../../wording/entry';
+import { fieldsOf } from '../../wording/fields';
 import { isoTime } from '../../wording/format';
 import { formatLimits, formatMeasured } from '../../wording/measurement';
 import { cutToFit } from '../../wording/text';
 import { metadataOf } from './metadata';
-import { fieldsOf, type SiftMeasurement, siftName, TEXT_LENGTH } from './step';
+import { type SiftMeasurement, siftName, TEXT_LENGTH } from './step';
 
 function flag(booleanValue: boolean): object {
   return { measurementType: 'TEST_MEASUREMENT_TYPE_BOOLEAN', booleanValue };

@@ -1,10 +1,12 @@
 // The fields of Sift's report, and its link.
+
 import { type Field, METADATA, type Test } from '../../model/run';
+import { fieldsOf } from '../../wording/fields';
 import { isoTime } from '../../wording/format';
 import { valueNamed } from '../../wording/test';
 import type { SiftOptions } from '../options';
 import type { PublishInput } from '../publisher';
-import { fieldsOf, siftName } from './step';
+import { siftName } from './step';
 
 /** The metadata by which a report is found again if the answer to its request was lost. */
 export const DELIVERY_KEY = 'dossier_delivery';

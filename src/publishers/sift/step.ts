@@ -62,13 +62,6 @@ export function siftName(title: string): string {
   return cutToFit(title, NAME_LENGTH).trim() || '(untitled)';
 }
 
-/** Dossier's own keys are always text, so they keep the type that they have in a Sift organisation already. */
-export function fieldsOf(values: Record<string, string | number | undefined>): Field[] {
-  return Object.entries(values).flatMap(([name, value]) =>
-    value === undefined || value === '' ? [] : [{ name, value: String(value) }],
-  );
-}
-
 /** An assertion is sent without its stack. Any other error is sent with it. */
 export function errorInfoOf(failures: Failure[] = []): object | undefined {
   if (failures.length === 0) return undefined;

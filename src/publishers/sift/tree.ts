@@ -1,14 +1,16 @@
 // A run as Sift's tree: files, their describe blocks, tests, and the attempts of a test that had several.
+
 import type { Attempt, Run, Test } from '../../model/run';
 import { countsAs, describeVerdict, type Verdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
+import { fieldsOf } from '../../wording/fields';
 import { formatLocation } from '../../wording/format';
 import { hasSeveralProjects } from '../../wording/run';
 import { authorsAnnotations } from '../../wording/test';
 import type { PublishInput } from '../publisher';
 import { type RunProblem, runProblemsOf } from '../run-problems';
 import { contentOfAttempt } from './attempt';
-import { combinedStatus, fieldsOf, type SiftStatus, type SiftStep, type StepContent } from './step';
+import { combinedStatus, type SiftStatus, type SiftStep, type StepContent } from './step';
 
 const STATUS = { pass: 'PASSED', fail: 'FAILED', skip: 'SKIPPED' } as const;
 

@@ -1,7 +1,9 @@
 // What UReport is told about a test: `info` on each record, and the relation that outlasts builds.
+
 import { posix } from 'node:path';
-import type { Attempt, Field, Run, Test } from '../../model/run';
+import type { Attempt, Run, Test } from '../../model/run';
 import { describeVerdict } from '../../model/verdict';
+import { fieldsOf } from '../../wording/fields';
 import { formatDuration } from '../../wording/format';
 import { authorsAnnotations, valueNamed } from '../../wording/test';
 import { cutToFit } from '../../wording/text';
@@ -20,16 +22,12 @@ function teamsOf({ owner }: Test): string[] {
   return owner ? [owner] : [];
 }
 
-function present(fields: Record<string, string | undefined>): Field[] {
-  return Object.entries(fields).flatMap(([name, value]) => (value ? [{ name, value }] : []));
-}
-
 /** Quick info belongs to one execution, so it is kept out of these, which the relation holds too. */
 function customsOf(test: Test, { quickInfo = [] }: UReportOptions): Record<string, string> {
   const links = test.links.map(({ url }) => url).join('\n');
   const annotations = authorsAnnotations(test);
   const fields = [
-    ...present({ description: test.description, project: test.project, links }),
+    ...fieldsOf({ description: test.description, project: test.project, links }),
     ...[...annotations, ...test.parameters, ...test.properties].filter(({ name }) => !quickInfo.includes(name)),
   ];
   return asDocument(fields.filter(({ name }) => !RESERVED.test(name)).slice(0, MOST_CUSTOM_KEYS));
@@ -45,7 +43,7 @@ export function infoOf(run: Run, test: Test, attempt: Attempt | undefined, setti
   const verdict = describeVerdict(attempt?.verdict ?? test.verdict, run.outcomes).label;
   return {
     ...customsOf(test, settings),
-    ...asDocument(present({ verdict, message: attempt?.message })),
+    ...asDocument(fieldsOf({ verdict, message: attempt?.message })),
     ...fileAndFolder(test),
     duration: attempt && formatDuration(attempt.duration),
     tags: unlessEmpty(test.tags),

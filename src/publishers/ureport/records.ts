@@ -1,4 +1,5 @@
 // Each attempt as one of UReport's test records.
+
 import type { Failure } from '../../model/detail';
 import type { Attempt, Run, Test } from '../../model/run';
 import { countsAs, describeVerdict } from '../../model/verdict';
@@ -9,6 +10,7 @@ import { cutToFit } from '../../wording/text';
 import type { UReportOptions } from '../options';
 import type { PublishInput } from '../publisher';
 import type { RunProblem } from '../run-problems';
+import { failureFromMessage } from '../run-problems';
 import { toJson } from '../server';
 import type { Build } from './builds';
 import { infoOf, relationOf } from './info';
@@ -45,10 +47,6 @@ function failureOf(failures: Failure[]): object | undefined {
     stack_trace: cutToFit(listFailures(traces), MESSAGE_LENGTH),
     token: location && formatLocation(location),
   };
-}
-
-function failureFromMessage(message: string): Failure[] {
-  return [{ kind: 'error', message, sources: [], steps: [] }];
 }
 
 /** The server uses a test's last record. So an interrupted or skipped rerun must not turn a failure into a skip. */
