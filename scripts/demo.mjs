@@ -1,18 +1,8 @@
 // `npm run demo`: runs the suite in examples/. It succeeds when the tests that fail are those of the planted bugs.
-import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { runWithResults } from './results.mjs';
-import { installInto, PLAYWRIGHT, ROOT, setUp } from './setup.mjs';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return String(port);
-}
+import { freePort, installInto, PLAYWRIGHT, ROOT, setUp } from './setup.mjs';
 
 const examples = join(ROOT, 'examples');
 const report = resolve(examples, process.env.DOSSIER_OUTPUT_FILE ?? 'dossier-report/report.html');

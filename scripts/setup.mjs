@@ -1,9 +1,11 @@
 // Makes a fresh clone ready to run: dependencies, the build and a browser. Nothing here may import a dependency at the
 // top, as there may be none yet.
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { cp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { provideBrowser, provideTestPrograms } from './browser.mjs';
@@ -79,4 +81,13 @@ export async function installInto(project) {
   for (const name of ['package.json', ...readJson('package.json').files]) {
     if (existsSync(join(ROOT, name))) await cp(join(ROOT, name), join(target, name), { recursive: true });
   }
+}
+
+/** A port for the demo's shop. */
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return String(port);
 }

@@ -3,8 +3,8 @@
 // - a name or a module that it does not define, such as `shop` or './fixtures', is taken on trust;
 // - one that opens with `key:` is read as the inside of the config (`use:`, `reporter:`) or of the reporter's options;
 // - one that is fenced as ```ts unchecked is passed over.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import * as dossier from '../../src';
 import { expect, test } from '../harness';
 import { ROOT } from '../harness/install';
@@ -53,11 +53,14 @@ async function mistakesIn(pages, project) {
     .map(({ file, line, message }) => `${file.replace(/\.\d+\.ts$/, '')}:${line}: ${message}`);
 }
 
-test('the examples in the README and the docs fit the types', async ({ project }) => {
+function readPages() {
   const docs = readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`);
   const names = [...readdirSync(ROOT), ...docs].filter((name) => name.endsWith('.md'));
-  const pages = Object.fromEntries(names.map((name) => [name, readFileSync(join(ROOT, name), 'utf8')]));
-  expect(await mistakesIn(pages, project)).toEqual([]);
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(ROOT, name), 'utf8')]));
+}
+
+test('the examples in the README and the docs fit the types', async ({ project }) => {
+  expect(await mistakesIn(readPages(), project)).toEqual([]);
 });
 
 test('a wrong example is found at its line', async ({ project }) => {
@@ -74,4 +77,26 @@ test('a wrong example is found at its line', async ({ project }) => {
   expect(mistakes.map((mistake) => mistake.split(': ')[0]).sort()).toEqual(
     [5, 8, 11, 14, 17].map((line) => `a.md:${line}`).sort(),
   );
+});
+
+/** GitHub's address of each heading. */
+function anchorsIn(text) {
+  const headings = [...text.replace(/^```.*?^```/gms, '').matchAll(/^#+ (.+)/gm)];
+  return headings.map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test('each link between the pages leads to a file and a heading', () => {
+  const broken = Object.entries(readPages()).flatMap(([name, text]) =>
+    [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, file, anchor]) => {
+      const path = file ? join(ROOT, dirname(name), file) : join(ROOT, name);
+      const isFound = existsSync(path) && (!anchor || anchorsIn(readFileSync(path, 'utf8')).includes(anchor));
+      return isFound ? [] : `${name}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
 });
