@@ -5,7 +5,7 @@ import { formatCount } from '../../src/wording/format';
 const MORE_AT_ONCE = 50;
 
 /** The first few of a list, and a button for more if there are any. */
-export function useFirst<T>(all: T[], first: number, what: string): [T[], ComponentChildren] {
+export function useShowMore<T>(all: T[], first: number, what: string): [T[], ComponentChildren] {
   const [asked, setCount] = useState(first);
   const count = Math.max(asked, first);
   const left = all.length - count;

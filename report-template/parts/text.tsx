@@ -5,7 +5,7 @@ import Anser from 'anser';
 import { type ComponentChildren, h } from 'preact';
 import type { Field } from '../../src/model/run';
 import { isRightToLeft } from '../../src/wording/direction';
-import { liveUrl, splitAtLinks } from '../../src/wording/links';
+import { safeLinkUrl, splitAtLinks } from '../../src/wording/links';
 import { type MarkdownNode, parseMarkdown } from '../../src/wording/markdown';
 import { stripAnsi } from '../../src/wording/text';
 
@@ -43,7 +43,7 @@ export function AnsiText({ text }: { text: string }) {
 
 /** A link out of the report, or plain text if the address could run something. */
 export function ExternalLink({ url, label }: { url: string; label?: string }) {
-  if (!liveUrl(url)) return <span>{label ? `${label} (${url})` : url}</span>;
+  if (!safeLinkUrl(url)) return <span>{label ? `${label} (${url})` : url}</span>;
   return (
     <a href={url} target="_blank" rel="noreferrer">
       {label || url}

@@ -9,7 +9,7 @@ import { formatTestLocation } from '../../src/wording/test';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 import { BriefFailure } from '../parts/failure';
-import { useFirst } from '../parts/more';
+import { useShowMore } from '../parts/more';
 import { Picture } from '../parts/picture';
 import { dotted } from '../parts/text';
 import { Trend, VerdictMark } from '../parts/verdict';
@@ -46,7 +46,7 @@ function FailedTest({ test, failure, heading }: Cause['tests'][number] & { headi
 
 function CauseCard({ cause }: { cause: Cause }) {
   const { outcomes } = useRun();
-  const [shown, more] = useFirst(cause.tests, 3, 'tests with this cause');
+  const [shown, more] = useShowMore(cause.tests, 3, 'tests with this cause');
   const { test, failure } = cause.tests[0] ?? {};
   const reason = (test && attemptToShow(test, outcomes)?.message) ?? 'No reason was recorded';
   const heading = headlineOf(failure ?? { message: reason });
@@ -71,7 +71,7 @@ function CauseCard({ cause }: { cause: Cause }) {
 export function Failures({ tests, flaky }: { tests: Test[]; flaky?: boolean }) {
   const { outcomes } = useRun();
   const causes = useMemo(() => causesOf(tests, outcomes, flaky), [tests, outcomes, flaky]);
-  const [shown, more] = useFirst(causes, flaky ? 3 : 10, 'causes');
+  const [shown, more] = useShowMore(causes, flaky ? 3 : 10, 'causes');
   const title = flaky ? 'Passed on a retry' : 'Failures';
   if (causes.length === 0) return null;
   const count = causes.reduce((sum, cause) => sum + cause.tests.length, 0);

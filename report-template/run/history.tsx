@@ -3,7 +3,7 @@ import { asPastRun } from '../../src/model/past-run';
 import type { PastRun } from '../../src/model/run';
 import { formatCount, formatDuration, plural } from '../../src/wording/format';
 import { useRun } from '../data/run';
-import { useFirst } from '../parts/more';
+import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';
 import type { Point } from '../parts/plot-scale';
 import { formatDateTime } from '../parts/text';
@@ -44,7 +44,7 @@ function Chart({ title, runs, pointOf, format, including }: ChartProps) {
 }
 
 function RunTable({ runs }: { runs: PastRun[] }) {
-  const [shown, more] = useFirst(runs.toReversed(), 10, 'runs');
+  const [shown, more] = useShowMore(runs.toReversed(), 10, 'runs');
   return (
     <>
       <div class="card">
@@ -82,7 +82,7 @@ function RunTable({ runs }: { runs: PastRun[] }) {
 export function History() {
   const run = useRun();
   const runs = useMemo(() => [...(run.history ?? []), asPastRun(run)], [run]);
-  const [measured, more] = useFirst(runs.at(-1)?.measurements ?? [], 10, 'measurements');
+  const [measured, more] = useShowMore(runs.at(-1)?.measurements ?? [], 10, 'measurements');
   if (runs.length < 2) {
     return (
       <p class="card empty">

@@ -5,7 +5,7 @@ import { decidingAttempt } from '../../src/model/verdict';
 import { formatCount, plural } from '../../src/wording/format';
 import { formatLimits, formatMeasured } from '../../src/wording/measurement';
 import { Link, toTest } from '../navigation/route';
-import { useFirst } from '../parts/more';
+import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';
 import { dotted } from '../parts/text';
 import { formatNumber, type Reading, type Series, seriesOf } from './series';
@@ -28,7 +28,7 @@ function toReading({ test }: Reading) {
 }
 
 function Readings({ readings }: Series) {
-  const [shown, more] = useFirst(
+  const [shown, more] = useShowMore(
     readings.toSorted((a, b) => +a.measurement.passed - +b.measurement.passed),
     20,
     'values',
@@ -129,7 +129,7 @@ function SeriesRow({ series }: { series: Series }) {
 
 export function Measurements({ tests }: { tests: Test[] }) {
   const all = useMemo(() => seriesOf(tests), [tests]);
-  const [shown, more] = useFirst(all, 20, 'measurements');
+  const [shown, more] = useShowMore(all, 20, 'measurements');
   const leftOut = tests
     .map(decidingAttempt)
     .reduce((sum, attempt) => sum + (attempt ? attempt.measurementCount - attempt.measurements.length : 0), 0);

@@ -3,7 +3,7 @@ import type { Test } from '../../src/model/run';
 import { decidingAttempt, type Verdict } from '../../src/model/verdict';
 import { formatDuration } from '../../src/wording/format';
 import { Link, toTest } from '../navigation/route';
-import { useFirst } from '../parts/more';
+import { useShowMore } from '../parts/more';
 import { dotted } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
 
@@ -19,7 +19,7 @@ interface Timed {
 function Ranking({ what, all, empty }: { what: string; all: Timed[]; empty: string }) {
   const title = `Slowest ${what}`;
   const ranked = all.filter(({ duration }) => duration > 0).sort((a, b) => b.duration - a.duration);
-  const [shown, more] = useFirst(ranked, 15, what);
+  const [shown, more] = useShowMore(ranked, 15, what);
   return (
     <section class="stack" aria-label={title}>
       <h2>{title}</h2>

@@ -10,7 +10,7 @@ import { useRun } from '../data/run';
 import { navigate } from '../navigation/route';
 import { hasTerm, searchTerm, toggleTerm } from '../navigation/search';
 import { FailureDetails, FailureLocation } from '../parts/failure';
-import { useFirst } from '../parts/more';
+import { useShowMore } from '../parts/more';
 import { dotted, Fields, formatDateTime } from '../parts/text';
 import { VerdictMark, verdictStyle } from '../parts/verdict';
 
@@ -19,7 +19,7 @@ const ROUTINE: string[] = [METADATA.host, METADATA.operator, METADATA.browser, M
 
 function RunErrors() {
   const run = useRun();
-  const [errors, more] = useFirst(run.errors, 3, 'errors');
+  const [errors, more] = useShowMore(run.errors, 3, 'errors');
   if (errors.length === 0) return null;
   return (
     <section class="stack">

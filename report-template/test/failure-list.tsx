@@ -5,7 +5,7 @@ import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
 import { formatLocation } from '../../src/wording/format';
 import { navigate } from '../navigation/route';
 import { BriefFailure, FailureDetails } from '../parts/failure';
-import { useFirst } from '../parts/more';
+import { useShowMore } from '../parts/more';
 import { dotted } from '../parts/text';
 import type { Selection } from './selection';
 
@@ -33,7 +33,7 @@ function FailureHead({ failure, number }: { failure: Failure; number: number }) 
 export function FailureList({ failures, selection }: { failures: Failure[]; selection: Selection }) {
   const open = useRef(0);
   open.current = selection.failureIndex ?? open.current;
-  const [shown, more] = useFirst(
+  const [shown, more] = useShowMore(
     failures,
     Math.max(failures.length > MANY ? FIRST_OF_MANY : MANY, open.current + 1),
     'failures',

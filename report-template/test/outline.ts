@@ -50,7 +50,7 @@ export function isStepsPicture({ entry, parent }: Item): boolean {
   return entry.type === 'screenshot' && !!parent && OWN_PICTURES.includes(entry.cause);
 }
 
-export function outlineOf({ setup, body, teardown }: Detail): EntryList {
+export function entryListOf({ setup, body, teardown }: Detail): EntryList {
   const outline: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
   const add = (entry: Entry, above: Step['kind'][], parent?: Item) => {
     const item: Item = { index: outline.items.length, entry, parent, end: 0, isRoutine: isRoutineCall(entry, above) };

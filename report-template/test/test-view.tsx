@@ -13,7 +13,7 @@ import type { Route } from '../navigation/route';
 import { FailureList } from './failure-list';
 import { FirstDifference } from './first-difference';
 import { TestHeader } from './header';
-import { outlineOf } from './outline';
+import { entryListOf } from './outline';
 import { selectionOf } from './selection';
 import { Stage } from './stage';
 import { StepTree } from './tree';
@@ -22,7 +22,7 @@ const UNRUN = 'This test did not start: the run ended before it, or something th
 
 function AttemptView({ stored, at, comparison }: { stored: Detail; at?: string; comparison?: PassComparison }) {
   const detail = useMemo(() => withRequestRows(stored), [stored]);
-  const outline = useMemo(() => outlineOf(detail), [detail]);
+  const outline = useMemo(() => entryListOf(detail), [detail]);
   const selection = useMemo(() => selectionOf(at, detail, outline), [at, detail, outline]);
   return (
     <div class="attempt">

@@ -1,7 +1,7 @@
 import type { Attachment } from '../model/detail';
 
 /** The address as a live link, if its scheme is one that runs nothing. */
-export function liveUrl(url: string): string | undefined {
+export function safeLinkUrl(url: string): string | undefined {
   return /^(https?:\/\/|mailto:)[^\s\p{Cc}][^\p{Cc}]*$/iu.test(url) ? url : undefined;
 }
 
@@ -30,7 +30,7 @@ export function splitAtLinks(text: string): { text: string; url?: string }[] {
   let from = 0;
   for (const { 0: found, index } of text.matchAll(ADDRESS)) {
     // An address that is the whole text is as its author meant it.
-    const url = liveUrl(found === text ? found : withoutPunctuation(found));
+    const url = safeLinkUrl(found === text ? found : withoutPunctuation(found));
     if (!url) continue;
     parts.push({ text: text.slice(from, index) }, { text: url, url });
     from = index + url.length;

@@ -4,9 +4,9 @@
 // This runs in Node only, because a CommonMark parser would add 30 to 100 KB to every report. The report carries its
 // descriptions already parsed, and the viewer's build puts report-template/data/markdown.ts in place of this file.
 import type MarkdownIt from 'markdown-it';
-import { liveUrl } from './links';
+import { safeLinkUrl } from './links';
 
-/** Text, or an HTML element. Tags come from a fixed set, and every `href` is a `liveUrl`. */
+/** Text, or an HTML element. Tags come from a fixed set, and every `href` is a `safeLinkUrl`. */
 export type MarkdownNode = string | MarkdownElement;
 
 interface MarkdownElement {
@@ -32,7 +32,7 @@ function loadParser(): MarkdownIt {
   const loaded = new Parser({ html: false, linkify: true });
   // Without this, a file name such as `README.md` would become a link.
   loaded.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
-  loaded.validateLink = (url) => liveUrl(url) !== undefined;
+  loaded.validateLink = (url) => safeLinkUrl(url) !== undefined;
   return loaded;
 }
 

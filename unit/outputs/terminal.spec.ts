@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { DotsStyle } from '../../src/outputs/terminal/dots';
-import { printTrouble } from '../../src/outputs/terminal/failures';
+import { printFailedTests } from '../../src/outputs/terminal/failures';
 import { ProgressStyle } from '../../src/outputs/terminal/progress';
 import { Screen } from '../../src/outputs/terminal/screen';
 import { SpecStyle } from '../../src/outputs/terminal/spec';
@@ -70,7 +70,7 @@ test('A narrow terminal gets every word within its width, and counts that are no
   const title = `A guest can check out with ${'長'.repeat(40)} and a coupon`;
   const run = sampleRun([sampleTest(title, ['timed-out']), sampleTest('b', ['expected-failure']), ...passing(2)]);
   const seen = screenOn({ isTTY: true, columns: 24 });
-  await printTrouble(seen.screen, await sampleReport(run, () => ({ failures: [failure('x'.repeat(70))] })), true);
+  await printFailedTests(seen.screen, await sampleReport(run, () => ({ failures: [failure('x'.repeat(70))] })), true);
   printTotals(seen.screen, run);
   expect(Math.max(...seen.text.split('\n').map(widthOf))).toBeLessThanOrEqual(24);
   expect(seen.text.replace(/\s/g, '')).toContain(title.replaceAll(' ', ''));

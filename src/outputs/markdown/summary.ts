@@ -13,7 +13,7 @@ import { type Report, readDetail } from '../../store/report';
 import { differenceLines } from '../../wording/diff-excerpt';
 import { causeLines, failureText, headlineOf, isReworded, withHeadline } from '../../wording/failure';
 import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../wording/format';
-import { liveUrl } from '../../wording/links';
+import { safeLinkUrl } from '../../wording/links';
 import { comparisonLines, firstDifferenceLine } from '../../wording/pass-comparison';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../wording/run';
 import { nameOf } from '../../wording/test';
@@ -30,7 +30,7 @@ function markOf(verdict: Verdict, { outcomes }: Run): string {
 }
 
 /** As many of the items as fit in `room`, and how many do not. */
-async function fitted<T>(items: T[], room: number, show: (item: T) => string | Promise<string>) {
+async function takeWhatFits<T>(items: T[], room: number, show: (item: T) => string | Promise<string>) {
   const shown: string[] = [];
   let left = room;
   for (const item of items) {
@@ -115,10 +115,10 @@ function testRow(test: Test, run: Run): string {
 
 async function opening(run: Run): Promise<string[]> {
   const counts = countPhrases(run).slice(0, SHOWN.counts);
-  const metadata = await fitted(briefMetadata(run), ROOM.metadata, ({ name, value }) =>
-    liveUrl(value) ? link(name, value) : text(`${name}: ${value}`),
+  const metadata = await takeWhatFits(briefMetadata(run), ROOM.metadata, ({ name, value }) =>
+    safeLinkUrl(value) ? link(name, value) : text(`${name}: ${value}`),
   );
-  const notes = await fitted(run.notes, ROOM.notes, (note) => `> ⚠️ ${text(note)}`);
+  const notes = await takeWhatFits(run.notes, ROOM.notes, (note) => `> ⚠️ ${text(note)}`);
   return [
     `## ${markOf(run.verdict, run)} ${text(run.title)}: ${VERDICTS[run.verdict].label}`,
     `**${runSentence(run)}** in ${formatDuration(run.duration)}`,
@@ -131,7 +131,7 @@ async function opening(run: Run): Promise<string[]> {
 
 async function list(heading: string, tests: Test[]): Promise<string[]> {
   if (tests.length === 0) return [];
-  const { shown, more } = await fitted(tests, ROOM.list, (test) => {
+  const { shown, more } = await takeWhatFits(tests, ROOM.list, (test) => {
     const difference = test.comparison ? `\n  - ${text(firstDifferenceLine(test.comparison))}` : '';
     return `- ${text(nameOf(test))}${difference}`;
   });
@@ -145,7 +145,7 @@ export async function summaryOf(report: Report): Promise<string> {
   const failed = tests.filter(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
   const flaky = tests.filter(({ verdict }) => verdict === 'flaky');
   const fixed = tests.filter(({ history }) => history?.trend === 'fixed');
-  const failures = await fitted(failed, ROOM.failures, (test) => failedTest(test, report));
+  const failures = await takeWhatFits(failed, ROOM.failures, (test) => failedTest(test, report));
   const parts = [
     ...(await opening(run)),
     ...(run.errors.length > 0 ? ['### Errors outside any test', ...failuresBlock(run.errors)] : []),
@@ -153,7 +153,7 @@ export async function summaryOf(report: Report): Promise<string> {
     ...(await list('Flaky', flaky)),
     ...(await list('Fixed', fixed)),
   ].filter(Boolean);
-  const table = await fitted(tests, ROOM.all - Buffer.byteLength(parts.join('\n\n')) - 300, (test) =>
+  const table = await takeWhatFits(tests, ROOM.all - Buffer.byteLength(parts.join('\n\n')) - 300, (test) =>
     testRow(test, run),
   );
   if (table.shown.length > 0) {

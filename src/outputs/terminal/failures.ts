@@ -62,7 +62,7 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
 }
 
 /** Flaky tests, then failed ones, then errors outside any test: the worst is nearest to the eye. */
-export async function printTrouble(screen: Screen, report: Report, paths: boolean): Promise<void> {
+export async function printFailedTests(screen: Screen, report: Report, paths: boolean): Promise<void> {
   const { tests, outcomes, errors } = report.run;
   const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
   const count = failed.reduce((sum, test) => sum + (decidingAttempt(test)?.failureCount ?? 0), errors.length);

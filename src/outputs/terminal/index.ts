@@ -5,7 +5,7 @@ import { messageOf, oneLine, plain } from '../../wording/text';
 import type { Results } from '../results/shape';
 import type { OutputProgress, OutputResult } from '../writer';
 import { DotsStyle } from './dots';
-import { printKnownIssues, printTrouble } from './failures';
+import { printFailedTests, printKnownIssues } from './failures';
 import { printOutput } from './output';
 import { ProgressStyle } from './progress';
 import { ignoreClosedPipes, Screen, type Stream } from './screen';
@@ -125,7 +125,7 @@ export class Terminal {
     if (output !== 'none') await section("The tests' output cannot be shown", printOutput(screen, report, output));
     await section('The known issues cannot be shown', printKnownIssues(screen, report));
     printSlowest(screen, report.run, slowest);
-    await section('The failures cannot be shown', printTrouble(screen, report, paths));
+    await section('The failures cannot be shown', printFailedTests(screen, report, paths));
     screen.line();
     printTotals(screen, report.run);
     if (summary) await section('The terminal.summary function threw', this.printOwn(report, summary));
