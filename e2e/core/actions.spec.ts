@@ -110,7 +110,7 @@ test('each action and assertion says what was done to which element', async () =
     'Expect button "Save" to have property tabIndex = 0',
     'Expect element #terms to be unchecked',
     'Expect the listitem to have text ["one", "two"]',
-    'Expect the link to have count 0',
+    'Expect the link to match 0 elements',
     'Expect the page to have title "Form"',
     'The form can be saved',
     'Reload the page',

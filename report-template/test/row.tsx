@@ -25,6 +25,14 @@ interface Around {
 function Mark({ entry }: { entry: Step | Check }) {
   // A call that passed may have had any status, so a request gets no tick.
   if (entry.verdict === 'passed' && (requestOf(entry) || isRequestGroup(entry))) return <Icon name="exchange" />;
+  // An action proves nothing, so the green marks are left to steps, assertions and checks.
+  if (entry.type === 'step' && entry.kind === 'call' && entry.verdict === 'passed') {
+    return (
+      <span class="verdict quiet" role="img" aria-label="Passed">
+        <Icon name={entry.action ? 'pointer' : 'terminal'} />
+      </span>
+    );
+  }
   const isExcused = entry.type === 'step' ? entry.tolerated : ['known', 'tolerated'].includes(entry.verdict);
   if (!isExcused) return <VerdictMark verdict={entry.verdict} />;
   return (

@@ -34,7 +34,13 @@ function OutlineSwitch() {
 }
 
 function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
-  const { title, at, url, session, picture } = screenshot;
+  const { title, at, url, session, picture, outline } = screenshot;
+  const pane = useRef<HTMLDivElement>(null);
+  // A tall picture scrolls, and opens at its element.
+  useLayoutEffect(() => {
+    const { scrollHeight = 0, clientHeight = 0 } = pane.current ?? {};
+    if (outline) pane.current?.scrollTo(0, (outline.y / picture.height) * scrollHeight - clientHeight / 3);
+  }, [screenshot]);
   return (
     <figure>
       <figcaption class="caption">
@@ -44,11 +50,11 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
         </small>
         {isTall(picture) && <small class="figure">{`${formatCount(picture.height)} px tall, scrolls`}</small>}
         <LossMark picture={picture} />
-        {screenshot.outline && <OutlineSwitch />}
         <small class="figure">+{formatDuration(at)}</small>
+        {outline && <OutlineSwitch />}
       </figcaption>
       <OutOfViewNote screenshot={screenshot} />
-      <div class={isTall(picture) ? 'tall' : undefined}>
+      <div ref={pane} class={isTall(picture) ? 'tall' : undefined}>
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
           <Picture screenshot={screenshot} />
           <ElementOutline screenshot={screenshot} />

@@ -69,6 +69,8 @@ export function actionSentence({ method, negated, locator, value }: Action): str
   const whole = method === 'dragAndDrop' && value ? elementName(value) : value;
   const shown = whole && clipped(oneLine(whole.slice(0, 4 * LONGEST_VALUE)), LONGEST_VALUE);
   if (isAssertion) {
+    if (method === 'to.have.count')
+      return `Expect ${element} ${negated ? 'not ' : ''}to match ${value} element${value === '1' ? '' : 's'}`;
     const expectation = EXPECTATIONS.get(method) ?? method.replaceAll('.', ' ');
     return ['Expect', element, negated && 'not', expectation, shown].filter(Boolean).join(' ');
   }
