@@ -10,14 +10,16 @@ function filesIn(folder) {
   return { files: files.length, size: files.reduce((sum, { size }) => sum + size, 0) };
 }
 
-/** How many screenshots and passing checks a report holds, so that no figure is won by leaving some out. */
+/** How many screenshots, checks and requests a report holds, so that no figure is won by leaving some out. */
 async function contentsOf(path) {
   const { allEntries, walk } = load('./dist/src/model/detail.js');
   const { readDetail } = load('./dist/src/store/report.js');
   const report = await load('./dist/src/store/container-reader.js').openReport(path);
-  const held = { screenshots: 0, checks: 0 };
+  const held = { screenshots: 0, checks: 0, requests: 0 };
   for (const attempt of report.run.tests.flatMap(({ attempts }) => attempts)) {
-    walk(allEntries(await readDetail(report, attempt)), ({ type, cause }) => {
+    const detail = await readDetail(report, attempt);
+    held.requests += detail.requests?.length ?? 0;
+    walk(allEntries(detail), ({ type, cause }) => {
       if (type === 'screenshot' && cause !== 'end') held.screenshots++;
       if (type === 'check') held.checks++;
     });
@@ -40,9 +42,9 @@ export async function runDossier(name, settings, { tests, ...expected }) {
   return { ...seen, ...times, page, ...filesIn(inProject('reports', name)) };
 }
 
-function runPeer(name, reporter, { tests, workers }) {
+export function runPeer(name, reporter, settings) {
   remove(`reports/${name}`);
-  const { time } = runSuite({ specs: ['by-hand'], tests, workers, reporter }, tests);
+  const { time } = runSuite({ specs: ['by-hand'], ...settings, reporter }, settings.tests);
   return { time, page: inProject('reports', name, 'index.html'), ...filesIn(inProject('reports', name)) };
 }
 

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['workload', 'checks', 'scale', 'sites'];
+const PARTS = ['workload', 'trace', 'checks', 'scale', 'sites'];
 const PEERS = ['html', 'allure', 'monocart'];
 const NUMBERS = { tests: 40, rounds: 2, workers: 1, checks: 200_000, live: 10 };
 
@@ -10,7 +10,7 @@ Parts (default: all): ${PARTS.join(', ')}
 
   --peers=LIST   which of ${PEERS.join(',')} run the workload (default: all)
   --tests=N      tests in the workload (${NUMBERS.tests})
-  --rounds=N     runs of Dossier and of Playwright html (${NUMBERS.rounds})
+  --rounds=N     runs of each contender whose time is compared (${NUMBERS.rounds})
   --workers=N    workers in the workload (${NUMBERS.workers})
   --checks=N     passing checks (${NUMBERS.checks})
   --live=N       tests that run in the browser at the end of the tenfold run (${NUMBERS.live})`;

@@ -7,6 +7,7 @@ import { readOptions, USAGE } from './options.mjs';
 import { load, prepareProject } from './project.mjs';
 import { measureScale } from './scale.mjs';
 import { measureSites } from './sites.mjs';
+import { measureTrace } from './trace.mjs';
 import { measureChecks, measureWorkload } from './workload.mjs';
 
 async function describeMachine(loadAtStart) {
@@ -29,6 +30,7 @@ async function measure(options) {
   if (workload) print(workload.contenders);
   const rows = [...(workload?.rows ?? []), ...(wants('checks') ? await measureChecks(options) : [])];
   if (rows.length > 0) print(table(['Measure', 'Dossier', 'Against', 'Ratio', 'Target', 'Result'], rows));
+  if (wants('trace')) print(await measureTrace(options));
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());
   say('Done. The reports are in .tmp/bench/reports.');

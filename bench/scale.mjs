@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { timeOpenings } from './browser.mjs';
 import { CONTENDERS, runDossier, STEPS } from './contenders.mjs';
 import { count, duration, limitRow, megabytes, ratioRow, say, table } from './figures.mjs';
-import { inProject, load, remove } from './project.mjs';
+import { inProject, load, remove, runSuite } from './project.mjs';
 
 const TIMES = 10;
 /** The replay that leads up to the live tests gives each step the browser's time for one, divided by this. */
@@ -51,12 +51,11 @@ function replay(name, replayed, { live = 0, pause } = {}) {
 /** `recorded` is the latest run of the workload with Dossier, if there was one. */
 export async function measureScale(options, recorded) {
   const { tests } = options;
-  if (!recorded) say('The workload with Dossier, for its screenshots');
+  if (!recorded) say('The workload with Dossier, for its pace');
   const source = recorded ?? (await CONTENDERS.dossier.run(options));
-  say('Making ten tints of each screenshot');
-  const all = await multiply(
-    Array.from({ length: tests }, (_, n) => source.screenshots[`Journey ${n}`].slice(0, STEPS)),
-  );
+  say('Saving the screenshots of the workload, in ten tints');
+  const saved = runSuite({ specs: ['by-hand'], savesFiles: true, tests, workers: 2, reporter: ['dot'] }, tests);
+  const all = await multiply(Array.from({ length: tests }, (_, n) => saved.screenshots[`Journey ${n}`]));
   const one = await replay('once', all.slice(0, tests));
   const ten = await replay('ten-times', all);
   const live = Math.min(options.live, all.length);

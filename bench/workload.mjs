@@ -36,7 +36,7 @@ export async function measureWorkload(options) {
   const rows = [
     allure && ratioRow("Report size, against Allure's single file", megabytes, dossier.size, allure.size, 1 / 12),
     html && ratioRow('Test list on screen, against Playwright html', duration, dossier.opening, html.opening, 1),
-    html && ratioRow('Whole run, against Playwright html', duration, dossier.time, html.time, 1),
+    html && ratioRow('Whole run, against Playwright html', duration, dossier.time, html.time, 0.85),
   ];
   const work = `${options.tests} tests × ${STEPS} steps, workers: ${runs.dossier[0].workers}`;
   return {
