@@ -97,7 +97,7 @@ test('recover leaves a live run alone, and puts a killed one beside the report o
     await expect.poll(() => killed.seen.stdout, { timeout: 90_000 }).toContain('✓ Ends');
     expect(await project.dossier(['recover'])).toMatchObject({
       exitCode: 1,
-      stderr: expect.stringContaining('is still going'),
+      stderr: expect.stringContaining('is still running'),
     });
   } finally {
     killed.child.kill('SIGKILL');

@@ -8,7 +8,7 @@ import { type EntryList, isStepsPicture } from './outline';
 import { usePlay } from './play';
 import { selectItem } from './tree';
 
-/** A long film is shown a reel at a time, so that only so many pictures are decoded. */
+/** A long filmstrip is shown in pages, so that few pictures are decoded at once. */
 const PAGE_SIZE = 30;
 
 interface FilmstripProps {

@@ -1,4 +1,4 @@
-// All that is known of the selected step, check or log line, beyond its row.
+// The details of the selected step, check or log line.
 import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
@@ -71,7 +71,7 @@ function StepFacts({ step }: { step: Step }) {
 
 export function Inspector({ selection: { item, failures, failureIndex } }: { selection: Selection }) {
   const entry = item?.entry;
-  // The list of failures tells the rest.
+  // The list of failures shows the rest.
   if (failureIndex !== undefined && failures[0]) {
     const { sources, location, stack } = failures[0];
     const place = <FailureLocation failure={failures[0]} />;

@@ -89,7 +89,7 @@ export function hasListedChildren({ items }: EntryList, { index, end }: Item, fi
   return false;
 }
 
-/** What a folded step hides that a reader would miss. */
+/** How many attachments a folded step hides. */
 export function attachmentsWithin({ items }: EntryList, { index, end }: Item): number {
   let count = 0;
   for (let at = index + 1; at < end; at++) if (items[at]?.entry.type === 'attachment') count++;
@@ -133,7 +133,7 @@ export function rowsOf(outline: EntryList, filter: Filter, isOpen: (item: Item) 
   return rows;
 }
 
-/** Which steps start open: the path to each failure, and the author's other steps unless they would bury it. */
+/** Which steps start open: those above each failure, and the author's other steps if there are not too many rows. */
 export function openAtFirst(outline: EntryList): (item: Item) => boolean {
   const aroundFailedRequests = new Set(outline.items.filter(isFailedPageRequest).flatMap(ancestorsOf));
   const failing = (item: Item) => {
@@ -142,7 +142,7 @@ export function openAtFirst(outline: EntryList): (item: Item) => boolean {
       isFailing(entry) || (entry.type === 'step' && entry.verdict === 'interrupted') || aroundFailedRequests.has(item)
     );
   };
-  // A hook is inside Setup or Teardown, and who opens those wants to see what it did.
+  // A hook is inside Setup or Teardown. A reader who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
   const authored = (item: Item) => failing(item) || isHook(item) || !isScaffolding(item.entry);
   return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;

@@ -38,11 +38,11 @@ async function killedRuns(folder: string): Promise<{ latest: FoundSpool; earlier
     problems.forEach(warn);
     return { latest, earlier: killed };
   }
-  const live = found.map(({ header }) => `The run in ${folder} is still going, as process ${header.pid}.`);
+  const live = found.map(({ header }) => `The run in ${folder} is still running, as process ${header.pid}.`);
   throw new Error([...problems, ...live].join('\n') || `There is no killed run to recover in ${folder}.`);
 }
 
-/** The run may replace the report that was there before it, as it would have, but not one from a later run. */
+/** The recovered run may replace an older report, but not the report of a later run. */
 function freePath({ reportPath, header }: FoundSpool): string {
   const changed = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
   if ((changed(reportPath) ?? 0) < header.run.startedAt) return reportPath;

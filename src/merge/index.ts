@@ -36,7 +36,7 @@ function joined(sources: BlobSource[], unwanted: Set<BlobId>): BlobSource {
   };
 }
 
-/** Copies an attempt's oversize attachments beside the new report. Gives its new detail, and notes what is lost. */
+/** Copies an attempt's oversize attachments beside the new report. Returns its new detail, and notes what is lost. */
 async function copyOversizeFiles(attempt: Attempt, from: Report, reportPath: string, notes: string[]) {
   const detail = await readDetail(from, attempt);
   for (const attachment of attachmentsIn(detail)) {

@@ -40,7 +40,7 @@ function shardsOf(runs: Run[]): Shards[] {
   return splits.map(({ total, present }) => ({ total, present: [...new Set(present)].sort((a, b) => a - b) }));
 }
 
-/** The time in which any of the runs was going, so that the night before a rerun does not count. */
+/** The time in which at least one run was running. The pause before a rerun does not count. */
 function durationOf(runs: Run[]): number {
   let [total, until] = [0, Number.NEGATIVE_INFINITY];
   for (const { startedAt, duration } of runs) {
@@ -89,7 +89,10 @@ function verdictAfterMerge(run: Run, merged: Map<Test, Test>): RunVerdict {
   return isExplained ? 'passed' : run.verdict;
 }
 
-/** What each test becomes. They are in the order of one machine: by shard, and a rerun adds only what is new. */
+/**
+ * The merged test for each test. They are ordered by shard, as if one machine had run them. A rerun adds only new
+ * tests.
+ */
 function mergeTests(runs: Run[], outcomes: Outcomes, projectsWithoutReruns: string[]) {
   const groups = groupTests(runs);
   const isOneSplit = new Set(runs.flatMap(({ shards }) => shards?.total ?? [])).size === 1;

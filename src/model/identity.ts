@@ -7,7 +7,7 @@
 // compared field by field and not as one hash, because older reports and Playwright's blobs know only some fields.
 import { METADATA, type Origin, type Run, type Test } from './run';
 
-/** The origin of one test. `testTags` and `file` stand in for `configTags` and `testDir` where those are not known. */
+/** The origin of one test. `testTags` and `file` are compared if `configTags` and `testDir` are not known. */
 export interface Identity extends Origin {
   testTags?: string;
   file?: string;
@@ -98,7 +98,7 @@ function differs(field: IdentityField, a: Identity, b: Identity): boolean {
   return true;
 }
 
-/** The fields that show two results to be of different suites or targets. A field that one lacks shows nothing. */
+/** The fields in which two results differ. A field that one of them lacks is not compared. */
 export function differencesBetween(a: Identity, b: Identity): IdentityField[] {
   return FIELDS.filter((field) => differs(field, a, b));
 }

@@ -68,7 +68,7 @@ function failuresBlock(failures: Failure[]): string[] {
     const short = { kind, location, steps, sources: [], message };
     return clipped(failureText(short, index + 1), 2 * SHOWN.characters);
   });
-  // Three bytes a character would let one test crowd out the others.
+  // A character may take three bytes, so one test could use all the room.
   while (texts.length > 1 && Buffer.byteLength(texts.join()) > ROOM.errors) texts.pop();
   return [
     ...(texts.length > 0 ? [block(texts.join('\n\n'))] : []),

@@ -61,7 +61,7 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
   for (const line of lines) screen.line(line === lines.at(-1) ? dim(line) : screen.paint.cyan(line), '  ');
 }
 
-/** Flaky tests, then failed ones, then errors outside any test: the worst is nearest to the eye. */
+/** Flaky tests, then failed tests, then errors outside any test. The worst comes last, where the reader looks first. */
 export async function printFailedTests(screen: Screen, report: Report, paths: boolean): Promise<void> {
   const { tests, outcomes, errors } = report.run;
   const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
