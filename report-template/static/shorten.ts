@@ -25,10 +25,24 @@ function withoutScaffolding(entries: Entry[], limits: Limits, above: Step['kind'
   });
 }
 
-/** Gives the shorter detail, notes on what it lacks, and how many pictures its steps hold. */
-export function shorten(stored: Detail, limits: Limits): { detail: Detail; notes: Note[]; pictures: number } {
-  // Lines that failed have room of their own, so that passing lines never push a failure out.
-  const room = { failing: limits.lines, others: limits.lines };
+/** Each kind of line has room of its own, so that a long log or many checks never push out a failure or a step. */
+function kindOfLine(entry: Entry) {
+  if (isFailing(entry)) return 'failing';
+  if (entry.type === 'log' || entry.type === 'screenshot') return entry.type;
+  return entry.type === 'step' && entry.kind === 'step' ? 'step' : 'other';
+}
+
+interface Shortened {
+  detail: Detail;
+  /** On the failures and pictures that it lacks. A note on missing lines is in their place. */
+  notes: Note[];
+  /** How many its steps hold. */
+  pictures: number;
+  isShortened: boolean;
+}
+
+export function shorten(stored: Detail, limits: Limits): Shortened {
+  const lines = { failing: 0, step: 0, screenshot: 0, log: 0, other: 0 };
   const pictures = { kept: 0, leftOut: 0, lastFrame: '' };
 
   function keepsPicture(): boolean {
@@ -48,6 +62,7 @@ export function shorten(stored: Detail, limits: Limits): { detail: Detail; notes
 
   function shortEntry(entry: Entry): Entry[] {
     if (entry.type === 'step') return [{ ...entry, entries: shortList(entry.entries) }];
+    if (entry.type === 'screenshot') return shortScreenshot(entry);
     if (entry.type === 'check' && entry.screenshot)
       return [{ ...entry, screenshot: undefined }, ...shortScreenshot(entry.screenshot)];
     const isImage = entry.type === 'attachment' && /^image\//i.test(entry.contentType);
@@ -58,8 +73,7 @@ export function shorten(stored: Detail, limits: Limits): { detail: Detail; notes
   function shortList(entries: Entry[]): Entry[] {
     let leftOut = 0;
     const kept = entries.flatMap((entry) => {
-      if (entry.type === 'screenshot' && room.others >= 0) return shortScreenshot(entry);
-      if (entry.type === 'comparison' || room[isFailing(entry) ? 'failing' : 'others']-- > 0) return shortEntry(entry);
+      if (entry.type === 'comparison' || ++lines[kindOfLine(entry)] <= limits.lines) return shortEntry(entry);
       leftOut++;
       return [];
     });
@@ -74,5 +88,6 @@ export function shorten(stored: Detail, limits: Limits): { detail: Detail; notes
     ...leftOutNote(detail.failures.length - failures.length, 'failure'),
     ...leftOutNote(pictures.leftOut, 'picture'),
   ];
-  return { detail: { ...detail, setup, body, teardown, failures }, notes, pictures: pictures.kept };
+  const isShortened = notes.length > 0 || Object.values(lines).some((count) => count > limits.lines);
+  return { detail: { ...detail, setup, body, teardown, failures }, notes, pictures: pictures.kept, isShortened };
 }

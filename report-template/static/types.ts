@@ -26,7 +26,7 @@ export interface LoadedAttempt {
 /** How much of one attempt a view holds. */
 export interface Limits {
   failures: number;
-  /** This many lines that failed, and as many others. */
+  /** This many of each kind: lines that failed, the author's steps, screenshots, log lines, and all others. */
   lines: number;
   /** Pictures among the steps. Those of failures and comparisons are not counted. */
   pictures: number;

@@ -79,10 +79,24 @@ test.describe('A bounded view', () => {
     expect(titles(notes)).toEqual(['1 more failure is left out of this view.']);
   });
 
+  test('never lets a long log or many checks push out a later step and its picture', () => {
+    const noise = [...'abcd'].flatMap((title) => [check(title), { type: 'log', at: 0, level: 'info', message: '.' }]);
+    const shortened = (body) => shorten(detailOf(body), { ...LIMITS, logs: true });
+    const { detail, isShortened } = shortened([step('Noisy', [...noise, shot('one')]), step('Pay', [shot('two')])]);
+    expect(titles(detail.body)).toEqual([
+      ['Noisy', [...'a.b.c.', 'one', '2 more lines are left out of this view.']],
+      ['Pay', ['two']],
+    ]);
+    expect([isShortened, shortened(noise.slice(2)).isShortened]).toEqual([true, false]);
+  });
+
   test('keeps what is inside hooks and calls that passed, and shows a repeated picture once', () => {
     const call = step('Click', [shot('one')], { kind: 'call' });
     const setup = [step('beforeEach', [step('Log in', [call, shot('again', { frame: 'one' })])], { kind: 'hook' })];
-    const { detail, notes, pictures } = shorten(detailOf([shot('two'), shot('three')], { setup }), LIMITS);
+    const { detail, notes, pictures } = shorten(detailOf([shot('two'), shot('three')], { setup }), {
+      ...LIMITS,
+      lines: 4,
+    });
     expect(titles(detail.setup)).toEqual([['Log in', ['one', 'again: the page looked as in the picture before.']]]);
     expect([titles(detail.body), titles(notes), pictures]).toEqual([
       ['two'],
