@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['workload', 'trace', 'checks', 'scale', 'sites'];
+const PARTS = ['workload', 'trace', 'checks', 'scale', 'pdf', 'sites'];
 const PEERS = ['html', 'allure', 'monocart'];
 const NUMBERS = { tests: 40, rounds: 2, workers: 1, checks: 200_000, live: 10 };
 

@@ -4,6 +4,7 @@ import { setUp } from '../scripts/setup.mjs';
 import { withBrowser } from './browser.mjs';
 import { say, table } from './figures.mjs';
 import { readOptions, USAGE } from './options.mjs';
+import { measurePdf } from './pdf.mjs';
 import { load, prepareProject } from './project.mjs';
 import { measureScale } from './scale.mjs';
 import { measureSites } from './sites.mjs';
@@ -32,6 +33,7 @@ async function measure(options) {
   if (rows.length > 0) print(table(['Measure', 'Dossier', 'Against', 'Ratio', 'Target', 'Result'], rows));
   if (wants('trace')) print(await measureTrace(options));
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
+  if (wants('pdf')) print(await measurePdf(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());
   say('Done. The reports are in .tmp/bench/reports.');
 }

@@ -48,8 +48,14 @@ function replay(name, replayed, { live = 0, pause } = {}) {
   return runDossier(name, settings, { tests, screenshots: tests * STEPS });
 }
 
-/** `recorded` is the latest run of the workload with Dossier, if there was one. */
-export async function measureScale(options, recorded) {
+let replays;
+
+/**
+ * Replays the workload once and ten times over. Later calls get the same runs.
+ * `recorded` is the latest run of the workload with Dossier, if there was one.
+ */
+export async function replayedReports(options, recorded) {
+  if (replays) return replays;
   const { tests } = options;
   if (!recorded) say('The workload with Dossier, for its pace');
   const source = recorded ?? (await CONTENDERS.dossier.run(options));
@@ -58,6 +64,13 @@ export async function measureScale(options, recorded) {
   const all = await multiply(Array.from({ length: tests }, (_, n) => saved.screenshots[`Journey ${n}`]));
   const one = await replay('once', all.slice(0, tests));
   const ten = await replay('ten-times', all);
+  replays = { source, all, one, ten };
+  return replays;
+}
+
+export async function measureScale(options, recorded) {
+  const { tests } = options;
+  const { source, all, one, ten } = await replayedReports(options, recorded);
   const live = Math.min(options.live, all.length);
   const pause = ((source.lastTestAt - source.beganAt) * source.workers) / (tests * STEPS) / HASTE;
   const ending = await replay('live', all.slice(0, all.length - live), { live, pause });

@@ -35,7 +35,7 @@ export function provideBrowser({ named, isRoot, hasApt, hasBuild, find, playwrig
 }
 
 /** Programs that a few tests need, each with its Debian package. A test skips itself if its program is missing. */
-const TEST_PROGRAMS = { 'firefox-esr': 'firefox-esr', ffmpeg: 'ffmpeg' };
+const TEST_PROGRAMS = { 'firefox-esr': 'firefox-esr', ffmpeg: 'ffmpeg', pdftotext: 'poppler-utils' };
 
 /** Installs the missing ones if it may, and otherwise says how to. */
 export function provideTestPrograms({ isRoot, hasApt, hasProgram, apt, say }) {

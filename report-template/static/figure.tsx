@@ -9,13 +9,21 @@ import { dotted } from '../parts/text';
 import { MediaContext } from './media';
 import type { PictureParts } from './types';
 
+/** A phone's screen or one element. On paper it can be read at less than half of a page's height. */
+const NARROW = 700;
+
+function sizeClass({ picture }: Screenshot): string {
+  if (isTall(picture)) return 'shot very-tall';
+  return picture.width <= NARROW && picture.height <= 1.5 * NARROW ? 'shot narrow' : 'shot';
+}
+
 /** A screenshot with its caption. The caption names the step, as a page may end between the two. */
 export function Figure({ screenshot }: { screenshot: Screenshot }) {
   const { title, at, session, url, picture } = screenshot;
   const image = useContext(MediaContext).screenshot(screenshot);
   if (!image) return <p class="quiet">{screenshotAlt(screenshot)} (left out of this view)</p>;
   return (
-    <figure class={isTall(picture) ? 'shot very-tall' : 'shot'}>
+    <figure class={sizeClass(screenshot)}>
       <div class="outlined">
         {image}
         <ElementOutline screenshot={screenshot} />

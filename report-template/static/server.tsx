@@ -1,74 +1,18 @@
-// The document as HTML text, for Node: the report file's plain view, and the pages of the zip's edition.
+// The document as HTML text, for Node: the report file's plain view, the pages of the zip's edition, and the PDF.
 // scripts/bundles.mjs bundles this with Preact, and its styles into static.css.
 import './page.css';
 import type { ComponentChildren } from 'preact';
-import { renderToString } from 'preact-render-to-string';
-import type { Detail, Screenshot } from '../../src/model/detail';
 import type { Run } from '../../src/model/run';
 import { attemptToShow, countsAs, worstFirst } from '../../src/model/verdict';
-import { screenshotAlt } from '../../src/wording/entry';
 import { formatCount, plural } from '../../src/wording/format';
 import { firstDifferenceLine } from '../../src/wording/pass-comparison';
-import { cut, stripAnsi } from '../../src/wording/text';
-import { RunContext } from '../data/run';
+import { stripAnsi } from '../../src/wording/text';
 import { Failures } from './failure';
-import { SvgPicture } from './figure';
-import { type Media, MediaContext, NO_MEDIA } from './media';
-import { shorten } from './shorten';
+import { pdfDocument, pdfFront, pdfTest } from './pdf';
 import { Metadata, RunSummary, TestTable, VerdictLabel } from './summary';
 import { anchorOf, TestSection } from './test';
+import { boundedAttempt, mediaAt, plainData, toHtml } from './to-html';
 import type { Addresses, StaticRenderer } from './types';
-
-/**
- * The data with its texts cut, and without terminal colours: they would need `style` attributes, which Jenkins
- * refuses. Only the parts that change are copied.
- */
-function plainData<T>(value: T, longest = Number.POSITIVE_INFINITY): T {
-  if (typeof value === 'string') return cut(stripAnsi(value), longest) as T;
-  if (typeof value !== 'object' || value === null) return value;
-  let copy: T | undefined;
-  for (const key of Object.keys(value) as (keyof T)[]) {
-    const plain = plainData(value[key], longest);
-    if (plain === value[key]) continue;
-    copy ??= (Array.isArray(value) ? [...value] : { ...value }) as T;
-    copy[key] = plain;
-  }
-  return copy ?? value;
-}
-
-function mediaAt(addresses: Addresses): Media {
-  const screenshot = (shown: Screenshot) => {
-    const source = addresses.picture(shown.picture);
-    if (typeof source !== 'string') return source && <SvgPicture screenshot={shown} {...source} />;
-    const { width, height } = shown.picture;
-    const image = { width, loading: 'lazy', src: source } as const;
-    // Jenkins blocks a data address. With a height, the broken image would be a large empty box.
-    if (source.startsWith('data:')) return <img alt={screenshotAlt(shown)} {...image} />;
-    return (
-      <a href={source}>
-        <img alt={screenshotAlt(shown)} height={height} {...image} />
-      </a>
-    );
-  };
-  return {
-    screenshot,
-    link: addresses.attachment,
-    image: (attachment) =>
-      attachment.blob && /^image\/(png|jpeg|webp|gif|avif)/i.test(attachment.contentType)
-        ? addresses.attachment(attachment)
-        : undefined,
-  };
-}
-
-function toHtml(content: ComponentChildren, run?: Run, addresses?: Addresses): string {
-  const html = renderToString(
-    <RunContext.Provider value={run as Run}>
-      <MediaContext.Provider value={addresses ? mediaAt(addresses) : NO_MEDIA}>{content}</MediaContext.Provider>
-    </RunContext.Provider>,
-  );
-  // Jenkins lets no link open a new tab. Quotes in users' text are escaped, so this matches only our attribute.
-  return html.replaceAll(' target="_blank"', '').replaceAll('\0', '␀').toWellFormed();
-}
 
 function Main({ children }: { children: ComponentChildren }) {
   return (
@@ -93,7 +37,7 @@ function editionPage(title: string, content: ComponentChildren, run: Run, addres
       </body>
     </html>
   );
-  return `<!doctype html>\n${toHtml(page, run, addresses)}\n`;
+  return `<!doctype html>\n${toHtml(page, run, mediaAt(addresses))}\n`;
 }
 
 function Extent({ listed, all, noun }: { listed: number; all: number; noun: string }) {
@@ -102,17 +46,15 @@ function Extent({ listed, all, noun }: { listed: number; all: number; noun: stri
 }
 
 export const renderer: StaticRenderer = {
+  pdfTest,
+  pdfFront,
+  pdfDocument,
+
   titleElement: (title) => toHtml(<title>{stripAnsi(title)}</title>),
 
   fallbackTest(run, test, attempt, addresses, limits) {
-    const { long, short } = limits.characters ?? {};
-    const shortened = attempt.detail && shorten(attempt.detail, limits);
-    const detail: Detail | undefined = shortened && {
-      ...plainData({ ...shortened.detail, failures: [] }, short),
-      failures: plainData(shortened.detail.failures, long),
-    };
-    const attempts = [{ ...attempt, detail, notes: shortened?.notes }];
-    return toHtml(<TestSection test={plainData(test, long)} attempts={attempts} as="section" />, run, addresses);
+    const shown = { test: plainData(test, limits.characters?.long), attempts: [boundedAttempt(attempt, limits)] };
+    return toHtml(<TestSection {...shown} as="section" />, run, mediaAt(addresses));
   },
 
   fallback(run, { sections, failed, listed }) {

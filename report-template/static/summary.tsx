@@ -1,4 +1,5 @@
 // What the document says about the whole run.
+import type { ComponentChildren } from 'preact';
 import type { Test } from '../../src/model/run';
 import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../../src/model/verdict';
 import { headlineOf } from '../../src/wording/failure';
@@ -21,8 +22,8 @@ export function VerdictLabel({ verdict }: { verdict: Verdict }) {
   return <b class={verdict === 'flaky' ? 'warn' : countsAs}>{`${SIGNS[countsAs]}\u00a0${label}`}</b>;
 }
 
-/** The run's title, verdict, counts, notes and the errors outside tests. */
-export function RunSummary({ logo }: { logo?: string }) {
+/** The run's title, verdict, counts, notes, then `children`, then the errors outside tests. */
+export function RunSummary({ logo, children }: { logo?: string; children?: ComponentChildren }) {
   const run = useRun();
   const started = `Started ${new Date(run.startedAt).toISOString().slice(0, 16).replace('T', ' ')} UTC`;
   return (
@@ -43,6 +44,7 @@ export function RunSummary({ logo }: { logo?: string }) {
       {run.notes.map((note) => (
         <p class="notice">{note}</p>
       ))}
+      {children}
       {run.errors.length > 0 && <h2>Errors outside tests</h2>}
       <Failures failures={run.errors} heading="h3" />
     </>
@@ -54,7 +56,7 @@ export function Metadata() {
   return metadata.length > 0 && [<h2>About this run</h2>, <Fields fields={metadata} />];
 }
 
-function TestRow({ test, href }: { test: Test; href?: string }) {
+function TestRow({ test, href, page }: { test: Test; href?: string; page?: number }) {
   const attempt = attemptToShow(test, useRun().outcomes);
   const failure = attempt?.failures[0];
   const remark = attempt && (warningOn(attempt) ?? attempt.message ?? (failure && headlineOf(failure)));
@@ -70,12 +72,24 @@ function TestRow({ test, href }: { test: Test; href?: string }) {
         <small>{dotted(formatTestLocation(test), remark && cut(firstLine(remark), LONGEST.remark))}</small>
       </td>
       <td>{attempt && formatDuration(attempt.duration)}</td>
+      {page && (
+        <td class="figure">
+          <a href={href}>{page}</a>
+        </td>
+      )}
     </tr>
   );
 }
 
-/** Tests with their verdicts. `link` gives the place that tells more about one. */
-export function TestTable({ tests, link }: { tests: Test[]; link(test: Test): string | undefined }) {
+interface TestTableProps {
+  tests: Test[];
+  /** The place that tells more about a test. */
+  link(test: Test): string | undefined;
+  page?(test: Test): number | undefined;
+}
+
+/** Tests with their verdicts. */
+export function TestTable({ tests, link, page }: TestTableProps) {
   if (tests.length === 0) return null;
   return (
     <table class="test-table" {...TABLE_LOOK}>
@@ -84,11 +98,12 @@ export function TestTable({ tests, link }: { tests: Test[]; link(test: Test): st
           <th>Verdict</th>
           <th>Test</th>
           <th>Time</th>
+          {page && <th class="figure">Page</th>}
         </tr>
       </thead>
       <tbody>
         {tests.map((test) => (
-          <TestRow test={test} href={link(test)} />
+          <TestRow test={test} href={link(test)} page={page?.(test)} />
         ))}
       </tbody>
     </table>

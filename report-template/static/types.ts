@@ -35,6 +35,20 @@ export interface Limits {
   characters?: { long: number; short: number };
 }
 
+export interface PdfTest {
+  test: Test;
+  attempts: LoadedAttempt[];
+  /** The id by which the contents and the bookmarks find it. */
+  anchor: string;
+}
+
+/** What the PDF's first pages need to know about the rest. */
+export interface PdfFront {
+  /** `isShortened`: something of that test is not in the PDF. */
+  contents: { test: Test; anchor: string; page: number; isShortened: boolean }[];
+  logo?: string;
+}
+
 /** Each function gives HTML. A test is rendered by itself, so that memory holds one test at a time. */
 export interface StaticRenderer {
   titleElement(title: string): string;
@@ -46,4 +60,9 @@ export interface StaticRenderer {
   editionTest(run: Run, test: Test, attempts: LoadedAttempt[], addresses: Addresses): string;
   /** `pages` has the file name of each of the run's tests. */
   editionIndex(run: Run, pages: string[], addresses: Addresses, logo?: string): string;
+  pdfTest(run: Run, test: PdfTest, addresses: Addresses, limits: Limits): { html: string; isShortened: boolean };
+  /** The first page and the contents. Their ids are `summary` and `contents`. */
+  pdfFront(run: Run, front: PdfFront): string;
+  /** A whole page for Chromium to print. `content` is from `pdfTest` or `pdfFront`. */
+  pdfDocument(run: Run, content: string, css: string): string;
 }

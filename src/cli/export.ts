@@ -21,7 +21,7 @@ export const exportReport: Command = async (args) => {
   if (!path) throw new UsageError('Name the report to export.');
   const { targets, context } = await outputsFrom(parsed.values);
   if (Object.keys(targets).length === 0)
-    throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs, --pictures or --zip.');
+    throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs, --pictures, --pdf or --zip.');
   const report = await withProgress('Reading the report…', () => openReport(path));
   try {
     return exitCodeOf(await writeAndPrintOutputs(report, targets, { ...context, page: resolve(path) }));

@@ -5,12 +5,22 @@ import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
 import { ProgressMessage } from '../outputs/terminal/waiting';
 import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputResult, type Targets } from '../outputs/writer';
+import { openPrinter } from '../printer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { UsageError } from './arguments';
 
-export const OUTPUT_OPTIONS = { json: {}, junit: {}, 'junit-names': {}, markdown: {}, logs: {}, pictures: {}, zip: {} };
+export const OUTPUT_OPTIONS = {
+  json: {},
+  junit: {},
+  'junit-names': {},
+  markdown: {},
+  logs: {},
+  pictures: {},
+  pdf: {},
+  zip: {},
+};
 
 export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --junit <file>        JUnit XML
@@ -18,6 +28,7 @@ export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --markdown <file>     A summary for a pull request
   --logs <dir>          One text file for each test
   --pictures <dir>      Every screenshot as a PNG file
+  --pdf <file>          Every test with its steps and pictures, as a PDF. It needs Chromium.
   --zip <file>          The report, its script-free edition and the outputs above`;
 
 /** The paths that options name. Throws if one would overwrite another output, or a report. */
@@ -43,7 +54,7 @@ export async function outputsFrom({
   const junitNames = JUNIT_NAMES.find((known) => known === names);
   if (names && !junitNames) throw new UsageError(`--junit-names must be ${JUNIT_NAMES.join(' or ')}.`);
   if (names && !paths.junit) throw new UsageError('--junit-names needs --junit <file>.');
-  return { targets: await targetsFrom(paths), context: { junitNames } };
+  return { targets: await targetsFrom(paths), context: { junitNames, openPrinter } };
 }
 
 /** Runs `work`. If it takes long, its progress is shown on stderr. */

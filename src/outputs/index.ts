@@ -11,6 +11,7 @@ const WRITERS: Record<OutputName, () => Writer> = {
   junit: () => require('./junit').writeJunit,
   markdown: () => require('./markdown').writeMarkdown,
   logs: () => require('./logs').writeLogs,
+  pdf: () => require('./pdf').writePdf,
   zip: () => require('./zip').writeZip,
   history: () => require('./history').writeHistory,
 };

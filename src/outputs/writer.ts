@@ -3,7 +3,7 @@ import type { Attempt } from '../model/run';
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 
-export type OutputName = 'html' | 'pictures' | 'json' | 'junit' | 'markdown' | 'logs' | 'zip' | 'history';
+export type OutputName = 'html' | 'pictures' | 'json' | 'junit' | 'markdown' | 'logs' | 'pdf' | 'zip' | 'history';
 
 /** The absolute path of each output that is wanted. */
 export type Targets = Partial<Record<OutputName, string>>;
@@ -38,6 +38,12 @@ export interface OutputProgress {
   total: number;
 }
 
+/** A running Chromium. It prints a page of HTML without scripts and without the network. */
+export interface Printer {
+  print(html: string): Promise<Buffer>;
+  close(): Promise<void>;
+}
+
 /** What the outputs need to know beyond the report. */
 export interface OutputContext {
   onProgress?: (progress: OutputProgress) => void;
@@ -49,6 +55,8 @@ export interface OutputContext {
   isHistoryReadOnly?: boolean;
   /** Whose `name` and `classname` the tests have in JUnit XML. By default Dossier's. */
   junitNames?: JunitNames;
+  /** Starts the browser that the PDF needs. */
+  openPrinter?: () => Promise<Printer>;
   /** Prints a line that is a command for GitHub's runner. By default on stdout. */
   print?: (line: string) => void;
 }

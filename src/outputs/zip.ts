@@ -15,7 +15,7 @@ import { plainEdition } from './static/edition';
 import type { OutputResult, Writer } from './writer';
 
 const LEVEL = { none: 0, usual: 3 };
-const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|zip|gz)$/i;
+const COMPRESSED_ALREADY = /\.(png|jpe?g|webp|gif|avif|webm|mp4|pdf|zip|gz)$/i;
 
 interface Member {
   name: string;
@@ -42,7 +42,7 @@ async function* bytesOf(path: string, onProgress?: Progress): AsyncIterable<Buff
 
 async function* members({ report, page, written, missing }: Contents, onProgress: Progress): AsyncIterable<Member> {
   const names = new Set(['plain', 'logs']);
-  const others = written.filter(({ output, error }) => !error && ['json', 'junit', 'markdown'].includes(output));
+  const others = written.filter(({ output, error }) => !error && ['json', 'junit', 'markdown', 'pdf'].includes(output));
   for (const { output, path } of [{ output: 'html', path: page }, ...others]) {
     const name = names.has(basename(path).toLowerCase()) ? `${output}-${basename(path)}` : basename(path);
     names.add(name.toLowerCase());

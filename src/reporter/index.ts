@@ -11,6 +11,7 @@ import { playwrightIdOf } from '../model/identity';
 import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
+import { openPrinter } from '../printer';
 import { Publishers } from '../publishers';
 import { tryLock } from '../store/lock';
 import { removeEarlierFiles } from '../store/spool/finish';
@@ -161,6 +162,7 @@ class DossierReporter implements ReporterV2 {
         onProgress: (progress) => terminal.writing(progress),
         configFolder,
         junitNames: typeof junit === 'object' ? junit.names : undefined,
+        openPrinter: () => openPrinter(config),
         isHistoryReadOnly: isInteractive,
         print: (line) => terminal.command(line),
       });

@@ -56,6 +56,8 @@ export interface ReporterOptions extends PublisherOptions {
   logs?: boolean | string;
   /** A folder, or `true` for `pictures/` beside the report: every screenshot as a PNG file. */
   pictures?: boolean | string;
+  /** A path, or `true` for `report.pdf` beside the report: every test with its steps and pictures. It needs Chromium. */
+  pdf?: boolean | string;
   /** A path, or `true` for `report.zip` beside the report. */
   zip?: boolean | string;
   /** A path, or `true` for `history.jsonl` beside the report. */
@@ -117,6 +119,7 @@ const reporter = z.strictObject({
   markdown: output,
   logs: output,
   pictures: output,
+  pdf: output,
   zip: output,
   history: output,
   open: oneOf('never', 'on-failure', 'always'),

@@ -8,6 +8,7 @@ const BESIDE_THE_REPORT = {
   markdown: 'summary.md',
   logs: 'logs',
   pictures: 'pictures',
+  pdf: 'report.pdf',
   zip: 'report.zip',
   history: 'history.jsonl',
 } as const;

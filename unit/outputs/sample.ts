@@ -38,8 +38,7 @@ export function sampleRun(tests, { at = 1_000, ...more } = {}) {
 }
 
 /** `detailOf(test)` gives parts of the detail of each attempt. */
-export async function sampleReport(run, detailOf = () => ({}), folder = '.') {
-  const blobs = new MemoryBlobs();
+export async function sampleReport(run, detailOf = () => ({}), folder = '.', blobs = new MemoryBlobs()) {
   for (const test of run.tests) {
     const detail = { setup: [], body: [], teardown: [], failures: [], ...detailOf(test) };
     for (const each of test.attempts) Object.assign(each, summarise(detail), { detail: await putJson(blobs, detail) });

@@ -18,6 +18,7 @@ const LABELS: Record<OutputName, string> = {
   junit: 'JUnit',
   markdown: 'Markdown',
   logs: 'Logs',
+  pdf: 'PDF',
   zip: 'Zip',
   history: 'History',
 };

@@ -12,6 +12,7 @@ const NOUNS: Record<OutputName, string> = {
   junit: 'the JUnit XML',
   markdown: 'the Markdown summary',
   logs: 'the logs',
+  pdf: 'the PDF',
   zip: 'the zip',
   history: 'the history',
 };

@@ -1,0 +1,46 @@
+import type { Addresses } from '../../../report-template/static/types';
+import type { BlobId, Picture } from '../../model/run';
+import { type BlobSource, readBlob } from '../../store/blobs';
+import { ConcurrencyLimit } from '../../store/frames/concurrency-limit';
+import { readPicture } from '../../store/frames/decoder';
+import { loadSharp } from '../../store/frames/sharp';
+import { pictureSource } from '../static/pictures';
+
+const AT_ONCE = 3;
+/** Colour at full resolution keeps thin lines and coloured text. */
+const JPEG = { quality: 85, chromaSubsampling: '4:4:4' };
+const LONGEST_JPEG_SIDE = 65_500;
+
+export function dataAddress(bytes: Buffer, contentType: string): string {
+  return `data:${contentType.split(/[;,]/)[0]};base64,${bytes.toString('base64')}`;
+}
+
+/** Chromium copies a JPEG into the PDF as it is, and stores any other image without loss, which is large for photos. */
+async function sourceOf(blobs: BlobSource, picture: Picture) {
+  if (!loadSharp()) return pictureSource(blobs, picture, ({ bytes, contentType }) => dataAddress(bytes, contentType));
+  const image = (await readPicture(blobs, picture)).flatten({ background: 'white' });
+  return picture.lossy && Math.max(picture.width, picture.height) <= LONGEST_JPEG_SIDE
+    ? dataAddress(await image.jpeg(JPEG).toBuffer(), 'image/jpeg')
+    : dataAddress(await image.png({ compressionLevel: 1 }).toBuffer(), 'image/png');
+}
+
+/** Calls `render` once to learn which pictures it shows, reads those, and calls it again with them. */
+export async function renderWithPictures<T>(blobs: BlobSource, render: (addresses: Addresses) => T) {
+  const readers = new Map<BlobId, () => Promise<ReturnType<Addresses['picture']>>>();
+  const withoutPictures = render({
+    picture: (picture) => void readers.set(picture.frame, () => sourceOf(blobs, picture)),
+    attachment({ blob, contentType }) {
+      if (blob) readers.set(blob, async () => dataAddress(await readBlob(blobs, blob), contentType));
+      return undefined;
+    },
+  });
+  if (readers.size === 0) return { rendered: withoutPictures, pictures: 0, isPictureMissing: false };
+  const limit = new ConcurrencyLimit(AT_ONCE);
+  const jobs = [...readers].map(async ([id, read]) => [id, await limit.run(read).catch(() => undefined)] as const);
+  const sources = new Map(await Promise.all(jobs));
+  const rendered = render({
+    picture: ({ frame }) => sources.get(frame),
+    attachment: ({ blob = '' }) => sources.get(blob) as string | undefined,
+  });
+  return { rendered, pictures: sources.size, isPictureMissing: [...sources.values()].includes(undefined) };
+}

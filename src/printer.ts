@@ -1,0 +1,45 @@
+// The Chromium that prints the PDF. The outputs do not know Playwright, so the reporter and the command hand it to them.
+import type { Browser, FullConfig, LaunchOptions } from '@playwright/test';
+import { chooseChromium, hasPlaywrightBuild } from '../fixtures/browser/discovery';
+import type { Printer } from './outputs/writer';
+import { firstLine, messageOf } from './wording/text';
+
+const ADVICE =
+  'Run "npx playwright install --with-deps chromium", or set DOSSIER_BROWSER_PATH to a Chrome, Chromium or Edge.';
+const LONGEST_LOAD = 300_000;
+
+type Binary = Pick<LaunchOptions, 'executablePath' | 'channel'>;
+
+/** What the config's first project that runs in Chromium says about its binary. */
+function configuredBinary(config?: FullConfig): Binary {
+  const uses = config?.projects.map(({ use }) => use ?? {}) ?? [];
+  const use = uses.find((each) => (each.browserName ?? each.defaultBrowserType ?? 'chromium') === 'chromium');
+  return { executablePath: use?.launchOptions?.executablePath, channel: use?.channel ?? use?.launchOptions?.channel };
+}
+
+async function launch(configured: Binary): Promise<Browser> {
+  const { chromium }: typeof import('@playwright/test') = require('@playwright/test');
+  const choice = chooseChromium(configured, chromium.executablePath());
+  if (!choice && !configured.channel && !hasPlaywrightBuild(chromium.executablePath(), true))
+    throw new Error('none was found on this machine');
+  return chromium.launch(choice ? { executablePath: choice.path } : configured);
+}
+
+/** Starts the Chromium that the fixtures would use. Rejects with what to install if there is none. */
+export async function openPrinter(config?: FullConfig): Promise<Printer> {
+  const browser = await launch(configuredBinary(config)).catch((error) => {
+    const cause = firstLine(messageOf(error)).replace(/^browserType\.launch: |\.$/g, '');
+    throw new Error(`a PDF needs Chromium, which could not be started (${cause}). ${ADVICE}`, { cause: error });
+  });
+  return {
+    async print(html) {
+      // A new page for each part gives back the memory of the last one.
+      const page = await browser.newPage({ javaScriptEnabled: false, offline: true });
+      await page.setContent(html, { timeout: LONGEST_LOAD });
+      const pdf = await page.pdf({ preferCSSPageSize: true, printBackground: true });
+      await page.close();
+      return pdf;
+    },
+    close: () => browser.close().catch(() => {}),
+  };
+}
