@@ -36,7 +36,7 @@ const PATHS = {
 
 export type IconName = keyof typeof PATHS;
 
-/** Decoration: whatever it stands beside says the same in words. `disc` draws it on a circle of the tone's colour. */
+/** Hidden from screen readers, because the text beside it says the same. `disc` draws it on a coloured circle. */
 export function Icon({ name, disc }: { name: IconName; disc?: boolean }) {
   return (
     <svg class={disc ? 'icon disc' : 'icon'} viewBox="0 0 16 16" aria-hidden="true">

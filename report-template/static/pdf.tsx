@@ -2,7 +2,7 @@
 import './pdf.css';
 import type { ComponentChildren } from 'preact';
 import { plural } from '../../src/wording/format';
-import { nameOf } from '../../src/wording/test';
+import { formatTestName } from '../../src/wording/test';
 import { clipped, oneLine } from '../../src/wording/text';
 import { Metadata, RunSummary, TestTable } from './summary';
 import { TestSection } from './test';
@@ -43,7 +43,7 @@ export const pdfTest: StaticRenderer['pdfTest'] = (run, { test, attempts, anchor
   const hasOwnPages = section.includes('<figure class="shot');
   const content = (
     <Destination id={anchor} style={hasOwnPages ? `page: ${anchor}` : undefined}>
-      {hasOwnPages && <Style css={`@page ${anchor} { @top-left { content: ${marginText(nameOf(test))} } }`} />}
+      {hasOwnPages && <Style css={`@page ${anchor} { @top-left { content: ${marginText(formatTestName(test))} } }`} />}
       <div dangerouslySetInnerHTML={{ __html: section }} />
     </Destination>
   );
@@ -67,7 +67,7 @@ function Coverage({ contents }: Pick<PdfFront, 'contents'>) {
           <ul>
             {shortened.slice(0, MOST_NAMED_AS_SHORTENED).map(({ test, anchor, page }) => (
               <li>
-                <a href={`#${anchor}`}>{clipped(nameOf(test), LONGEST_IN_MARGIN)}</a>, page {page}
+                <a href={`#${anchor}`}>{clipped(formatTestName(test), LONGEST_IN_MARGIN)}</a>, page {page}
               </li>
             ))}
             {more > 0 && <li>and {plural(more, 'more test')}</li>}

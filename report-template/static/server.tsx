@@ -40,7 +40,7 @@ function editionPage(title: string, content: ComponentChildren, run: Run, addres
   return `<!doctype html>\n${toHtml(page, run, mediaAt(addresses))}\n`;
 }
 
-function Extent({ listed, all, noun }: { listed: number; all: number; noun: string }) {
+function ListedCount({ listed, all, noun }: { listed: number; all: number; noun: string }) {
   const sentence = `This view lists ${formatCount(listed)} of ${plural(all, noun)}, worst first.`;
   return listed < all && <p class="notice">{sentence}</p>;
 }
@@ -67,10 +67,10 @@ export const renderer: StaticRenderer = {
           the file and open it in a current browser.
         </blockquote>
         {failed > 0 && <h2>Failures</h2>}
-        <Extent listed={sections.size} all={failed} noun="failed or flaky test" />
+        <ListedCount listed={sections.size} all={failed} noun="failed or flaky test" />
         <div dangerouslySetInnerHTML={{ __html: [...sections.values()].join('\n') }} />
         {listed.length > 0 && <h2>Tests</h2>}
-        <Extent listed={listed.length} all={run.tests.length} noun="test" />
+        <ListedCount listed={listed.length} all={run.tests.length} noun="test" />
         <TestTable
           tests={plainData(listed)}
           link={(test) => (detailed.has(anchorOf(test)) ? `#${anchorOf(test)}` : undefined)}

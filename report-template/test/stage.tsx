@@ -1,4 +1,4 @@
-// Beside the steps: the page as it was at the selection, and all else that is known of it.
+// The panel beside the steps: the screenshot and the details of the selected row.
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
@@ -64,15 +64,15 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
   );
 }
 
-/** Where a test has no screenshot, the image that it attached last is the next best thing. */
+/** If a test has no screenshot, its last attached image is shown instead. */
 function lastImage({ film, items }: EntryList): Attachment | undefined {
   const isImage = (entry: Entry) => entry.type === 'attachment' && /^image\//i.test(entry.contentType);
   const found = film.length === 0 ? items.findLast(({ entry }) => isImage(entry))?.entry : undefined;
   return found?.type === 'attachment' ? found : undefined;
 }
 
-/** `isChosen`: the reader picked a row. On a narrow screen the stage then follows them as a sheet. */
-export function Stage({
+/** `isChosen`: the reader picked a row. On a narrow screen the panel is then shown over the steps. */
+export function SelectionPanel({
   outline,
   selection,
   isChosen,

@@ -15,7 +15,7 @@ import { FirstDifference } from './first-difference';
 import { TestHeader } from './header';
 import { entryListOf } from './outline';
 import { selectionOf } from './selection';
-import { Stage } from './stage';
+import { SelectionPanel } from './stage';
 import { StepTree } from './tree';
 
 const UNRUN = 'This test did not start: the run ended before it, or something that it depends on failed.';
@@ -31,7 +31,7 @@ function AttemptView({ stored, at, comparison }: { stored: Detail; at?: string; 
         <FailureList failures={detail.failures} selection={selection} />
         <StepTree detail={detail} outline={outline} selection={selection} at={at} />
       </div>
-      <Stage outline={outline} selection={selection} isChosen={!!at && selection.failureIndex === undefined} />
+      <SelectionPanel outline={outline} selection={selection} isChosen={!!at && selection.failureIndex === undefined} />
     </div>
   );
 }

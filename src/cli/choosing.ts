@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import type { Attempt, Run, Test } from '../model/run';
 import { type OpenReport, openReport } from '../store/container-reader';
 import { formatLocation, plural } from '../wording/format';
-import { nameOf } from '../wording/test';
+import { formatTestName } from '../wording/test';
 import { atMostOne, UsageError } from './arguments';
 import { reportsIn } from './folders';
 import { withProgress } from './writing';
@@ -31,9 +31,9 @@ export function testsNamed({ tests }: Run, text: string): Test[] {
   const wanted = text.toLowerCase();
   const rules = [
     (test: Test) => test.id === text || test.uid === text,
-    (test: Test) => [test.title, test.declaredTitle, nameOf(test), formatLocation(test)].includes(text),
+    (test: Test) => [test.title, test.declaredTitle, formatTestName(test), formatLocation(test)].includes(text),
     (test: Test) =>
-      [nameOf(test), test.declaredTitle, formatLocation(test), ...test.tags].some((name) =>
+      [formatTestName(test), test.declaredTitle, formatLocation(test), ...test.tags].some((name) =>
         name.toLowerCase().includes(wanted),
       ),
   ];
@@ -47,6 +47,8 @@ export function attemptNamed(test: Test, number: string): Attempt {
   if (!/^[1-9]\d*$/.test(number)) throw new UsageError('--attempt needs a number. The first attempt is 1.');
   const attempt = test.attempts[Number(number) - 1];
   if (!attempt)
-    throw new Error(`There is no attempt ${number}: "${nameOf(test)}" has ${plural(test.attempts.length, 'attempt')}.`);
+    throw new Error(
+      `There is no attempt ${number}: "${formatTestName(test)}" has ${plural(test.attempts.length, 'attempt')}.`,
+    );
   return attempt;
 }

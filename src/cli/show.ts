@@ -6,7 +6,7 @@ import { type Report, readDetail } from '../store/report';
 import { headlineOf } from '../wording/failure';
 import { plural } from '../wording/format';
 import { runSentence } from '../wording/run';
-import { nameOf } from '../wording/test';
+import { formatTestName } from '../wording/test';
 import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../wording/test-markdown';
 import { clipped } from '../wording/text';
 import { type Command, parseArguments, UsageError } from './arguments';
@@ -51,7 +51,7 @@ function summary(run: Run, isFull: boolean): string {
 function shortList(tests: Test[], { outcomes }: Run): string {
   const lines = tests.slice(0, SHORT.lines).map((test) => {
     const [failure] = attemptToShow(test, outcomes)?.failures ?? [];
-    const said = [describeVerdict(test.verdict, outcomes).label, nameOf(test), failure && headlineOf(failure)];
+    const said = [describeVerdict(test.verdict, outcomes).label, formatTestName(test), failure && headlineOf(failure)];
     return `- ${inlineMarkdown(clipped(said.filter(Boolean).join(': '), SHORT.width))} (id ${inlineMarkdown(test.id)})`;
   });
   const unlisted = tests.length > lines.length ? `, and the names of the last ${tests.length - lines.length}` : '';

@@ -9,7 +9,7 @@ import { readBlob } from '../store/blobs';
 import { type Report, readDetail } from '../store/report';
 import { isTrace } from '../wording/attachment';
 import { formatCount } from '../wording/format';
-import { nameOf } from '../wording/test';
+import { formatTestName } from '../wording/test';
 import { type Command, parseArguments, UsageError } from './arguments';
 import { attemptNamed, openNamedReport, testsNamed } from './choosing';
 import { showTrace } from './trace-viewer';
@@ -63,12 +63,12 @@ async function findTrace(report: Report, text: string, number?: string): Promise
   const [only] = found;
   if (!only) {
     const which =
-      tests.length === 1 && tests[0] ? `"${nameOf(tests[0])}" has no` : `No test that matches "${text}" has a`;
+      tests.length === 1 && tests[0] ? `"${formatTestName(tests[0])}" has no` : `No test that matches "${text}" has a`;
     const where = number ? ` in attempt ${number}` : '';
     throw new Error(`${which} trace${where}. To record one, run the test with --trace on.`);
   }
   if (found.length === 1) return only;
-  const lines = found.slice(0, MOST_LISTED).map(({ test }) => `  --test ${test.id}  ${nameOf(test)}`);
+  const lines = found.slice(0, MOST_LISTED).map(({ test }) => `  --test ${test.id}  ${formatTestName(test)}`);
   if (found.length > MOST_LISTED) lines.push('  …');
   throw new Error(`${formatCount(found.length)} tests with a trace match "${text}". Choose one:\n${lines.join('\n')}`);
 }
@@ -100,7 +100,7 @@ export const trace: Command = async (args) => {
       const { test, attempt, trace } = await findTrace(report, named, number);
       path = await fileOf(report, trace, folder);
       const which = `attempt ${test.attempts.indexOf(attempt) + 1} of ${test.attempts.length}, ${attempt.verdict}`;
-      process.stdout.write(`Opening the trace of ${nameOf(test)} (${which})\n`);
+      process.stdout.write(`Opening the trace of ${formatTestName(test)} (${which})\n`);
     } finally {
       // On Windows, a new run could not replace the report while it is open.
       await report.close();

@@ -1,7 +1,7 @@
 // What a merged report says about the merge. These notes are worked out anew when it is merged again.
 import type { Test } from '../model/run';
 import { formatCount, plural } from '../wording/format';
-import { nameOf } from '../wording/test';
+import { formatTestName } from '../wording/test';
 
 const MOST_NAMED = 5;
 const RERUN = 'The merge turned a failure into flaky for ';
@@ -17,7 +17,7 @@ export function isMergeNote(note: string): boolean {
 }
 
 export function mergeNotes(tests: Test[]): string[] {
-  const flaky = tests.filter(({ passedInRerun }) => passedInRerun).map(nameOf);
+  const flaky = tests.filter(({ passedInRerun }) => passedInRerun).map(formatTestName);
   const variants = [...new Set(tests.flatMap(({ variant }) => variant ?? []))];
   const notes = [
     flaky.length > 0 && `${RERUN}${plural(flaky.length, 'test')} that passed in a later run: ${listed(flaky)}.`,

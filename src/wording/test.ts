@@ -36,7 +36,7 @@ export function formatTestTitle(test: Test): string {
 }
 
 /** `[chromium] Cart › Adds a coupon`. */
-export function nameOf(test: Test): string {
+export function formatTestName(test: Test): string {
   return (test.project && `[${oneLine(test.project)}] `) + formatTestTitle(test);
 }
 

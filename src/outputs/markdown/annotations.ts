@@ -4,7 +4,7 @@ import type { FailureSummary, Location, Run } from '../../model/run';
 import { attemptToShow, countsAs } from '../../model/verdict';
 import { withHeadline } from '../../wording/failure';
 import { plural } from '../../wording/format';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { clipped, plain } from '../../wording/text';
 
 /** GitHub shows this many of each level for each step, and silently drops the rest. */
@@ -41,7 +41,11 @@ function failuresOf(run: Run, isWanted: (verdict: string) => boolean, lead = '')
         attemptToShow(test, run.outcomes)?.failures ?? [];
       return (failures.length > 0 ? failures : [{ message: test.verdict }]).map((failure, index) => ({
         index,
-        annotation: { title: lead + nameOf(test), message: withHeadline(failure), location: failure.location ?? test },
+        annotation: {
+          title: lead + formatTestName(test),
+          message: withHeadline(failure),
+          location: failure.location ?? test,
+        },
       }));
     });
   return numbered.sort((a, b) => a.index - b.index).map(({ annotation }) => annotation);

@@ -16,7 +16,7 @@ import { formatCount, formatDuration, formatLocation, formatTally, plural } from
 import { safeLinkUrl } from '../../wording/links';
 import { comparisonLines, firstDifferenceLine } from '../../wording/pass-comparison';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../wording/run';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { clipped } from '../../wording/text';
 import { block, link, row, tableHead, text } from './syntax';
 
@@ -91,7 +91,7 @@ async function failedTest(test: Test, report: Report): Promise<string> {
   const about = facts.flatMap((fact) => (fact ? text(fact) : [])).join(' · ');
   const compared = test.comparison ? [`> ${comparisonLines(test.comparison).map(text).join('\\\n> ')}`] : [];
   return [
-    `#### ${markOf(test.verdict, run)} ${text(nameOf(test))}`,
+    `#### ${markOf(test.verdict, run)} ${text(formatTestName(test))}`,
     about,
     ...failuresBlock(failures),
     ...compared,
@@ -107,7 +107,7 @@ function testRow(test: Test, run: Run): string {
   ];
   return row([
     `${markOf(test.verdict, run)} ${text(describeVerdict(test.verdict, run.outcomes).label)}`,
-    text(nameOf(test)),
+    text(formatTestName(test)),
     attempt ? formatDuration(attempt.duration) : '',
     text(remarks.filter(Boolean).join(' · ')),
   ]);
@@ -133,7 +133,7 @@ async function list(heading: string, tests: Test[]): Promise<string[]> {
   if (tests.length === 0) return [];
   const { shown, more } = await takeWhatFits(tests, ROOM.list, (test) => {
     const difference = test.comparison ? `\n  - ${text(firstDifferenceLine(test.comparison))}` : '';
-    return `- ${text(nameOf(test))}${difference}`;
+    return `- ${text(formatTestName(test))}${difference}`;
   });
   return [`### ${heading}`, shown.join('\n'), ...andMore(more, 'test')];
 }

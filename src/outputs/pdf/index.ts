@@ -9,7 +9,7 @@ import { writeAtomically } from '../../store/files';
 import { takeSharpWarning } from '../../store/frames/sharp';
 import { type Report, readDetail } from '../../store/report';
 import { formatCount } from '../../wording/format';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { clipped, messageOf, oneLine } from '../../wording/text';
 import { readBundled, renderer } from '../static/renderer';
 import type { Printer, Writer } from '../writer';
@@ -88,7 +88,7 @@ function bookmarksOf({ outcomes }: Run, contents: PdfFront['contents']): Bookmar
   const groups = [...new Set(contents.map(({ test }) => test.verdict))].map((verdict): Bookmark => {
     const children = contents
       .filter(({ test }) => test.verdict === verdict)
-      .map(({ test, anchor }) => ({ title: clipped(nameOf(test), LONGEST_BOOKMARK), anchor }));
+      .map(({ test, anchor }) => ({ title: clipped(formatTestName(test), LONGEST_BOOKMARK), anchor }));
     const title = `${oneLine(describeVerdict(verdict, outcomes).label)} (${formatCount(children.length)})`;
     return { title, anchor: children[0]?.anchor ?? '', children, isOpen: countsAs(verdict, outcomes) === 'fail' };
   });
@@ -114,7 +114,7 @@ async function* pdfOf(report: Report, printer: Printer, onProgress: Progress): A
     ]);
     for (const { test, anchor, isShortened } of sections) {
       const destination = part.destinations.get(`/${anchor}`);
-      if (!destination) throw new Error(`Chromium did not print the test "${nameOf(test)}"`);
+      if (!destination) throw new Error(`Chromium did not print the test "${formatTestName(test)}"`);
       contents.push({ test, anchor, isShortened, page: joined.pageCount + destination.page + 1 });
       countOne();
     }

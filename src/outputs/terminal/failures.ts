@@ -8,9 +8,9 @@ import { formatFailureLocation } from '../../wording/failure';
 import { failureLines } from '../../wording/failure-lines';
 import { formatCount, formatLocation, plural } from '../../wording/format';
 import { comparisonLines } from '../../wording/pass-comparison';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { clipped, oneLine } from '../../wording/text';
-import { remark, verdictLine } from './marks';
+import { shortLine, verdictLine } from './marks';
 import type { Screen } from './screen';
 
 const SHOWN_FAILURES = 20;
@@ -49,13 +49,13 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
   const { run } = report;
   const { bold, dim } = screen.paint;
   const attempt = lastFailedAttempt(test, run.outcomes);
-  const { mark, text } = verdictLine(screen, run, test, bold(nameOf(test)));
+  const { mark, text } = verdictLine(screen, run, test, bold(formatTestName(test)));
   screen.line();
   screen.line(text, `${mark} `);
   const row = test.parameters.map(({ name, value }) => `${name}=${value}`).join(', ');
-  const about = [options.paths && oneLine(formatLocation(test)), test.owner && remark(test.owner), remark(row)];
+  const about = [options.paths && oneLine(formatLocation(test)), test.owner && shortLine(test.owner), shortLine(row)];
   if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
-  if (attempt?.message) screen.line(remark(attempt.message), '  ');
+  if (attempt?.message) screen.line(shortLine(attempt.message), '  ');
   if (attempt) printFailures(screen, (await readDetail(report, attempt)).failures, options);
   const lines = test.comparison ? comparisonLines(test.comparison).map(oneLine) : [];
   for (const line of lines) screen.line(line === lines.at(-1) ? dim(line) : screen.paint.cyan(line), '  ');
@@ -86,8 +86,8 @@ export async function printKnownIssues(screen: Screen, report: Report): Promise<
     walk(allEntries(await readDetail(report, attempt)), (entry) => {
       if (entry.type !== 'check' || !entry.knownIssue || !['known', 'passed'].includes(entry.verdict)) return;
       const fixed = entry.verdict === 'passed' ? screen.paint.green('Perhaps fixed: ') : '';
-      const where = screen.paint.dim(`in ${nameOf(test)}`);
-      lines.add(`${screen.paint.yellow(remark(entry.knownIssue))}  ${fixed}${remark(entry.title)} ${where}`);
+      const where = screen.paint.dim(`in ${formatTestName(test)}`);
+      lines.add(`${screen.paint.yellow(shortLine(entry.knownIssue))}  ${fixed}${shortLine(entry.title)} ${where}`);
     });
   }
   if (lines.size === 0) return;

@@ -29,7 +29,7 @@ export function verdictLine(screen: Screen, { outcomes }: Run, test: Test, title
   };
 }
 
-export function remark(text: string): string {
+export function shortLine(text: string): string {
   return clipped(oneLine(text), LONGEST_REMARK);
 }
 
@@ -37,7 +37,7 @@ export function remark(text: string): string {
 export function measurementLines({ paint }: Screen, { measurements, measurementCount }: Attempt): string[] {
   const lines = measurements
     .slice(0, SHOWN_MEASUREMENTS)
-    .map((each) => (each.passed ? paint.dim : paint.red)(remark(measurementLine(each))));
+    .map((each) => (each.passed ? paint.dim : paint.red)(shortLine(measurementLine(each))));
   const more = measurementCount - lines.length;
   return more > 0 ? [...lines, paint.dim(`… and ${formatCount(more)} more measured`)] : lines;
 }

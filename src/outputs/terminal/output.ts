@@ -3,7 +3,7 @@ import { lastFailedAttempt } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { logText } from '../../wording/entry';
 import { plural } from '../../wording/format';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { clipped, plain } from '../../wording/text';
 import type { Screen } from './screen';
 
@@ -29,7 +29,7 @@ export async function printOutput(screen: Screen, report: Report, which: 'failur
       const hidden = lines.length - shown.length;
       screen.line();
       screen.line(
-        `${dim('Output of')} ${nameOf(test)}${test.attempts.length > 1 ? dim(`, attempt ${index + 1}`) : ''}`,
+        `${dim('Output of')} ${formatTestName(test)}${test.attempts.length > 1 ? dim(`, attempt ${index + 1}`) : ''}`,
       );
       if (hidden > 0) screen.line(dim(`… the report has ${plural(hidden, 'earlier line')}`), '  ');
       for (let at = 0; at < shown.length; at += 1_000) screen.line(shown.slice(at, at + 1_000).join('\n'), '  ');

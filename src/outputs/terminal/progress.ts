@@ -1,7 +1,7 @@
 import type { Run, Test } from '../../model/run';
 import { anyFailed, countsAs } from '../../model/verdict';
 import { formatCount, formatDuration } from '../../wording/format';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';
 import type { TerminalStyle } from './style';
@@ -76,7 +76,7 @@ export class ProgressStyle implements TerminalStyle {
     const { screen, run, pace, said } = this;
     pace.testEnded(test);
     if (countsAs(test.verdict, run.outcomes) === 'fail') {
-      const { mark, text } = verdictLine(screen, run, test, nameOf(test));
+      const { mark, text } = verdictLine(screen, run, test, formatTestName(test));
       screen.line(text, `${mark} `);
     }
     const tenth = Math.floor((10 * pace.ended.length) / run.tests.length);

@@ -5,7 +5,7 @@ import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
 import { titleSuffix, warningOn } from '../../wording/test';
 import { oneLine } from '../../wording/text';
-import { measurementLines, remark, verdictLine } from './marks';
+import { measurementLines, shortLine, verdictLine } from './marks';
 import { ProgressBar } from './progress';
 import type { Screen } from './screen';
 import type { TerminalStyle } from './style';
@@ -84,8 +84,8 @@ export class SpecStyle implements TerminalStyle {
     const warning = attempt && warningOn(attempt);
     const lines = [
       ...(warning ? [screen.paint.yellow(warning)] : []),
-      ...(attempt?.message ? [remark(attempt.message)] : []),
-      ...test.properties.map(({ name, value }) => screen.paint.dim(remark(`${name}: ${value}`))),
+      ...(attempt?.message ? [shortLine(attempt.message)] : []),
+      ...test.properties.map(({ name, value }) => screen.paint.dim(shortLine(`${name}: ${value}`))),
       ...(attempt ? measurementLines(screen, attempt) : []),
     ];
     for (const line of lines) screen.line(line, `${indent(test.path.length)}    `);

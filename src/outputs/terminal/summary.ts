@@ -4,10 +4,10 @@ import type { Run } from '../../model/run';
 import { decidingAttempt, VERDICTS } from '../../model/verdict';
 import { formatDuration, plural } from '../../wording/format';
 import { briefMetadata, tallyPhrases } from '../../wording/run';
-import { nameOf } from '../../wording/test';
+import { formatTestName } from '../../wording/test';
 import { oneLine, plain } from '../../wording/text';
 import type { OutputName, OutputResult } from '../writer';
-import { countsLine, remark } from './marks';
+import { countsLine, shortLine } from './marks';
 import type { Screen } from './screen';
 import { nonBreaking } from './width';
 
@@ -40,7 +40,7 @@ export function printSlowest(screen: Screen, { tests }: Run, count: number): voi
   screen.line(screen.paint.bold('Slowest'));
   const width = slowest.reduce((most, { duration }) => Math.max(most, formatDuration(duration).length), 0);
   for (const { test, duration } of slowest)
-    screen.line(nameOf(test), `  ${formatDuration(duration).padStart(width)}  `);
+    screen.line(formatTestName(test), `  ${formatDuration(duration).padStart(width)}  `);
 }
 
 /** The run's title and verdict, its metadata, its counts and its notes. */
@@ -50,7 +50,7 @@ export function printTotals(screen: Screen, run: Run): void {
   const size = dim(`${plural(run.tests.length, 'test')} in ${formatDuration(run.duration)}`);
   screen.line(`${bold(`${oneLine(run.title)}: ${screen.inColourOf(outcome, outcome.label)}`)}  ${size}`);
   const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).map(nonBreaking).join(', ')];
-  const metadata = briefMetadata(run).map(({ name, value }) => nonBreaking(remark(`${name}: ${value}`)));
+  const metadata = briefMetadata(run).map(({ name, value }) => nonBreaking(shortLine(`${name}: ${value}`)));
   if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
   for (const line of lines) if (line) screen.line(line, '  ');
   for (const note of run.notes) screen.line(yellow(plain(note).trim()), '  ');
