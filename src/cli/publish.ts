@@ -8,8 +8,7 @@ import { PublisherLog } from '../publishers/log';
 import { publishReport } from '../publishers/publish';
 import type { Publisher, Setting } from '../publishers/publisher';
 import { resolveSettings, validateSetting } from '../publishers/settings';
-import { Masker } from '../secrets/masker';
-import { secretsInEnvironment } from '../secrets/policy';
+import { maskerFor } from '../secrets/sources';
 import { openReport } from '../store/container-reader';
 import { messageOf } from '../wording/text';
 import { atMostOne, type Command, UsageError } from './arguments';
@@ -95,8 +94,7 @@ export const publish: Command = async (given) => {
   try {
     const options = keptSettings(publisher, report.run.publishFlags?.[publisher.name]);
     const resolved = resolveSettings(publisher, { options, flags }, (key) => `--${flagOf(key)}`);
-    const masker = new Masker();
-    for (const secret of [...resolved.secrets, ...secretsInEnvironment(process.env)]) masker.add(secret);
+    const masker = maskerFor({ secrets: resolved.secrets }, process.env);
     const log = new PublisherLog(masker, process.stdout);
     const place = { reportPath: resolve(path), isWritten: true };
     return (await publishReport({ report, resolved, masker, log, resendFlags, ...place })) ? 0 : 1;

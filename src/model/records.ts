@@ -1,6 +1,7 @@
 // What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
 // PNG. In a record, `at` is in epoch milliseconds.
 import type { Action, Check, Failure, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
+import type { Fingerprint } from './fingerprint';
 import type { Attempt, Field, Link } from './run';
 import type { Outcome } from './verdict';
 
@@ -106,8 +107,6 @@ export interface StepRecord {
   /** Set if a failure arose in it, whether or not that counts. */
   verdict?: StepVerdict;
   endedAt?: number;
-  /** It is a call that types into a password field. */
-  typesPassword?: true;
   /** `rows`: it only holds rows, and they take its place. `check`: a check stands for the assertions in it. */
   role?: 'rows' | 'check';
 }
@@ -123,6 +122,15 @@ export interface TestRecord {
   browser?: { name: string; description: string };
   /** The project's `baseURL`, or empty if it has none. Playwright's blobs leave it out, and a merge needs it. */
   baseURL?: string;
+}
+
+export interface SecretRecord {
+  type: 'secret';
+  value: string;
+  /** Where it was found, if it was not declared: typed into a password field, or shown in a masked element. */
+  found?: 'typed' | 'shown';
+  /** The call that typed it. */
+  step?: StepId;
 }
 
 export type WorkerRecord =
@@ -150,5 +158,7 @@ export type WorkerRecord =
   | { type: 'frame-url'; frame: number; url: string }
   /** `testInfo.errors[index]` is this failure. Without `failure`, it only repeats failures that are counted already. */
   | { type: 'counted'; index: number; failure?: number; message: string }
-  /** `typed`: it was typed into a password field, not declared. */
-  | { type: 'secret'; value: string; typed?: true };
+  | SecretRecord
+  /** In a blob, these two stand for the secrets. */
+  | { type: 'fingerprints'; salt: string; prints: Fingerprint[] }
+  | { type: 'typed-fingerprint'; step: StepId; salt: string; print: Fingerprint };

@@ -15,6 +15,7 @@ import { openPrinter } from '../printer';
 import { Publishers } from '../publishers';
 import { tryLock } from '../store/lock';
 import { removeEarlierFiles } from '../store/spool/finish';
+import { AddMaskWatcher } from './add-mask';
 import { isDeletedAtStart, warnOfEmptiedFolders } from './emptied-folders';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
@@ -28,6 +29,7 @@ interface ActiveRun {
   config: FullConfig;
   recorder: Recorder;
   terminal: Terminal;
+  addMask: AddMaskWatcher;
   stream: NodeJS.WriteStream;
   targets: RunTargets;
   release(): void;
@@ -93,7 +95,8 @@ class DossierReporter implements ReporterV2 {
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
     const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
-    this.active = { config, recorder, terminal, stream, targets, release };
+    const addMask = new AddMaskWatcher(recorder.spool.masker, (line) => terminal.command(line));
+    this.active = { config, recorder, terminal, addMask, stream, targets, release };
   }
 
   onReportConfigure({ config }: { config: FullConfig }): void {
@@ -109,6 +112,7 @@ class DossierReporter implements ReporterV2 {
     const suite = args.length === 2 ? args[1] : args[0];
     if (!this.active) return;
     const { config, recorder, terminal, targets } = this.active;
+    this.active.addMask.setupEnded();
     // Playwright has deleted the first lock.
     if (isDeletedAtStart(targets.html, config)) tryLock(targets.html);
     recorder.began(suite);
@@ -127,11 +131,13 @@ class DossierReporter implements ReporterV2 {
   }
 
   onStdOut(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
+    this.active?.addMask.workerWrote('stdout', chunk, result?.workerIndex);
     if (test && result) this.active?.recorder.attempt(test, result).wrote('stdout', chunk);
     else this.active?.terminal.passOn('stdout', chunk.toString());
   }
 
   onStdErr(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
+    this.active?.addMask.workerWrote('stderr', chunk, result?.workerIndex);
     if (test && result) this.active?.recorder.attempt(test, result).wrote('stderr', chunk);
     else this.active?.terminal.passOn('stderr', chunk.toString());
   }

@@ -40,6 +40,8 @@ export interface ReporterOptions extends PublisherOptions {
   images?: 'compact' | 'exact';
   /** More values or patterns to mask. An unset environment variable among them is passed over. */
   secrets?: (string | RegExp | undefined)[];
+  /** Values and patterns that are never masked on a guess. A declared secret stays masked. */
+  notSecrets?: (string | RegExp | undefined)[];
   /** A larger attachment is saved beside the report. By default 25. */
   maxAttachmentMB?: number;
   terminal?: false | TerminalOptions;
@@ -75,6 +77,10 @@ const oneOf = <const T extends string>(...values: T[]) =>
 const path = z.string(must('a path')).min(1, must('a path'));
 const output = z.union([z.boolean(), path], must('true, false or a path'));
 const callable = z.custom((value) => typeof value === 'function', must('a function'));
+const valuesOrPatterns = z.array(
+  z.union([z.string(), z.instanceof(RegExp)], must('text or a regular expression')).optional(),
+  must('a list'),
+);
 const megabytes = must(`a number from 0 to ${LARGEST_INSIDE_MB}`);
 
 const terminal = z.strictObject(
@@ -108,10 +114,8 @@ const reporter = z.strictObject({
     must("'declared', 'comment', 'sentence' or a function"),
   ),
   images: oneOf('compact', 'exact'),
-  secrets: z.array(
-    z.union([z.string(), z.instanceof(RegExp)], must('text or a regular expression')).optional(),
-    must('a list'),
-  ),
+  secrets: valuesOrPatterns,
+  notSecrets: valuesOrPatterns,
   maxAttachmentMB: z.number(megabytes).min(0, megabytes).max(LARGEST_INSIDE_MB, megabytes),
   terminal: z.preprocess((value) => (value === false ? {} : value), terminal.partial()),
   json: output,

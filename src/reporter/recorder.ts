@@ -5,15 +5,16 @@ import { addComparisons } from '../compare';
 import { originFromMetadata } from '../model/identity';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
-import { Masker } from '../secrets/masker';
-import { secretsInEnvironment } from '../secrets/patterns';
+import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
+import { maskTypings, quotedPasswordMasker } from '../secrets/typed-passwords';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
 import { messageOf, stripAnsi } from '../wording/text';
-import { bareAttempt, buildAttempt, type Ended, openAttempt } from './attempt';
+import { bareAttempt, buildAttempt, type Ended } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';
 import { RecordsFolder } from './attempt/records-folder';
+import { learnSecrets } from './attempt/secrets';
 import { BlobRuns } from './blob-runs';
 import { isDeletedAtStart } from './emptied-folders';
 import { describeError, toFailure } from './errors';
@@ -81,10 +82,7 @@ export class Recorder {
     private readonly options: ReporterOptions,
     { reportPath, logo }: { reportPath: string; logo?: Logo },
   ) {
-    const masker = new Masker();
-    for (const secret of [...(options.secrets ?? []), ...secretsInEnvironment(process.env)])
-      if (secret) masker.add(secret);
-    this.spool = new Spool(reportPath, newRun(options.title), masker, {
+    this.spool = new Spool(reportPath, newRun(options.title), maskerFor(options, process.env), {
       opensLater: isDeletedAtStart(reportPath, config),
     });
     if (invocation.mode === 'merge') this.blobRuns = new BlobRuns(options);
@@ -131,11 +129,8 @@ export class Recorder {
     // By now Playwright has emptied its output folders.
     spool.open();
     // Global setup may have set more.
-    for (const secret of secretsInEnvironment(process.env)) spool.addSecret(secret);
-    for (const project of suite.suites) {
-      const { httpCredentials, proxy } = project.project()?.use ?? {};
-      for (const owner of [httpCredentials, proxy].flat()) if (owner?.password) spool.addSecret(owner.password);
-    }
+    learnEnvironment(spool.masker, process.env);
+    for (const project of suite.suites) learnProject(spool.masker, project.project()?.use);
     const baseURLs = suite.suites.map(
       (project) => project.project()?.use.baseURL ?? process.env.PLAYWRIGHT_TEST_BASE_URL,
     );
@@ -210,7 +205,8 @@ export class Recorder {
 
   private async store(ended: Ended): Promise<Test> {
     const { spool, sources, attachments } = this;
-    const sent = openAttempt(ended, spool);
+    const sent = ended.live.sent();
+    const typings = learnSecrets(sent.records, ended.live.steps, spool, sources);
     for (const part of sent.missingParts) this.missingParts.add(part);
     const secretsKnown = spool.masker.size;
     const declared = this.describe(
@@ -218,7 +214,11 @@ export class Recorder {
       ended.result.annotations.length > 0 ? ended.result.annotations : undefined,
     );
     try {
+      // Playwright repeats the errors in this attachment.
+      const errorContext = typings.length > 0 && ended.live.attached.find(({ name }) => name === 'error-context');
+      if (errorContext) await attachments.maskWith(errorContext, quotedPasswordMasker(typings));
       const { facts, detail, remarks, outcomes } = await buildAttempt(ended, sent, { sources, attachments });
+      maskTypings(detail, typings);
       const baseURL = remarks.find((remark) => remark.baseURL !== undefined)?.baseURL;
       if (baseURL !== undefined) this.blobRuns?.foundBaseURL(ended.test, baseURL);
       this.noteBrowser(remarks.find(({ browser }) => browser)?.browser?.description);

@@ -18,9 +18,13 @@ function strongHash(text: string, salt: string): string {
   return createHash('sha256').update(salt).update(text).digest('base64url').slice(0, 22);
 }
 
+export function fingerprintOf(text: string, salt: string): Fingerprint {
+  return [text.length, rollingHash(text) & 0xffff, strongHash(text, salt)];
+}
+
 /** One for each form of the secret. */
 export function fingerprintsOf(secret: string, salt: string): Fingerprint[] {
-  return formsOf(secret).map((form) => [form.length, rollingHash(form) & 0xffff, strongHash(form, salt)]);
+  return formsOf(secret).map((form) => fingerprintOf(form, salt));
 }
 
 interface OfOneLength {

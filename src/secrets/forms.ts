@@ -23,18 +23,25 @@ function formsInUrls(secret: string): string[] {
   ];
 }
 
+/** As JSON and Node's `inspect` write a string. */
+function formsWhenPrinted(text: string): string[] {
+  const json = inJson(text);
+  const printed = json.replaceAll('\\"', '"');
+  return [json, printed, printed.replaceAll("'", "\\'")];
+}
+
 function formsInQuotes(secret: string): string[] {
   const json = inJson(secret);
-  const printed = json.replaceAll('\\"', '"');
   return [
-    json,
-    inJson(json),
+    ...formsWhenPrinted(secret),
+    // JSON inside an attribute, a URL or a form.
+    ...formsInMarkup(json),
+    encodeURIComponent(json),
+    inForm(json),
     json.replace(/[^ -~]/g, asUnicodeEscape),
     // As Go and PHP write JSON.
     json.replace(/[&<>]/g, asUnicodeEscape),
     json.replaceAll('/', '\\/'),
-    printed,
-    printed.replaceAll("'", "\\'"),
     // In a shell command.
     ...[secret, json].map((form) => form.replaceAll("'", "'\\''")),
   ];
@@ -50,6 +57,8 @@ function formsInMarkup(secret: string): string[] {
 export function formsOf(secret: string): string[] {
   const forms = [secret];
   if (/[^\w.-]/.test(secret)) forms.push(...formsInUrls(secret), ...formsInQuotes(secret), ...formsInMarkup(secret));
+  // Text that holds the secret may be printed as a value in its turn.
+  forms.push(...[...new Set(forms)].filter((form) => /["'\\]/.test(form)).flatMap(formsWhenPrinted));
   if (secret.length >= SHORTEST_TO_DERIVE_FROM) {
     const base64 = Buffer.from(secret).toString('base64').replace(/=+$/, '');
     const lines = secret.split('\n').map((line) => line.trim());

@@ -1,4 +1,5 @@
 // GitHub Actions hides a value in its log once a line `::add-mask::value` is printed, as `core.setSecret` does.
+import { MASK } from './mark';
 
 const ADD_MASK = /^[ \t]*(?:::add-mask::|##\[add-mask\])(.+?)\r?$/gm;
 const LONGEST_LINE = 100_000;
@@ -13,9 +14,10 @@ export class AddMaskReader {
     const lineStart = text.lastIndexOf('\n') + 1;
     this.unfinished = text.length - lineStart < LONGEST_LINE ? text.slice(lineStart) : '';
     if (!text.includes('add-mask')) return [];
-    return [...text.slice(0, lineStart).matchAll(ADD_MASK)].map(([line, written = '']) => ({
-      line: line.trim(),
-      value: written.replace(/%(0D|0A|25)/g, (code) => decodeURIComponent(code)).trim(),
-    }));
+    return [...text.slice(0, lineStart).matchAll(ADD_MASK)].flatMap(([line, written = '']) => {
+      const value = written.replace(/%(0D|0A|25)/g, (code) => decodeURIComponent(code)).trim();
+      // Our own terminal repeats such a line with its value masked.
+      return value && value !== MASK ? [{ line: line.trim(), value }] : [];
+    });
   }
 }

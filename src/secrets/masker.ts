@@ -72,6 +72,10 @@ export class Masker {
     return added;
   }
 
+  masksEverywhere(value: string): boolean {
+    return this.known.has(`declared ${value}`) || this.known.has(`guessed ${value}`);
+  }
+
   /** Whether the `notSecrets` option names this value. */
   isNotSecret(value: string): boolean {
     return this.notSecrets.some((item) => (item instanceof RegExp ? value.search(item) >= 0 : item === value));

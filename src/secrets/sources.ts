@@ -1,4 +1,5 @@
-// What the reporter and the workers know of secrets before a test runs: the options, the environment and the projects.
+// Where the reporter and the workers learn secrets from: the options, the environment, the projects and the tests.
+import type { SecretRecord } from '../model/records';
 import { Masker, type ValueOrPattern } from './masker';
 import { secretsInEnvironment } from './policy';
 
@@ -30,6 +31,12 @@ export function learnProject(masker: Masker, use: ProjectUse = {}): void {
   }
   // Masking a copy of the headers makes the masker learn their secrets.
   masker.model({ headers: Object.entries(use.extraHTTPHeaders ?? {}).map(([name, value]) => ({ name, value })) });
+}
+
+export function learnSecret(masker: Masker, { value, found }: SecretRecord): void {
+  if (found === 'typed') masker.addTyped(value);
+  else if (found) masker.addGuess(value);
+  else masker.add(value);
 }
 
 export function maskerFor({ secrets = [], notSecrets }: SecretOptions, env: Environment): Masker {

@@ -1,7 +1,9 @@
 // A typed password may be an ordinary word, such as `wrong`. It is then masked only where it was typed: in the step, in
-// assertions on that field, in their failures, in the line of source, and in Playwright's snapshot of the page.
-import { allEntries, type Detail, type Step, walk } from '../model/detail';
+// assertions on that field, in their failures, in the line of source, in Playwright's snapshot of the page, and in the
+// form that the page sends.
+import { allEntries, type Detail, type HttpBody, type Step, walk } from '../model/detail';
 import { stripAnsi } from '../wording/text';
+import { fromQuotes, fromUrl } from './forms';
 import { MASK } from './mark';
 import { Masker } from './masker';
 
@@ -34,26 +36,60 @@ export function learnTyping({ value, source, error = '' }: Typing, masker: Maske
   for (const line of stripAnsi(error).split('\n')) if (/^\s*- [\w.]+\("/.test(line)) addLine(line, value, '"');
 }
 
-function isAbout(step: Step, { title, subtitle, line }: Typing): boolean {
-  if (step.kind === 'assertion') return subtitle !== undefined && step.subtitle === subtitle;
+function isCallOf(step: Step, { title, subtitle, line }: Typing): boolean {
   return step.kind === 'call' && step.title === title && step.subtitle === subtitle && step.location?.line === line;
 }
 
-/** Masks the passwords in the steps that are about their fields, and in the failures of those steps. */
-export function maskTypings(detail: Detail, typings: Typing[]): void {
-  if (typings.length === 0) return;
+const locatorsOf = ({ subtitle, action }: Step) => [subtitle, action?.locator].filter((each) => each !== undefined);
+
+/** The calls that typed, and the assertions on their fields. */
+function stepsAbout(detail: Detail, typings: Typing[]): Step[] {
+  const steps: Step[] = [];
+  walk(allEntries(detail), (entry) => entry.type === 'step' && steps.push(entry));
+  const calls = steps.filter((step) => typings.some((typing) => isCallOf(step, typing)));
+  const fields = new Set(calls.flatMap(locatorsOf));
+  const isOnField = (step: Step) => step.kind === 'assertion' && locatorsOf(step).some((each) => fields.has(each));
+  return [...calls, ...steps.filter(isOnField)];
+}
+
+/** A page may send the password under any name. If that name is a credential's, equal values beside it are no secret. */
+function maskSentBody(body: HttpBody, values: Set<string>): void {
+  const { text } = body;
+  if (text === undefined) return;
+  const sentValue = /(?<=(?:^|&)[\w%.[\]-]{1,200}=)[^&]+|(?<=": ?")(?:[^"\\]|\\.)+/g;
+  const isPassword = (written: string) => values.has(fromUrl(written)) || values.has(fromQuotes(written));
+  const countIn = (each: string) => each.match(sentValue)?.filter(isPassword).length ?? 0;
+  const count = countIn(text);
+  if (count > 0 && countIn(new Masker().text(text)) === count)
+    body.text = text.replace(sentValue, (written) => (isPassword(written) ? MASK : written));
+}
+
+/** Masks the passwords where they stand alone in quotes. Only for text that is about their fields. */
+export function quotedPasswordMasker(typings: Typing[]): Masker {
   const masker = Masker.withoutGuesses();
-  const values = new Set(typings.map(({ value }) => value));
-  for (const value of values) {
+  for (const { value } of typings) {
     // Not after `=`: to mask `type="password"` would give that password away.
     for (const written of [value, escaped(value)])
       for (const before of [' "', '("']) masker.addPhrase(before, written, '"');
   }
-  walk(allEntries(detail), (step) => {
-    if (step.type !== 'step' || !typings.some((typing) => isAbout(step, typing))) return;
-    const { title, message } = step;
-    Object.assign(step, { title: masker.text(title), message: message && masker.text(message) });
-    for (const param of step.params ?? []) if (values.has(param.value)) param.value = MASK;
+  return masker;
+}
+
+/** Masks the passwords in the steps that are about their fields, in their failures, and in what the page then sent. */
+export function maskTypings(detail: Detail, typings: Typing[]): void {
+  if (typings.length === 0) return;
+  const masker = quotedPasswordMasker(typings);
+  const values = new Set(typings.map(({ value }) => value));
+  const masked = (text: string) => (values.has(text) ? MASK : masker.text(` ${text}`).slice(1));
+  const steps = stepsAbout(detail, typings);
+  for (const step of steps) {
+    for (const titled of [step, ...step.entries]) if ('title' in titled) titled.title = masker.text(titled.title);
+    step.message &&= masker.text(step.message);
+    for (const field of [step.action, ...(step.params ?? [])]) if (field?.value) field.value = masked(field.value);
     for (const index of step.failures ?? []) masker.model(detail.failures[index]);
-  });
+  }
+  const typedAt = steps[0]?.at ?? 0;
+  for (const { source, at, requestBody } of detail.requests ?? []) {
+    if (source === 'page' && at >= typedAt && requestBody) maskSentBody(requestBody, values);
+  }
 }

@@ -11,6 +11,8 @@ const ADDRESS =
 const TEST_WORD =
   /^(wrong|invalid|incorrect|bad|valid|test|dummy|fake|demo|example|new|old|my|no|not|a|the|too|short|weak|empty|expired|unknown|user|admin|password|pass|token|key)$/i;
 const SHORTEST_UNUSUAL = 7;
+/** A card's number has more. */
+const MOST_ORDINARY_DIGITS = 15;
 /** Longer words are seldom written in capitals. */
 const LONGEST_IN_CAPITALS = 8;
 
@@ -36,7 +38,8 @@ export function isReadable(value: string): boolean {
 
 /** Whether it could be an ordinary word, number or name. Masking such a value everywhere would destroy other text. */
 export function isOrdinary(value: string): boolean {
-  if (value.trim().length < SHORTEST_UNUSUAL || NUMBER.test(value) || ADDRESS.test(value)) return true;
+  if (value.trim().length < SHORTEST_UNUSUAL || ADDRESS.test(value)) return true;
+  if (NUMBER.test(value)) return value.replace(/\D/g, '').length <= MOST_ORDINARY_DIGITS;
   const pieces = piecesOf(value);
   if (!pieces.every(isWord)) return false;
   if (pieces.length === 1) return !/^\p{Lu}+$/u.test(value) || value.length <= LONGEST_IN_CAPITALS;

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { fingerprintsOf } from '../../src/secrets/fingerprints';
@@ -12,11 +13,15 @@ function maskerOf(...secrets) {
 }
 
 const secret = fc
-  .string({ unit: fc.constantFrom(...'XYZ019 "\\&%$/+<é日😀'), minLength: 4, maxLength: 20 })
+  .string({ unit: fc.constantFrom(...'XYZ019 "\'`\\&%$/+<é日😀'), minLength: 4, maxLength: 20 })
   .map((text) => `Q${text}Q`);
-const form = fc.constantFrom(String, encodeURIComponent, (text) => JSON.stringify(text).slice(1, -1));
+const inJson = (text) => JSON.stringify(text).slice(1, -1);
+const inspected = (text) => inspect(text).slice(1, -1);
+const form = fc
+  .tuple(fc.constantFrom(String, inJson), fc.constantFrom(String, encodeURIComponent, inJson, inspected))
+  .map((encodings) => (text) => encodings[1](encodings[0](text)));
 
-test('a secret is masked as typed, URL-encoded and JSON-escaped, live and in recovery alike', () => {
+test('a secret is masked as typed, URL-encoded, JSON-escaped and printed, live and in recovery alike', () => {
   const holds = (value, encode) => {
     const recovering = new Masker();
     recovering.addFingerprints(fingerprintsOf(value, 'salt'), 'salt');

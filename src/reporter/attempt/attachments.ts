@@ -6,6 +6,7 @@ import type { TestResult } from '@playwright/test/reporter';
 import { isTextType } from '../../model/content-type';
 import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
 import type { Picture } from '../../model/run';
+import type { Masker } from '../../secrets/masker';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
@@ -54,6 +55,13 @@ export class Attachments {
     } catch {
       // The attachment's entry will say why it is missing.
     }
+  }
+
+  /** Masks a text attachment with more than the run's masker. Call it before `entry`. */
+  async maskWith(attached: Attached, masker: Masker): Promise<void> {
+    // If it cannot be read, its entry will say why.
+    const bytes = await this.load(attached).catch(() => undefined);
+    if (bytes) this.kept.set(attached, maskAttachment(bytes, attached.contentType, masker));
   }
 
   encode(load: () => Promise<Buffer>, exact: boolean): Promise<Picture> {

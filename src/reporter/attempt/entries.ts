@@ -1,6 +1,6 @@
 // Adds screenshots, attachments, output, log lines and checks to the tree of steps.
 import type { TestResult } from '@playwright/test/reporter';
-import type { Check, Failure, Log, Screenshot } from '../../model/detail';
+import type { Check, Entry, Failure, Log, Screenshot } from '../../model/detail';
 import { LIMITS } from '../../model/limits';
 import type { CheckRecord, Place, WorkerRecord } from '../../model/records';
 import { describeFileError } from '../../store/files';
@@ -10,6 +10,9 @@ import { type Attached, type Attachments, comparedPart } from './attachments';
 import { endOf, type LiveAttempt } from './live';
 import { isDossierAttachment, type Sent } from './records-reader';
 import type { Tree } from './tree';
+
+/** Allure's way to talk to its own reporter. It holds the values that Allure is told to mask. */
+const ALLURE_MESSAGE = 'application/vnd.allure.message+json';
 
 /** The screenshots by id, and by the same id the notes on those that are missing or cropped. */
 export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
@@ -76,7 +79,8 @@ export async function addAttachments(
       comparisons.set(keyOf(attached, place), [...(comparisons.get(keyOf(attached, place)) ?? []), attached]);
   }
   for (const [attached, place] of places) {
-    if (isDossierAttachment(attached) || !tree.isShown(tree.at(place))) continue;
+    if (isDossierAttachment(attached) || attached.contentType === ALLURE_MESSAGE || !tree.isShown(tree.at(place)))
+      continue;
     const at = tree.since(place.at);
     const parts = isCompared(attached, place) && comparisons.get(keyOf(attached, place));
     if (parts) {
@@ -93,16 +97,21 @@ export async function addAttachments(
   return lastPicture;
 }
 
-function logOf({ at, level, source, message, data }: Omit<Log, 'type'>, tree: Tree): Log {
+/** Output that has not reached the end of its line. */
+const unfinishedLines = new WeakSet<Entry>();
+const LONGEST_JOINED_LINE = 10_000;
+
+/** The pieces of one line of output are joined, or a secret that they split would not be found. */
+function addLog(tree: Tree, place: Place, { level, source, message, data }: Omit<Log, 'type' | 'at'>): void {
   const isOutput = source === 'stdout' || source === 'stderr';
-  return {
-    type: 'log',
-    at: tree.since(at),
-    level,
-    source,
-    message: isOutput ? message.replace(/\r?\n$/, '') : message,
-    data,
-  };
+  const text = isOutput ? message.replace(/\r?\n$/, '') : message;
+  const last = tree.at(place).items.at(-1);
+  const before = last?.order === place.after && 'entry' in last && last.entry.type === 'log' ? last.entry : undefined;
+  const goesOn = before?.source === source && before && unfinishedLines.delete(before);
+  const log: Log = goesOn ? before : { type: 'log', at: tree.since(place.at), level, source, message: '', data };
+  log.message += text;
+  if (!goesOn) tree.add(place, log);
+  if (isOutput && text === message && log.message.length < LONGEST_JOINED_LINE) unfinishedLines.add(log);
 }
 
 /** Output that the fixtures did not see goes in the step that was running when it came. */
@@ -125,7 +134,7 @@ export function addOutput({ output }: LiveAttempt, records: WorkerRecord[], tree
     }
     if (seen[next]?.message === message && seen[next]?.source === chunk.source) next++;
     else if (tree.at(chunk).facts.role !== 'rows')
-      tree.add(chunk, logOf({ ...chunk, level: chunk.source === 'stdout' ? 'info' : 'warn', message }, tree));
+      addLog(tree, chunk, { ...chunk, level: chunk.source === 'stdout' ? 'info' : 'warn', message });
   }
 }
 
@@ -162,7 +171,7 @@ export function addRecords(records: WorkerRecord[], tree: Tree, resolved: Resolv
   for (const record of records) {
     if (record.type === 'check') tree.add(record, checkOf(record, tree, resolved));
     else if (record.type === 'log')
-      tree.add(record, logOf({ ...record, message: texts.get(record.id) ?? record.message }, tree));
+      addLog(tree, record, { ...record, message: texts.get(record.id) ?? record.message });
     else if (record.type === 'note')
       tree.add(record, { type: 'note', at: tree.since(record.at), message: record.message });
     else if (record.type === 'retry')

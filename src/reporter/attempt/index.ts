@@ -2,8 +2,7 @@ import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
 import type { Detail, Failure, StepVerdict } from '../../model/detail';
 import type { TestRecord } from '../../model/records';
 import { attemptVerdict, type Ending, type Outcomes } from '../../model/verdict';
-import { SHORTEST_GUESSED_SECRET } from '../../secrets/patterns';
-import type { AttemptFacts, Spool } from '../../store/spool/spool';
+import type { AttemptFacts } from '../../store/spool/spool';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import type { Attachments } from './attachments';
@@ -29,17 +28,6 @@ export interface Built {
   detail: Detail;
   remarks: TestRecord[];
   outcomes: Outcomes;
-}
-
-const PASSWORD_FIELD = /pass[ _-]?(word|wd|phrase|code)|\b(pwd|pw|pass)\b/i;
-
-/** Without the fixtures nobody asks the page, so a password field is known by the locator that names it. */
-function typedPasswords(steps: TestStep[]): string[] {
-  return steps.flatMap(({ category, params }) => {
-    const typed =
-      category === 'pw:api' && PASSWORD_FIELD.test(params?.locator ?? '') && (params?.value ?? params?.text);
-    return typeof typed === 'string' && typed.length >= SHORTEST_GUESSED_SECRET ? [typed] : [];
-  });
 }
 
 function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
@@ -76,14 +64,6 @@ function unexpectedPass({ test, result, expectedStatus }: Ended, sources: Source
 function cutOffVerdict({ status }: TestResult, failures: Failure[]): StepVerdict {
   if (status === 'skipped') return 'skipped';
   return failures.some(({ kind }) => kind === 'timeout') ? 'timed-out' : 'interrupted';
-}
-
-/** The attempt's records, with the secrets in them made known before anything of it is stored. */
-export function openAttempt({ live }: Ended, spool: Spool): Sent {
-  const sent = live.sent();
-  for (const record of sent.records) if (record.type === 'secret') spool.addSecret(record.value);
-  for (const password of typedPasswords(live.steps)) spool.addSecret(password);
-  return sent;
 }
 
 export async function buildAttempt(

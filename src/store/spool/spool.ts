@@ -89,10 +89,6 @@ export class Spool {
     this.builder.apply(event);
   }
 
-  addSecret(secret: string): void {
-    this.masker.add(secret);
-  }
-
   /** Declares secrets that a blob knows only by their fingerprints. */
   addFingerprints(given: Fingerprint[], salt: string): void {
     const prints = this.masker.addFingerprints(given, salt);
