@@ -48,7 +48,7 @@ export async function runDemo(name, { args = [], edit, baseline = false } = {}) 
   const filter = (path) => !/(node_modules|dossier-report|test-results)$/.test(path);
   cpSync(join(ROOT, 'examples'), folder, { recursive: true, filter });
   await installInto(folder);
-  replaceIn(join(folder, 'playwright.config.ts'), 'baseline: true', `baseline: ${JSON.stringify(baseline)}`);
+  replaceIn(join(folder, 'playwright.config.ts'), 'logo:', `baseline: ${JSON.stringify(baseline)}, logo:`);
   if (edit) replaceIn(join(folder, 'shop', edit[0]), edit[1], edit[2]);
   return runPlaywright(name, folder, args, { SHOP_PORT: await freePort() });
 }

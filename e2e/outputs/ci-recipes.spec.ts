@@ -26,7 +26,7 @@ function commandsOf(file) {
     .replace(/\n +(?=--)/g, ' ')
     .replace(/\$\{\{ matrix.shard \}\}/g, '$CI_NODE_INDEX')
     .replace('/4', '/2');
-  const commands = text.match(/(?<=^ *(?:- )?(?:run: )?)(?:timeout |test -f |npx |mkdir ).*/gm);
+  const commands = text.match(/(?<=^ *(?:- )?(?:run: )?)(?:timeout |test -f |npx |mkdir |cp ).*/gm);
   const all = commands.filter((command) => !command.includes('playwright install'));
   const merge = all.findIndex((command) => command.includes(' merge '));
   return { shard: all.slice(0, merge), report: all.slice(merge) };
@@ -37,7 +37,7 @@ test("GitLab's pipeline recovers and merges with the same commands as GitHub's",
   expect([gitlab.shard.slice(1), gitlab.report]).toEqual([github.shard.slice(1), github.report]);
 });
 
-test("GitHub's pipeline keeps the tests of a killed shard, and the history", async ({ project }) => {
+test("GitHub's pipeline keeps the tests of a killed shard, the history and the baseline", async ({ project }) => {
   project.write({
     ...SPECS,
     'bin/npx': `#!/bin/sh
@@ -63,6 +63,7 @@ test("GitHub's pipeline keeps the tests of a killed shard, and the history", asy
   const merged = await project.report();
   expect(verdicts(merged)).toEqual(['adds up: failed', 'passes: passed', 'ends: passed', 'hangs: not-run']);
   expect(merged.test('adds up').history).toMatchObject({ verdicts: ['passed'], trend: 'newly-failing' });
+  expect(merged.test('adds up').comparison.against).toBe('baseline');
   expect(project.list('dossier-report')).toEqual(expect.arrayContaining(['junit.xml', 'summary.md']));
 });
 

@@ -11,7 +11,7 @@ test.describe('Account', about({ owner: 'identity', components: 'account' }), ()
   });
 
   test('A customer is greeted by name', async ({ page, shop, step, log }, { retry }) => {
-    // Stands in for a server that hiccups now and then, so that the report has a flaky test to show.
+    // Stands in for a server that hiccups now and then, so that the report has a flaky test to compare with its pass.
     if (retry === 0) {
       log.warn('The session store is still warming up');
       const hiccup = { status: 503, contentType: 'text/html', body: '<h1>503 Service Unavailable</h1>' };

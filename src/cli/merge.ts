@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { copyFile, stat, unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import type { Baseline } from '../compare/baseline';
 import { mergeReports } from '../merge';
+import { maskerFor } from '../secrets/sources';
 import { type OpenReport, openReport } from '../store/container-reader';
 import { describeFileError } from '../store/files';
 import { type Command, parseArguments, UsageError } from './arguments';
@@ -18,16 +20,17 @@ Options:
   -o, --output <file>   The merged report
   --title <text>        Its title. By default that of the first run.
   --history <file>      Show the earlier runs of this history file, and add this one
+  --baseline <report>   Compare each failure with its last pass in this earlier report
 ${OUTPUT_HELP}
 
 Example:
   dossier merge shard-1/report.html shard-2/report.html -o report.html --junit junit.xml
 `;
 
-/** The output file may be in a given folder, from an earlier merge. It is not an input. */
-async function pathsOf(given: string, output: string): Promise<string[]> {
+/** A given folder may also hold the baseline, and the output of an earlier merge. Those are not inputs. */
+async function pathsOf(given: string, notInputs: string[]): Promise<string[]> {
   if (!(await stat(given).catch(() => undefined))?.isDirectory()) return [given];
-  const paths = (await reportsIn(given, { below: true })).filter((path) => resolve(path) !== output);
+  const paths = (await reportsIn(given, { below: true })).filter((path) => !notInputs.includes(resolve(path)));
   if (paths.length === 0) throw new Error(`There is no Dossier report in ${given}.`);
   return paths;
 }
@@ -54,22 +57,34 @@ async function openInput(path: string, output: string): Promise<OpenReport> {
   }
 }
 
+/** A report holds no secrets, so the only ones that are known here are those of the environment. */
+function baselineAt(path: string): Baseline {
+  return { path, name: path, masker: maskerFor({}, process.env) };
+}
+
 export const merge: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, { output: { short: 'o' }, title: {}, history: {}, ...OUTPUT_OPTIONS });
+  const parsed = parseArguments(args, HELP, {
+    output: { short: 'o' },
+    title: {},
+    history: {},
+    baseline: {},
+    ...OUTPUT_OPTIONS,
+  });
   if (!parsed) return 0;
-  const { output, title, ...others } = parsed.values;
+  const { output, title, baseline, ...others } = parsed.values;
   if (parsed.positionals.length === 0) throw new UsageError('Name the reports to merge.');
   if (!output) throw new UsageError('Name the merged report with -o <file>.');
   const { targets, context } = await outputsFrom({ html: output, ...others });
   const reports: OpenReport[] = [];
   try {
     const report = await withProgress('Reading the reports…', async (waiting) => {
-      const paths = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, resolve(output))))).flat();
+      const notInputs = [output, baseline ?? output].map((path) => resolve(path));
+      const paths = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, notInputs)))).flat();
       for (const path of paths) {
         waiting.now('Reading the reports', reports.length, paths.length);
         reports.push(await openInput(path, output));
       }
-      return mergeReports(reports, resolve(output));
+      return mergeReports(reports, resolve(output), baseline ? baselineAt(baseline) : undefined);
     });
     report.run.title = title ?? report.run.title;
     return exitCodeOf(await writeAndPrintOutputs(report, targets, context));

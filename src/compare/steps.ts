@@ -1,5 +1,7 @@
 // Steps that are missing, that ended in another way, or that were far slower.
 import type { HttpRequest } from '../model/detail';
+import { stepWording } from '../wording/action';
+import { stepTitle } from '../wording/entry';
 import { formatDuration } from '../wording/format';
 import { clipped, oneLine } from '../wording/text';
 import { type Alignment, byPattern, titleOfNode } from './alignment';
@@ -20,7 +22,10 @@ const NOUNS = {
 };
 
 function nameOf(node: Node): string {
-  return `The ${NOUNS[node.kind]} "${clipped(oneLine(titleOfNode(node)), QUOTED_LENGTH)}"`;
+  const { entry } = node;
+  const title =
+    entry.type === 'step' ? stepTitle({ ...entry, subtitle: undefined, ...stepWording(entry) }) : entry.title;
+  return `The ${NOUNS[node.kind]} "${clipped(oneLine(title), QUOTED_LENGTH)}"`;
 }
 
 function durationOf({ start, end }: Node): number {

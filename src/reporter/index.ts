@@ -7,6 +7,8 @@ import type {
   TestResult,
   TestStep,
 } from '@playwright/test/reporter';
+import { addComparisons } from '../compare';
+import { carryPasses } from '../compare/baseline';
 import { playwrightIdOf } from '../model/identity';
 import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
@@ -16,6 +18,7 @@ import { Publishers } from '../publishers';
 import { tryLock } from '../store/lock';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { AddMaskWatcher } from './add-mask';
+import { type BaselineFile, findBaseline } from './baseline';
 import { isDeletedAtStart, warnOfEmptiedFolders } from './emptied-folders';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
@@ -32,6 +35,7 @@ interface ActiveRun {
   addMask: AddMaskWatcher;
   stream: NodeJS.WriteStream;
   targets: RunTargets;
+  baseline?: BaselineFile;
   release(): void;
 }
 
@@ -96,7 +100,9 @@ class DossierReporter implements ReporterV2 {
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
     const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
     const addMask = new AddMaskWatcher(recorder.spool.masker, (line) => terminal.command(line));
-    this.active = { config, recorder, terminal, addMask, stream, targets, release };
+    const places = { reportPath: targets.html, configFolder: invocation.configFolder, config };
+    const baseline = options.baseline ? findBaseline(options.baseline, places) : undefined;
+    this.active = { config, recorder, terminal, addMask, stream, targets, baseline, release };
   }
 
   onReportConfigure({ config }: { config: FullConfig }): void {
@@ -157,12 +163,15 @@ class DossierReporter implements ReporterV2 {
 
   async onEnd(result: FullResult): Promise<{ status: 'failed' } | undefined> {
     if (!this.active) return undefined;
-    const { config, recorder, terminal, stream, targets, release } = this.active;
+    const { config, recorder, terminal, stream, targets, baseline, release } = this.active;
     const { configFolder, mode, isInteractive } = this.invocation;
     let [isWritten, areAllWritten] = [false, false];
     try {
       terminal.finishing();
       const report = await recorder.ended(result);
+      const { masker, blobs } = recorder.spool;
+      if (baseline) await carryPasses(report.run, { ...baseline, masker }, blobs);
+      await addComparisons(report);
       const { junit } = this.options;
       const written = await writeOutputs(report, targets, {
         onProgress: (progress) => terminal.writing(progress),
@@ -177,7 +186,6 @@ class DossierReporter implements ReporterV2 {
       warnOfEmptiedFolders(written, config, configFolder);
       if (isWritten) await removeEarlierFiles(report, targets.html);
       await terminal.ended(report, written, recorder.spool.folder);
-      const { masker } = recorder.spool;
       if (isInteractive) this.tellWhatIsSkipped(stream);
       else await this.publishers.publish(report, { reportPath: targets.html, isWritten, configFolder, masker, stream });
       const { open } = this.options;
@@ -188,6 +196,7 @@ class DossierReporter implements ReporterV2 {
       this.active = undefined;
       // If the report was not written, the spool is the only copy of the run.
       recorder.spool.close({ keep: !isWritten });
+      baseline?.release();
       release();
       if (mode === 'merge' && !areAllWritten) failProcess();
     }

@@ -64,6 +64,8 @@ export interface ReporterOptions extends PublisherOptions {
   zip?: boolean | string;
   /** A path, or `true` for `history.jsonl` beside the report. */
   history?: boolean | string;
+  /** Compares each failure with its last pass in an earlier report: a path, or `true` for the one that this run replaces. */
+  baseline?: boolean | string;
   /** When to open the report in a browser. Never in CI. */
   open?: 'never' | 'on-failure' | 'always';
 }
@@ -126,6 +128,7 @@ const reporter = z.strictObject({
   pdf: output,
   zip: output,
   history: output,
+  baseline: output,
   open: oneOf('never', 'on-failure', 'always'),
   ureport: z.unknown(),
   sift: z.unknown(),

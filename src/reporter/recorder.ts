@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { FullConfig, FullResult, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
-import { addComparisons } from '../compare';
 import { originFromMetadata } from '../model/identity';
 import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
@@ -188,9 +187,7 @@ export class Recorder {
     spool.add({ type: 'facts', facts: { ...times, verdict: verdictOf(status) } });
     if (this.blobRuns) spool.add({ type: 'facts', facts: this.blobRuns.merge(spool.run, status, verdictOf) });
     if (spool.run.verdict === 'failed' && isOnlyFlaky(spool.run)) spool.add({ type: 'note', note: FLAKY_FAILS });
-    const report = await spool.finish();
-    await addComparisons(report);
-    return report;
+    return spool.finish();
   }
 
   private describe(test: TestCase, annotations?: TestCase['annotations']): Test {

@@ -1,5 +1,6 @@
 import { dirname, join, relative, sep } from 'node:path';
 import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
+import type { PassComparison } from '../../model/pass-comparison';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
 import { screenshotsIn } from '../../model/screenshots';
 import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../model/verdict';
@@ -9,7 +10,7 @@ import { headlineOf } from '../../wording/failure';
 import { isoTime } from '../../wording/format';
 import { stripAnsi } from '../../wording/text';
 import type { Writer } from '../writer';
-import type { Results, ResultsAttempt, ResultsFailure, ResultsStep, ResultsTest } from './shape';
+import type { Results, ResultsAttempt, ResultsComparison, ResultsFailure, ResultsStep, ResultsTest } from './shape';
 
 function byName(fields: Field[]): Record<string, string> {
   return Object.fromEntries(fields.map(({ name, value }) => [stripAnsi(name), value]));
@@ -100,6 +101,17 @@ function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
     properties: byName(test.properties),
     annotations: test.annotations.map(({ name, value }) => ({ type: name, description: value })),
     history,
+    comparison: test.comparison && comparisonOf(test.comparison),
+  };
+}
+
+function comparisonOf({ against, pass, differences, moreDifferences, notes }: PassComparison): ResultsComparison {
+  return {
+    against,
+    pass: { startedAt: new Date(pass.startedAt).toISOString(), commit: pass.commit },
+    differences: differences.map(({ kind, summary, step }) => ({ kind, summary, step })),
+    moreDifferences,
+    notes,
   };
 }
 

@@ -64,8 +64,28 @@ export interface ResultsTest {
   properties: Record<string, string>;
   annotations: { type: string; description: string }[];
   history?: TestHistory;
+  /** For a failed or flaky test whose last pass is known. */
+  comparison?: ResultsComparison;
   /** Oldest first. */
   attempts: ResultsAttempt[];
+}
+
+/**
+ * How a test's last failed attempt differs from its last pass, up to the first failure.
+ * @example
+ * const firstDifference = (comparison: ResultsComparison) => comparison.differences[0]?.summary;
+ */
+export interface ResultsComparison {
+  /** `attempt`: the pass is an attempt in this report. `baseline`: it is from an earlier report. */
+  against: 'attempt' | 'baseline';
+  /** The commit is given for a pass from an earlier report. */
+  pass: { startedAt: string; commit?: string };
+  /** In time order. Empty if the two look alike. `step` is the title of the step that it is in. */
+  differences: { kind: 'request' | 'picture' | 'log' | 'step'; summary: string; step?: string }[];
+  /** How many later differences are not listed. */
+  moreDifferences?: number;
+  /** What could not be compared, and why. */
+  notes?: string[];
 }
 
 /**
