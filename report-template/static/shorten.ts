@@ -15,7 +15,7 @@ function leftOutNote(count: number, noun: string): Note[] {
   return count > 0 ? [note(`${phrase} left out of this view.`)] : [];
 }
 
-/** What is inside a routine call, or inside a hook or fixture that passed, takes its place. */
+/** A passing call, hook or fixture is replaced by its entries. */
 function withoutScaffolding(entries: Entry[], limits: Limits, above: Step['kind'][]): Entry[] {
   return entries.flatMap((entry) => {
     if (entry.type !== 'step') return entry.type === 'log' && !limits.logs ? [] : [entry];

@@ -4,7 +4,7 @@ import { JUNIT_NAMES, type JunitNames } from '../outputs/writer';
 import type { PublisherOptions } from '../publishers';
 
 /**
- * What a `titles` function is told of a test.
+ * The second argument of a `titles` function.
  * @example
  * const titles = (title: string, test: DeclaredTest) => test.comment?.split('\n')[0] ?? title;
  */
@@ -38,7 +38,7 @@ export interface ReporterOptions extends PublisherOptions {
   titles?: 'declared' | 'comment' | 'sentence' | ((title: string, test: DeclaredTest) => string | undefined);
   /** `'exact'` keeps every pixel. Screenshots of failures and image comparisons always do. */
   images?: 'compact' | 'exact';
-  /** More values or patterns to mask. An unset environment variable among them is passed over. */
+  /** More values or patterns to mask. `undefined`, as from an unset environment variable, is ignored. */
   secrets?: (string | RegExp | undefined)[];
   /** Values and patterns that are never masked on a guess. A declared secret stays masked. */
   notSecrets?: (string | RegExp | undefined)[];
@@ -147,6 +147,6 @@ export function checkOptions(given: object): ReporterOptions {
 
 /** An error that stops the run before any test. It has no stack, as the mistake is in the config and not in our code. */
 export function refusal(problems: string[]): Error {
-  const message = ['The options of playwright-dossier/reporter need mending:', ...problems].join('\n  - ');
+  const message = ['The options of playwright-dossier/reporter are not valid:', ...problems].join('\n  - ');
   return Object.assign(new Error(message), { stack: `Error: ${message}` });
 }
