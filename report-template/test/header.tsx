@@ -1,6 +1,7 @@
 import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { errorContextIn, pageSnapshotIn } from '../../src/failure/page-snapshot';
+import { blobPiece } from '../../src/model/container';
 import type { Detail } from '../../src/model/detail';
 import type { Attempt, Test } from '../../src/model/run';
 import { formatCount } from '../../src/wording/format';
@@ -32,7 +33,7 @@ interface HeaderProps {
 function pageSnapshotOf(detail: Detail): string | undefined {
   try {
     const blob = errorContextIn(detail);
-    return blob && pageSnapshotIn(readTextSync(blob));
+    return blob && pageSnapshotIn(readTextSync(blobPiece(blob)));
   } catch {
     return undefined;
   }
