@@ -1,5 +1,7 @@
 // What the document says about one test.
+
 import type { Note } from '../../src/model/detail';
+import { testInAttempt } from '../../src/model/own-fields';
 import type { Attempt, Test } from '../../src/model/run';
 import { withRequestRows } from '../../src/wording/request-rows';
 import { TRENDS } from '../../src/wording/run';
@@ -54,7 +56,7 @@ function AttemptSection({
         </AttemptTitle>
       )}
       {attempts.length === 1 && as === 'page' && <h2>What happened</h2>}
-      <TestFacts test={test} />
+      <TestFacts test={testInAttempt(test, attempt)} />
       <p>{dotted(attempt.message, attemptLine(attempt))}</p>
       {warning && <p class="notice">{warning}</p>}
       {error && <p class="notice">The steps cannot be shown. {error}</p>}

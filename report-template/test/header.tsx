@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { errorContextIn, pageSnapshotIn } from '../../src/failure/page-snapshot';
 import { blobPiece } from '../../src/model/container';
 import type { Detail } from '../../src/model/detail';
+import { testInAttempt } from '../../src/model/own-fields';
 import type { Attempt, Test } from '../../src/model/run';
 import { formatCount } from '../../src/wording/format';
 import { rerunCommand } from '../../src/wording/rerun-command';
@@ -116,10 +117,10 @@ export function TestHeader(props: HeaderProps) {
         {isWordy(test) ? (
           // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
           <div class="card padded wordy" tabIndex={0}>
-            <About test={test} />
+            <About test={testInAttempt(test, attempt)} />
           </div>
         ) : (
-          <About test={test} />
+          <About test={testInAttempt(test, attempt)} />
         )}
         {warning && <p class="notice">{warning}</p>}
       </div>

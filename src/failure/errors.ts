@@ -5,7 +5,8 @@ import { stripAnsi } from '../wording/text';
 
 const TIMEOUT =
   /^(Test timeout of \d+ms exceeded|Tearing down ".*" exceeded the test timeout|"\w+" (hook|modifier) timeout of|Fixture ".*" timeout of|Worker teardown timeout of)/;
-const ASSERTION = /^(\w*AssertionError\b|Error: (expect\(|A snapshot doesn't exist|Screenshot comparison failed))/;
+const ASSERTION =
+  /^(\w*AssertionError\b|Error: (expect\(|A snapshot (doesn't exist|is not provided)|Screenshot comparison failed))/;
 const FRAME = /^\s+at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
 
 /** The kind of an error known by its message alone. `inExpect`: it arose in a call of `expect`. */

@@ -1,3 +1,4 @@
+import { keepOwnFields } from '../model/own-fields';
 import type { Attempt, Test } from '../model/run';
 import { anyFailed, countsAs, type Outcomes, testVerdict, type Verdict } from '../model/verdict';
 import { withTrend } from '../outputs/history/trend';
@@ -54,6 +55,7 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, rules
     deciding(attempts, outcomes);
   const holds = (version: Test) => last && version.attempts.map(attemptKey).includes(attemptKey(last));
   const latest = versions.findLast(holds) ?? versions[0];
+  for (const version of versions) keepOwnFields(version, latest);
   const all = attempts.map((attempt) => attempt.verdict);
   let verdict: Verdict = last?.verdict ?? testVerdict(all, outcomes);
   const hasFailed = anyFailed(attempts, outcomes);

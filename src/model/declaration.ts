@@ -39,3 +39,8 @@ export function declarationsIn(
     }
   });
 }
+
+/** Playwright's own report hides an annotation or an attachment whose name starts with an underscore. So does ours. */
+export function isHidden(name: unknown): boolean {
+  return String(name).startsWith('_');
+}

@@ -146,6 +146,8 @@ export interface Attachment {
   at: number;
   name: string;
   contentType: string;
+  /** Of the file that was attached, with its dot. */
+  extension?: string;
   size: number;
   /** Exactly one of `blob` and `file` is set. */
   blob?: BlobId;

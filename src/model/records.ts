@@ -106,6 +106,8 @@ export interface StepRecord {
   action?: Action;
   /** Set if a failure arose in it, whether or not that counts. */
   verdict?: StepVerdict;
+  /** For a step of Playwright's, these two are sent only while the test has mocked `Date`. */
+  startedAt?: number;
   endedAt?: number;
   /** `rows`: it only holds rows, and they take its place. `check`: a check stands for the assertions in it. */
   role?: 'rows' | 'check';
@@ -153,6 +155,8 @@ export type WorkerRecord =
   | (Place & { type: 'attachment'; index: number })
   /** Where the screenshot with the id `shot` shows its element. */
   | ({ type: 'outline'; shot: number } & Pick<Screenshot, 'outline' | 'outOfView'>)
+  /** The extension of each attached file, or empty text, in the order of `index`. */
+  | { type: 'extensions'; extensions: string[] }
   | { type: 'frame-note'; frame: number; message: string }
   /** The page had another address by the time that its picture was done. */
   | { type: 'frame-url'; frame: number; url: string }

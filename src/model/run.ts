@@ -167,6 +167,8 @@ export interface Attempt {
   perhapsFixed?: number;
   /** The first `LIMITS.indexedFailures` names given as `knownIssue`, passing or not. */
   knownIssues?: string[];
+  /** What this attempt said of its test, if the test now has what another attempt said. Read it with `testInAttempt`. */
+  own?: Pick<Test, 'annotations' | 'properties' | 'links'>;
   /** A JSON blob holding a `Detail`. */
   detail: BlobId;
 }

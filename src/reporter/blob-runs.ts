@@ -7,7 +7,7 @@ import type { Origin, Run, Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
 import { asMetadata } from './metadata';
 import type { ReporterOptions } from './options';
-import { suiteOrigin, targetOf } from './origin';
+import { projectEnvironment, suiteOrigin, targetOf } from './origin';
 
 type Merged = Pick<Run, 'tests' | 'origins' | 'verdict' | 'duration' | 'errors' | 'notes' | 'shards'>;
 
@@ -61,7 +61,11 @@ export class BlobRuns {
           return test ? { ...test, id: playwrightIdOf(test), origin: place } : [];
         }),
       );
-      const targets = projects.map((project) => targetOf(this.options.target, this.baseURLs.get(project)));
+      const origins = projects.map((project) => ({
+        ...origin,
+        ...projectEnvironment(project.project(), config),
+        target: targetOf(this.options.target, this.baseURLs.get(project)),
+      }));
       const failedElsewhere = status === 'failed' && hasFailedTest && !anyFailed(tests, replayed.outcomes);
       return {
         ...replayed,
@@ -69,7 +73,7 @@ export class BlobRuns {
         verdict: verdictOf(result?.status ?? (failedElsewhere ? 'passed' : status)),
         ...(result && { startedAt: result.startTime.getTime(), duration: Math.round(result.duration) }),
         shards: config?.shard ? { total: config.shard.total, present: [config.shard.current] } : undefined,
-        origins: targets.length > 0 ? targets.map((target) => ({ ...origin, target })) : [origin],
+        origins: origins.length > 0 ? origins : [origin],
         tests,
       };
     });

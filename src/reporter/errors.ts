@@ -1,5 +1,6 @@
 import type { TestError } from '@playwright/test/reporter';
 import { frameLines, kindOfMessage, withoutErrorName, withoutPlaywrightsStep } from '../failure/errors';
+import { cutMessage } from '../failure/long-message';
 import type { Failure } from '../model/detail';
 import { cut } from '../wording/text';
 import type { Sources } from './sources';
@@ -17,7 +18,7 @@ export function describeError(error: TestError, inExpect: boolean): DescribedErr
   const message = error.message ?? error.value ?? 'An error without a message.';
   return {
     kind: kindOfMessage(message, inExpect),
-    message: cut(withoutPlaywrightsStep(withoutErrorName(message))),
+    message: cutMessage(withoutPlaywrightsStep(withoutErrorName(message))),
     stack: cut(stackOf(error)),
   };
 }

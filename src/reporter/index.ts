@@ -139,13 +139,18 @@ class DossierReporter implements ReporterV2 {
   onStdOut(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
     this.active?.addMask.workerWrote('stdout', chunk, result?.workerIndex);
     if (test && result) this.active?.recorder.attempt(test, result).wrote('stdout', chunk);
-    else this.active?.terminal.passOn('stdout', chunk.toString());
+    else this.wroteOutsideTests('stdout', chunk.toString());
   }
 
   onStdErr(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
     this.active?.addMask.workerWrote('stderr', chunk, result?.workerIndex);
     if (test && result) this.active?.recorder.attempt(test, result).wrote('stderr', chunk);
-    else this.active?.terminal.passOn('stderr', chunk.toString());
+    else this.wroteOutsideTests('stderr', chunk.toString());
+  }
+
+  private wroteOutsideTests(source: 'stdout' | 'stderr', text: string): void {
+    this.active?.recorder.serverOutput.wrote(text);
+    this.active?.terminal.passOn(source, text);
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {

@@ -38,14 +38,13 @@ export function asMetadata(values: Record<string, unknown>): Field[] {
   );
 }
 
-/** What can be found out about where and how the run is made, and the plain values of the config's `metadata`. */
+/** What can be found out about where and how the run is made. */
 export async function detectMetadata(config: FullConfig, folder: string): Promise<Field[]> {
   const [head, remote] = await Promise.all([
     git(folder, 'rev-parse', 'HEAD', '--abbrev-ref', 'HEAD'),
     git(folder, 'config', '--get', 'remote.origin.url'),
   ]);
   const [commit, branch] = head?.split(/\r?\n/) ?? [];
-  const { actualWorkers: _, ...configured } = config.metadata;
   return asMetadata({
     [METADATA.repository]: remote?.replace(/^(https?:\/\/)[^/]*@/, '$1'),
     [METADATA.branch]: buildBranch(process.env) ?? (branch === 'HEAD' ? undefined : branch),
@@ -58,6 +57,5 @@ export async function detectMetadata(config: FullConfig, folder: string): Promis
     [METADATA.node]: process.versions.node,
     [METADATA.dossier]: VERSION,
     [METADATA.command]: command(),
-    ...configured,
   });
 }

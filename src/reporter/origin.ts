@@ -3,9 +3,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
-import type { FullConfig } from '@playwright/test/reporter';
-import { targetOfUrl } from '../model/identity';
+import type { FullConfig, FullProject } from '@playwright/test/reporter';
+import { environmentIn, targetOfUrl } from '../model/identity';
 import type { Origin } from '../model/run';
+import { metadataFields } from './config-metadata';
 import { GIT_MILLISECONDS } from './metadata';
 import { relativePath } from './sources';
 
@@ -50,4 +51,10 @@ export function suiteOrigin({ configFile, rootDir, tags }: FullConfig): Origin {
 /** The reporter's option `target` wins over a `baseURL`. */
 export function targetOf(option: string | undefined, baseURL: string | undefined): string | undefined {
   return option || (baseURL && targetOfUrl(baseURL));
+}
+
+/** The environment in a project's own metadata, if it is not the config's. */
+export function projectEnvironment(project: FullProject | undefined, config: FullConfig | undefined): Origin {
+  const [own, shared] = [project, config].map((owner) => environmentIn(metadataFields(owner?.metadata)));
+  return own && own !== shared ? { environment: own } : {};
 }

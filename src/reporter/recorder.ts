@@ -1,8 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import type { FullConfig, FullResult, Suite, TestCase, TestError, TestResult } from '@playwright/test/reporter';
+import type {
+  FullConfig,
+  FullProject,
+  FullResult,
+  Suite,
+  TestCase,
+  TestError,
+  TestResult,
+} from '@playwright/test/reporter';
+import { ERROR_CONTEXT } from '../failure/page-snapshot';
 import { originFromMetadata } from '../model/identity';
-import { FORMAT_VERSION, METADATA, type Run, type Test } from '../model/run';
+import { FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
 import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
 import { maskTypings, quotedPasswordMasker } from '../secrets/typed-passwords';
@@ -15,13 +24,15 @@ import { LiveAttempt } from './attempt/live';
 import { RecordsFolder } from './attempt/records-folder';
 import { learnSecrets } from './attempt/secrets';
 import { BlobRuns } from './blob-runs';
+import { configMetadata } from './config-metadata';
 import { isDeletedAtStart } from './emptied-folders';
 import { describeError, toFailure } from './errors';
 import { type Invocation, missingPartsNote } from './internals';
 import type { Logo } from './logo';
 import { asMetadata, detectMetadata } from './metadata';
 import type { ReporterOptions } from './options';
-import { suiteOrigin, targetOf } from './origin';
+import { projectEnvironment, suiteOrigin, targetOf } from './origin';
+import { ServerOutput } from './server-output';
 import { Sources } from './sources';
 import { describeTest, withRemarks } from './tests';
 
@@ -62,6 +73,7 @@ function isOnlyFlaky({ tests, outcomes }: Run): boolean {
 /** Turns Playwright's events into a run in the spool. */
 export class Recorder {
   readonly spool: Spool;
+  readonly serverOutput = new ServerOutput();
   /** Only under `merge-reports`. */
   private readonly blobRuns?: BlobRuns;
   /** Not under `merge-reports`, where the records are in the blobs. */
@@ -74,6 +86,7 @@ export class Recorder {
   /** Attempts are stored one after another, in the order that they end. */
   private work: Promise<unknown>;
   private shard?: number;
+  private projects: FullProject[] = [];
 
   constructor(
     private readonly config: FullConfig,
@@ -102,9 +115,16 @@ export class Recorder {
 
   private async describeRun(config: FullConfig, logo?: Logo): Promise<void> {
     const detected = await detectMetadata(config, this.invocation.configFolder);
-    this.spool.add({ type: 'metadata', fields: [...detected, ...asMetadata(this.options.metadata ?? {})] });
+    this.spool.add({ type: 'metadata', fields: detected });
+    this.addOwnMetadata();
     if (logo)
       this.spool.add({ type: 'facts', facts: { logo: await this.spool.blobs.put(logo.bytes, logo.contentType) } });
+  }
+
+  /** The reporter's option wins over the config. It is called again whenever the config may have more. */
+  private addOwnMetadata(): void {
+    const fields = [...configMetadata(this.config, this.projects), ...asMetadata(this.options.metadata ?? {})];
+    this.spool.add({ type: 'metadata', fields });
   }
 
   blobBegan(config: FullConfig): void {
@@ -130,24 +150,27 @@ export class Recorder {
     // Global setup may have set more.
     learnEnvironment(spool.masker, process.env);
     for (const project of suite.suites) learnProject(spool.masker, project.project()?.use);
-    const baseURLs = suite.suites.map(
-      (project) => project.project()?.use.baseURL ?? process.env.PLAYWRIGHT_TEST_BASE_URL,
-    );
-    const targetOfProject = baseURLs.map((baseURL) => targetOf(this.options.target, baseURL) ?? '');
-    const targets = [...new Set(targetOfProject)];
+    this.projects = suite.suites.flatMap((project) => project.project() ?? []);
+    const ofProjects = this.projects.map((project) => {
+      const baseURL = project.use.baseURL ?? process.env.PLAYWRIGHT_TEST_BASE_URL;
+      return { ...projectEnvironment(project, this.config), target: targetOf(this.options.target, baseURL) ?? '' };
+    });
+    const keys = ofProjects.map((origin) => JSON.stringify(origin));
+    const distinct = [...new Set(keys)];
     const tests = suite.suites.flatMap((project, index) => {
-      const origin = targets.indexOf(targetOfProject[index] ?? '') || undefined;
+      const origin = distinct.indexOf(keys[index] ?? '') || undefined;
       return project.allTests().map((test) => ({ ...this.describe(test), origin }));
     });
     spool.add({ type: 'planned', tests });
+    this.work = this.work.then(() => this.addOwnMetadata());
     if (this.blobRuns) this.blobRuns.began(suite);
-    else this.work = this.work.then(() => this.addOrigins(targets));
+    else this.work = this.work.then(() => this.addOrigins(distinct.map((key) => JSON.parse(key))));
   }
 
   /** Call it after the metadata is stored. */
-  private addOrigins(targets: string[]): void {
+  private addOrigins(ofProjects: Origin[]): void {
     const shared = { ...originFromMetadata(this.spool.run), ...suiteOrigin(this.config) };
-    const origins = targets.length > 0 ? targets.map((target) => ({ ...shared, target })) : [shared];
+    const origins = ofProjects.length > 0 ? ofProjects.map((own) => ({ ...shared, ...own })) : [shared];
     this.spool.add({ type: 'facts', facts: { origins } });
   }
 
@@ -164,7 +187,8 @@ export class Recorder {
     this.blobRuns?.testEnded(test);
     live.ended();
     this.live.delete(result);
-    const ended = { test, result, expectedStatus: test.expectedStatus, live, shard: this.shard };
+    const annotations = [...(result.annotations.length > 0 ? result : test).annotations];
+    const ended = { test, result, annotations, expectedStatus: test.expectedStatus, live, shard: this.shard };
     const stored = this.work.then(() =>
       this.store(ended).finally(() => this.recordsFolder?.doneWith(live.recordsFile)),
     );
@@ -175,12 +199,14 @@ export class Recorder {
   failed(error: TestError): void {
     const failure = toFailure({ ...describeError(error, false), kind: 'error' }, this.sources, error);
     const plain = stripAnsi(failure.message);
+    failure.serverOutput = this.serverOutput.explaining(plain);
     this.spool.add(STOPPED_EARLY.test(plain) ? { type: 'note', note: plain } : { type: 'error', error: failure });
   }
 
   async ended({ status, startTime, duration }: FullResult): Promise<Report> {
     await this.work.finally(() => this.recordsFolder?.close());
     const { spool, missingParts, config } = this;
+    this.addOwnMetadata();
     if (missingParts.size > 0) spool.add({ type: 'note', note: missingPartsNote(config.version, [...missingParts]) });
     const verdictOf = (status: FullResult['status']) => runVerdict(status, spool.run);
     const times = { startedAt: startTime.getTime(), duration: Math.max(1, Math.round(duration)) };
@@ -206,13 +232,10 @@ export class Recorder {
     const typings = learnSecrets(sent.records, ended.live.steps, spool, sources);
     for (const part of sent.missingParts) this.missingParts.add(part);
     const secretsKnown = spool.masker.size;
-    const declared = this.describe(
-      ended.test,
-      ended.result.annotations.length > 0 ? ended.result.annotations : undefined,
-    );
+    const declared = this.describe(ended.test, ended.annotations);
     try {
       // Playwright repeats the errors in this attachment.
-      const errorContext = typings.length > 0 && ended.live.attached.find(({ name }) => name === 'error-context');
+      const errorContext = typings.length > 0 && ended.live.attached.find(({ name }) => name === ERROR_CONTEXT);
       if (errorContext) await attachments.maskWith(errorContext, quotedPasswordMasker(typings));
       const { facts, detail, remarks, outcomes } = await buildAttempt(ended, sent, { sources, attachments });
       maskTypings(detail, typings);

@@ -1,5 +1,5 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
-import { DECLARATION, declarationsIn } from '../model/declaration';
+import { declarationsIn, isHidden } from '../model/declaration';
 import type { TestRecord } from '../model/records';
 import type { Test } from '../model/run';
 import { cut } from '../wording/text';
@@ -82,7 +82,7 @@ export function describeTest(
     parameters,
     properties: [],
     annotations: annotations.flatMap(({ type, description }) =>
-      type === DECLARATION ? [] : [{ name: String(type), value: cut(String(description ?? '')) }],
+      isHidden(type) ? [] : [{ name: String(type), value: cut(String(description ?? '')) }],
     ),
     publish: last(all, 'publish'),
     verdict: 'not-run',

@@ -2,7 +2,7 @@
 import { isTextType } from '../model/content-type';
 import type { Attachment } from '../model/detail';
 
-type Named = Pick<Attachment, 'name' | 'contentType'> & { extension?: string };
+type Named = Pick<Attachment, 'name' | 'contentType' | 'extension'>;
 
 const EXTENSION = /\.(?=\d*[a-z])[a-z\d]{1,10}$/i;
 /** Content types whose extension is not their last word. The first that is a part of the type counts. */
@@ -33,7 +33,7 @@ const EXECUTABLE =
   /\.([sx]?html?|xht|mht(ml)?|svgz?|xml|xslt?|rss|atom|rdf|[cm]?jse?|vb[es]?|ws[fh]|hta|exe|com|scr|pif|ms[cip]|bat|cmd|ps1|sh|command|jar|lnk|url|reg|cpl|desktop)$/i;
 
 /** The extension of a file's name or path, with its dot. The `.2` of `v1.2` is none. */
-function extensionOf(name: string): string | undefined {
+export function extensionOf(name: string): string | undefined {
   return EXTENSION.exec(name)?.[0];
 }
 

@@ -12,7 +12,7 @@ const LONGEST_CHANGED_LINE = 10_000;
 /** Characters of one run of removed or added lines. A longer run would leave no room for the other side. */
 const LONGEST_RUN = 20_000;
 
-interface Change {
+export interface Change {
   added?: boolean;
   removed?: boolean;
   value: string[];
@@ -63,12 +63,16 @@ function withControlPictures(text: string): string {
 export function lineDiff(expected: string, actual: string): string | undefined {
   if (expected === actual) return undefined;
   const [before, after] = [expected.split('\n'), actual.split('\n')];
-  const changes: Change[] = diffArrays(before, after, { maxEditLength: MOST_EDITS }) ?? asOneChange(before, after);
+  return cut(formatChanges(diffArrays(before, after, { maxEditLength: MOST_EDITS }) ?? asOneChange(before, after)));
+}
+
+/** Long lines and long runs of lines are shortened, so that both sides of the first difference fit. */
+export function formatChanges(changes: Change[]): string {
   const lines = changes.flatMap(({ added, removed, value }, index) => {
     const [previous, next] = [changes[index - 1], changes[index + 1]];
     if (removed) return changedRun('-', value, next?.added ? next.value : undefined);
     if (added) return changedRun('+', value, previous?.removed ? previous.value : undefined);
     return equalLines(value, !previous, !next);
   });
-  return cut(withControlPictures(lines.join('\n')));
+  return withControlPictures(lines.join('\n'));
 }

@@ -1,6 +1,8 @@
 // One attempt as Markdown, for a ticket, a terminal or a coding agent. `dossier show` and "Copy as Markdown" both give
 // this text. It is read as plain text as often as it is rendered, so users' text goes into code blocks where it can.
+
 import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest, walk } from '../model/detail';
+import { testInAttempt } from '../model/own-fields';
 import { type Attempt, METADATA, type Run, type Test } from '../model/run';
 import { describeVerdict } from '../model/verdict';
 import { isTrace } from './attachment';
@@ -146,7 +148,7 @@ function factLines(test: Test, run: Run, attempt: Attempt | undefined, limits: L
     { name: 'Warning', value: attempt && warningOn(attempt) },
     { name: 'Run', value: `${run.title}, ${isoTime(run.startedAt)}` },
     ...run.metadata.filter(({ name }) => SHOWN_METADATA.includes(name)),
-    ...limits.first(factsOf(test), 'lines', 'more field'),
+    ...limits.first(factsOf(testInAttempt(test, attempt)), 'lines', 'more field'),
   ];
   return facts
     .flatMap(({ name, value }) => (value === undefined ? [] : `- ${inlineMarkdown(limits.line(`${name}: ${value}`))}`))

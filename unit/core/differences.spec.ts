@@ -156,6 +156,13 @@ test('The place of a difference is named in text, maps, bytes and deep values', 
     expect(equal(make(1), make(2)).reason).toBe(`The first difference is at ${place}.`);
 });
 
+test('The place is named even if the only difference is a cycle on one side', () => {
+  const rows = (last) => [...range(3_000, (id) => ({ id })), last];
+  const cycle = {};
+  cycle.next = cycle;
+  expect(equal(rows(cycle), rows({ next: {} })).reason).toBe('The first difference is at [3000].');
+});
+
 test('What equality ignores does not hide the difference', () => {
   const actual = range(50, (index) => Object.assign(new Order(index === 40 ? 'wrong' : 'right'), { note: undefined }));
   const expected = range(50, () => ({ value: expect.stringMatching(/right/) }));
@@ -202,6 +209,8 @@ test('The work on a shuffled set of objects grows in step with its size', () => 
     const item = (id) => Object.defineProperty({}, 'id', { enumerable: true, get: () => ++reads && id });
     const [actual, expected] = [range(size, item), range(size, (index) => item(index || -1))];
     expect(equal(new Set(actual.reverse()), new Set(expected)).actual).toBe('{item}.id: 0');
+    const [sets, others] = [actual, expected].map((items) => new Set(items.map((each) => new Set([each]))));
+    expect(equal(sets, others).passed).toBe(false);
     return reads;
   };
   expect(readsFor(2_000) / readsFor(500)).toBeLessThan(5);

@@ -1,6 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { mergeRuns } from '../../src/merge/run';
+import { testInAttempt } from '../../src/model/own-fields';
 import { attempt, failure, sampleRun, sampleTest } from './sample';
 
 const runOf = (at, verdicts, more) =>
@@ -109,4 +110,11 @@ test('Merging in any order or in overlapping stages loses no attempt, doubles no
     }
   });
   fc.assert(property, { seed: 6, numRuns: 150 });
+});
+
+test('Each attempt keeps the annotations of its own run', () => {
+  const on = (at, verdict, value) =>
+    sampleRun([sampleTest('a', [verdict], { annotations: [{ name: 'server', value }] })], { at });
+  const [merged] = mergeRuns([on(1_000, 'failed', 'east'), on(2_000, 'passed', 'west')]).tests;
+  expect(merged.attempts.map((each) => testInAttempt(merged, each).annotations[0].value)).toEqual(['east', 'west']);
 });

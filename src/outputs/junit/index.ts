@@ -1,7 +1,9 @@
 // JUnit XML in Maven Surefire's dialect, shaped by what its readers do. Jenkins reads only the first <failure> of a
 // test, so one holds them all. GitLab ignores what is outside a <testcase>, so a run's errors are cases.
+
 import { stat } from 'node:fs/promises';
 import { allEntries, type Detail, type Failure, walk } from '../../model/detail';
+import { testInAttempt } from '../../model/own-fields';
 import type { Attempt, Field, Run, Test } from '../../model/run';
 import {
   anyFailed,
@@ -102,7 +104,7 @@ async function resultsOf(test: Test, job: Job): Promise<string[]> {
   const { run } = report;
   const [result, deciding] = [resultOf(test.verdict, run), decidingAttempt(test)];
   const detail = deciding && (await readDetail(report, deciding));
-  const parts = [properties(propertiesOf(test, deciding), budget)];
+  const parts = [properties(propertiesOf(testInAttempt(test, deciding), deciding), budget)];
   const failures = () => listOf(detail?.failures ?? [], budget);
   if (result === 'skipped') {
     const label = test.verdict === 'skipped' ? '' : describeVerdict(test.verdict, run.outcomes).label;

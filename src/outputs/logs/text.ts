@@ -1,6 +1,7 @@
 // One test as plain text.
 
 import { allEntries, type Check, type Entry, type Step } from '../../model/detail';
+import { testInAttempt } from '../../model/own-fields';
 import type { Attempt, Field, Run, Test } from '../../model/run';
 import { describeVerdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
@@ -97,8 +98,10 @@ function attemptHeading(attempt: Attempt, test: Test, run: Run): string {
     formatTally(attempt.checks, 'check'),
     formatTally(attempt.assertions, 'assertion'),
   ];
+  const differ = test.attempts.some((each) => each.own);
+  const own = differ ? listed(factsOf(testInAttempt(test, attempt))) : [];
   const which = `Attempt ${test.attempts.indexOf(attempt) + 1} of ${test.attempts.length}`;
-  const lines = [`${which}: ${facts.filter(Boolean).join(', ')}`, attempt.message, warningOn(attempt)];
+  const lines = [`${which}: ${facts.filter(Boolean).join(', ')}`, attempt.message, warningOn(attempt), ...own];
   return lines.flatMap((line) => (line ? oneLine(line) : [])).join('\n');
 }
 

@@ -1,5 +1,6 @@
 import { dirname, join, relative, sep } from 'node:path';
 import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
+import { testInAttempt } from '../../model/own-fields';
 import type { PassComparison } from '../../model/pass-comparison';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
 import { screenshotsIn } from '../../model/screenshots';
@@ -60,14 +61,19 @@ function recordedIn(detail: Detail) {
   return recorded;
 }
 
+function annotationsOf({ annotations }: Test): ResultsTest['annotations'] {
+  return annotations.map(({ name, value }) => ({ type: name, description: value }));
+}
+
 /** `files` has the PNG file of each screenshot. */
-function attemptOf(attempt: Attempt, detail: Detail, files?: (string | undefined)[]): ResultsAttempt {
+function attemptOf(test: Test, attempt: Attempt, detail: Detail, files?: (string | undefined)[]): ResultsAttempt {
   const { verdict, message, startedAt, duration, worker, shard, browser, checks, assertions } = attempt;
   return {
     ...{ verdict, message, startedAt: isoTime(startedAt), duration, worker, shard, browser },
     checks: { passed: checks.passed, failed: checks.failed },
     knownIssues: checks.known,
     assertions,
+    annotations: annotationsOf(testInAttempt(test, attempt)),
     failures: detail.failures.map(failureOf),
     steps: stepsOf(detail.body),
     screenshots: screenshotsIn(detail).map(({ title, cause, url, outline }, index) => ({
@@ -99,7 +105,7 @@ function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
     ...{ description, uid, owner, components, links },
     parameters: byName(test.parameters),
     properties: byName(test.properties),
-    annotations: test.annotations.map(({ name, value }) => ({ type: name, description: value })),
+    annotations: annotationsOf(test),
     history,
     comparison: test.comparison && comparisonOf(test.comparison),
   };
@@ -162,10 +168,10 @@ export const writeJson: Writer = async (report, path, onProgress, { written }) =
       .get(each)
       ?.map((name) => name && relative(dirname(path), join(pictures.folder, name)).replaceAll(sep, '/'));
   const { tests } = report.run;
-  async function* attempt(each: Attempt) {
-    yield asJson(attemptOf(each, await readDetail(report, each), filesOf(each)), 4);
-  }
   async function* test(each: Test, index: number) {
+    async function* attempt(one: Attempt) {
+      yield asJson(attemptOf(each, one, await readDetail(report, one), filesOf(one)), 4);
+    }
     yield* withList(testOf(each), { name: 'attempts', depth: 2, items: each.attempts }, attempt);
     onProgress(index + 1, tests.length);
   }
@@ -182,7 +188,8 @@ export async function resultsOf(report: Report): Promise<Results> {
   const tests: ResultsTest[] = [];
   for (const test of report.run.tests) {
     const attempts: ResultsAttempt[] = [];
-    for (const attempt of test.attempts) attempts.push(copy(attemptOf(attempt, await readDetail(report, attempt))));
+    for (const attempt of test.attempts)
+      attempts.push(copy(attemptOf(test, attempt, await readDetail(report, attempt))));
     tests.push({ ...copy(testOf(test)), attempts });
   }
   return { ...copy(runOf(report.run)), tests };

@@ -107,6 +107,8 @@ export interface ResultsAttempt {
   knownIssues: number;
   /** Calls of `expect`. */
   assertions: Tally;
+  /** This attempt's. The test's `annotations` are those of its last attempt. */
+  annotations: { type: string; description: string }[];
   failures: ResultsFailure[];
   /** The author's steps of the test's body. */
   steps: ResultsStep[];

@@ -1,6 +1,7 @@
 // Each attempt as one of UReport's test records.
 
 import type { Failure } from '../../model/detail';
+import { testInAttempt } from '../../model/own-fields';
 import type { Attempt, Run, Test } from '../../model/run';
 import { countsAs, describeVerdict } from '../../model/verdict';
 import { readDetail } from '../../store/report';
@@ -78,7 +79,7 @@ async function loadAttempt(input: PublishInput<UReportOptions>, attempt: Attempt
 function recordsOfTest(input: PublishInput<UReportOptions>, test: Test, uid: string): PlannedRecord[] {
   const { run } = input.report;
   const name = cutToFit(test.title, NAME_LENGTH).trim() || uid;
-  const info = (attempt?: Attempt) => infoOf(run, test, attempt, input.settings);
+  const info = (attempt?: Attempt) => infoOf(run, testInAttempt(test, attempt), attempt, input.settings);
   const attempts = test.attempts.filter(({ verdict }) => verdict !== 'not-run');
   if (attempts.length === 0) {
     const header = { uid, status: 'SKIP', is_rerun: false, start_time: isoTime(run.startedAt + run.duration) };

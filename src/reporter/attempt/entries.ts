@@ -1,13 +1,15 @@
 // Adds screenshots, attachments, output, log lines and checks to the tree of steps.
 import type { TestResult } from '@playwright/test/reporter';
+import { isHidden } from '../../model/declaration';
 import type { Check, Entry, Failure, Log, Screenshot } from '../../model/detail';
 import { LIMITS } from '../../model/limits';
 import type { CheckRecord, Place, WorkerRecord } from '../../model/records';
 import { describeFileError } from '../../store/files';
+import { extensionOf } from '../../wording/attachment';
 import { formatCount } from '../../wording/format';
 import { cut, firstLine } from '../../wording/text';
 import { type Attached, type Attachments, comparedPart } from './attachments';
-import { endOf, type LiveAttempt } from './live';
+import type { LiveAttempt } from './live';
 import { isDossierAttachment, type Sent } from './records-reader';
 import type { Tree } from './tree';
 
@@ -48,13 +50,14 @@ export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
 /** Attachments that `report.attach` did not place go in the step that Playwright has them in. */
 function placesOfAttachments(live: LiveAttempt, tree: Tree): Map<Attached, Place> {
   const last = Number.MAX_SAFE_INTEGER;
-  const atTheEnd = { after: last, at: tree.startedAt + live.duration() };
+  const atTheEnd = { after: last, at: tree.times.startedAt + tree.times.duration };
   const places = new Map<Attached, Place>(live.attached.map((attached) => [attached, atTheEnd]));
   for (const [id, step] of live.steps.entries()) {
     // The attachments of a top-level hook or of Playwright's own fixtures, such as a trace, belong to the whole test.
     const isTests = (step.category === 'hook' && !step.parent) || (step.category === 'fixture' && !step.location);
     if (!isTests)
-      for (const attached of step.attachments ?? []) places.set(attached, { step: id, after: last, at: endOf(step) });
+      for (const attached of step.attachments ?? [])
+        places.set(attached, { step: id, after: last, at: tree.times.endOf(step) ?? tree.times.startOf(step) });
   }
   return places;
 }
@@ -69,6 +72,10 @@ export async function addAttachments(
     const attached = record.type === 'attachment' && sent.indexed[record.index];
     if (attached) places.set(attached, record);
   }
+  // A blob names each file by its content type, so there the fixtures tell what it was called.
+  const extensions = sent.records.findLast((record) => record.type === 'extensions')?.extensions;
+  const extensionOfFile = (attached: Attached) =>
+    (live.recordsFile ? extensionOf(attached.path ?? '') : extensions?.[sent.indexed.indexOf(attached)]) || undefined;
   const comparisons = new Map<string, Attached[]>();
   let lastPicture: Screenshot | undefined;
   const keyOf = (attached: Attached, place: Place) => `${place.step} ${comparedPart(attached)?.name}`;
@@ -89,7 +96,9 @@ export async function addAttachments(
         tree.add(place, entry);
       continue;
     }
+    if (isHidden(attached.name)) continue;
     const entry = await attachments.entry(attached, at, result.errors.length > 0);
+    if (entry.type === 'attachment') entry.extension = extensionOfFile(attached);
     tree.add(place, entry);
     const isAfterBody = place.step === undefined ? attached.name === 'screenshot' : tree.isInTeardown(tree.at(place));
     if (entry.type === 'screenshot' && isAfterBody) lastPicture ??= Object.assign(entry, { cause: 'end' });

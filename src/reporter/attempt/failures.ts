@@ -5,6 +5,7 @@ import { type FailureRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../mode
 import { stripAnsi } from '../../wording/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
+import { assertionWithoutBaseline } from './missing-baseline';
 import type { Node, Tree } from './tree';
 
 interface Context {
@@ -134,7 +135,7 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
   const indexes = new Map<number, number>();
   for (const each of found) {
     const { error = {}, record } = each;
-    const node = origins.get(each) ?? tree.at(record ?? {});
+    const node = assertionWithoutBaseline(error, tree) ?? origins.get(each) ?? tree.at(record ?? {});
     if (each.isSummary) {
       if (node.kinds.length === 0) tree.markFailed(node, 'assertion');
       continue;

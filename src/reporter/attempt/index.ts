@@ -12,12 +12,14 @@ import { Layout } from './layout';
 import type { LiveAttempt } from './live';
 import type { Sent } from './records-reader';
 import { addRequests } from './requests';
+import type { StepTimes } from './step-times';
 import { Tree } from './tree';
 
-/** An attempt that has ended. `expectedStatus` is taken at that moment, as a retry changes it on the test. */
+/** An attempt that has ended. `annotations` and `expectedStatus` are taken at that moment, as a retry changes them on the test. */
 export interface Ended {
   test: TestCase;
   result: TestResult;
+  annotations: TestCase['annotations'];
   expectedStatus: Ending['expectedStatus'];
   live: LiveAttempt;
   shard?: number;
@@ -30,8 +32,8 @@ export interface Built {
   outcomes: Outcomes;
 }
 
-function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
-  const { result, expectedStatus, shard, live } = ended;
+function factsOf(ended: Ended, times: StepTimes, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
+  const { result, expectedStatus, shard } = ended;
   const outcome = remarks.findLast((remark) => remark.outcome)?.outcome;
   const reason = result.annotations.findLast(
     ({ type, description }) => ['skip', 'fixme', 'fail'].includes(type) && description,
@@ -45,8 +47,8 @@ function factsOf(ended: Ended, failures: Failure[], remarks: TestRecord[]): Atte
       outcome,
     }),
     message: said ?? (outcome ? undefined : reason?.description),
-    startedAt: result.startTime.getTime(),
-    duration: live.duration(),
+    startedAt: times.startedAt,
+    duration: times.duration,
     worker: result.parallelIndex,
     shard,
     browser: remarks.find(({ browser }) => browser)?.browser?.name,
@@ -76,7 +78,7 @@ export async function buildAttempt(
   const wasStopped =
     result.status === 'interrupted' || result.errors.some((error) => describeError(error, false).kind === 'timeout');
   const isBackground = ({ category, location }: TestStep) => category === 'test.step' && sources.isBackground(location);
-  const tree = new Tree(live, records, result.startTime.getTime(), wasStopped, isBackground);
+  const tree = new Tree(live, records, live.times(records), wasStopped, isBackground);
   const { shots, notes } = await readScreenshots(sent, tree);
   const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
   const { failures, indexes, described } = countFailures(result, records, context);
@@ -95,7 +97,7 @@ export async function buildAttempt(
   if (last) last.screenshot ??= lastPicture;
 
   const remarks = records.filter((record) => record.type === 'test');
-  const facts = factsOf(ended, failures, remarks);
+  const facts = factsOf(ended, tree.times, failures, remarks);
   const layout = new Layout(tree, sources, {
     verdict: cutOffVerdict(result, failures),
     at: facts.startedAt + facts.duration,
@@ -118,5 +120,5 @@ export function bareAttempt(ended: Ended, sources: Sources, trouble: string): Bu
   const failures = ended.result.errors.map((error) => toFailure(describeError(error, false), sources, error));
   const message = `Dossier could not record this attempt's steps: ${trouble}`;
   const detail: Detail = { setup: [], body: [{ type: 'note', at: 0, message }], teardown: [], failures };
-  return { facts: factsOf(ended, failures, []), detail, remarks: [], outcomes: {} };
+  return { facts: factsOf(ended, ended.live.times([]), failures, []), detail, remarks: [], outcomes: {} };
 }

@@ -121,7 +121,7 @@ export class Layout {
 
   private step(node: Node, entries: Entry[]): Step {
     const { source, facts, kinds } = node;
-    const endedAt = source ? source.duration >= 0 && node.startedAt + source.duration : facts.endedAt;
+    const endedAt = source ? this.tree.times.endOf(source) : facts.endedAt;
     const skip = source?.annotations?.find(({ type }) => type === 'skip');
     const step: Step = {
       type: 'step',

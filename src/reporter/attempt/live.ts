@@ -1,7 +1,8 @@
 import type { TestResult, TestStep } from '@playwright/test/reporter';
-import type { Place } from '../../model/records';
+import type { Place, WorkerRecord } from '../../model/records';
 import type { Attached, Attachments } from './attachments';
 import { isDossierAttachment, RecordsReader, type Sent } from './records-reader';
+import { type StepEvent, StepTimes } from './step-times';
 
 export type Output = Place & { source: 'stdout' | 'stderr'; text: string };
 
@@ -14,8 +15,10 @@ export class LiveAttempt {
   readonly beginnings = new Map<TestStep, number>();
   readonly output: Output[] = [];
   private readonly open = new Map<TestStep, number>();
-  private events = 0;
-  private lastEventAt: number;
+  private readonly events: StepEvent[] = [];
+  private readonly arrivedAt?: number;
+  /** For each piece of `output`, how many events came before it. */
+  private readonly outputAfter: number[] = [];
 
   /** Set when the attempt ends. */
   attached: Attached[] = [];
@@ -27,20 +30,18 @@ export class LiveAttempt {
     private readonly attachments: Attachments,
     readonly recordsFile: string | undefined,
   ) {
-    this.lastEventAt = result.startTime.getTime();
+    this.arrivedAt = this.now();
     this.reader = new RecordsReader((load, exact) => attachments.encode(load, exact), recordsFile);
   }
 
   stepBegan(step: TestStep): void {
     this.open.set(step, this.steps.push(step) - 1);
-    this.beginnings.set(step, this.events++);
-    this.lastEventAt = step.startTime.getTime();
+    this.beginnings.set(step, this.events.push({ step, isEnd: false, arrivedAt: this.now() }));
   }
 
   stepEnded(step: TestStep): void {
     this.open.delete(step);
-    this.endings.set(step, this.events++);
-    this.lastEventAt = endOf(step);
+    this.endings.set(step, this.events.push({ step, isEnd: true, arrivedAt: this.now() }));
     if (step.category !== 'expect') this.reader.update(this.result.attachments);
     for (const attached of step.attachments) this.attachments.keep(attached);
   }
@@ -48,15 +49,20 @@ export class LiveAttempt {
   wrote(source: Output['source'], chunk: string | Buffer): void {
     const [, step] =
       [...this.open].findLast(([{ category }]) => ['test.step', 'hook', 'fixture'].includes(category)) ?? [];
-    const at = this.recordsFile ? Date.now() : this.lastEventAt;
-    this.output.push({ source, text: chunk.toString(), step, after: this.steps.length, at });
+    this.outputAfter.push(this.events.length);
+    this.output.push({ source, text: chunk.toString(), step, after: this.steps.length, at: this.now() ?? 0 });
   }
 
-  /** Playwright's own figure leaves out beforeAll, worker fixtures and the time that screenshots took. */
-  duration(): number {
-    const { startTime, duration } = this.result;
-    const ends = this.steps.map((step) => endOf(step) - startTime.getTime());
-    return Math.round(ends.reduce((a, b) => Math.max(a, b), Math.max(0, duration)));
+  /** Call it after the attempt has ended. It also gives replayed output the time of the event before it. */
+  times(records: WorkerRecord[]): StepTimes {
+    const times = new StepTimes(this.result, this.arrivedAt, this.events, records);
+    for (const [index, chunk] of this.output.entries())
+      chunk.at ||= times.ofEvents[(this.outputAfter[index] ?? 0) - 1] ?? times.startedAt;
+    return times;
+  }
+
+  private now(): number | undefined {
+    return this.recordsFile ? Date.now() : undefined;
   }
 
   /** Call it as the attempt ends. */
@@ -76,10 +82,6 @@ export class LiveAttempt {
   }
 
   sent(): Sent {
-    return this.reader.finish(this.attached, this.result.startTime.getTime());
+    return this.reader.finish(this.attached, 0);
   }
-}
-
-export function endOf({ startTime, duration }: TestStep): number {
-  return startTime.getTime() + Math.max(0, duration);
 }

@@ -3,6 +3,7 @@ import type { TestStep } from '@playwright/test/reporter';
 import type { Entry, Failure } from '../../model/detail';
 import { type Place, type StepId, type StepRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../model/records';
 import type { LiveAttempt } from './live';
+import type { StepTimes } from './step-times';
 
 export interface Node {
   /** Absent for the body and for rows. */
@@ -40,13 +41,13 @@ export class Tree {
   constructor(
     live: LiveAttempt,
     records: WorkerRecord[],
-    readonly startedAt: number,
+    readonly times: StepTimes,
     /** The attempt timed out or was interrupted, so a step that ended late was not simply left unawaited. */
     private readonly wasStopped: boolean,
     isBackground: (step: TestStep) => boolean,
   ) {
-    this.body = newNode('', startedAt);
-    this.steps = live.steps.map((step) => newNode(step.title, step.startTime.getTime(), step));
+    this.body = newNode('', times.startedAt);
+    this.steps = live.steps.map((step) => newNode(step.title, times.startOf(step), step));
     for (const [id, node] of this.steps.entries()) this.byId.set(id, node);
     for (const record of records) {
       if (record.type === 'row') this.byId.set(record.id, newNode(record.title, record.at));
@@ -79,7 +80,7 @@ export class Tree {
 
   /** Milliseconds since the attempt started. */
   since(time: number): number {
-    return Math.max(0, time - this.startedAt);
+    return Math.max(0, time - this.times.startedAt);
   }
 
   add(place: Place, entry: Entry): void {

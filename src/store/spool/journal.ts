@@ -1,6 +1,7 @@
 // The journal is the spool's log: one JSON line per event. A live run and `dossier recover` build the run from the same events.
 import type { Failure } from '../../model/detail';
 import type { Fingerprint } from '../../model/fingerprint';
+import { keepOwnFields } from '../../model/own-fields';
 import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
 import { type Outcomes, testVerdict } from '../../model/verdict';
 import type { ProcessOwner } from '../process-owner';
@@ -67,6 +68,7 @@ export class RunBuilder {
         attempts.map((attempt) => attempt.verdict),
         run.outcomes,
       );
+      keepOwnFields(test, { ...test, ...known });
       Object.assign(test, known, { attempts, verdict });
     }
   }
