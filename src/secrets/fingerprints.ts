@@ -7,6 +7,7 @@ import type { Fingerprint } from '../model/fingerprint';
 import { formsOf } from './forms';
 
 const BASE = 31;
+const TOKENS = /[\w.+/=%~-]{8,}/g;
 
 function rollingHash(text: string): number {
   let hash = 0;
@@ -19,7 +20,7 @@ function strongHash(text: string, salt: string): string {
 }
 
 export function fingerprintOf(text: string, salt: string): Fingerprint {
-  return [text.length, rollingHash(text) & 0xffff, strongHash(text, salt)];
+  return [text.length, rollingHash(text) & 0xffff, strongHash(text, salt), text.match(TOKENS)?.[0] === text];
 }
 
 /** One for each form of the secret. */
@@ -35,11 +36,14 @@ interface OfOneLength {
   wanted: Map<number, { strong: string; salt: string }[]>;
 }
 
-/** Looks for the texts that fingerprints stand for. It takes one pass for each length that they have. */
-export class FingerprintSearch {
+/** Takes one pass over a text for each length that its fingerprints have. */
+class SearchByLength {
   private readonly byLength = new Map<number, OfOneLength>();
 
-  /** Returns whether the fingerprint is new. */
+  get isEmpty(): boolean {
+    return this.byLength.size === 0;
+  }
+
   add([length, weak, strong]: Fingerprint, salt: string): boolean {
     if (!(length >= 1 && length < 2 ** 24)) return false;
     let group = this.byLength.get(length);
@@ -55,7 +59,6 @@ export class FingerprintSearch {
     return true;
   }
 
-  /** The secrets in a text. Each is given only once, in the first text that has it. */
   find(text: string): string[] {
     const secrets: string[] = [];
     for (const [length, { filter, power, wanted }] of this.byLength) {
@@ -75,5 +78,22 @@ export class FingerprintSearch {
       if (wanted.size === 0) this.byLength.delete(length);
     }
     return secrets;
+  }
+}
+
+/** Looks for the texts that fingerprints stand for. */
+export class FingerprintSearch {
+  private readonly tokens = new SearchByLength();
+  private readonly others = new SearchByLength();
+
+  /** Returns whether the fingerprint is new. */
+  add(print: Fingerprint, salt: string): boolean {
+    return (print[3] ? this.tokens : this.others).add(print, salt);
+  }
+
+  /** The secrets in a text. Each is given only once, in the first text that has it. */
+  find(text: string): string[] {
+    const words = this.tokens.isEmpty ? [] : [...new Set(text.match(TOKENS))];
+    return [...this.others.find(text), ...words.flatMap((word) => this.tokens.find(word))];
   }
 }

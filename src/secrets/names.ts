@@ -9,7 +9,7 @@ export type Certainty = 'certain' | 'possible' | undefined;
 const PASSWORD = 'pass ?(word|wd|phrase|code)|passwort|kennwort|wachtwoord|contraseña|mot de passe|\\b(pwd|pw|senha)';
 const KEY_OWNER = 'api|access|private|secret|signing|encryption|subscription|master|account|auth|session|licen[cs]e';
 const CERTAIN = new RegExp(
-  `(${PASSWORD}|secret|token|(${KEY_OWNER}) ?key|secret key base|code verifier|client assertion|saml ?response|` +
+  `(${PASSWORD}|secret|token|(${KEY_OWNER}) ?key|(user|admin|db|smtp) ?pass|secret key base|code verifier|client assertion|saml ?response|` +
     '(sess|session) ?id$(?<=(php|j|asp)\\w+)|\\b(jwt|csrf|xsrf|otp|totp|cvv|cvc|bearer))$',
 );
 const POSSIBLE =

@@ -21,6 +21,8 @@ export const SCHEME_WITH_PARAMETERS =
   '(?:Digest|OAuth|Hawk|Signature|Token|SharedKey|AWS4-[\\w-]{1,30}) [\\w-]{1,30}[=:]';
 const AFTER_SCHEME = new RegExp(`^(${SCHEME}) +(\\S+)$`, 'i');
 const HAS_PARAMETERS = new RegExp(`^${SCHEME_WITH_PARAMETERS}`, 'i');
+/** The number of a payment or a ticket: `AUTH123456`, `LH400-12A`. */
+const BUSINESS_ID = /^[A-Z]{2,6}\d{2,10}(-[A-Z\d]{1,4})?$/;
 const SHORTEST_RANDOM = 7;
 /** `key` and `code` also name products and coupons, which are shorter. */
 const SHORTEST_RANDOM_KEY = 16;
@@ -36,6 +38,7 @@ function looksLikeCredential(name: string, value: string, place: NamePlace): boo
   if (/pin$/i.test(name)) return /^\d{4,8}$/.test(value);
   const shortest = place !== 'variable' && /(key|code)$/i.test(name) ? SHORTEST_RANDOM_KEY : SHORTEST_RANDOM;
   if (value.length < shortest || (place !== 'variable' && /\s/.test(value))) return false;
+  if (place !== 'variable' && BUSINESS_ID.test(value)) return false;
   return !isReadable(value) || (/token|secret/i.test(value) && !value.includes('/') && !isOrdinary(value));
 }
 

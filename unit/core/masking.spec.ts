@@ -32,6 +32,12 @@ test('a secret is masked as typed, URL-encoded, JSON-escaped and printed, live a
   fc.assert(fc.property(secret, form, holds), { seed: 1, numRuns: 200 });
 });
 
+test('a fingerprint finds a token also inside a longer word', () => {
+  const masker = new Masker();
+  masker.addFingerprints(fingerprintsOf('k9Xw-2mQ7', 'salt'), 'salt');
+  expect(masker.text('/orders/k9Xw-2mQ7.pdf')).toBe('/orders/[masked].pdf');
+});
+
 test('masking twice changes nothing more', () => {
   const text = fc.array(
     fc.constantFrom('mask', 'ked]', '[', 'hunter2', ' ', 'https://a:b@c', '?token=1', 'Cookie: a=1\n'),

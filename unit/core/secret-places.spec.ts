@@ -30,6 +30,8 @@ https://files.test/a?X-Amz-Signature=«0a1b»&X-Amz-Expires=60
 {"url":"/a?b=1\u0026token=«abc»\u0026c=2"}
 password=«test»&user=ann
 user%5Bpassword%5D=«it's%20me»&user%5Bname%5D=ann
+user[password]=«test»&user[name]=ann&a[b][token]=«abc»
+{"user_pass":"«test»"}
 grant_type=password&client_secret=«abc»
 (see /a?token=«abc»), then go on
 Server=db;Pwd=«a!b»;Database=shop
@@ -108,6 +110,9 @@ X-Api-Key: is required for every call
 Accept the cookie: banner
 Cookie: consent is asked once
 SyntaxError: Unexpected token: end
+SyntaxError: Unexpected token: '<'
+Payment authorization: AUTH123456
+{"boardingPass":"LH400-12A"}
 Give the --token flag, or the --password option
 http://localhost:3000/@ann
 mail ann@shop.test

@@ -59,7 +59,14 @@ function assignmentOf(text: string, match: RegExpExecArray): Assignment {
   const at = after + (matchAt(SPACES, text, after)?.[0].length ?? 0);
   const words = quote ? EARLIER_WORDS : /^key$/i.test(name) && separator === ':' && EARLIER_WORD;
   const earlier = (words && text[start - 1] === ' ' && matchAt(words, text, start)?.[1]) || '';
-  return { name: earlier + name, start: start - earlier.length, quote, separator, isTight: !gap && at === after, at };
+  return {
+    name: earlier + name,
+    start: start - earlier.length,
+    quote,
+    separator,
+    isTight: (!gap || gap === ']') && at === after,
+    at,
+  };
 }
 
 /** In `log('Password: ' + password)` the quote after the name closes a string, and opens no value. */
@@ -102,6 +109,8 @@ function search(text: string, assignment: Assignment, kind: TextKind): ValueSear
   const isEquals = /^(=|%3d)$/i.test(separator);
   // `isLong ? 'password' : 'text'`
   if (!isEquals && text.endsWith('? ', start - quote.length)) return undefined;
+  // A parser's error: `Unexpected token: '<'`.
+  if (text.endsWith('nexpected ', start)) return undefined;
   const values = quotedValues(text, at);
   const [first] = values;
   if (first) {
