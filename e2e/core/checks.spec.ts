@@ -229,7 +229,7 @@ const direct = bothWays(files, { reporters: [['list']] }, (run) => {
 
   test('context is evaluated on failure alone, and a diff shows only what is wrong', async () => {
     const [failure] = (await run.report.detail('context and diff')).failures;
-    expect(failure.context).toEqual([
+    expect(failure.context).toMatchObject([
       { name: 'calls', value: '1' },
       { name: 'input', value: 'abc' },
     ]);

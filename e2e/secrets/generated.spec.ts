@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { expect, Project, test } from '../harness';
 import { allTextOf } from '../harness/shared-run';
-import { filesIn, leaksIn, recordsInBlobs } from './outputs';
+import { canReadPdf, filesIn, leaksIn, recordsInBlobs } from './outputs';
 
 const seed = Number(process.env.SECRETS_SEED ?? 1);
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed, numRuns });
@@ -91,6 +91,13 @@ await page.setContent('<input type=password>');
 for (const typed of ['test', 'wrong', '1234']) await page.locator('input').fill(typed);
 ${SINKS.map((sink, at) => `text = ordinary[${at}]; ${sink};`).join('\n')}
 expect.soft(secretOf.declared).toBe(secretOf.header);
+});
+test.describe(() => {
+  test.describe.configure({ retries: 1 });
+  test('flaky', async ({ request, site }, { retry }) => {
+    const answer = await request.get(site + (retry ? '/200' : '/500'), { params: { note: secretOf.option }, data: secretOf.environment });
+    await step('Use ' + secretOf.option, () => expect(answer.status()).toBe(200));
+  });
 });`;
 
 const OUTPUTS = { json: true, junit: true, markdown: true, logs: true, pictures: true, zip: true, history: true };
@@ -99,7 +106,7 @@ test.describe.configure({ mode: 'default' });
 test.beforeAll(async () => {
   test.setTimeout(400_000);
   const project = new Project().write({ 'a.spec.ts': SPEC, 'values.json': JSON.stringify({ secretOf, ordinary }) });
-  const options = { ...OUTPUTS, secrets: [secretOf.option], terminal: { output: 'all' } };
+  const options = { ...OUTPUTS, pdf: canReadPdf, secrets: [secretOf.option], terminal: { output: 'all' } };
   project.configure({
     options,
     timeout: 90_000,
@@ -121,10 +128,12 @@ for (const [folder, how] of [
   test(`${how}, no secret is in the decoded report, any other output or the terminal`, async () => {
     const { project, terminal } = shared;
     const report = await project.report(`${folder}/report.html`);
-    expect(report.run.tests.map(({ attempts }) => attempts.length)).toEqual(Array(secrets.length + 2).fill(1));
+    expect(report.run.tests.map(({ attempts }) => attempts.length)).toEqual([...Array(secrets.length + 2).fill(1), 2]);
+    expect(report.test('flaky').comparison.differences).not.toEqual([]);
     const files = { ...filesIn(project, folder), decoded: await allTextOf(report), terminal: terminal[folder] };
     const shown = await project.dossier(['show', `${folder}/report.html`]);
     expect(shown.stdout).toContain('[masked][2]');
+    if (canReadPdf) expect(files[`${folder}/report.pdf`]).toContain('[masked]');
     files.shown = shown.output;
     expect(files.decoded.match(/Got [^ ]*\[masked\]/g).length).toBeGreaterThan(secrets.length * SINKS.length);
     expect(Object.keys(files).filter((name) => name.endsWith('.png')).length).toBeGreaterThan(secrets.length);

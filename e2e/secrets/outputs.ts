@@ -1,7 +1,10 @@
 // Reads back, as text, everything that a run leaves behind.
+import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { CHUNK_HEADER_LENGTH, parseChunkHeader } from '../../src/model/records';
+
+export const canReadPdf = !spawnSync('pdftotext', ['-v']).error;
 
 const textOf = (bytes) => Buffer.from(bytes).toString();
 /** Base64 has any few letters by chance. */
@@ -10,7 +13,8 @@ const withoutBase64 = (text) => text.replace(/(?<=base64,|x-dossier"[^>]{0,200}>
 /** By name, each file below a folder and each file in its zips. A picture has only its name. */
 export function filesIn(project, folder) {
   const entries = (name, bytes) => {
-    if (!name.endsWith('.zip')) return [[name, /\.(png|webp|jpg|pdf)$/.test(name) ? '' : withoutBase64(textOf(bytes))]];
+    if (name.endsWith('.pdf')) return [[name, textOf(spawnSync('pdftotext', ['-', '-'], { input: bytes }).stdout)]];
+    if (!name.endsWith('.zip')) return [[name, /\.(png|webp|jpg)$/.test(name) ? '' : withoutBase64(textOf(bytes))]];
     return Object.entries(unzipSync(bytes)).flatMap(([inner, content]) => entries(`${name}/${inner}`, content));
   };
   const names = project.list(folder, { recursive: true }).map((name) => `${folder}/${name}`);

@@ -7,7 +7,7 @@ import type { Fingerprint } from '../model/fingerprint';
 import { formsOf } from './forms';
 
 const BASE = 31;
-const TOKENS = /[\w.+/=%~-]{8,}/g;
+const TOKENS = /[\w.+/=%~\\-]{8,}/g;
 
 function rollingHash(text: string): number {
   let hash = 0;
