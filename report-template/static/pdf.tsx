@@ -57,8 +57,8 @@ function Coverage({ contents }: Pick<PdfFront, 'contents'>) {
     <>
       <p class="coverage">
         This document has every test of the run, worst first, with every attempt. Only the HTML report has Playwright's
-        routine calls, the stacks of errors, the details of requests that led to no failure, and attached files other
-        than pictures.
+        routine calls, the stacks of errors, the full list of requests with their headers and bodies, and attached files
+        other than pictures.
       </p>
       {shortened.length > 0 && (
         <div class="notice">

@@ -16,9 +16,10 @@ export function withShortRequests(stored: Detail, { characters }: Limits): Detai
   const detail = withRequestRows(stored);
   const inFailures = new Set(detail.failures.map(requestOf));
 
-  // With `characters`, every text is cut later.
+  // A text that is cut twice would give a wrong count of what it lacks.
+  const isCutLater = characters && characters.short < BODY_CHARACTERS;
   const shortBody = (body?: HttpBody) =>
-    body?.text && !characters ? { ...body, text: cut(body.text, BODY_CHARACTERS) } : body;
+    body?.text && !isCutLater ? { ...body, text: cut(body.text, BODY_CHARACTERS) } : body;
 
   function withBodiesCut(request: HttpRequest): HttpRequest {
     return { ...request, requestBody: shortBody(request.requestBody), responseBody: shortBody(request.responseBody) };
