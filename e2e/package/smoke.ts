@@ -25,6 +25,14 @@ test('outcome', () => report.outcome('blocked'));
 test.describe(() => {
   test.describe.configure({ retries: 1 });
   test('retry', ({}, { retry }) => check.equal(retry, 1));
+});
+test('requests', async ({ page, request }) => {
+  const server = require('node:http').createServer((_, answer) => answer.writeHead(404, { 'content-type': 'text/html' }).end('Gone'));
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  const url = 'http://127.0.0.1:' + server.address().port;
+  await request.post(url, { data: { id: 17 } });
+  await page.goto(url);
+  server.close();
 });`;
 const VERDICTS = {
   steps: 'failed',
@@ -37,6 +45,7 @@ const VERDICTS = {
   timeout: 'timed-out',
   outcome: 'blocked',
   retry: 'flaky',
+  requests: 'passed',
 };
 const OUTPUTS = { json: 'results.json', junit: 'junit.xml', markdown: 'summary.md', logs: 'logs', zip: 'report.zip' };
 
@@ -65,6 +74,10 @@ async function expectTrue(report) {
   expect(await colourAt(report, failures[0].screenshot)).toBe('lime');
   expect(outline((await report.detail('anyOf')).body)).toContain('  1.1 card: failed (tolerated)');
   expect(outline((await report.detail('timeout')).body)).toEqual(['1 Hangs: timed-out']);
+  expect((await report.detail('requests')).requests).toMatchObject([
+    { source: 'api', status: 404, requestBody: { text: '{"id":17}' }, responseBody: { text: 'Gone' } },
+    { source: 'page', status: 404, responseBody: { text: 'Gone' } },
+  ]);
 }
 
 /** Runs the smoke suite in a project, and gives the version of Playwright that the report names. */

@@ -37,8 +37,10 @@ function methodOptions(method: string, hasBody: boolean): string[] {
 export function curlCommand({ method, url, finalUrl, requestHeaders = [], requestBody }: HttpRequest): string {
   const body = requestBody && requestBody.size !== 0 ? bodyOptions(requestBody) : [];
   const has = (wanted: string) => requestHeaders.some(({ name }) => name.toLowerCase() === wanted);
+  // A remote browser's API call has only the headers that the test gave.
+  const type = !has('content-type') && requestBody?.contentType;
   // curl chooses a form's boundary itself.
-  const headers = requestHeaders
+  const headers = [...requestHeaders, ...(type ? [{ name: 'content-type', value: type }] : [])]
     .filter(({ name }) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !SET_BY_CURL.test(name))
     .filter(({ name }) => !(requestBody?.form && /^content-type$/i.test(name)))
     .map(({ name, value }) => `-H ${quoted(value ? `${name}: ${value}` : `${name};`)}`);

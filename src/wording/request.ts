@@ -22,17 +22,17 @@ export function isRoutineRequest(request: HttpRequest): boolean {
   return request.source === 'page' && !isFailedRequest(request);
 }
 
-/** `404 Not Found`, the error, or that no response came. */
+/** `404 Not Found`, the error, or that it did not finish. */
 export function requestResult({ status, statusText, error }: Result): string {
   const answer = status === undefined ? '' : `${status} ${statusText ?? ''}`.trim();
-  return [answer, error].filter(Boolean).join(', ') || 'No response';
+  return [answer, error].filter(Boolean).join(', ') || 'Unfinished';
 }
 
 /** What a reader must know about a request that was still open. */
 export function pendingNote({ pending, status }: Result): string | undefined {
   if (!pending) return undefined;
   return status === undefined
-    ? 'It was still waiting when the test ended.'
+    ? 'No whole response had come when the test ended.'
     : 'The response did not finish: it is a stream, or the page did not read it.';
 }
 
@@ -71,8 +71,10 @@ function messageLines(headers: Field[] = [], body?: HttpBody): string[] {
 
 /** One line, then what was sent after `>` and what came back after `<`, as far as it is kept. */
 export function requestText(request: HttpRequest, remark?: string): string {
-  const { method, url, duration, finalUrl, pending } = request;
-  const ending = [requestResult(request), formatDuration(duration), pending && 'unfinished', remark].filter(Boolean);
+  const { method, url, duration, finalUrl, status, pending } = request;
+  const ending = [requestResult(request), formatDuration(duration), pending && status && 'unfinished', remark].filter(
+    Boolean,
+  );
   const marked = (mark: string, lines: string[]) => lines.map((line) => `${mark} ${line}`.trimEnd());
   return [
     `${method} ${url} [${ending.join(', ')}]`,

@@ -26,6 +26,8 @@ test('the command has the method and the headers, but not those that curl sets',
   expect(argumentsOf(request).join(' ')).toBe(
     `-X PUT ${request.url} -H X-Empty; -H a: b --globoff --location --compressed`,
   );
+  const json = { text: '1', contentType: 'application/json' };
+  expect(argumentsOf({ requestBody: json })).toEqual([url, '-H', 'content-type: application/json', '--data-raw', '1']);
   expect(argumentsOf({ method: 'GET' })).toEqual([url]);
   expect(argumentsOf({ method: 'HEAD' })).toEqual(['--head', url]);
   expect(argumentsOf({ requestBody: { text: '', size: 0 } })).toEqual(['-X', 'POST', url]);
