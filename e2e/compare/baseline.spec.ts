@@ -195,7 +195,7 @@ test.describe('without a browser', () => {
     expect((await merge('in/red.html', 'same.html', 'same.html')).test('adds').comparison.against).toBe('baseline');
     const notes = {
       'none.html': 'is missing',
-      'cut.html': 'It is cut short',
+      'cut.html': 'It is incomplete',
       'changed.html': 'is damaged. The last pass of 1 test cannot be read.',
       'format.html': 'It has the newer format 99',
       'text.html': 'It is not a Dossier report',

@@ -12,12 +12,22 @@ import { MediaContext } from './media';
 
 const MOST_LISTED = 5;
 
-/** How a failed attempt differs from the last pass, and the pass's picture of the moment of the failure. */
-export function BesideLastPass({ comparison }: { comparison: PassComparison }) {
-  const { differences, pictures, notes = [] } = comparison;
-  const last = pictures.at(-1);
+/** The pass's picture of the moment of the failure, if it has one and this view can show it. */
+export function PictureOfPass({ comparison }: { comparison: PassComparison }) {
+  const last = comparison.pictures.at(-1);
   const passed = last && !last.isOtherMoment && { ...last.passed, title: `When it passed: ${last.passed.title}` };
   const media = useContext(MediaContext);
+  if (!passed || !media.screenshot(passed)) return null;
+  return (
+    <div class="beside-pass">
+      <Figure screenshot={passed} />
+    </div>
+  );
+}
+
+/** How a failed attempt differs from the last pass. */
+export function Differences({ comparison }: { comparison: PassComparison }) {
+  const { differences, notes = [] } = comparison;
   return (
     <div class="beside-pass">
       <p>
@@ -29,7 +39,6 @@ export function BesideLastPass({ comparison }: { comparison: PassComparison }) {
       <p>
         <small>{dotted(comparedWithLine(comparison), furtherDifferences(comparison, MOST_LISTED), ...notes)}</small>
       </p>
-      {passed && media.screenshot(passed) && <Figure screenshot={passed} />}
     </div>
   );
 }

@@ -9,7 +9,7 @@ import { formatTestLocation, warningOn } from '../../src/wording/test';
 import { attemptLine, TestFacts } from '../parts/about';
 import { dotted, Markdown } from '../parts/text';
 import { Failures } from './failure';
-import { BesideLastPass } from './pass-comparison';
+import { Differences, PictureOfPass } from './pass-comparison';
 import { Entries } from './steps';
 import { VerdictLabel } from './summary';
 import type { LoadedAttempt } from './types';
@@ -46,6 +46,7 @@ function AttemptSection({
   const detail = given && withRequestRows(given);
   const { attempts } = test;
   const attempt = attempts[index] as Attempt;
+  const comparison = test.comparison?.failedAttempt === index ? test.comparison : undefined;
   const warning = warningOn(attempt);
   const parts = Object.entries({ Setup: detail?.setup, Steps: detail?.body, Teardown: detail?.teardown });
   return (
@@ -60,8 +61,9 @@ function AttemptSection({
       <p>{dotted(attempt.message, attemptLine(attempt))}</p>
       {warning && <p class="notice">{warning}</p>}
       {error && <p class="notice">The steps cannot be shown. {error}</p>}
+      {comparison && <Differences comparison={comparison} />}
       <Failures failures={detail?.failures ?? []} heading={Part} />
-      {test.comparison?.failedAttempt === index && <BesideLastPass comparison={test.comparison} />}
+      {comparison && <PictureOfPass comparison={comparison} />}
       {parts.map(([name, entries]) => !!entries?.length && [<Part>{name}</Part>, <Entries entries={entries} />])}
       <Entries entries={notes} />
     </>

@@ -14,7 +14,7 @@ export function FirstDifference({ comparison }: { comparison: PassComparison }) 
     <section aria-label="Comparison with the last pass">
       <button type="button" class="card first-difference" aria-haspopup="dialog" onClick={() => setOpen(true)}>
         <span class="grow">
-          <b>{first}</b> {others.length > 0 && <span>{others[0]}</span>}{' '}
+          <span>{first}</span> {others.length > 0 && <span>{others[0]}</span>}{' '}
           <small>{dotted(comparedWith, furtherDifferences(comparison, 1 + others.length))}</small>
         </span>{' '}
         <span class="button">Compare</span>

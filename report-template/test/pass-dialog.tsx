@@ -16,15 +16,16 @@ import { LossMark } from '../parts/picture-facts';
 import { dotted } from '../parts/text';
 import { Slider } from './slider';
 
-/** Pixels between a changed region and the line around it. */
-const MARGIN = 3;
+/** Pixels between a changed region and the line around it. The line must not cover the word that a changed digit is in. */
+const MARGIN = { least: 6, width: 88 };
 
 function MarkedPicture({ screenshot, regions }: { screenshot: Screenshot; regions: Region[] }) {
   const { width, height } = screenshot.picture;
   const around = (region: Region) => {
-    const [x, y] = [Math.max(1, region.x - MARGIN), Math.max(1, region.y - MARGIN)];
-    const right = Math.min(width - 1, region.x + region.width + MARGIN);
-    return { x, y, width: right - x, height: Math.min(height - 1, region.y + region.height + MARGIN) - y };
+    const side = Math.max(MARGIN.least, (MARGIN.width - region.width) / 2);
+    const [x, y] = [Math.max(1, region.x - side), Math.max(1, region.y - MARGIN.least)];
+    const right = Math.min(width - 1, region.x + region.width + side);
+    return { x, y, width: right - x, height: Math.min(height - 1, region.y + region.height + MARGIN.least) - y };
   };
   return (
     <div class="marked-picture">
@@ -37,7 +38,7 @@ function MarkedPicture({ screenshot, regions }: { screenshot: Screenshot; region
           viewBox={`0 0 ${width} ${height}`}
         >
           {regions.map((region) => (
-            <rect rx={MARGIN} {...around(region)} />
+            <rect rx={4} {...around(region)} />
           ))}
         </svg>
       )}
@@ -107,9 +108,9 @@ export function PassDialog({ comparison, onClose }: { comparison: PassComparison
             {rows.map(({ label, summary, step, at }, index) => (
               <li>
                 <button type="button" aria-current={index === chosen} onClick={() => choose(index)}>
-                  <span class="pill">{label}</span>{' '}
+                  <span class="pill wide-only">{label}</span>{' '}
                   <span class="grow">
-                    {summary} {step && <small>{`in ${step}`}</small>}
+                    {summary} {step && <small>{`· in ${step}`}</small>}
                   </span>{' '}
                   <small class="figure">+{formatDuration(at)}</small>
                 </button>

@@ -12,6 +12,8 @@ const CHANGED = { brightness: 64, pixels: 2, meanColour: 18 };
 /** Changed squares that are at most this many squares apart are one region. */
 const NEAR = 3;
 const MOST_REGIONS = 12;
+/** The text cursor blinks, so one picture has it and the other does not. */
+const CURSOR = { width: 2, height: 48 };
 
 function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: number, bottom: number): boolean {
   let [red, green, blue, strong] = [0, 0, 0, 0];
@@ -30,6 +32,15 @@ function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: numb
     }
   }
   return Math.max(Math.abs(red), Math.abs(green), Math.abs(blue)) > CHANGED.meanColour * CELL * CELL;
+}
+
+function isTextCursor(a: Bitmap, b: Bitmap, { x, y, width, height }: Region): boolean {
+  if (width > 2 * CELL || height > CURSOR.height) return false;
+  const columns: number[] = [];
+  for (let column = Math.max(0, x - CELL); column < Math.min(x + width + CELL, a.width, b.width); column++) {
+    if (hasChanged(a, b, column, y, column + 1, y + height)) columns.push(column);
+  }
+  return columns.length > 0 && Math.max(...columns) - Math.min(...columns) < CURSOR.width && height > CELL;
 }
 
 export function areaOfRegion({ width, height }: Pick<Region, 'width' | 'height'>): number {
@@ -84,6 +95,7 @@ export function changedRegions(a: Bitmap, b: Bitmap): Region[] {
     }
     joinUntil(10 * MOST_REGIONS);
   }
+  regions = regions.filter((region) => !isTextCursor(a, b, region));
   joinUntil(MOST_REGIONS);
   return regions.sort((one, other) => one.y - other.y || one.x - other.x);
 }

@@ -84,10 +84,10 @@ function change(sent: Sent, passed: Sent, failedAt: number): string | undefined 
   if (sent.outcome === passed.outcome || sent.outcome === 'cancelled') return undefined;
   if (isUnfinished(passed)) return isRefused(sent) ? whatHappened(sent, failedAt) : undefined;
   const { status, duration } = passed.request;
-  if (sent.outcome !== 'pending')
-    return `${whatHappened(sent, failedAt)}; it ${status ? `was ${status}` : 'had failed'}`;
-  const waited = Math.min(sent.request.duration, failedAt - sent.request.at);
   const before = status ? `answered ${status}` : 'had failed';
+  if (sent.outcome !== 'pending')
+    return `${whatHappened(sent, failedAt)}; it ${status && sent.outcome !== 'failed' ? `was ${status}` : before}`;
+  const waited = Math.min(sent.request.duration, failedAt - sent.request.at);
   return waited > duration ? `${whatHappened(sent, failedAt)}; it ${before} in ${formatDuration(duration)}` : undefined;
 }
 

@@ -97,7 +97,8 @@ function slowerSteps(pairs: [Node, Node][], { failed }: Alignment): Found[] {
     if (!isSlower || !isJudged || passed.entry.verdict !== 'passed') return [];
     for (const above of withAncestors(node.parent)) explained.set(above, (explained.get(above) ?? 0) + own - before);
     const request = longestRequestIn(node, failed.detail.requests);
-    const during = request ? ` (${requestName(request)} took ${formatDuration(request.duration)})` : '';
+    const isNamed = request?.source === 'api' && node.kind === 'call';
+    const during = request && !isNamed ? ` (${requestName(request)} took ${formatDuration(request.duration)})` : '';
     const summary = `${nameOf(node)} took ${formatDuration(now)}; it was ${formatDuration(before)}${during}`;
     return [{ kind: 'step', at: node.end.time, step: stepNameOf(node.parent), summary }];
   });

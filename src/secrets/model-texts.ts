@@ -5,7 +5,7 @@ import type { Context } from './places';
 
 /** Keys that hold our own words and ids. Masking those would change a verdict or break a reference. */
 const STRUCTURE = new Set(
-  'type kind verdict verdicts level source cause rule id mergedFrom frame blob detail logo file specFile extension contentType countsAs color code number trend publish method role omitted'.split(
+  'type kind verdict verdicts level source cause rule id mergedFrom frame blob detail logo file specFile extension contentType countsAs color code number trend publish method role omitted against'.split(
     ' ',
   ),
 );

@@ -14,9 +14,11 @@ export function differenceLine(lead: string, { step, summary }: Difference): str
 }
 
 /** `First difference, in Ask for stock: GET /stock answered 503; it was 200`. */
-export function firstDifferenceLine({ differences: [first], against }: PassComparison): string {
+export function firstDifferenceLine({ differences: [first], against, pictures }: PassComparison): string {
   if (first) return differenceLine('First difference', first);
-  return `No difference from the ${against === 'attempt' ? 'attempt that passed' : 'last pass'} was found before the failure`;
+  const pass = against === 'attempt' ? 'attempt that passed' : 'last pass';
+  const gap = pictures.at(-1)?.isOtherMoment ? '; the pass has no picture of that moment' : '';
+  return `No difference from the ${pass} was found before the failure${gap}`;
 }
 
 /** `Compared with the last pass, 2026-03-01 02:00 UTC, commit 4f2a9c1d07`. */

@@ -175,3 +175,12 @@ test('every changed box lies in a region, and faint noise is in none', () => {
   };
   fc.assert(fc.property(fc.array(box, { maxLength: 20 }), holds), SEEDED);
 });
+
+test('a text cursor is not a region, and a wider mark is', () => {
+  const page = (markWidth) => {
+    const pixels = new Int32Array(100 * 50).fill(-1);
+    for (let row = 10; row < 28; row++) pixels.fill(0xff000000, row * 100 + 39, row * 100 + 39 + markWidth);
+    return { width: 100, height: 50, pixels };
+  };
+  expect([1, 2, 4].map((width) => changedRegions(page(0), page(width)).length)).toEqual([0, 0, 1]);
+});
