@@ -60,6 +60,19 @@ test('each kind of fault is the first difference of its test', () => {
   expect(pair.regions).toEqual([{ x: 0, y: 64, width: 160, height: 80 }]);
 });
 
+test("a failure's picture is compared only with one that the pass took before it changed the page again", () => {
+  expect(summaries(nights.red, 'data')).toEqual(['A region of the picture differs, at the top left']);
+  expect(nights.red.test('moved on').comparison).toMatchObject({
+    differences: [],
+    pictures: [{ isOtherMoment: true }],
+  });
+  expect(nights.red.output).toContain('the pass has no picture of that moment');
+});
+
+test('a request is new even if the pass made none', () => {
+  expect(summaries(nights.red, 'first request')).toEqual(['GET /consent is new, and answered 200']);
+});
+
 test('ports, ids, times, an added step and the order of parallel requests are not differences', () => {
   expect(summaries(nights.red, 'noise')).toEqual([]);
   expect(nights.red.output).toContain('No difference from the last pass was found before the failure');

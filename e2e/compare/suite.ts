@@ -53,6 +53,20 @@ export const SUITE = {
       await test.step('Look', () => page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), BROKEN ? box : ''));
       await page.getByRole('button').click(patience);
     });
+    test('data', async ({ page }) => {
+      await page.setContent('<h1>' + (BROKEN ? 41 : 42) + '</h1><p>Euros</p>');
+      expect(await page.locator('h1').innerText()).toBe('42');
+      await page.locator('p').innerText();
+    });
+    test('moved on', async ({ page }) => {
+      await page.setContent('<h1>42</h1>');
+      expect(BROKEN).toBe(false);
+      await page.evaluate(() => { document.body.style.background = 'blue'; });
+    });
+    test('first request', async ({ request }) => {
+      if (BROKEN) await request.get('/consent');
+      expect(BROKEN).toBe(false);
+    });
     test('noise', async ({ page, request, baseURL, log, report }) => {
       if (BROKEN) report.secret('${SECRET}');
       const [id, waits] = [randomUUID(), BROKEN ? [0, 80] : [80, 0]];

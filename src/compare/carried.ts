@@ -12,9 +12,9 @@ function carriedEntries(entries: Entry[]): Entry[] {
       return { type, at, title, verdict, screenshot };
     }
     if (entry.type !== 'step') return [];
-    const { type, kind, at, duration, title, subtitle, action, verdict, tolerated, location } = entry;
+    const { type, kind, at, duration, title, subtitle, action, mayChangePage, verdict, tolerated, location } = entry;
     const entries = carriedEntries(entry.entries);
-    return { type, kind, at, duration, title, subtitle, action, verdict, tolerated, location, entries };
+    return { type, kind, at, duration, title, subtitle, action, mayChangePage, verdict, tolerated, location, entries };
   });
 }
 

@@ -6,7 +6,7 @@ import type { Screenshot } from '../model/detail';
 import type { PicturePair } from '../model/pass-comparison';
 import type { Alignment } from './alignment';
 import { textPattern } from './patterns';
-import { lastBefore, mayChangePage, type Node, type Placed, stepNameOf, type Timeline } from './timeline';
+import { lastBefore, type Node, type Placed, stepNameOf, type Timeline } from './timeline';
 
 export interface TimedPair {
   pair: PicturePair;
@@ -19,7 +19,7 @@ export interface TimedPair {
 
 /** Returns a function that gives the last action that had begun before a place in the timeline. */
 function actionFinder({ nodes }: Timeline): (order: number) => Node | undefined {
-  const actions = nodes.filter(mayChangePage);
+  const actions = nodes.filter(({ mayChangePage }) => mayChangePage);
   return (order) => lastBefore(actions, ({ start }) => start.order < order);
 }
 
@@ -50,7 +50,7 @@ function pairAtFailure(alignment: Alignment): TimedPair | undefined {
   const screenshot = failed.detail.failures[0]?.screenshot;
   const ofSession = passed.screenshots.filter(({ entry }) => entry.session === screenshot?.session);
   // An action that failed has not happened.
-  const after = actionFinder(failed)(node && mayChangePage(node) ? node.start.order : order);
+  const after = actionFinder(failed)(node?.mayChangePage ? node.start.order : order);
   const [wanted, actionBefore] = [alignment.counterpartOf(after), actionFinder(passed)];
   const alike = wanted
     ? ofSession.filter((each) => each.entry.cause !== 'snap' && actionBefore(each.order) === wanted)

@@ -9,7 +9,7 @@ import type { Alignment } from './alignment';
 import { type Found, QUOTED_LENGTH } from './found';
 import { CANCELLED } from './logs';
 import { pathPattern, splitAddress, textPattern, withOneMoreId } from './patterns';
-import { lastBefore, mayChangePage, type Node, nodeAt, stepNameOf, type Timeline } from './timeline';
+import { lastBefore, type Node, nodeAt, stepNameOf, type Timeline } from './timeline';
 
 /** A request that is sent more often than this is taken for polling, and its number is not compared. */
 const MOST_COUNTED = 4;
@@ -46,7 +46,7 @@ function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, Sent[]>
   const isFailed = timeline === alignment.failed;
   const until = isFailed ? timeline.failure.time : alignment.passedUntil.time;
   const requests = timeline.detail.requests ?? [];
-  const actions = timeline.nodes.filter((node) => mayChangePage(node) && alignment.counterpartOf(node));
+  const actions = timeline.nodes.filter((node) => node.mayChangePage && alignment.counterpartOf(node));
   const groups = new Map<string, Sent[]>();
   for (const request of requests) {
     const node = nodeAt(timeline, request.at);

@@ -16,6 +16,8 @@ export interface Node {
   children: Node[];
   start: Moment;
   end: Moment;
+  /** The page may look different after it than before it. */
+  mayChangePage?: boolean;
 }
 
 export interface Placed<T> {
@@ -50,6 +52,13 @@ function findFailure({ failures: [first] }: Detail, nodes: Node[], bodyEnd: Mome
   return { node, order, time: Math.min(time, first.screenshot?.at ?? time) };
 }
 
+/** Without the fixtures, and in reports of Dossier 0.1, it is not known which calls only read. */
+function markChanges(nodes: Node[]): void {
+  const calls = nodes.filter(({ kind }) => kind === 'call');
+  const isMarked = ({ entry }: Node) => entry.type === 'step' && !!(entry.action ?? entry.mayChangePage);
+  for (const call of calls.some(isMarked) ? calls.filter(isMarked) : calls) call.mayChangePage = true;
+}
+
 export function timelineOf(detail: Detail): Timeline {
   const found = { nodes: [] as Node[], logs: [] as Placed<Log>[], screenshots: [] as Placed<Screenshot>[] };
   let order = 0;
@@ -70,6 +79,7 @@ export function timelineOf(detail: Detail): Timeline {
   const sections = [read(detail.setup), read(detail.body)];
   const bodyEnd = { order: ++order, time: detail.teardown[0]?.at ?? NEVER.time };
   sections.push(read(detail.teardown));
+  markChanges(found.nodes);
   return { detail, sections, ...found, failure: findFailure(detail, found.nodes, bodyEnd) };
 }
 
@@ -102,9 +112,4 @@ export function stepNameOf(node: Node | undefined): string | undefined {
   const named =
     around.find(({ kind }) => kind === 'step') ?? around.find(({ kind }) => kind === 'hook' || kind === 'fixture');
   return named?.entry.title;
-}
-
-/** Whether the page may look different after this step than before it. */
-export function mayChangePage({ kind }: Node): boolean {
-  return kind === 'call';
 }

@@ -10,7 +10,7 @@ export interface Detail {
   teardown: Entry[];
   /** Every failure that counts, once, in order. People see them numbered from 1. */
   failures: Failure[];
-  /** In the order in which they started. They are not entries, as older readers know no other types of entry. */
+  /** Absent if they were not recorded. In the order in which they started. They are not entries, as older readers know no other types of entry. */
   requests?: HttpRequest[];
 }
 
@@ -29,6 +29,8 @@ export interface Step {
   /** What a call or an assertion acted on: a locator or a URL. */
   subtitle?: string;
   action?: Action;
+  /** A call that is not an action but may change a page, such as `evaluate` or an API call. */
+  mayChangePage?: true;
   /** Such as `1.2`, on the author's steps in the body. */
   number?: string;
   verdict: StepVerdict;

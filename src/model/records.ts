@@ -104,6 +104,7 @@ export interface StepRecord {
   description?: string;
   params?: Field[];
   action?: Action;
+  mayChangePage?: true;
   /** Set if a failure arose in it, whether or not that counts. */
   verdict?: StepVerdict;
   /** For a step of Playwright's, these two are sent only while the test has mocked `Date`. */
@@ -124,6 +125,8 @@ export interface TestRecord {
   browser?: { name: string; description: string };
   /** The project's `baseURL`, or empty if it has none. Playwright's blobs leave it out, and a merge needs it. */
   baseURL?: string;
+  /** Tells an attempt that made no request from one whose requests were not recorded. */
+  recordsRequests?: true;
 }
 
 export interface SecretRecord {

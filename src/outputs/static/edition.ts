@@ -2,7 +2,7 @@
 // lets through. No file name comes from a user unless it has been through `safeFileName`.
 
 import type { Addresses, LoadedAttempt, PictureParts } from '../../../report-template/static/types';
-import { type Attachment, attachmentsIn, type Detail } from '../../model/detail';
+import { type Attachment, attachmentsIn, type Detail, type Screenshot } from '../../model/detail';
 import { screenshotsIn } from '../../model/screenshots';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
@@ -38,9 +38,10 @@ class Files implements Addresses {
     return beside ? `../${beside}` : name?.split('/').map(encodeURIComponent).join('/');
   };
 
-  async *of(detail: Detail): AsyncIterable<EditionFile> {
+  /** `others` are screenshots that the attempt's page shows too. */
+  async *of(detail: Detail, others: Screenshot[]): AsyncIterable<EditionFile> {
     const { blobs } = this.report;
-    for (const { picture } of screenshotsIn(detail)) {
+    for (const { picture } of [...screenshotsIn(detail), ...others]) {
       if (this.pictures.has(picture.frame)) continue;
       const files: EditionFile[] = [];
       const source = pictureSource(blobs, picture, ({ id, contentType, bytes }) => {
@@ -89,7 +90,8 @@ export async function* plainEdition(report: Report): AsyncIterable<EditionFile> 
     const attempts: LoadedAttempt[] = [];
     for (const [index, attempt] of test.attempts.entries()) {
       const detail = await readDetail(report, attempt);
-      yield* files.of(detail);
+      const ofPass = test.comparison?.pictures.slice(-1).flatMap((pair) => (pair.isOtherMoment ? [] : pair.passed));
+      yield* files.of(detail, ofPass ?? []);
       attempts.push({ index, detail });
     }
     yield { name: pages[at] as string, content: renderer.editionTest(run, test, attempts, files) };

@@ -131,6 +131,7 @@ export class Layout {
       title: cut(node.title),
       subtitle: source?.subtitle,
       action: facts.action,
+      mayChangePage: facts.mayChangePage,
       verdict: skip ? 'skipped' : 'passed',
       message: skip?.description,
       description: facts.description,

@@ -35,7 +35,7 @@ interface Laid {
 
 export function addRequests(detail: Detail, records: WorkerRecord[], { tree, steps, duration }: Laid): void {
   const joined = joinRecords(records);
-  if (joined.length === 0) return;
+  if (joined.length === 0 && !records.some((record) => record.type === 'test' && record.recordsRequests)) return;
   const shown = new Set<unknown>();
   walk(allEntries(detail), (entry) => entry.type === 'step' && shown.add(entry));
   detail.requests = joined.map((record, index) => {
