@@ -70,6 +70,8 @@ const direct = bothWays(files, config, (run) => {
       properties: [{ name: 'token', value: '[masked]' }],
     });
     expect(JSON.stringify(entriesOf('step', await run.report.detail('typed')))).toContain('Ann Example');
+    const [{ expected, actual }] = (await run.report.detail('typed')).failures;
+    expect([expected, actual]).toEqual(['"[masked]!"', '"[masked]"']);
     expect(outline((await run.report.detail('declares')).body)).toEqual(['log 10']);
   });
 });

@@ -11,6 +11,8 @@ import type { Sources } from '../sources';
 
 /** The argument of a call may stand this many lines below its start. */
 const LINES_OF_A_CALL = 3;
+/** Before 1.63 a step has no `params`. The titles of those versions can no longer change. */
+const TITLE_WITHOUT_PARAMS = /^(?:Fill|Type|Press sequentially) "(.*)" ((?:getBy\w+|locator|frameLocator)\(.*)$/s;
 
 type Typed = [call: TestStep | undefined, text: unknown];
 
@@ -31,13 +33,17 @@ function recordedPasswords(records: WorkerRecord[], steps: TestStep[]): Typed[] 
 /** A field is also known by the locator that names it: without the fixtures, or if it never appeared. */
 function namedPasswords(records: WorkerRecord[], steps: TestStep[]): Typed[] {
   const isPasswordField = (locator: unknown) => typeof locator === 'string' && namesPasswordField(locator);
-  const calls = steps.filter(({ category, params }) => category === 'pw:api' && isPasswordField(params?.locator));
+  const calls = steps.flatMap((step): Typed[] => {
+    if (step.category !== 'pw:api') return [];
+    const [, text, locator] = (!step.params && TITLE_WITHOUT_PARAMS.exec(step.title)) || [];
+    return isPasswordField(locator ?? step.params?.locator) ? [[step, text ?? typedText(step)]] : [];
+  });
   const actions = records.flatMap((record): Typed[] => {
     if (record.type !== 'step' || !record.action) return [];
     const { method, locator, value } = record.action;
     return (method === 'fill' || method === 'type') && isPasswordField(locator) ? [[steps[record.id], value]] : [];
   });
-  return [...calls.map((step): Typed => [step, typedText(step)]), ...actions];
+  return [...calls, ...actions];
 }
 
 function typingOf({ title, subtitle, location, error }: TestStep, value: string, sources: Sources): Typing {
@@ -46,7 +52,7 @@ function typingOf({ title, subtitle, location, error }: TestStep, value: string,
   return { value, title, subtitle, line: file ? line : undefined, source, error: error?.message };
 }
 
-/** Returns the calls that typed a password, for `maskTypings`. */
+/** Returns the calls that typed an ordinary password, for `maskTypings`. */
 export function learnSecrets(records: WorkerRecord[], steps: TestStep[], spool: Spool, sources: Sources): Typing[] {
   const { masker } = spool;
   for (const record of records) {
@@ -59,5 +65,5 @@ export function learnSecrets(records: WorkerRecord[], steps: TestStep[], spool: 
       : [],
   );
   for (const typing of typings) learnTyping(typing, masker);
-  return typings;
+  return typings.filter(({ value }) => !masker.masksEverywhere(value));
 }
