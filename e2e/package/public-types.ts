@@ -84,3 +84,7 @@ options.images = 'tiny';
 defineConfig<DossierOptions>({ use: { dossier: { outcomes: { blocked: { countsAs: 'skip' } } } } });
 // @ts-expect-error: an outcome needs countsAs
 defineConfig<DossierOptions>({ use: { dossier: { outcomes: { blocked: {} } } } });
+
+// Playwright's options and ours, as options and as fixtures.
+test.use({ locale: 'de-DE', headless: true, dossier: { screenshots: 'off' } });
+test('options', ({ baseURL, browserName }) => void [baseURL?.length, browserName.length]);
