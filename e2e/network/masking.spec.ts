@@ -8,7 +8,7 @@ import { SHOP } from './shop';
 /** Each secret is made while the test runs, so that no line of source has it. */
 const SUITE = `import { test } from './fixtures';
 const secret = (place) => 'Zq7' + place + '9x4Kp2';
-test.use({ dossier: { network: 'all' } });
+test.use({ dossier: { network: 'all', mask: ['.card'] } });
 test('calls', async ({ playwright, request, shop, report }) => {
   const post = (options, path = '/echo') => request.post(path, options);
   await post({ headers: { 'X-Api-Key': secret('header'), Cookie: 'sid=' + secret('cookie'), Referer: shop + '/#access_token=' + secret('referer') } });
@@ -34,9 +34,11 @@ test('pages', async ({ page }) => {
     body.set('password', password);
     await (await fetch('/echo', { method: 'POST', body })).text();
   }, secret('formdata'));
-  await page.setContent('<form method="post" action="/done"><input type="password" name="field2"></form>');
-  await page.locator('input').fill(secret('typed') + ' ü&');
-  await page.locator('input').press('Enter');
+  await page.setContent('<form method="post" action="/done"><input type="password" name="field2"><p class="card"><input name="a"></p><input name="b"><button></button></form>');
+  await page.locator('[name=field2]').fill(secret('typed') + ' ü&');
+  await page.locator('[name=a]').fill(Array(4).fill(4242).join(' '));
+  await page.locator('[name=b]').fill('1000200030004000');
+  await page.locator('button').click();
   await page.waitForURL('**/done');
 });`;
 
@@ -49,8 +51,10 @@ const direct = bothWays({ ...SHOP, 'a.spec.ts': SUITE }, config, (run) => {
     const { requests } = await run.report.detail('calls');
     expect(requests[1].responseBody.text).toBe('{"user":{"name":"Maya","password":"[masked]"},"pin":"[masked]"}');
     expect(requests[5].requestBody.text).toBe('client_secret=[masked]&scope=orders');
-    expect((await run.report.detail('pages')).requests[1].requestBody.text).toContain('Maya');
-    expect((await allTextOf(run.report)).match(/.{0,60}(Zq7|bWF5YTpacTd).{0,20}/g)).toBeNull();
+    const [, upload, form] = (await run.report.detail('pages')).requests;
+    expect(upload.requestBody.text).toContain('Maya');
+    expect(form.requestBody.text).toBe('field2=[masked]&a=[masked]&b=1000200030004000');
+    expect((await allTextOf(run.report)).match(/.{0,60}(Zq7|bWF5YTpacTd|4242.4242).{0,20}/g)).toBeNull();
   });
 });
 
