@@ -3,10 +3,10 @@ import './about.css';
 import type { Attempt, Field, Test } from '../../src/model/run';
 import { formatDuration, formatTally } from '../../src/wording/format';
 import { factsOf } from '../../src/wording/test';
-import { dotted, ExternalLink, Fields } from './text';
+import { ExternalLink, Fields, joinWithDots } from './text';
 
 export function attemptLine({ checks, assertions, duration }: Attempt): string {
-  return dotted(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
+  return joinWithDots(formatTally(checks, 'check'), formatTally(assertions, 'assertion'), formatDuration(duration));
 }
 
 /** Whether this is Playwright's annotation for `test.skip` or `test.fail`, and the verdict says the same already. */

@@ -90,7 +90,7 @@ export function Fields({ fields = [], inline }: { fields?: Field[]; inline?: boo
 }
 
 /** The parts that are there, with a dot between them. */
-export function dotted(...parts: (string | false | undefined)[]): string {
+export function joinWithDots(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 

@@ -11,7 +11,7 @@ import { Link, toTest } from '../navigation/route';
 import { BriefFailure } from '../parts/failure';
 import { useShowMore } from '../parts/more';
 import { Picture } from '../parts/picture';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { Trend, VerdictMark } from '../parts/verdict';
 import { type Cause, causesOf } from './causes';
 
@@ -26,7 +26,7 @@ function FailedTest({ test, failure, heading }: Cause['tests'][number] & { headi
       <span class="grow stack">
         <span>
           <b>{test.title}</b> <Trend test={test} />{' '}
-          <small>{dotted(formatTestLocation(test), others > 0 && plural(others, 'more failure'))}</small>
+          <small>{joinWithDots(formatTestLocation(test), others > 0 && plural(others, 'more failure'))}</small>
         </span>
         {headline !== heading && headline && <span class="own-headline">{headline}</span>}
         {failure && <BriefFailure failure={failure} />}

@@ -7,7 +7,7 @@ import { formatLimits, formatMeasured } from '../../src/wording/measurement';
 import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { formatNumber, type Reading, type Series, seriesOf } from './series';
 
 function limitsOf({ readings }: Series): string {
@@ -20,7 +20,7 @@ function toneOf(readings: Reading[]): string {
 }
 
 function caseOf({ test }: Reading): string {
-  return dotted(test.title, test.project);
+  return joinWithDots(test.title, test.project);
 }
 
 function toReading({ test }: Reading) {
@@ -92,7 +92,7 @@ function SeriesCard({ series }: { series: Series }) {
   return (
     <section class="card padded stack">
       <h2>
-        {name} <small>{dotted(unit, readings[0]?.measurement.description)}</small>
+        {name} <small>{joinWithDots(unit, readings[0]?.measurement.description)}</small>
       </h2>
       {series.spread && (
         <Plot

@@ -4,7 +4,7 @@ import { decidingAttempt, type Verdict } from '../../src/model/verdict';
 import { formatDuration } from '../../src/wording/format';
 import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
 
 interface Timed {
@@ -51,8 +51,11 @@ export function Slowest({ tests }: { tests: Test[] }) {
   }));
   const steps = tests.flatMap(
     (test) =>
-      decidingAttempt(test)?.slowestSteps.map((step) => ({ test, about: dotted(test.title, test.project), ...step })) ??
-      [],
+      decidingAttempt(test)?.slowestSteps.map((step) => ({
+        test,
+        about: joinWithDots(test.title, test.project),
+        ...step,
+      })) ?? [],
   );
   return (
     <div class="columns">

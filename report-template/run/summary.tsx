@@ -11,7 +11,7 @@ import { navigate } from '../navigation/route';
 import { hasTerm, searchTerm, toggleTerm } from '../navigation/search';
 import { FailureDetails, FailureLocation } from '../parts/failure';
 import { useShowMore } from '../parts/more';
-import { dotted, Fields, formatDateTime } from '../parts/text';
+import { Fields, formatDateTime, joinWithDots } from '../parts/text';
 import { VerdictMark, verdictStyle } from '../parts/verdict';
 
 /** These are only under "About this run". */
@@ -58,7 +58,11 @@ function tally(run: Run) {
     label,
     count: run.tests.filter(({ history }) => history?.trend === name).length,
   }));
-  const line = dotted(...tallyPhrases(run), formatDateTime(run.startedAt), `took ${formatDuration(run.duration)}`);
+  const line = joinWithDots(
+    ...tallyPhrases(run),
+    formatDateTime(run.startedAt),
+    `took ${formatDuration(run.duration)}`,
+  );
   return { sentence: runSentence(run), line, counts: countVerdicts(run.tests, run.outcomes), trends };
 }
 

@@ -9,7 +9,7 @@ import { firstLine } from '../../src/wording/text';
 import { useRun } from '../data/run';
 import { Link, navigate, toTest } from '../navigation/route';
 import { Icon } from '../parts/icon';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { RecentVerdicts, Trend, VerdictMark, verdictStyle } from '../parts/verdict';
 import { VirtualList } from '../parts/virtual';
 import { GROUPINGS, type Group, groupingOf, groupsOf } from './groups';
@@ -47,7 +47,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
         {message && <small class="grow clipped wide-only">{firstLine(message)}</small>}
       </span>
       <small class="clipped test-place">
-        {dotted(
+        {joinWithDots(
           grouping !== 'file' && test.file,
           grouping !== 'project' && test.project,
           test.repeat > 0 && `repeat ${test.repeat + 1}`,

@@ -5,7 +5,7 @@ import { formatDuration, plural } from '../../src/wording/format';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { verdictStyle } from '../parts/verdict';
 import { type Bar, lanesOf } from './lanes';
 
@@ -30,7 +30,7 @@ export function Timeline({ tests }: { tests: Test[] }) {
   const bar = ({ test, attempt, verdict, from, to, count }: Bar) => {
     const { label, tone, style } = verdictStyle(verdict, outcomes);
     const title = count > 1 ? `${test.title} and ${plural(count - 1, 'other')}` : test.title;
-    const name = dotted(`${label}: ${title}`, attempt > 0 && `attempt ${attempt + 1}`, formatDuration(to - from));
+    const name = joinWithDots(`${label}: ${title}`, attempt > 0 && `attempt ${attempt + 1}`, formatDuration(to - from));
     return (
       <Link
         to={toTest(test.id, attempt)}

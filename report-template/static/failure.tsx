@@ -2,7 +2,7 @@ import type { Failure, Source } from '../../src/model/detail';
 import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
 import { requestOf } from '../../src/wording/request-rows';
 import { FailureDetails, FailureLocation } from '../parts/failure';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';
 import { LastRequest } from './request';
 
@@ -27,7 +27,7 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
         <Heading>
           {index + 1}. {headlineOf(failure)}
         </Heading>
-        <small>{dotted(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
+        <small>{joinWithDots(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
         <FailureDetails failure={failure} unfolded />
         <FailureLocation failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
         {screenshot && first === index && <Figure screenshot={screenshot} />}

@@ -5,7 +5,7 @@ import { screenshotAlt } from '../../src/wording/entry';
 import { formatDuration } from '../../src/wording/format';
 import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
 import { isTall, LossMark } from '../parts/picture-facts';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { MediaContext } from './media';
 import type { PictureParts } from './types';
 
@@ -29,7 +29,7 @@ export function Figure({ screenshot }: { screenshot: Screenshot }) {
         <ElementOutline screenshot={screenshot} />
       </div>
       <figcaption>
-        <small>{dotted(title, session, url, `+${formatDuration(at)}`)}</small> <LossMark picture={picture} />{' '}
+        <small>{joinWithDots(title, session, url, `+${formatDuration(at)}`)}</small> <LossMark picture={picture} />{' '}
         {screenshot.outline && (
           <label class="outline-switch">
             <input type="checkbox" checked /> <small>Outline</small>

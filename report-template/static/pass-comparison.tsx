@@ -6,7 +6,7 @@ import {
   firstDifferenceLine,
   furtherDifferences,
 } from '../../src/wording/pass-comparison';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';
 
@@ -37,7 +37,9 @@ export function Differences({ comparison }: { comparison: PassComparison }) {
         <p>{differenceLine('Later', difference)}</p>
       ))}
       <p>
-        <small>{dotted(comparedWithLine(comparison), furtherDifferences(comparison, MOST_LISTED), ...notes)}</small>
+        <small>
+          {joinWithDots(comparedWithLine(comparison), furtherDifferences(comparison, MOST_LISTED), ...notes)}
+        </small>
       </p>
     </div>
   );

@@ -8,7 +8,7 @@ import { remarkOn } from '../../src/wording/entry';
 import { formatDuration, formatSize } from '../../src/wording/format';
 import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
-import { dotted, Fields, Markdown } from '../parts/text';
+import { Fields, joinWithDots, Markdown } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';
 import { RequestItem } from './request';
@@ -34,7 +34,7 @@ function StepItem({ step }: { step: Step }) {
     <>
       <div class="step-line">
         <Outcome entry={step} /> · <Name>{number ? `${number} ${title}` : title}</Name>{' '}
-        <small>{dotted(subtitle, formatDuration(duration), see)}</small>
+        <small>{joinWithDots(subtitle, formatDuration(duration), see)}</small>
       </div>
       {message && <TextBlock text={message} />}
       <Markdown text={description} />
@@ -88,7 +88,7 @@ function AttachmentItem({ attachment }: { attachment: Attachment }) {
     <>
       Attachment: {href ? <a href={href}>{name}</a> : name}{' '}
       <small>
-        {dotted(contentType, formatSize(size), file && `too large for the report, and beside it as ${file}`)}
+        {joinWithDots(contentType, formatSize(size), file && `too large for the report, and beside it as ${file}`)}
       </small>
       {src && (
         <figure class="shot">

@@ -8,7 +8,7 @@ import { runSentence, tallyPhrases } from '../../src/wording/run';
 import { formatTestLocation, warningOn } from '../../src/wording/test';
 import { cut, firstLine } from '../../src/wording/text';
 import { useRun } from '../data/run';
-import { dotted, Fields } from '../parts/text';
+import { Fields, joinWithDots } from '../parts/text';
 import { Failures } from './failure';
 
 const SIGNS = { pass: '✓', fail: '✗', skip: '–' };
@@ -40,7 +40,7 @@ export function RunSummary({ logo, children }: { logo?: string; children?: Compo
           `\u00a0${formatCount(count)}`,
         ])}
       </p>
-      <p>{dotted(...tallyPhrases(run), started, `took ${formatDuration(run.duration)}`)}</p>
+      <p>{joinWithDots(...tallyPhrases(run), started, `took ${formatDuration(run.duration)}`)}</p>
       {run.notes.map((note) => (
         <p class="notice">{note}</p>
       ))}
@@ -69,7 +69,7 @@ function TestRow({ test, href, page }: { test: Test; href?: string; page?: numbe
       <td>
         {href ? <a href={href}>{title}</a> : title}
         <br />
-        <small>{dotted(formatTestLocation(test), remark && cut(firstLine(remark), LONGEST.remark))}</small>
+        <small>{joinWithDots(formatTestLocation(test), remark && cut(firstLine(remark), LONGEST.remark))}</small>
       </td>
       <td>{attempt && formatDuration(attempt.duration)}</td>
       {page && (

@@ -7,7 +7,7 @@ import { withRequestRows } from '../../src/wording/request-rows';
 import { TRENDS } from '../../src/wording/run';
 import { formatTestLocation, warningOn } from '../../src/wording/test';
 import { attemptLine, TestFacts } from '../parts/about';
-import { dotted, Markdown } from '../parts/text';
+import { joinWithDots, Markdown } from '../parts/text';
 import { Failures } from './failure';
 import { Differences, PictureOfPass } from './pass-comparison';
 import { Entries } from './steps';
@@ -58,7 +58,7 @@ function AttemptSection({
       )}
       {attempts.length === 1 && as === 'page' && <h2>What happened</h2>}
       <TestFacts test={testInAttempt(test, attempt)} />
-      <p>{dotted(attempt.message, attemptLine(attempt))}</p>
+      <p>{joinWithDots(attempt.message, attemptLine(attempt))}</p>
       {warning && <p class="notice">{warning}</p>}
       {error && <p class="notice">The steps cannot be shown. {error}</p>}
       {comparison && <Differences comparison={comparison} />}
@@ -79,7 +79,7 @@ export function TestSection({ test, attempts, as }: TestProps) {
         <VerdictLabel verdict={test.verdict} />: {test.title}
       </Title>
       <p class="step-line">
-        <small>{dotted(formatTestLocation(test), test.tags.join(' '), trend && TRENDS[trend])}</small>
+        <small>{joinWithDots(formatTestLocation(test), test.tags.join(' '), trend && TRENDS[trend])}</small>
       </p>
       <Markdown text={test.description} />
       {attempts.map((attempt) => (

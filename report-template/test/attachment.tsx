@@ -1,9 +1,10 @@
+import { shellWord } from '../../src/wording/shell';
 import './attachment.css';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/model/container';
-import { isTextType } from '../../src/model/content-type';
 import type { Attachment } from '../../src/model/detail';
 import { attachmentFileName, isTrace } from '../../src/wording/attachment';
+import { isTextType } from '../../src/wording/content-type';
 import { decodeText } from '../../src/wording/decode-text';
 import { formatSize } from '../../src/wording/format';
 import { fileUrl } from '../../src/wording/links';
@@ -12,7 +13,7 @@ import { useLoaded } from '../data/loading';
 import { dataUrl, readBytes } from '../data/pieces';
 import { CopyButton } from '../parts/copy';
 import { Icon } from '../parts/icon';
-import { AnsiText, dotted } from '../parts/text';
+import { AnsiText, joinWithDots } from '../parts/text';
 import { VirtualList } from '../parts/virtual';
 import { formatText } from './formats';
 import { Lightbox } from './lightbox';
@@ -92,7 +93,7 @@ function Image({ attachment: { blob = '', name } }: { attachment: Attachment }) 
 
 function Trace({ attachment }: { attachment: Attachment }) {
   const path = attachment.file ?? attachmentFileName(attachment);
-  const command = `npx playwright show-trace ${/^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`}`;
+  const command = `npx playwright show-trace ${shellWord(path)}`;
   return (
     <div class="padded stack">
       <p>{attachment.file ? "In the report's folder" : 'Download the trace, then in its folder'} run:</p>
@@ -126,7 +127,7 @@ export function AttachmentView({ attachment }: { attachment: Attachment }) {
     <div class="card">
       <div class="caption line">
         <h2>{name}</h2>
-        <small class="grow">{dotted(contentType, formatSize(size))}</small>
+        <small class="grow">{joinWithDots(contentType, formatSize(size))}</small>
         {kind === 'page' && text && (
           <button type="button" class="button" aria-pressed={isSource} onClick={() => setSource(!isSource)}>
             Source

@@ -1,5 +1,7 @@
 // A request as a curl command for bash and zsh.
+
 import type { HttpBody, HttpRequest } from '../../src/model/detail';
+import { shellWord } from '../../src/wording/shell';
 
 /** curl sets these itself. */
 const SET_BY_CURL = /^(host|content-length|connection|transfer-encoding|accept-encoding)$/i;
@@ -8,8 +10,7 @@ const BODY_FILE = 'request-body';
 
 /** A terminal changes or obeys a control character that is pasted, so those are written as escapes. */
 function quoted(word: string): string {
-  if (/^\w+$/.test(word)) return word;
-  if (!/[^\P{Cc}\n]/u.test(word)) return `'${word.replaceAll("'", "'\\''")}'`;
+  if (!/[^\P{Cc}\n]/u.test(word)) return shellWord(word, /^\w+$/);
   const escaped = (character: string) => encodeURIComponent(character).replaceAll('%', '\\x');
   return `$'${word
     .replace(/['\\]/g, '\\$&')

@@ -6,7 +6,7 @@ import { formatLocation } from '../../src/wording/format';
 import { navigate } from '../navigation/route';
 import { BriefFailure, FailureDetails } from '../parts/failure';
 import { useShowMore } from '../parts/more';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import type { Selection } from './selection';
 
 /** A longer list starts with its first few, so that the steps stay on the first screen. */
@@ -23,7 +23,7 @@ function FailureHead({ failure, number }: { failure: Failure; number: number }) 
       <span class="failure-number">{number}</span>{' '}
       <span class="grow">
         <b class="failure-headline">{headlineOf(failure)}</b>{' '}
-        <small>{dotted(FAILURE_KINDS[kind], steps.join(' › '), location && formatLocation(location))}</small>
+        <small>{joinWithDots(FAILURE_KINDS[kind], steps.join(' › '), location && formatLocation(location))}</small>
       </span>
     </>
   );

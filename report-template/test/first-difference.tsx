@@ -2,7 +2,7 @@ import './first-difference.css';
 import { useState } from 'preact/hooks';
 import type { PassComparison } from '../../src/model/pass-comparison';
 import { comparisonLines, furtherDifferences } from '../../src/wording/pass-comparison';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { PassDialog } from './pass-dialog';
 
 /** The line above a failure that says how it differs from the last pass. It opens the whole comparison. */
@@ -15,7 +15,7 @@ export function FirstDifference({ comparison }: { comparison: PassComparison }) 
       <button type="button" class="card first-difference" aria-haspopup="dialog" onClick={() => setOpen(true)}>
         <span class="grow">
           <span>{first}</span> {others.length > 0 && <span>{others[0]}</span>}{' '}
-          <small>{dotted(comparedWith, furtherDifferences(comparison, 1 + others.length))}</small>
+          <small>{joinWithDots(comparedWith, furtherDifferences(comparison, 1 + others.length))}</small>
         </span>{' '}
         <span class="button">Compare</span>
       </button>

@@ -17,7 +17,7 @@ import { searchTerm } from '../navigation/search';
 import { attemptLine, TestFacts } from '../parts/about';
 import { CopyButton } from '../parts/copy';
 import { Icon, IconButton } from '../parts/icon';
-import { dotted, Markdown } from '../parts/text';
+import { joinWithDots, Markdown } from '../parts/text';
 import { RecentVerdicts, Trend, VerdictMark, verdictStyle } from '../parts/verdict';
 
 /** A title of more characters is set smaller, to leave the first screen to the failure. */
@@ -103,7 +103,7 @@ export function TestHeader(props: HeaderProps) {
           <Toolbar {...props} />
         </div>
         <div class="line">
-          <small>{dotted(formatTestLocation(test), attempt && attemptLine(attempt))}</small>
+          <small>{joinWithDots(formatTestLocation(test), attempt && attemptLine(attempt))}</small>
           {test.tags.map((tag) => (
             <Link to={{ ...TO_RUN, view: undefined, q: searchTerm('@', tag.slice(1)) }} class="pill">
               {tag}

@@ -9,7 +9,7 @@ import { requestOf } from '../../src/wording/request-rows';
 import { stripAnsi } from '../../src/wording/text';
 import { CopyButton } from '../parts/copy';
 import { FailureDetails, FailureLocation, TextBlock, Values } from '../parts/failure';
-import { dotted, Fields, Markdown } from '../parts/text';
+import { Fields, joinWithDots, Markdown } from '../parts/text';
 import type { Selection } from './selection';
 
 function WholeFailure({ failure, title }: { failure: Failure; title: string }) {
@@ -83,7 +83,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
     return (
       <div class="card padded stack">
         <div class="line">
-          <small class="grow">{dotted(level, source, `+${formatDuration(entry.at)}`)}</small>
+          <small class="grow">{joinWithDots(level, source, `+${formatDuration(entry.at)}`)}</small>
           <CopyButton label="Copy" text={() => stripAnsi(text)} />
         </div>
         <TextBlock text={text} />
@@ -98,7 +98,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
       <div>
         <h2>{step ? [step.number, stepWording(step).title].filter(Boolean).join(' ') : entry.title}</h2>
         <small>
-          {dotted(
+          {joinWithDots(
             remarkOn(entry),
             `+${formatDuration(entry.at)}`,
             step && `took ${formatDuration(step.duration)}`,

@@ -13,7 +13,7 @@ import {
 import { Dialog } from '../parts/dialog';
 import { Picture } from '../parts/picture';
 import { LossMark } from '../parts/picture-facts';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { Slider } from './slider';
 
 /** Pixels between a changed region and the line around it. The line must not cover the word that a changed digit is in. */
@@ -62,7 +62,7 @@ function Pictures({ pair, asSlider, isMarked }: { pair: PicturePair; asSlider: b
           <figcaption>
             <b class={screenshot === pair.passed ? 'pill pass' : 'pill fail'}>{label}</b>
             <small class="grow clipped" title={screenshot.url}>
-              {dotted(screenshot.title, screenshot.session, screenshot.url)}
+              {joinWithDots(screenshot.title, screenshot.session, screenshot.url)}
             </small>
             <LossMark picture={screenshot.picture} />
           </figcaption>

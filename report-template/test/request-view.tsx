@@ -4,7 +4,7 @@ import type { HttpRequest } from '../../src/model/detail';
 import { formatDuration } from '../../src/wording/format';
 import { CopyButton } from '../parts/copy';
 import { hasContent, RequestContent, RequestLine } from '../parts/request';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { curlCommand } from './curl';
 
 /** `isChosen`: the reader picked its row. Otherwise it is shown for a failure, and leaves room for the code. */
@@ -15,7 +15,7 @@ export function RequestView({ request, isChosen }: { request: HttpRequest; isCho
     <section class="card request-view" aria-label={title}>
       <div class="caption">
         <h2>{title}</h2>
-        <small class="grow clipped">{dotted(`+${formatDuration(at)}`, `took ${formatDuration(duration)}`)}</small>
+        <small class="grow clipped">{joinWithDots(`+${formatDuration(at)}`, `took ${formatDuration(duration)}`)}</small>
         <CopyButton label="Copy as curl" icon="terminal" text={() => curlCommand(request)} />
       </div>
       <div class="padded stack">

@@ -10,7 +10,7 @@ import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
 import { IconButton } from '../parts/icon';
 import { Picture } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
-import { dotted } from '../parts/text';
+import { joinWithDots } from '../parts/text';
 import { AttachmentView } from './attachment';
 import { ComparisonView } from './comparison';
 import { Filmstrip } from './filmstrip';
@@ -33,7 +33,7 @@ function OutlineSwitch() {
   );
 }
 
-function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
+function ScreenshotFigure({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
   const { title, at, url, session, picture, outline } = screenshot;
   const pane = useRef<HTMLDivElement>(null);
   // A tall picture scrolls, and opens at its element.
@@ -46,7 +46,7 @@ function Screen({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): vo
       <figcaption class="caption">
         <b class="clipped">{title}</b>
         <small class="grow clipped" title={url}>
-          {dotted(session, url)}
+          {joinWithDots(session, url)}
         </small>
         {isTall(picture) && <small class="figure">{`${formatCount(picture.height)} px tall, scrolls`}</small>}
         <LossMark picture={picture} />
@@ -108,7 +108,7 @@ export function SelectionPanel({
       {comparison && <ComparisonView key={item?.index} comparison={comparison} />}
       {(shown || (comparison && film.length > 0)) && (
         <div class="card film">
-          {shown && <Screen screenshot={shown} enlarge={() => setEnlarged(true)} />}
+          {shown && <ScreenshotFigure screenshot={shown} enlarge={() => setEnlarged(true)} />}
           {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} isChosen={isChosen} />}
         </div>
       )}

@@ -31,31 +31,31 @@ Example:
 
 const MOST_LISTED = 10;
 
-interface Found {
+interface FoundTrace {
   test: Test;
   attempt: Attempt;
   trace: Attachment;
 }
 
 /** The attempt that the page shows, then other failed ones, then the rest. The latest come first. */
-function byInterest(test: Test, { run: { outcomes } }: Report): Attempt[] {
+function attemptsToSearch(test: Test, { run: { outcomes } }: Report): Attempt[] {
   const latestFirst = test.attempts.toReversed();
   const failed = latestFirst.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
   const shown = attemptToShow(test, outcomes);
   return [...new Set([...(shown ? [shown] : []), ...failed, ...latestFirst])];
 }
 
-async function traceOf(report: Report, test: Test, number?: string): Promise<Found | undefined> {
-  for (const attempt of number ? [attemptNamed(test, number)] : byInterest(test, report)) {
+async function traceOf(report: Report, test: Test, number?: string): Promise<FoundTrace | undefined> {
+  for (const attempt of number ? [attemptNamed(test, number)] : attemptsToSearch(test, report)) {
     const trace = attachmentsIn(await readDetail(report, attempt)).findLast(isTrace);
     if (trace) return { test, attempt, trace };
   }
   return undefined;
 }
 
-async function findTrace(report: Report, text: string, number?: string): Promise<Found> {
+async function findTrace(report: Report, text: string, number?: string): Promise<FoundTrace> {
   const tests = testsNamed(report.run, text);
-  const found: Found[] = [];
+  const found: FoundTrace[] = [];
   for (const test of tests) {
     const own = await traceOf(report, test, number);
     if (own) found.push(own);

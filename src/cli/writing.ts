@@ -1,9 +1,9 @@
 // What the commands that write files share.
 import { resolve } from 'node:path';
 import { writeOutputs } from '../outputs';
+import { ProgressMessage } from '../outputs/terminal/progress-message';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
-import { ProgressMessage } from '../outputs/terminal/waiting';
 import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputResult, type Targets } from '../outputs/writer';
 import { openPrinter } from '../printer';
 import { isReportFile } from '../store/container-reader';

@@ -8,7 +8,7 @@
 import { diffArrays } from 'diff';
 import { stepTitle } from '../wording/entry';
 import { textPattern } from './patterns';
-import { lastBefore, type Moment, type Node, type Timeline, withAncestors } from './timeline';
+import { lastBefore, type Moment, type Timeline, type TimelineNode, withAncestors } from './timeline';
 
 /** Bounds the time of one diff. Lists that differ in more places are matched only as far as their starts agree. */
 const MOST_EDITS = 400;
@@ -16,26 +16,26 @@ const MOST_EDITS = 400;
 /** Steps that end within this many milliseconds may have ended in either order. */
 const AT_ONCE = 50;
 
-export function titleOfNode({ entry }: Node): string {
+export function titleOfNode({ entry }: TimelineNode): string {
   return entry.type === 'step' ? stepTitle(entry) : entry.title;
 }
 
-const byTitle = (node: Node) => `${node.kind} ${titleOfNode(node)}`;
-export const byPattern = (node: Node) => `${node.kind} ${textPattern(titleOfNode(node))}`;
-function byLine(node: Node): string {
+const byTitle = (node: TimelineNode) => `${node.kind} ${titleOfNode(node)}`;
+export const byPattern = (node: TimelineNode) => `${node.kind} ${textPattern(titleOfNode(node))}`;
+function byLine(node: TimelineNode): string {
   const location = node.entry.type === 'step' && node.entry.location;
   return location ? `${node.kind} ${location.file}:${location.line}:${location.column}` : byTitle(node);
 }
 
 const ROUNDS = [byTitle, byPattern, byLine];
 
-function isHookOrFixture({ kind }: Node): boolean {
+function isHookOrFixture({ kind }: TimelineNode): boolean {
   return kind === 'hook' || kind === 'fixture';
 }
 
 /** Two attempts, and which of their steps are the same. */
 export class Alignment {
-  private readonly counterparts = new Map<Node, Node>();
+  private readonly counterparts = new Map<TimelineNode, TimelineNode>();
   /** Where steps that are in both began or ended, in the order of the pass. */
   private readonly anchors: { failed: Moment; passed: Moment }[] = [];
   /** How far the pass had got at the place of the failure. What it did later is not missing from the failed attempt. */
@@ -54,12 +54,12 @@ export class Alignment {
   }
 
   /** The same step in the other attempt. */
-  counterpartOf(node: Node | undefined): Node | undefined {
+  counterpartOf(node: TimelineNode | undefined): TimelineNode | undefined {
     return node && this.counterparts.get(node);
   }
 
   /** False inside a hook or a fixture that only one attempt has, as `beforeAll` runs only in a worker's first test. */
-  isInBoth(node: Node | undefined): boolean {
+  isInBoth(node: TimelineNode | undefined): boolean {
     return withAncestors(node).every((each) => !isHookOrFixture(each) || this.counterparts.has(each));
   }
 
@@ -94,32 +94,32 @@ export class Alignment {
       (each) => each.start.order > order && each.end.time < time - AT_ONCE && this.counterparts.has(each),
     );
     if (counterpart && overtaken) {
-      const { end } = this.counterparts.get(overtaken) as Node;
+      const { end } = this.counterparts.get(overtaken) as TimelineNode;
       return { order: end.order, time: Math.max(end.time, counterpart.end.time) };
     }
     return this.anchors.findLast(({ failed }) => failed.order < order)?.passed ?? { order: 0, time: 0 };
   }
 
-  private pair(failed: Node, passed: Node): void {
+  private pair(failed: TimelineNode, passed: TimelineNode): void {
     this.counterparts.set(failed, passed).set(passed, failed);
     this.anchors.push({ failed: failed.start, passed: passed.start }, { failed: failed.end, passed: passed.end });
     this.align(failed.children, passed.children);
   }
 
-  private align(failed: Node[], passed: Node[]): void {
+  private align(failed: TimelineNode[], passed: TimelineNode[]): void {
     // Counters make "Order 2, Order 3" of "Order 1, Order 2". A diff by title would match the wrong ones.
-    const isAlike = (node: Node, other?: Node) =>
+    const isAlike = (node: TimelineNode, other?: TimelineNode) =>
       other && (byTitle(node) === byTitle(other) || byPattern(node) === byPattern(other));
     const isCutShort = (failed.at(-1)?.end.order ?? 0) >= this.failed.failure.order;
     if (
       (isCutShort || failed.length === passed.length) &&
       failed.every((node, index) => isAlike(node, passed[index]))
     ) {
-      for (const [index, node] of failed.entries()) this.pair(node, passed[index] as Node);
+      for (const [index, node] of failed.entries()) this.pair(node, passed[index] as TimelineNode);
     } else this.alignInRounds(failed, passed, 0);
   }
 
-  private alignInRounds(failed: Node[], whole: Node[], round: number): void {
+  private alignInRounds(failed: TimelineNode[], whole: TimelineNode[], round: number): void {
     if (failed.length === 0 || whole.length === 0) return;
     const keyOf = ROUNDS[round];
     if (!keyOf) {
@@ -131,7 +131,7 @@ export class Alignment {
     const changes = diffArrays(ours, theirs, { maxEditLength: MOST_EDITS });
     if (!changes) {
       for (let at = 0; at < ours.length && ours[at] === theirs[at]; at++)
-        this.pair(failed[at] as Node, passed[at] as Node);
+        this.pair(failed[at] as TimelineNode, passed[at] as TimelineNode);
       return;
     }
     let [at, gap] = [
@@ -144,7 +144,7 @@ export class Alignment {
       const isCommon = !added && !removed;
       if (isCommon) alignGap();
       for (let index = 0; isCommon && index < count; index++)
-        this.pair(failed[at.failed + index] as Node, passed[at.passed + index] as Node);
+        this.pair(failed[at.failed + index] as TimelineNode, passed[at.passed + index] as TimelineNode);
       at = { failed: at.failed + (added ? 0 : count), passed: at.passed + (removed ? 0 : count) };
       if (isCommon) gap = at;
     }
@@ -152,9 +152,9 @@ export class Alignment {
   }
 
   /** A step may have been renamed, or put around actions that were there before. */
-  private alignInside(failed: Node[], passed: Node[]): void {
-    const canOpen = ({ kind, children }: Node) => kind === 'step' && children.length > 0;
-    const opened = (nodes: Node[]) => nodes.flatMap((node) => (canOpen(node) ? node.children : node));
+  private alignInside(failed: TimelineNode[], passed: TimelineNode[]): void {
+    const canOpen = ({ kind, children }: TimelineNode) => kind === 'step' && children.length > 0;
+    const opened = (nodes: TimelineNode[]) => nodes.flatMap((node) => (canOpen(node) ? node.children : node));
     if (failed.some(canOpen) || passed.some(canOpen)) this.alignInRounds(opened(failed), opened(passed), 0);
   }
 }

@@ -4,7 +4,7 @@ import { LIMITS } from '../model/limits';
 import type { PassComparison, PicturePair } from '../model/pass-comparison';
 import { clipped, oneLine } from '../wording/text';
 import { Alignment } from './alignment';
-import { type Found, QUOTED_LENGTH } from './found';
+import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { logDifferences } from './logs';
 import { picturePairs, type TimedPair } from './picture-pairs';
 import { markRegions, pictureDifferences, type RegionFinder } from './pictures';
@@ -17,21 +17,21 @@ export type Differences = Pick<PassComparison, 'differences' | 'moreDifferences'
 /** How many milliseconds the estimated time of a missing request may be too early. */
 const ESTIMATE_ERROR = 500;
 /** At equal times: a step makes a request, whose answer is logged and then shown. */
-const KINDS: Found['kind'][] = ['step', 'request', 'log', 'picture'];
+const KINDS: FoundDifference['kind'][] = ['step', 'request', 'log', 'picture'];
 
-function inTimeOrder(found: Found[]): Found[] {
+function inTimeOrder(found: FoundDifference[]): FoundDifference[] {
   const seen = found.filter(({ kind, isAbsence }) => kind !== 'picture' && !isAbsence);
   // A script that throws does not send its request. The error was seen, so it comes before the estimate.
-  const settled = (each: Found) => {
+  const settled = (each: FoundDifference) => {
     const near = seen.find(({ at }) => at >= each.at && at <= each.at + ESTIMATE_ERROR);
     return near ? { ...each, at: near.at } : each;
   };
-  const rank = ({ kind, isAbsence }: Found) => (isAbsence ? KINDS.indexOf('log') + 0.5 : KINDS.indexOf(kind));
+  const rank = ({ kind, isAbsence }: FoundDifference) => (isAbsence ? KINDS.indexOf('log') + 0.5 : KINDS.indexOf(kind));
   return found.map((each) => (each.isAbsence ? settled(each) : each)).sort((a, b) => a.at - b.at || rank(a) - rank(b));
 }
 
 /** A few changed words are often a clock or an order number. They come first only if nothing else differs. */
-function withoutSmallLead(found: Found[]): Found[] {
+function withoutSmallLead(found: FoundDifference[]): FoundDifference[] {
   return found.slice(
     Math.max(
       0,
@@ -49,10 +49,10 @@ function withinLimit(pairs: TimedPair[], notes: string[]): TimedPair[] {
 }
 
 /** Keeps only the pictures that the differences refer to, and the last pair. */
-function listed(found: Found[], pairs: TimedPair[]): Omit<Differences, 'notes'> {
+function listed(found: FoundDifference[], pairs: TimedPair[]): Omit<Differences, 'notes'> {
   const kept = found.slice(0, LIMITS.differences);
   const last = pairs.at(-1)?.pair;
-  const pairOf = ({ shownIn, at }: Found) => shownIn ?? pairs.find((each) => each.at >= at)?.pair ?? last;
+  const pairOf = ({ shownIn, at }: FoundDifference) => shownIn ?? pairs.find((each) => each.at >= at)?.pair ?? last;
   const used = new Set([...kept.map(pairOf), last]);
   const pictures = pairs.map(({ pair }) => pair).filter((pair) => used.has(pair));
   const differences = kept.map((each) => ({

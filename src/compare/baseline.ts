@@ -1,8 +1,9 @@
 // Copies the last pass of each failed test from the baseline into the new report, which can then be the next baseline.
 //
 // Pictures are copied as they are stored. Encoding them again would be slow, and would lose a little more each night.
+
+import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../identity';
 import type { Detail } from '../model/detail';
-import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../model/identity';
 import type { CarriedPass } from '../model/pass-comparison';
 import type { Run } from '../model/run';
 import type { Masker } from '../secrets/masker';
@@ -31,7 +32,7 @@ function endOf({ startedAt, duration, tests }: Run): number {
 }
 
 /** Why a report that can be read is of no use as the baseline of `run`. */
-function whyUnfit(run: Run, earlier: Run, sharesTests: boolean): string | undefined {
+function whyUnusable(run: Run, earlier: Run, sharesTests: boolean): string | undefined {
   if (earlier.startedAt > endOf(run)) return 'It is newer than this run.';
   if (sharesTests || run.tests.length === 0) return undefined;
   const fields = new Set(differencesBetweenRuns(run, earlier).map((field) => IDENTITY_FIELDS[field]));
@@ -54,8 +55,8 @@ async function copyPass(pass: CarriedPass, from: BlobSource, to: BlobSink, maske
 /** Gives a note if some passes, or all, could not be taken. */
 async function copyPasses(run: Run, earlier: Report, to: BlobSink, { name, masker }: Baseline) {
   const findEarlier = sameTestFinder(run, earlier.run);
-  const unfit = whyUnfit(run, earlier.run, run.tests.some(findEarlier));
-  if (unfit) return `${NOTE}${name} is not used. ${unfit}`;
+  const unusable = whyUnusable(run, earlier.run, run.tests.some(findEarlier));
+  if (unusable) return `${NOTE}${name} is not used. ${unusable}`;
   let lost = 0;
   for (const test of run.tests.filter((each) => needsCarriedPass(each, run.outcomes))) {
     const same = findEarlier(test);

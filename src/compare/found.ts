@@ -1,7 +1,7 @@
 import type { Difference, PicturePair } from '../model/pass-comparison';
 
 /** A difference, with what decides its place in the list. */
-export interface Found extends Difference {
+export interface FoundDifference extends Difference {
   /** It is something that did not happen, so `at` is only an estimate. */
   isAbsence?: boolean;
   /** It is a change in a picture that is no larger than a few words. */

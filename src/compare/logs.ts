@@ -2,7 +2,7 @@
 import type { Log } from '../model/detail';
 import { clipped, firstLine, oneLine } from '../wording/text';
 import type { Alignment } from './alignment';
-import { type Found, QUOTED_LENGTH } from './found';
+import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { textPattern } from './patterns';
 import { stepNameOf } from './timeline';
 
@@ -27,10 +27,10 @@ function patternOf({ message }: Log): string {
 }
 
 /** With `hasRequests`, the requests are compared themselves, so the log's lines about them are passed over. */
-export function logDifferences(alignment: Alignment, hasRequests: boolean): Found[] {
+export function logDifferences(alignment: Alignment, hasRequests: boolean): FoundDifference[] {
   const { failed, passed } = alignment;
   const known = new Set(passed.logs.filter(({ entry }) => isError(entry)).map(({ entry }) => patternOf(entry)));
-  return failed.logs.flatMap(({ entry, parent, order }): Found[] => {
+  return failed.logs.flatMap(({ entry, parent, order }): FoundDifference[] => {
     const isBeforeFailure = order < failed.failure.order || entry.at < failed.failure.time;
     if (!isBeforeFailure || !isError(entry) || !alignment.isInBoth(parent)) return [];
     const pattern = patternOf(entry);

@@ -6,7 +6,7 @@ import type { Screenshot } from '../model/detail';
 import type { PicturePair } from '../model/pass-comparison';
 import type { Alignment } from './alignment';
 import { textPattern } from './patterns';
-import { lastBefore, type Node, type Placed, stepNameOf, type Timeline } from './timeline';
+import { lastBefore, type Placed, stepNameOf, type Timeline, type TimelineNode } from './timeline';
 
 export interface TimedPair {
   pair: PicturePair;
@@ -14,18 +14,18 @@ export interface TimedPair {
   at: number;
   step?: string;
   /** The failed attempt's last action before it. */
-  after?: Node;
+  after?: TimelineNode;
 }
 
 /** Returns a function that gives the last action that had begun before a place in the timeline. */
-function actionFinder({ nodes }: Timeline): (order: number) => Node | undefined {
+function actionFinder({ nodes }: Timeline): (order: number) => TimelineNode | undefined {
   const actions = nodes.filter(({ mayChangePage }) => mayChangePage);
   return (order) => lastBefore(actions, ({ start }) => start.order < order);
 }
 
 function pairsBeforeFailure(alignment: Alignment): TimedPair[] {
   const { failed, passed } = alignment;
-  const keyOf = ({ cause, title, session }: Screenshot, parent?: Node) =>
+  const keyOf = ({ cause, title, session }: Screenshot, parent?: TimelineNode) =>
     JSON.stringify([parent?.start.order, cause, session, cause === 'snap' || !parent ? textPattern(title) : '']);
   const waiting = new Map<string, Screenshot[]>();
   for (const { entry, parent } of passed.screenshots.toReversed()) {

@@ -3,7 +3,7 @@ import type { PicturePair, Region } from '../model/pass-comparison';
 import type { Picture } from '../model/run';
 import { plural } from '../wording/format';
 import { clipped, messageOf, oneLine } from '../wording/text';
-import { type Found, QUOTED_LENGTH } from './found';
+import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { pathPattern, splitAddress } from './patterns';
 import type { TimedPair } from './picture-pairs';
 import { areaOfRegion, overlapOf } from './regions';
@@ -18,7 +18,7 @@ function totalArea(regions: Region[]): number {
   return regions.reduce((sum, region) => sum + areaOfRegion(region), 0);
 }
 
-function placeOf({ x, y, width, height }: Region, picture: Picture): string {
+function describePosition({ x, y, width, height }: Region, picture: Picture): string {
   const third = (middle: number, size: number) => Math.min(2, Math.floor((3 * middle) / size));
   const row = ['top', '', 'bottom'][third(y + height / 2, picture.height)];
   const column = ['left', '', 'right'][third(x + width / 2, picture.width)];
@@ -37,7 +37,7 @@ function summaryOf(pair: PicturePair, regions: Region[]): string {
   const { picture } = pair.failed;
   if (totalArea(regions) > areaOfRegion(picture) / 2) return 'Most of the picture differs';
   const [largest] = regions.toSorted((a, b) => areaOfRegion(b) - areaOfRegion(a));
-  const place = placeOf(largest as Region, picture);
+  const place = describePosition(largest as Region, picture);
   return regions.length === 1
     ? `A region of the picture differs, ${place}`
     : `${plural(regions.length, 'region')} of the picture differ, the largest ${place}`;
@@ -62,10 +62,10 @@ export async function markRegions(pairs: PicturePair[], findRegions: RegionFinde
 }
 
 /** A region that stays changed from one picture to the next is one difference. */
-export function pictureDifferences(pairs: TimedPair[]): Found[] {
+export function pictureDifferences(pairs: TimedPair[]): FoundDifference[] {
   const compared = pairs.filter(({ pair }) => pair.regions);
   let known: Region[] = [];
-  return compared.flatMap(({ pair, at, step, after }, index): Found[] => {
+  return compared.flatMap(({ pair, at, step, after }, index): FoundDifference[] => {
     const next = compared[index + 1];
     // The page was still changing: without a further action, it came to look the same.
     if (next && next.after === after && next.pair.regions?.length === 0) return [];

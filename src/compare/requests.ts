@@ -6,10 +6,10 @@ import type { HttpRequest } from '../model/detail';
 import { formatDuration } from '../wording/format';
 import { clipped, firstLine, oneLine } from '../wording/text';
 import type { Alignment } from './alignment';
-import { type Found, QUOTED_LENGTH } from './found';
+import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { CANCELLED } from './logs';
 import { pathPattern, splitAddress, textPattern, withOneMoreId } from './patterns';
-import { lastBefore, type Node, nodeAt, stepNameOf, type Timeline } from './timeline';
+import { lastBefore, nodeAt, stepNameOf, type Timeline, type TimelineNode } from './timeline';
 
 /** A request that is sent more often than this is taken for polling, and its number is not compared. */
 const MOST_COUNTED = 4;
@@ -18,11 +18,11 @@ const TIME_TO_START = 100;
 /** A request that starts this many milliseconds after the pass had ended may still follow from the last action. */
 const TIME_TO_REACT = 500;
 
-interface Sent {
+interface ComparedRequest {
   request: HttpRequest;
-  node?: Node;
+  node?: TimelineNode;
   /** The action before it, as a step of the failed attempt. */
-  after?: Node;
+  after?: TimelineNode;
   /** A status, `failed`, `pending` or `cancelled`. */
   outcome: string;
   /** It started before the failure, or before that place in the pass. */
@@ -42,12 +42,12 @@ function outcomeOf({ at, duration, status, error, pending }: HttpRequest, failed
   return CANCELLED.test(error ?? '') ? 'cancelled' : 'failed';
 }
 
-function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, Sent[]> {
+function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, ComparedRequest[]> {
   const isFailed = timeline === alignment.failed;
   const until = isFailed ? timeline.failure.time : alignment.passedUntil.time;
   const requests = timeline.detail.requests ?? [];
   const actions = timeline.nodes.filter((node) => node.mayChangePage && alignment.counterpartOf(node));
-  const groups = new Map<string, Sent[]>();
+  const groups = new Map<string, ComparedRequest[]>();
   for (const request of requests) {
     const node = nodeAt(timeline, request.at);
     const action = lastBefore(actions, ({ start }) => start.time <= request.at);
@@ -65,22 +65,22 @@ function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, Sent[]>
   return groups;
 }
 
-function isUnfinished({ outcome }: Sent): boolean {
+function isUnfinished({ outcome }: ComparedRequest): boolean {
   return outcome === 'pending' || outcome === 'cancelled';
 }
 
-function isRefused({ outcome }: Sent): boolean {
+function isRefused({ outcome }: ComparedRequest): boolean {
   return outcome === 'failed' || Number(outcome) >= 400;
 }
 
-function whatHappened({ request, outcome }: Sent, failedAt: number): string {
+function whatHappened({ request, outcome }: ComparedRequest, failedAt: number): string {
   if (outcome === 'failed') return `failed with ${clipped(oneLine(firstLine(request.error ?? 'an error')), 80)}`;
   if (outcome !== 'pending') return `answered ${request.status}`;
   return `was still pending after ${formatDuration(Math.min(request.duration, failedAt - request.at))}`;
 }
 
 /** Says how a request differs from its counterpart. Gives nothing if timing alone can explain it. */
-function change(sent: Sent, passed: Sent, failedAt: number): string | undefined {
+function change(sent: ComparedRequest, passed: ComparedRequest, failedAt: number): string | undefined {
   if (sent.outcome === passed.outcome || sent.outcome === 'cancelled') return undefined;
   if (isUnfinished(passed)) return isRefused(sent) ? whatHappened(sent, failedAt) : undefined;
   const { status, duration } = passed.request;
@@ -92,26 +92,32 @@ function change(sent: Sent, passed: Sent, failedAt: number): string | undefined 
 }
 
 /** Takes the pairs that have the same key out of both sets, the earliest first. */
-function takePairs(failed: Set<Sent>, passed: Set<Sent>, keyOf: (sent: Sent) => string, isLater = false) {
-  const waiting = new Map<string, Sent[]>();
+function takePairs(
+  failed: Set<ComparedRequest>,
+  passed: Set<ComparedRequest>,
+  keyOf: (sent: ComparedRequest) => string,
+  isLater = false,
+) {
+  const waiting = new Map<string, ComparedRequest[]>();
   for (const sent of [...passed].reverse()) {
     if (sent.isInTime === isLater) continue;
     const list = waiting.get(keyOf(sent)) ?? [];
     list.push(sent);
     waiting.set(keyOf(sent), list);
   }
-  return [...failed].flatMap((sent): [Sent, Sent][] => {
+  return [...failed].flatMap((sent): [ComparedRequest, ComparedRequest][] => {
     const other = waiting.get(keyOf(sent))?.pop();
     return other && failed.delete(sent) && passed.delete(other) ? [[sent, other]] : [];
   });
 }
 
 /** Pairs the requests of one group: the surest pairs first. */
-function pairUp(failed: Sent[], passed: Sent[]) {
+function pairUp(failed: ComparedRequest[], passed: ComparedRequest[]) {
   const [unpaired, unmet] = [new Set(failed.filter(({ isInTime }) => isInTime)), new Set(passed)];
-  const place = ({ after }: Sent) => String(after?.start.order);
-  const address = ({ request }: Sent) => splitAddress(request.url).path + textPattern(splitAddress(request.url).query);
-  const keys: ((sent: Sent) => string)[] = [
+  const place = ({ after }: ComparedRequest) => String(after?.start.order);
+  const address = ({ request }: ComparedRequest) =>
+    splitAddress(request.url).path + textPattern(splitAddress(request.url).query);
+  const keys: ((sent: ComparedRequest) => string)[] = [
     (sent) => `${place(sent)} ${sent.outcome} ${address(sent)}`,
     (sent) => `${place(sent)} ${sent.outcome}`,
     (sent) => sent.outcome,
@@ -124,24 +130,24 @@ function pairUp(failed: Sent[], passed: Sent[]) {
 }
 
 /** Whether each of these requests follows from an action of its own, so that their number means something. */
-function isCountable(group: Sent[]): boolean {
-  const isOwn = ({ request }: Sent) => request.source === 'api' || request.method !== 'GET';
+function isCountable(group: ComparedRequest[]): boolean {
+  const isOwn = ({ request }: ComparedRequest) => request.source === 'api' || request.method !== 'GET';
   return (
     group.length <= MOST_COUNTED && group.every(isOwn) && new Set(group.map(({ after }) => after)).size === group.length
   );
 }
 
 /** A failed attempt waits for seconds. In that time a page may send a heartbeat that a quick pass never gets to. */
-function isNew(sent: Sent, { endOfPass }: Alignment): boolean {
+function isNew(sent: ComparedRequest, { endOfPass }: Alignment): boolean {
   const { source, at } = sent.request;
   return sent.outcome !== 'cancelled' && (source === 'api' || isRefused(sent) || at <= endOfPass + TIME_TO_REACT);
 }
 
-function compareGroup(failed: Sent[], passed: Sent[], alignment: Alignment): Found[] {
+function compareGroup(failed: ComparedRequest[], passed: ComparedRequest[], alignment: Alignment): FoundDifference[] {
   const failedAt = alignment.failed.failure.time;
   const { pairs, unpaired, unmet } = pairUp(failed, passed);
-  const found: Found[] = [];
-  const add = ({ request, node }: Sent, what?: string) => {
+  const found: FoundDifference[] = [];
+  const add = ({ request, node }: ComparedRequest, what?: string) => {
     if (what)
       found.push({
         kind: 'request',
@@ -174,7 +180,7 @@ function compareGroup(failed: Sent[], passed: Sent[], alignment: Alignment): Fou
     found.push({ kind: 'request', at: Math.min(at, failedAt), step, summary, isAbsence: true });
   }
   // A page that asks again and again gets one line.
-  const firstOfEach = new Map<string, Found>();
+  const firstOfEach = new Map<string, FoundDifference>();
   for (const each of found.sort((a, b) => a.at - b.at)) {
     const key = textPattern(each.summary);
     if (!firstOfEach.has(key)) firstOfEach.set(key, each);
@@ -183,14 +189,14 @@ function compareGroup(failed: Sent[], passed: Sent[], alignment: Alignment): Fou
 }
 
 /** A random id may happen to have no digit. Its group joins the one that only the other attempt has, with an id there. */
-function joinIdsOfLetters(groups: Map<string, Sent[]>, others: Map<string, Sent[]>): void {
+function joinIdsOfLetters(groups: Map<string, ComparedRequest[]>, others: Map<string, ComparedRequest[]>): void {
   for (const [key, group] of [...groups].filter(([each]) => !others.has(each))) {
     const joined = withOneMoreId(key).find((each) => others.has(each) && !groups.has(each));
     if (joined && groups.delete(key)) groups.set(joined, group);
   }
 }
 
-export function requestDifferences(alignment: Alignment): Found[] {
+export function requestDifferences(alignment: Alignment): FoundDifference[] {
   const [failed, passed] = [groupsOf(alignment.failed, alignment), groupsOf(alignment.passed, alignment)];
   joinIdsOfLetters(failed, passed);
   joinIdsOfLetters(passed, failed);

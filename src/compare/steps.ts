@@ -5,9 +5,9 @@ import { stepTitle } from '../wording/entry';
 import { formatDuration } from '../wording/format';
 import { clipped, oneLine } from '../wording/text';
 import { type Alignment, byPattern, titleOfNode } from './alignment';
-import { type Found, QUOTED_LENGTH } from './found';
+import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { requestName } from './requests';
-import { type Node, stepNameOf, withAncestors } from './timeline';
+import { stepNameOf, type TimelineNode, withAncestors } from './timeline';
 
 /** A step is far slower if it took this many times as long, and this many milliseconds more. */
 const SLOWER = { times: 4, by: 1_000 };
@@ -21,33 +21,33 @@ const NOUNS = {
   check: 'check',
 };
 
-function nameOf(node: Node): string {
+function describeNode(node: TimelineNode): string {
   const { entry } = node;
   const title =
     entry.type === 'step' ? stepTitle({ ...entry, subtitle: undefined, ...stepWording(entry) }) : entry.title;
   return `The ${NOUNS[node.kind]} "${clipped(oneLine(title), QUOTED_LENGTH)}"`;
 }
 
-function durationOf({ start, end }: Node): number {
+function durationOf({ start, end }: TimelineNode): number {
   return end.time - start.time;
 }
 
 /** Playwright's own calls, such as launching the browser, have no place in the user's code. */
-function isAuthors({ kind, entry }: Node): boolean {
+function isAuthors({ kind, entry }: TimelineNode): boolean {
   return kind === 'step' || (entry.type === 'step' && entry.location !== undefined);
 }
 
 /** `toPass` and `expect.poll` repeat what is in them as often as they need. */
-function isRepeatable(node: Node): boolean {
+function isRepeatable(node: TimelineNode): boolean {
   return withAncestors(node.parent).some(({ kind }) => kind === 'assertion');
 }
 
-function missingAmong(siblings: Node[], alignment: Alignment): Found[] {
-  const isFound = (node: Node): boolean => !!alignment.counterpartOf(node) || node.children.some(isFound);
+function missingAmong(siblings: TimelineNode[], alignment: Alignment): FoundDifference[] {
+  const isFound = (node: TimelineNode): boolean => !!alignment.counterpartOf(node) || node.children.some(isFound);
   // A loop that waits for something runs its actions more often in one attempt than in another.
-  const keyOf = (node: Node) => (node.kind === 'step' ? titleOfNode(node) : byPattern(node));
+  const keyOf = (node: TimelineNode) => (node.kind === 'step' ? titleOfNode(node) : byPattern(node));
   let repeated: Set<string> | undefined;
-  return siblings.flatMap((node): Found[] => {
+  return siblings.flatMap((node): FoundDifference[] => {
     if (node.start.order >= alignment.passedUntil.order || node.kind === 'assertion') return [];
     if (isFound(node)) return missingAmong(node.children, alignment);
     const hasRun = node.entry.verdict === 'passed';
@@ -56,28 +56,28 @@ function missingAmong(siblings: Node[], alignment: Alignment): Found[] {
     if (repeated.has(keyOf(node))) return [];
     const at = alignment.failedTimeBefore(node.start.order);
     const step = stepNameOf(alignment.counterpartOf(node.parent) ?? node.parent);
-    return [{ kind: 'step', at, step, summary: `${nameOf(node)} is missing` }];
+    return [{ kind: 'step', at, step, summary: `${describeNode(node)} is missing` }];
   });
 }
 
 /** A step that was skipped, or that failed without failing the test, as an alternative of `anyOf` does. */
-function endedOtherwise(node: Node, passed: Node): Found[] {
+function endedOtherwise(node: TimelineNode, passed: TimelineNode): FoundDifference[] {
   const { entry } = node;
   if (entry.type !== 'step' || entry.kind !== 'step' || passed.entry.verdict !== 'passed') return [];
   if (entry.verdict !== 'skipped' && !entry.tolerated) return [];
   const [at, what] = entry.tolerated ? [node.end.time, 'failed, which was tolerated'] : [entry.at, 'was skipped'];
-  return [{ kind: 'step', at, step: stepNameOf(node.parent), summary: `${nameOf(node)} ${what}; it had passed` }];
+  return [{ kind: 'step', at, step: stepNameOf(node.parent), summary: `${describeNode(node)} ${what}; it had passed` }];
 }
 
 /** The request that took most of a step's time. */
-function longestRequestIn(node: Node, requests: HttpRequest[] = []): HttpRequest | undefined {
+function longestRequestIn(node: TimelineNode, requests: HttpRequest[] = []): HttpRequest | undefined {
   const overlap = ({ at, duration }: HttpRequest) =>
     Math.min(node.end.time, at + duration) - Math.max(node.start.time, at);
   return requests.find((request) => !request.pending && overlap(request) > durationOf(node) * 0.75);
 }
 
 /** How much slower the usual step was, as on a busy machine. */
-function usualSlowdown(pairs: [Node, Node][]): number {
+function usualSlowdown(pairs: [TimelineNode, TimelineNode][]): number {
   const ratios = pairs
     .filter(([node, passed]) => node.kind === 'call' && durationOf(passed) >= 10)
     .map(([node, passed]) => durationOf(node) / durationOf(passed))
@@ -86,10 +86,10 @@ function usualSlowdown(pairs: [Node, Node][]): number {
 }
 
 /** Names the innermost step that explains the lost time. */
-function slowerSteps(pairs: [Node, Node][], { failed }: Alignment): Found[] {
+function slowerSteps(pairs: [TimelineNode, TimelineNode][], { failed }: Alignment): FoundDifference[] {
   const slowdown = usualSlowdown(pairs);
-  const explained = new Map<Node, number>();
-  return pairs.toReversed().flatMap(([node, passed]): Found[] => {
+  const explained = new Map<TimelineNode, number>();
+  return pairs.toReversed().flatMap(([node, passed]): FoundDifference[] => {
     const [now, before] = [durationOf(node), durationOf(passed)];
     const own = now - (explained.get(node) ?? 0);
     const isSlower = own >= before * slowdown * SLOWER.times && own - before * slowdown >= SLOWER.by;
@@ -99,15 +99,15 @@ function slowerSteps(pairs: [Node, Node][], { failed }: Alignment): Found[] {
     const request = longestRequestIn(node, failed.detail.requests);
     const isNamed = request?.source === 'api' && node.kind === 'call';
     const during = request && !isNamed ? ` (${requestName(request)} took ${formatDuration(request.duration)})` : '';
-    const summary = `${nameOf(node)} took ${formatDuration(now)}; it was ${formatDuration(before)}${during}`;
+    const summary = `${describeNode(node)} took ${formatDuration(now)}; it was ${formatDuration(before)}${during}`;
     return [{ kind: 'step', at: node.end.time, step: stepNameOf(node.parent), summary }];
   });
 }
 
 /** The step that failed is not a difference, and neither is the time that it waited. */
-export function stepDifferences(alignment: Alignment): Found[] {
+export function stepDifferences(alignment: Alignment): FoundDifference[] {
   const { failed, passed } = alignment;
-  const pairs = failed.nodes.flatMap((node): [Node, Node][] => {
+  const pairs = failed.nodes.flatMap((node): [TimelineNode, TimelineNode][] => {
     const counterpart = node.kind !== 'check' && node.end.order < failed.failure.order && alignment.counterpartOf(node);
     return counterpart && !isRepeatable(node) ? [[node, counterpart]] : [];
   });

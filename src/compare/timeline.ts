@@ -9,11 +9,11 @@ export interface Moment {
 }
 
 /** A step or a check. */
-export interface Node {
+export interface TimelineNode {
   entry: Step | Check;
   kind: Step['kind'] | 'check';
-  parent?: Node;
-  children: Node[];
+  parent?: TimelineNode;
+  children: TimelineNode[];
   start: Moment;
   end: Moment;
   /** The page may look different after it than before it. */
@@ -22,29 +22,30 @@ export interface Node {
 
 export interface Placed<T> {
   entry: T;
-  parent?: Node;
+  parent?: TimelineNode;
   order: number;
 }
 
 export interface Timeline {
   detail: Detail;
   /** The outermost nodes of the setup, the body and the teardown. */
-  sections: Node[][];
+  sections: TimelineNode[][];
   /** In the order in which they began. */
-  nodes: Node[];
+  nodes: TimelineNode[];
   logs: Placed<Log>[];
   screenshots: Placed<Screenshot>[];
   /** The first failure. `node` is the innermost step or check that failed. An attempt that passed ends at infinity. */
-  failure: Moment & { node?: Node };
+  failure: Moment & { node?: TimelineNode };
 }
 
 const NEVER: Moment = { order: Number.POSITIVE_INFINITY, time: Number.POSITIVE_INFINITY };
 
-function findFailure({ failures: [first] }: Detail, nodes: Node[], bodyEnd: Moment): Timeline['failure'] {
+function findFailure({ failures: [first] }: Detail, nodes: TimelineNode[], bodyEnd: Moment): Timeline['failure'] {
   if (!first) return NEVER;
-  let node: Node | undefined;
+  let node: TimelineNode | undefined;
   for (const each of nodes) if (isFailing(each.entry) && each.end.order < (node?.end ?? NEVER).order) node = each;
-  const ownsFirst = ({ entry }: Node) => (entry.type === 'check' ? entry.failure === 0 : entry.failures?.includes(0));
+  const ownsFirst = ({ entry }: TimelineNode) =>
+    entry.type === 'check' ? entry.failure === 0 : entry.failures?.includes(0);
   // The body threw outside any step, and a hook failed after that.
   if (node && node.start.order >= bodyEnd.order && !nodes.some(ownsFirst) && first.steps.length === 0) node = undefined;
   const { order, time } = node?.end ?? bodyEnd;
@@ -53,16 +54,16 @@ function findFailure({ failures: [first] }: Detail, nodes: Node[], bodyEnd: Mome
 }
 
 /** Without the fixtures, and in reports of Dossier 0.1, it is not known which calls only read. */
-function markChanges(nodes: Node[]): void {
+function markChanges(nodes: TimelineNode[]): void {
   const calls = nodes.filter(({ kind }) => kind === 'call');
-  const isMarked = ({ entry }: Node) => entry.type === 'step' && !!(entry.action ?? entry.mayChangePage);
+  const isMarked = ({ entry }: TimelineNode) => entry.type === 'step' && !!(entry.action ?? entry.mayChangePage);
   for (const call of calls.some(isMarked) ? calls.filter(isMarked) : calls) call.mayChangePage = true;
 }
 
 export function timelineOf(detail: Detail): Timeline {
-  const found = { nodes: [] as Node[], logs: [] as Placed<Log>[], screenshots: [] as Placed<Screenshot>[] };
+  const found = { nodes: [] as TimelineNode[], logs: [] as Placed<Log>[], screenshots: [] as Placed<Screenshot>[] };
   let order = 0;
-  const read = (entries: Entry[], parent?: Node): Node[] =>
+  const read = (entries: Entry[], parent?: TimelineNode): TimelineNode[] =>
     entries.flatMap((entry) => {
       order++;
       if (entry.type === 'log') found.logs.push({ entry, parent, order });
@@ -70,7 +71,7 @@ export function timelineOf(detail: Detail): Timeline {
       if (entry.type !== 'step' && entry.type !== 'check') return [];
       const start = { order, time: entry.at };
       const kind = entry.type === 'step' ? entry.kind : 'check';
-      const node: Node = { entry, kind, parent, children: [], start, end: start };
+      const node: TimelineNode = { entry, kind, parent, children: [], start, end: start };
       found.nodes.push(node);
       node.children = read(entry.type === 'step' ? entry.entries : entry.screenshot ? [entry.screenshot] : [], node);
       node.end = { order: ++order, time: entry.at + (entry.type === 'step' ? entry.duration : 0) };
@@ -84,8 +85,8 @@ export function timelineOf(detail: Detail): Timeline {
 }
 
 /** A node and the steps around it, innermost first. */
-export function withAncestors(node: Node | undefined): Node[] {
-  const nodes: Node[] = [];
+export function withAncestors(node: TimelineNode | undefined): TimelineNode[] {
+  const nodes: TimelineNode[] = [];
   for (let each = node; each; each = each.parent) nodes.push(each);
   return nodes;
 }
@@ -102,12 +103,12 @@ export function lastBefore<T>(sorted: T[], isBefore: (item: T) => boolean): T | 
 }
 
 /** The innermost step that was running at a time. */
-export function nodeAt({ nodes }: Timeline, time: number): Node | undefined {
+export function nodeAt({ nodes }: Timeline, time: number): TimelineNode | undefined {
   return withAncestors(lastBefore(nodes, ({ start }) => start.time <= time)).find(({ end }) => end.time >= time);
 }
 
 /** The title of the author's innermost step around a node, or else of its hook or fixture. */
-export function stepNameOf(node: Node | undefined): string | undefined {
+export function stepNameOf(node: TimelineNode | undefined): string | undefined {
   const around = withAncestors(node);
   const named =
     around.find(({ kind }) => kind === 'step') ?? around.find(({ kind }) => kind === 'hook' || kind === 'fixture');

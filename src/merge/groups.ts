@@ -7,7 +7,7 @@ import {
   identityOf,
   onlyMatch,
   playwrightIdOf,
-} from '../model/identity';
+} from '../identity';
 import type { Run, Test } from '../model/run';
 
 /** One test in one run. */

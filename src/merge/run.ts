@@ -1,6 +1,6 @@
 // Joining the indexes of several runs: shards of one run, reruns of some tests, or both.
 import { createHash } from 'node:crypto';
-import { differencesBetweenRuns } from '../model/identity';
+import { differencesBetweenRuns } from '../identity';
 import { type Field, FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../model/run';
 import { anyFailed, type Outcomes, type RunVerdict } from '../model/verdict';
 import { missingShards } from '../wording/run';

@@ -21,7 +21,7 @@ export function recordsFileName(testId: string, attempt: { retry: number; worker
 
 const CHUNK_KINDS = ['batch', 'picture', 'exact-picture'] as const;
 
-/** What stands before each chunk: one byte for the kind, and four each for the picture's number and the length. */
+/** The header of a chunk: one byte for the kind, and four each for the picture's number and the length. */
 export interface ChunkHeader {
   /** Absent for a kind that a later version added. */
   kind?: (typeof CHUNK_KINDS)[number];
@@ -110,7 +110,7 @@ export interface StepRecord {
   /** For a step of Playwright's, these two are sent only while the test has mocked `Date`. */
   startedAt?: number;
   endedAt?: number;
-  /** `rows`: it only holds rows, and they take its place. `check`: a check stands for the assertions in it. */
+  /** `rows`: it only holds rows, which replace it. `check`: a check replaces the assertions in it. */
   role?: 'rows' | 'check';
 }
 
@@ -152,7 +152,7 @@ export type WorkerRecord =
   | RowRecord
   | StepRecord
   | TestRecord
-  /** What its step held before this belongs to a try of `toPass` or `expect.poll` that is being repeated. */
+  /** The step's earlier records belong to a try of `toPass` or `expect.poll` that is now repeated. */
   | (Place & { type: 'retry' })
   /** `index` counts the attempt's attachments, without the file of records. */
   | (Place & { type: 'attachment'; index: number })

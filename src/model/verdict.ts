@@ -40,15 +40,15 @@ export function verdictOfKinds(kinds: Failure['kind'][]) {
   return worst && VERDICT_OF_KIND[worst];
 }
 
-export interface Ending {
+export interface AttemptResult {
   status: 'passed' | 'failed' | 'timedOut' | 'skipped' | 'interrupted';
-  expectedStatus: Ending['status'];
+  expectedStatus: AttemptResult['status'];
   kinds: Failure['kind'][];
   outcome?: { name: string; countsAs: CountsAs };
 }
 
 /** Makes Playwright's status more exact and never contradicts it, so that the report agrees with the exit code. */
-export function attemptVerdict({ status, expectedStatus, kinds, outcome }: Ending): Verdict {
+export function attemptVerdict({ status, expectedStatus, kinds, outcome }: AttemptResult): Verdict {
   const custom = (meaning: CountsAs) => (outcome?.countsAs === meaning ? outcome.name : undefined);
   if (status === 'interrupted') return 'interrupted';
   if (status === 'skipped') return expectedStatus === 'skipped' ? (custom('skip') ?? 'skipped') : 'not-run';

@@ -1,3 +1,5 @@
+import { shellWord } from '../wording/shell';
+
 // Writes arguments so that the user's shell passes them on unchanged.
 //
 // cmd, Windows PowerShell and PowerShell 7 each treat quotes, `$`, `%` and `&` differently, and we cannot know which
@@ -13,17 +15,13 @@ function forWindows(word: string): string {
   return isQuotable && !word.startsWith(ENCODED) ? `"${word}"` : ENCODED + encode(word);
 }
 
-function forPosix(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** As JSON, so that other text that starts with `base64:` is not mistaken for it. */
 function encode(word: string): string {
   return Buffer.from(JSON.stringify([word])).toString('base64url');
 }
 
 export function commandLine(words: string[], platform = process.platform): string {
-  return words.map(platform === 'win32' ? forWindows : forPosix).join(' ');
+  return words.map((word) => (platform === 'win32' ? forWindows(word) : shellWord(word))).join(' ');
 }
 
 /** Restores the arguments that `commandLine` encoded. */

@@ -1,8 +1,8 @@
 // `merge-reports` replays several blobs as one run, and lists a test once for each blob that has it. This splits that
 // run into the runs that the blobs were, so that they can be joined by the same rules as in `dossier merge`.
 import type { FullConfig, FullResult, Suite, TestCase } from '@playwright/test/reporter';
+import { environmentIn, originFromMetadata, playwrightIdOf } from '../identity';
 import { mergeRuns } from '../merge/run';
-import { environmentIn, originFromMetadata, playwrightIdOf } from '../model/identity';
 import type { Origin, Run, Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
 import { asMetadata } from './metadata';

@@ -9,7 +9,7 @@ import type {
 } from '@playwright/test/reporter';
 import { addComparisons } from '../compare';
 import { carryPasses } from '../compare/baseline';
-import { playwrightIdOf } from '../model/identity';
+import { playwrightIdOf } from '../identity';
 import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
@@ -22,8 +22,8 @@ import { type BaselineFile, findBaseline } from './baseline';
 import { isDeletedAtStart, warnOfEmptiedFolders } from './emptied-folders';
 import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
-import { anotherReporterPrints, stdoutIsTaken } from './neighbours';
-import { checkOptions, type ReporterOptions, refusal } from './options';
+import { checkOptions, optionsError, type ReporterOptions } from './options';
+import { anotherReporterPrints, stdoutIsTaken } from './other-reporters';
 import { Recorder } from './recorder';
 import { type RunTargets, targetsOf, withSuffix } from './targets';
 
@@ -78,7 +78,7 @@ class DossierReporter implements ReporterV2 {
     this.logo = this.options.logo ? readLogo(this.options.logo, invocation.configFolder) : undefined;
     this.publishers = new Publishers(this.options);
     const problems = this.publishers.problems();
-    if (problems.length > 0) throw refusal(problems);
+    if (problems.length > 0) throw optionsError(problems);
     if (invocation.mode === 'test' && !invocation.isInteractive) this.publishers.prepare();
   }
 

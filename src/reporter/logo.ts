@@ -1,30 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { describeFileError } from '../store/files';
-import { refusal } from './options';
+import { CONTENT_TYPES } from '../wording/attachment';
+import { optionsError } from './options';
 
 export interface Logo {
   bytes: Buffer;
   contentType: string;
 }
 
-const TYPES: Record<string, string> = {
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.svg': 'image/svg+xml',
-  '.webp': 'image/webp',
-  '.gif': 'image/gif',
-};
+const EXTENSIONS = ['.png', '.jpg', '.jpeg', '.svg', '.webp', '.gif'];
 
 /** Reads the logo before any test runs, so that a wrong path is reported at once. */
 export function readLogo(given: string, configFolder: string): Logo {
   const path = resolve(configFolder, given);
-  const contentType = TYPES[extname(path).toLowerCase()];
-  if (!contentType) throw refusal([`"logo" must be the path of a file ending in ${Object.keys(TYPES).join(', ')}.`]);
+  const extension = extname(path).toLowerCase();
+  const contentType = EXTENSIONS.includes(extension) && CONTENT_TYPES[extension];
+  if (!contentType) throw optionsError([`"logo" must be the path of a file ending in ${EXTENSIONS.join(', ')}.`]);
   try {
     return { bytes: readFileSync(path), contentType };
   } catch (error) {
-    throw refusal([`"logo" names ${path}, which cannot be read: ${describeFileError(error)}.`]);
+    throw optionsError([`"logo" names ${path}, which cannot be read: ${describeFileError(error)}.`]);
   }
 }

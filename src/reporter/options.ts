@@ -141,12 +141,12 @@ export function checkOptions(given: object): ReporterOptions {
     const known = Object.keys(({ terminal, junit }[String(issue.path[0])] ?? reporter).shape).join(', ');
     return issue.keys.map((key) => `"${[...issue.path, key].join('.')}" is not an option. The options are: ${known}.`);
   });
-  if (problems.length > 0) throw refusal(problems);
+  if (problems.length > 0) throw optionsError(problems);
   return given;
 }
 
 /** An error that stops the run before any test. It has no stack, as the mistake is in the config and not in our code. */
-export function refusal(problems: string[]): Error {
+export function optionsError(problems: string[]): Error {
   const message = ['The options of playwright-dossier/reporter are not valid:', ...problems].join('\n  - ');
   return Object.assign(new Error(message), { stack: `Error: ${message}` });
 }

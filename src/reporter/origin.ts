@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import type { FullConfig, FullProject } from '@playwright/test/reporter';
-import { environmentIn, targetOfUrl } from '../model/identity';
+import { environmentIn, targetOfUrl } from '../identity';
 import type { Origin } from '../model/run';
 import { metadataFields } from './config-metadata';
 import { GIT_MILLISECONDS } from './metadata';

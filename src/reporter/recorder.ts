@@ -10,7 +10,7 @@ import type {
   TestResult,
 } from '@playwright/test/reporter';
 import { ERROR_CONTEXT } from '../failure/page-snapshot';
-import { originFromMetadata } from '../model/identity';
+import { originFromMetadata } from '../identity';
 import { FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../model/run';
 import { anyFailed, type RunVerdict } from '../model/verdict';
 import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
@@ -18,7 +18,7 @@ import { maskTypings, quotedPasswordMasker } from '../secrets/typed-passwords';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
 import { messageOf, stripAnsi } from '../wording/text';
-import { bareAttempt, buildAttempt, type Ended } from './attempt';
+import { attemptWithoutSteps, buildAttempt, type EndedAttempt } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';
 import { RecordsFolder } from './attempt/records-folder';
@@ -34,14 +34,14 @@ import type { ReporterOptions } from './options';
 import { projectEnvironment, suiteOrigin, targetOf } from './origin';
 import { ServerOutput } from './server-output';
 import { Sources } from './sources';
-import { describeTest, withRemarks } from './tests';
+import { describeTest, withTestRecords } from './tests';
 
 const DEFAULT_LARGEST_INSIDE_MB = 25;
 /** Playwright reports these as errors, but they only say why the run ended early. A blob's tags may come first. */
 const STOPPED_EARLY =
   /^(\(.*?\) )*(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/;
 
-const FLAKY_FAILS = 'Flaky tests fail this run, as failOnFlakyTests (--fail-on-flaky-tests) asks.';
+const FLAKY_FAILS = 'Flaky tests fail this run, because failOnFlakyTests (--fail-on-flaky-tests) is set.';
 
 function newRun(title: string | undefined): Run {
   const startedAt = Date.now();
@@ -226,7 +226,7 @@ export class Recorder {
     }
   }
 
-  private async store(ended: Ended): Promise<Test> {
+  private async store(ended: EndedAttempt): Promise<Test> {
     const { spool, sources, attachments } = this;
     const sent = ended.live.sent();
     const typings = learnSecrets(sent.records, ended.live.steps, spool, sources);
@@ -242,9 +242,9 @@ export class Recorder {
       const baseURL = remarks.find((remark) => remark.baseURL !== undefined)?.baseURL;
       if (baseURL !== undefined) this.blobRuns?.foundBaseURL(ended.test, baseURL);
       this.noteBrowser(remarks.find(({ browser }) => browser)?.browser?.description);
-      return await spool.addAttempt(withRemarks(declared, remarks), facts, detail, outcomes, secretsKnown);
+      return await spool.addAttempt(withTestRecords(declared, remarks), facts, detail, outcomes, secretsKnown);
     } catch (error) {
-      const { facts, detail } = bareAttempt(ended, sources, messageOf(error));
+      const { facts, detail } = attemptWithoutSteps(ended, sources, messageOf(error));
       return spool.addAttempt(declared, facts, detail, {}, secretsKnown);
     }
   }

@@ -1,6 +1,6 @@
 import { dirname, extname, join, resolve } from 'node:path';
 import type { Targets } from '../outputs/writer';
-import { type ReporterOptions, refusal } from './options';
+import { optionsError, type ReporterOptions } from './options';
 
 const BESIDE_THE_REPORT = {
   json: 'results.json',
@@ -34,7 +34,7 @@ export function targetsOf(options: ReporterOptions, configFolder: string, now: D
     if (!option) continue;
     const path = option === true ? join(dirname(html), beside) : place(option);
     const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
-    if (other) throw refusal([`"${name}" and "${other === 'html' ? 'outputFile' : other}" both name ${path}.`]);
+    if (other) throw optionsError([`"${name}" and "${other === 'html' ? 'outputFile' : other}" both name ${path}.`]);
     targets[name] = path;
   }
   return targets;

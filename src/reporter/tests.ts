@@ -91,7 +91,7 @@ export function describeTest(
 }
 
 /** Adds what the test set through `report` while it ran. */
-export function withRemarks(test: Test, remarks: TestRecord[]): Test {
+export function withTestRecords(test: Test, remarks: TestRecord[]): Test {
   const properties = new Map(remarks.flatMap(({ property }) => (property ? [[property.name, property] as const] : [])));
   return {
     ...test,

@@ -1,5 +1,5 @@
 // A declared secret can be a number, or start inside an escape. Masking it must leave valid JSON valid.
-import type { Found, Span } from './mark';
+import type { SecretSpan, Span } from './mark';
 
 function isJson(text: string): boolean {
   if (!/^\s*[[{"]/.test(text)) return false;
@@ -12,7 +12,7 @@ function isJson(text: string): boolean {
 }
 
 /** The strings without their quotes, and the numbers and words, of valid JSON. */
-function* valuesIn(json: string): Generator<Found> {
+function* valuesIn(json: string): Generator<SecretSpan> {
   const next = /"|[\w.+-]+/g;
   for (let match = next.exec(json); match; match = next.exec(json)) {
     if (match[0] !== '"') {
@@ -39,14 +39,14 @@ function widenToEscapes(json: string, string: Span, parts: Span[]): void {
 }
 
 /** If the text is valid JSON, fits the secrets to its strings and numbers. They must be in order, and not overlap. */
-export function fitToJson(text: string, secrets: Found[]): Found[] {
+export function fitToJson(text: string, secrets: SecretSpan[]): SecretSpan[] {
   if (!isJson(text)) return secrets;
-  const fitted: Found[] = [];
+  const fitted: SecretSpan[] = [];
   let first = 0;
   for (const value of valuesIn(text)) {
     while ((secrets[first]?.to ?? Number.POSITIVE_INFINITY) <= value.from) first++;
     if (first === secrets.length) break;
-    const parts: Found[] = [];
+    const parts: SecretSpan[] = [];
     for (let index = first, secret = secrets[index]; secret && secret.from < value.to; secret = secrets[++index]) {
       const [from, to] = [Math.max(secret.from, value.from), Math.min(secret.to, value.to)];
       if (from < to) parts.push(value.quote ? { ...secret, ...value } : { ...secret, from, to });

@@ -20,7 +20,7 @@ export interface Span {
 }
 
 /** Where a secret stands in a text. */
-export interface Found extends Span {
+export interface SecretSpan extends Span {
   /** The name that it stands under, if it is known by its place. */
   name?: string;
   /** The quote that the mark needs, as it replaces a JSON number. */

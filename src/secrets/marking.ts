@@ -1,15 +1,15 @@
 // Puts marks in the place of the secrets that were found.
 import { fitToJson } from './json';
-import { type Found, MARKS, MASK, markFor } from './mark';
+import { MARKS, MASK, markFor, type SecretSpan } from './mark';
 
 /** A text and the secrets in it, which are in order and do not overlap. */
 export interface Searched {
   text: string;
-  secrets: Found[];
+  secrets: SecretSpan[];
 }
 
-function joinOverlapping(found: Found[]): Found[] {
-  const joined: Found[] = [];
+function joinOverlapping(found: SecretSpan[]): SecretSpan[] {
+  const joined: SecretSpan[] = [];
   for (const { from, to, name, quote } of found.sort((a, b) => a.from - b.from || b.to - a.to)) {
     const last = joined.at(-1);
     if (!last || from >= last.to) joined.push({ from, to, name, quote });
@@ -19,7 +19,7 @@ function joinOverlapping(found: Found[]): Found[] {
 }
 
 /** Joins what overlaps, and leaves the marks of an earlier pass as they are. */
-export function joinFoundSecrets(text: string, found: Found[]): Found[] {
+export function joinFoundSecrets(text: string, found: SecretSpan[]): SecretSpan[] {
   if (found.length === 0) return found;
   const marks = new Map([...text.matchAll(MARKS)].map(({ 0: mark, index }) => [index, index + mark.length]));
   const joined = joinOverlapping([...found, ...[...marks].map(([from, to]) => ({ from, to }))]);
@@ -28,7 +28,7 @@ export function joinFoundSecrets(text: string, found: Found[]): Found[] {
 }
 
 /** The same value may be escaped in a message, and not in the diff beside it. */
-function identityOf(text: string, { from, to }: Found): string {
+function identityOf(text: string, { from, to }: SecretSpan): string {
   return text.slice(from, to).replaceAll('\\', '');
 }
 

@@ -2,7 +2,7 @@ import type { Fingerprint } from '../model/fingerprint';
 import { stripAnsi } from '../wording/text';
 import { FingerprintSearch } from './fingerprints';
 import { formsOf } from './forms';
-import { type Found, MASK } from './mark';
+import { MASK, type SecretSpan } from './mark';
 import { joinFoundSecrets, numberSecrets, type Searched, withMarks } from './marking';
 import { visitTexts } from './model-texts';
 import { type Context, findByPlace } from './places';
@@ -135,8 +135,8 @@ export class Masker {
     return { text: keepsColours ? given : text, secrets };
   }
 
-  private find(text: string, context: Context, usesPlaces = this.usesPlaces): Found[] {
-    const found: Found[] = [];
+  private find(text: string, context: Context, usesPlaces = this.usesPlaces): SecretSpan[] {
+    const found: SecretSpan[] = [];
     for (const secret of usesPlaces ? findByPlace(text, context) : []) {
       const written = text.slice(secret.from, secret.to);
       if (this.isNotSecret(secret.value) || this.isNotSecret(written)) continue;

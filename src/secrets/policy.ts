@@ -1,5 +1,5 @@
 // The decision that every place shares: is the value under this name a secret? docs/secrets.md states it for users.
-import type { Found } from './mark';
+import type { SecretSpan } from './mark';
 import { certaintyOf, type NamePlace } from './names';
 import { isOrdinary, isPlaceholder, isReadable, isValidationMessage } from './values';
 
@@ -13,7 +13,7 @@ export interface Guess {
   needsTyping?: boolean;
 }
 
-export type FoundByPlace = Found & Guess;
+export type FoundByPlace = SecretSpan & Guess;
 
 export const SCHEME = 'Bearer|Basic|Token|Bot|JWT|DPoP|SSWS|Api-?Key|Negotiate|NTLM';
 /** These are followed by a list of parameters. */

@@ -1,10 +1,39 @@
 // The name under which an attachment is saved.
-import { isTextType } from '../model/content-type';
+
 import type { Attachment } from '../model/detail';
+import { isTextType } from './content-type';
 
 type Named = Pick<Attachment, 'name' | 'contentType' | 'extension'>;
 
 const EXTENSION = /\.(?=\d*[a-z])[a-z\d]{1,10}$/i;
+/** The content type of a file, by its extension. */
+export const CONTENT_TYPES: Record<string, string> = {
+  '.csv': 'text/csv',
+  '.curl': 'text/x-curl',
+  '.gif': 'image/gif',
+  '.har': 'application/json',
+  '.htm': 'text/html',
+  '.html': 'text/html',
+  '.jpeg': 'image/jpeg',
+  '.jpg': 'image/jpeg',
+  '.json': 'application/json',
+  '.jsonl': 'application/jsonl',
+  '.log': 'text/plain',
+  '.md': 'text/markdown',
+  '.mp4': 'video/mp4',
+  '.pdf': 'application/pdf',
+  '.png': 'image/png',
+  '.svg': 'image/svg+xml',
+  '.tsv': 'text/tab-separated-values',
+  '.txt': 'text/plain',
+  '.webm': 'video/webm',
+  '.webp': 'image/webp',
+  '.xml': 'application/xml',
+  '.yaml': 'application/yaml',
+  '.yml': 'application/yaml',
+  '.zip': 'application/zip',
+};
+
 /** Content types whose extension is not their last word. The first that is a part of the type counts. */
 const EXTENSIONS = {
   'spreadsheetml.sheet': 'xlsx',

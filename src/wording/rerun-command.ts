@@ -1,5 +1,7 @@
 // The command that runs one test again.
+
 import { METADATA, type Run, type Test } from '../model/run';
+import { shellWord } from './shell';
 import { valueNamed } from './test';
 
 /** The file name after `-c` or `--config` in the command that started a run. */
@@ -15,7 +17,7 @@ function quoted(word: string, isWindows: boolean): string {
   if (/^[\w@+=:,./-]+$/.test(word)) return word;
   // Within double quotes, cmd and PowerShell each expand some characters. In a pattern a dot matches them too.
   if (isWindows) return `"${word.replace(/\\\$|\$(?!\)$)|["`%!]/g, '.')}"`;
-  return `'${word.replaceAll("'", "'\\''")}'`;
+  return shellWord(word);
 }
 
 /** `--grep` searches the file's name, the titles of the `describe` blocks and the test's title, each followed by its tags. */

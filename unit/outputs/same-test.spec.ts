@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
+import { differencesBetweenRuns, playwrightIdOf, sameTestFinder, targetOfUrl } from '../../src/identity';
 import { mergeRuns } from '../../src/merge/run';
-import { differencesBetweenRuns, playwrightIdOf, sameTestFinder, targetOfUrl } from '../../src/model/identity';
 import { addHistoryToRun, writeHistory } from '../../src/outputs/history';
 import { attempt, sampleRun, sampleTest } from './sample';
 

@@ -2,10 +2,10 @@ import { expect, test } from '@playwright/test';
 import { DotsStyle } from '../../src/outputs/terminal/dots';
 import { printFailedTests } from '../../src/outputs/terminal/failures';
 import { ProgressStyle } from '../../src/outputs/terminal/progress';
+import { ProgressMessage } from '../../src/outputs/terminal/progress-message';
 import { Screen } from '../../src/outputs/terminal/screen';
 import { SpecStyle } from '../../src/outputs/terminal/spec';
 import { printTotals } from '../../src/outputs/terminal/summary';
-import { ProgressMessage } from '../../src/outputs/terminal/waiting';
 import { widthOf } from '../../src/outputs/terminal/width';
 import { failure, sampleReport, sampleRun, sampleTest } from './sample';
 

@@ -2,7 +2,7 @@
 // so its content never fails a run.
 import { readFile, stat } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
-import { closestDifferences, IDENTITY_FIELDS, type IdentityField, onlyMatch } from '../../model/identity';
+import { closestDifferences, IDENTITY_FIELDS, type IdentityField, onlyMatch } from '../../identity';
 import type { Run } from '../../model/run';
 import type { Verdict } from '../../model/verdict';
 import { describeFileError, writeAtomically } from '../../store/files';

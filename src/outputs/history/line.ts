@@ -1,7 +1,7 @@
 // One run as one line of the history file.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { type Identity, identityOf, playwrightIdOf } from '../../model/identity';
+import { type Identity, identityOf, playwrightIdOf } from '../../identity';
 import { asPastRun } from '../../model/past-run';
 import { FORMAT_VERSION, type Run, type Test } from '../../model/run';
 import { isBuiltIn, type Outcomes, type Verdict } from '../../model/verdict';

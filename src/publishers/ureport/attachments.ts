@@ -1,12 +1,12 @@
 // Pictures and texts in the forms that UReport shows, as many as fit in one record.
 
-import { isTextType } from '../../model/content-type';
 import type { Attachment } from '../../model/detail';
 import type { Picture } from '../../model/run';
 import { type BlobSource, readBlob } from '../../store/blobs';
 import { readPicture, readPng } from '../../store/frames/decoder';
 import { openImage } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
+import { isTextType } from '../../wording/content-type';
 import { cutToFit, firstLine, messageOf } from '../../wording/text';
 import { toJson } from '../server';
 

@@ -1,4 +1,3 @@
-// An attempt's entries as UReport's steps, which have a title, PASS or FAIL, and one attachment.
 import { ERROR_CONTEXT } from '../../failure/page-snapshot';
 import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../model/detail';
 import { hasFailed } from '../../model/verdict';

@@ -3,7 +3,6 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
-import { isTextType } from '../../model/content-type';
 import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
 import type { Picture } from '../../model/run';
 import type { Masker } from '../../secrets/masker';
@@ -12,6 +11,7 @@ import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
 import { maskAttachment, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
+import { isTextType } from '../../wording/content-type';
 import { lineDiff } from '../../wording/diff';
 import { cut, firstLine } from '../../wording/text';
 

@@ -10,14 +10,14 @@ import { formatCount } from '../../wording/format';
 import { cut, firstLine } from '../../wording/text';
 import { type Attached, type Attachments, comparedPart } from './attachments';
 import type { LiveAttempt } from './live';
-import { isDossierAttachment, type Sent } from './records-reader';
-import type { Tree } from './tree';
+import { isDossierAttachment, type ReceivedRecords } from './records-reader';
+import type { StepTree } from './tree';
 
 /** Allure's way to talk to its own reporter. It holds the values that Allure is told to mask. */
 const ALLURE_MESSAGE = 'application/vnd.allure.message+json';
 
 /** The screenshots by id, and by the same id the notes on those that are missing or cropped. */
-export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
+export async function readScreenshots({ records, pictures }: ReceivedRecords, tree: StepTree) {
   const frameUrls = new Map(
     records.flatMap((record) => (record.type === 'frame-url' ? [[record.frame, record.url] as const] : [])),
   );
@@ -48,7 +48,7 @@ export async function readScreenshots({ records, pictures }: Sent, tree: Tree) {
 }
 
 /** Attachments that `report.attach` did not place go in the step that Playwright has them in. */
-function placesOfAttachments(live: LiveAttempt, tree: Tree): Map<Attached, Place> {
+function placesOfAttachments(live: LiveAttempt, tree: StepTree): Map<Attached, Place> {
   const last = Number.MAX_SAFE_INTEGER;
   const atTheEnd = { after: last, at: tree.times.startedAt + tree.times.duration };
   const places = new Map<Attached, Place>(live.attached.map((attached) => [attached, atTheEnd]));
@@ -65,7 +65,12 @@ function placesOfAttachments(live: LiveAttempt, tree: Tree): Map<Attached, Place
 /** Stores what was attached. Returns the picture, if any, that a suite without our fixtures took at the test's end. */
 export async function addAttachments(
   result: TestResult,
-  { live, sent, tree, attachments }: { live: LiveAttempt; sent: Sent; tree: Tree; attachments: Attachments },
+  {
+    live,
+    sent,
+    tree,
+    attachments,
+  }: { live: LiveAttempt; sent: ReceivedRecords; tree: StepTree; attachments: Attachments },
 ): Promise<Screenshot | undefined> {
   const places = placesOfAttachments(live, tree);
   for (const record of sent.records) {
@@ -111,7 +116,7 @@ const unfinishedLines = new WeakSet<Entry>();
 const LONGEST_JOINED_LINE = 10_000;
 
 /** The pieces of one line of output are joined, or a secret that they split would not be found. */
-function addLog(tree: Tree, place: Place, { level, source, message, data }: Omit<Log, 'type' | 'at'>): void {
+function addLog(tree: StepTree, place: Place, { level, source, message, data }: Omit<Log, 'type' | 'at'>): void {
   const isOutput = source === 'stdout' || source === 'stderr';
   const text = isOutput ? message.replace(/\r?\n$/, '') : message;
   const last = tree.at(place).items.at(-1);
@@ -124,7 +129,7 @@ function addLog(tree: Tree, place: Place, { level, source, message, data }: Omit
 }
 
 /** Output that the fixtures did not see goes in the step that was running when it came. */
-export function addOutput({ output }: LiveAttempt, records: WorkerRecord[], tree: Tree): void {
+export function addOutput({ output }: LiveAttempt, records: WorkerRecord[], tree: StepTree): void {
   const seen = records.filter(
     (record) => record.type === 'log' && (record.source === 'stdout' || record.source === 'stderr'),
   ) as Log[];
@@ -154,7 +159,7 @@ interface Resolved {
   failure(id: number): number | Failure | undefined;
 }
 
-function checkOf(record: CheckRecord, tree: Tree, resolved: Resolved): Check {
+function checkOf(record: CheckRecord, tree: StepTree, resolved: Resolved): Check {
   const { title, verdict, actual, expected, knownIssue, measurement, shot } = record;
   const screenshot = shot === undefined ? undefined : resolved.shots.get(shot);
   const check: Check = {
@@ -173,7 +178,7 @@ function checkOf(record: CheckRecord, tree: Tree, resolved: Resolved): Check {
   return failure ? { ...check, verdict: verdict === 'known' ? 'known' : 'tolerated', excused: failure } : check;
 }
 
-export function addRecords(records: WorkerRecord[], tree: Tree, resolved: Resolved): void {
+export function addRecords(records: WorkerRecord[], tree: StepTree, resolved: Resolved): void {
   const texts = new Map<number | undefined, string>(
     records.flatMap((record) => (record.type === 'log-text' ? [[record.id, record.message] as const] : [])),
   );

@@ -6,10 +6,10 @@ import { stripAnsi } from '../../wording/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import { assertionWithoutBaseline } from './missing-baseline';
-import type { Node, Tree } from './tree';
+import type { StepTree, TreeNode } from './tree';
 
 interface Context {
-  tree: Tree;
+  tree: StepTree;
   sources: Sources;
   testFile: string;
   shots: Map<number, Screenshot>;
@@ -44,18 +44,19 @@ function pairUp(result: TestResult, records: WorkerRecord[], described: Map<numb
 }
 
 /** Without the fixtures, all that is left of a dead worker's soft failures is the assertions that failed. */
-function leftByDeadWorker(result: TestResult, records: WorkerRecord[], tree: Tree): Found[] {
+function leftByDeadWorker(result: TestResult, records: WorkerRecord[], tree: StepTree): Found[] {
   const hasDied = result.status === 'failed' && tree.hooks.length === 1;
   if (!hasDied || records.length > 0) return [];
-  const isRetried = (node?: Node): boolean => !!node && (node.source?.category === 'expect' || isRetried(node.parent));
+  const isRetried = (node?: TreeNode): boolean =>
+    !!node && (node.source?.category === 'expect' || isRetried(node.parent));
   return tree.steps.flatMap(({ source, parent }) =>
     source?.category === 'expect' && source.error && !isRetried(parent) ? [{ error: source.error }] : [],
   );
 }
 
 /** For each error, the innermost steps that ended with it. */
-function stepsByError({ steps }: Tree, identityOf: (error: TestError) => string): Map<string, Node[]> {
-  const byError = new Map<string, Node[]>();
+function stepsByError({ steps }: StepTree, identityOf: (error: TestError) => string): Map<string, TreeNode[]> {
+  const byError = new Map<string, TreeNode[]>();
   for (const node of steps) {
     const error = node.source?.error;
     if (!error) continue;
@@ -68,11 +69,11 @@ function stepsByError({ steps }: Tree, identityOf: (error: TestError) => string)
 }
 
 /** The step of each error that the fixtures did not see. If several steps had the same error, the last one counts. */
-function findOrigins(found: Found[], tree: Tree): Map<Found, Node> {
+function findOrigins(found: Found[], tree: StepTree): Map<Found, TreeNode> {
   const unplaced = found.filter(({ error, record }) => error && (!record || record.after === UNKNOWN_ORDER)).reverse();
   // Fixtures that cannot follow the steps take their own lines out of a stack only after its step has ended.
   const identityOf = unplaced.some(({ record }) => record) ? textOf : textAndStackOf;
-  const byError = unplaced.length > 0 ? stepsByError(tree, identityOf) : new Map<string, Node[]>();
+  const byError = unplaced.length > 0 ? stepsByError(tree, identityOf) : new Map<string, TreeNode[]>();
   const running = tree.steps.findLast(({ isCutOff }) => isCutOff);
   return new Map(
     unplaced.map((each) => {
@@ -115,8 +116,8 @@ function foldIntoTimeout(failure: Failure, failures: Failure[]): boolean {
   return true;
 }
 
-function placeAtStep(failure: Failure, node: Node, sources: Sources): void {
-  for (let step: Node | undefined = node; step && !failure.location; step = step.parent) {
+function placeAtStep(failure: Failure, node: TreeNode, sources: Sources): void {
+  for (let step: TreeNode | undefined = node; step && !failure.location; step = step.parent) {
     failure.location = sources.location(step.source?.location);
     if (failure.location) failure.sources = [sources.excerpt(failure.location, true)];
   }

@@ -1,7 +1,7 @@
 import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
 import type { Detail, Failure, StepVerdict } from '../../model/detail';
 import type { TestRecord } from '../../model/records';
-import { attemptVerdict, type Ending, type Outcomes } from '../../model/verdict';
+import { type AttemptResult, attemptVerdict, type Outcomes } from '../../model/verdict';
 import type { AttemptFacts } from '../../store/spool/spool';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
@@ -10,29 +10,29 @@ import { addAttachments, addOutput, addRecords, readScreenshots } from './entrie
 import { countFailures, failureOf } from './failures';
 import { Layout } from './layout';
 import type { LiveAttempt } from './live';
-import type { Sent } from './records-reader';
+import type { ReceivedRecords } from './records-reader';
 import { addRequests } from './requests';
 import type { StepTimes } from './step-times';
-import { Tree } from './tree';
+import { StepTree } from './tree';
 
 /** An attempt that has ended. `annotations` and `expectedStatus` are taken at that moment, as a retry changes them on the test. */
-export interface Ended {
+export interface EndedAttempt {
   test: TestCase;
   result: TestResult;
   annotations: TestCase['annotations'];
-  expectedStatus: Ending['expectedStatus'];
+  expectedStatus: AttemptResult['expectedStatus'];
   live: LiveAttempt;
   shard?: number;
 }
 
-export interface Built {
+export interface BuiltAttempt {
   facts: AttemptFacts;
   detail: Detail;
   remarks: TestRecord[];
   outcomes: Outcomes;
 }
 
-function factsOf(ended: Ended, times: StepTimes, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
+function factsOf(ended: EndedAttempt, times: StepTimes, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
   const { result, expectedStatus, shard } = ended;
   const outcome = remarks.findLast((remark) => remark.outcome)?.outcome;
   const reason = result.annotations.findLast(
@@ -57,7 +57,7 @@ function factsOf(ended: Ended, times: StepTimes, failures: Failure[], remarks: T
   };
 }
 
-function unexpectedPass({ test, result, expectedStatus }: Ended, sources: Sources): Failure[] {
+function unexpectedPass({ test, result, expectedStatus }: EndedAttempt, sources: Sources): Failure[] {
   if (result.status !== 'passed' || expectedStatus !== 'failed') return [];
   const message = 'Expected to fail, but passed. If the bug is fixed, remove test.fail().';
   return [toFailure({ kind: 'assertion', message }, sources, { location: test.location })];
@@ -69,16 +69,16 @@ function cutOffVerdict({ status }: TestResult, failures: Failure[]): StepVerdict
 }
 
 export async function buildAttempt(
-  ended: Ended,
-  sent: Sent,
+  ended: EndedAttempt,
+  sent: ReceivedRecords,
   { sources, attachments }: { sources: Sources; attachments: Attachments },
-): Promise<Built> {
+): Promise<BuiltAttempt> {
   const { test, result, live } = ended;
   const { records, checks } = sent;
   const wasStopped =
     result.status === 'interrupted' || result.errors.some((error) => describeError(error, false).kind === 'timeout');
   const isBackground = ({ category, location }: TestStep) => category === 'test.step' && sources.isBackground(location);
-  const tree = new Tree(live, records, live.times(records), wasStopped, isBackground);
+  const tree = new StepTree(live, records, live.times(records), wasStopped, isBackground);
   const { shots, notes } = await readScreenshots(sent, tree);
   const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
   const { failures, indexes, described } = countFailures(result, records, context);
@@ -92,7 +92,7 @@ export async function buildAttempt(
   addRecords(records, tree, { shots, notes, failure });
   addOutput(live, records, tree);
   const lastPicture = await addAttachments(result, { live, sent, tree, attachments });
-  // An earlier, soft failure may have seen another page, so the end's picture stands for the last alone.
+  // An earlier soft failure may have seen another page. So only the last failure gets the picture of the test's end.
   const last = failures.at(-1);
   if (last) last.screenshot ??= lastPicture;
 
@@ -115,8 +115,8 @@ export async function buildAttempt(
   };
 }
 
-/** The verdict and the errors alone, for an attempt that `buildAttempt` could not manage. */
-export function bareAttempt(ended: Ended, sources: Sources, trouble: string): Built {
+/** Only the verdict and the errors, for an attempt on which `buildAttempt` threw. */
+export function attemptWithoutSteps(ended: EndedAttempt, sources: Sources, trouble: string): BuiltAttempt {
   const failures = ended.result.errors.map((error) => toFailure(describeError(error, false), sources, error));
   const message = `Dossier could not record this attempt's steps: ${trouble}`;
   const detail: Detail = { setup: [], body: [{ type: 'note', at: 0, message }], teardown: [], failures };

@@ -5,7 +5,7 @@ import type { Field, Tally } from '../../model/run';
 import { verdictOfKinds } from '../../model/verdict';
 import { cut } from '../../wording/text';
 import type { Sources } from '../sources';
-import type { Item, Node, Tree } from './tree';
+import type { Item, StepTree, TreeNode } from './tree';
 
 const KINDS: Record<string, Step['kind']> = {
   'test.step': 'step',
@@ -15,11 +15,11 @@ const KINDS: Record<string, Step['kind']> = {
 };
 const PARAM_LENGTH = 2_000;
 
-function kindOf({ source }: Node): Step['kind'] {
+function kindOf({ source }: TreeNode): Step['kind'] {
   return source ? (KINDS[source.category] ?? 'call') : 'step';
 }
 
-function paramsOf({ source, facts }: Node): Field[] | undefined {
+function paramsOf({ source, facts }: TreeNode): Field[] | undefined {
   const given = Object.entries(source?.params ?? {}).filter(
     ([name]) => source?.category === 'test.step' || !source?.subtitle || !['locator', 'url'].includes(name),
   );
@@ -34,13 +34,16 @@ function timeOf(item: Item): number {
   return 'entry' in item ? item.entry.at : item.at;
 }
 
-/** Turns the tree into entries: in order, numbered, with verdicts, and without what only served to build it. */
+/**
+ * Turns the tree into entries: ordered, numbered, with verdicts, and without the nodes that were only needed to build
+ * it.
+ */
 export class Layout {
   /** The step that each node became. */
-  readonly steps = new Map<Node, Step>();
+  readonly steps = new Map<TreeNode, Step>();
 
   constructor(
-    private readonly tree: Tree,
+    private readonly tree: StepTree,
     private readonly sources: Sources,
     /** How a step that was cut off has ended, and when. */
     private readonly cutOff: { verdict: StepVerdict; at: number },
@@ -53,10 +56,10 @@ export class Layout {
     return { setup: setup ?? [], body, teardown: teardown.flat() };
   }
 
-  /** The author's calls of `expect`: not those that another one repeats, nor those that a check stands for. */
+  /** Counts the author's calls of `expect`. Those inside another assertion or inside `check.that` are not counted. */
   assertions(): Tally {
     const tally = { passed: 0, failed: 0 };
-    const inner = new Set<Node | undefined>();
+    const inner = new Set<TreeNode | undefined>();
     for (const node of this.tree.steps) {
       const isAssertion = kindOf(node) === 'assertion';
       const isInner = inner.has(node.parent) || (node.facts.row !== undefined && inner.has(node.parent?.parent));
@@ -68,7 +71,7 @@ export class Layout {
     return tally;
   }
 
-  private entries(node: Node, depth: number): Entry[] {
+  private entries(node: TreeNode, depth: number): Entry[] {
     if (depth >= LIMITS.stepDepth - 1) return this.flattened(node);
     const entries: Entry[] = [];
     for (const item of this.itemsOf(node)) {
@@ -80,7 +83,7 @@ export class Layout {
   }
 
   /** The last level holds everything below it, side by side. A loop, as the nesting may be deeper than the stack. */
-  private flattened(node: Node): Entry[] {
+  private flattened(node: TreeNode): Entry[] {
     const entries: Entry[] = [];
     const waiting = this.itemsOf(node).toReversed();
     let isDeeper = false;
@@ -96,7 +99,7 @@ export class Layout {
   }
 
   /** A node's items in order. Of the tries of `toPass` or `expect.poll` that were repeated, only log lines stay. */
-  private itemsOf(node: Node): Item[] {
+  private itemsOf(node: TreeNode): Item[] {
     const items = node.items.sort((a, b) => a.order - b.order || timeOf(a) - timeOf(b));
     const lastTry = items.findLastIndex((item) => 'retry' in item);
     if (lastTry < 0) return items;
@@ -108,7 +111,7 @@ export class Layout {
   }
 
   /** What a node adds to its parent's entries: as a rule, one step. */
-  private contribution(node: Node, entries: Entry[]): Entry[] {
+  private contribution(node: TreeNode, entries: Entry[]): Entry[] {
     if (node.facts.role === 'rows' || node.source?.category === 'test.attach') return entries;
     if (node.facts.role === 'check' && node.kinds.length === 0 && !node.isCutOff)
       return entries.flatMap(besidesAssertions);
@@ -119,7 +122,7 @@ export class Layout {
     return [step];
   }
 
-  private step(node: Node, entries: Entry[]): Step {
+  private step(node: TreeNode, entries: Entry[]): Step {
     const { source, facts, kinds } = node;
     const endedAt = source ? this.tree.times.endOf(source) : facts.endedAt;
     const skip = source?.annotations?.find(({ type }) => type === 'skip');
@@ -158,7 +161,7 @@ export class Layout {
   }
 }
 
-/** `check.that` stands for the assertions and checks in it. What they attached or logged stays. */
+/** `check.that` replaces the assertions and checks in it. What they attached or logged stays. */
 function besidesAssertions(entry: Entry): Entry[] {
   if (entry.type === 'check') return [];
   return entry.type === 'step' && entry.kind === 'assertion' ? entry.entries.flatMap(besidesAssertions) : [entry];

@@ -1,7 +1,7 @@
 import type { TestResult, TestStep } from '@playwright/test/reporter';
 import type { Place, WorkerRecord } from '../../model/records';
 import type { Attached, Attachments } from './attachments';
-import { isDossierAttachment, RecordsReader, type Sent } from './records-reader';
+import { isDossierAttachment, type ReceivedRecords, RecordsReader } from './records-reader';
 import { type StepEvent, StepTimes } from './step-times';
 
 export type Output = Place & { source: 'stdout' | 'stderr'; text: string };
@@ -81,7 +81,7 @@ export class LiveAttempt {
     });
   }
 
-  sent(): Sent {
+  sent(): ReceivedRecords {
     return this.reader.finish(this.attached, 0);
   }
 }

@@ -2,18 +2,21 @@
 import type { TestError } from '@playwright/test/reporter';
 import { frameLines, parseFrame, withoutErrorName } from '../../failure/errors';
 import { comparedPart } from './attachments';
-import type { Node, Tree } from './tree';
+import type { StepTree, TreeNode } from './tree';
 
 const WRITES_BASELINE = /^A snapshot (doesn't exist at .*, writing actual|is not provided, generating new baseline)\.$/;
 
 /** The assertion that `error` is about, if it says that a baseline was missing. Those with a failure are taken. */
-export function assertionWithoutBaseline({ message = '', stack = '' }: TestError, tree: Tree): Node | undefined {
+export function assertionWithoutBaseline(
+  { message = '', stack = '' }: TestError,
+  tree: StepTree,
+): TreeNode | undefined {
   if (!WRITES_BASELINE.test(withoutErrorName(message))) return undefined;
   const lines = frameLines(stack, message).map((line) => parseFrame(line)?.line);
   const open = tree.steps.filter(
     ({ source, kinds }) => source?.category === 'expect' && !source.error && kinds.length === 0,
   );
-  const isInStack = ({ source }: Node) => !!source?.location && lines.includes(source.location.line);
+  const isInStack = ({ source }: TreeNode) => !!source?.location && lines.includes(source.location.line);
   // Every snapshot assertion but `toMatchAriaSnapshot` attaches what it saw.
   const withActual = open.filter(({ source }) =>
     source?.attachments.some((each) => comparedPart(each)?.part === 'actual'),

@@ -18,7 +18,7 @@ type Attached = TestResult['attachments'][number];
 export type EncodePicture = (load: () => Promise<Buffer>, exact: boolean) => Promise<Picture>;
 
 /** What the fixtures sent of one attempt. */
-export interface Sent {
+export interface ReceivedRecords {
   records: WorkerRecord[];
   checks: Batch['checks'];
   missingParts: string[];
@@ -77,10 +77,10 @@ export class RecordsReader {
   }
 
   /** All the records. What cannot be read becomes a note at the time `at`. */
-  finish(attachments: Attached[], at: number): Sent {
+  finish(attachments: Attached[], at: number): ReceivedRecords {
     const indexed = this.file ? attachments.filter((attached) => !isDossierAttachment(attached)) : attachments;
     const checks = { passed: 0, failed: 0, known: 0 };
-    const sent: Sent = { records: [], checks, missingParts: [], pictures: this.pictures, indexed };
+    const sent: ReceivedRecords = { records: [], checks, missingParts: [], pictures: this.pictures, indexed };
     const unreadable = (reason: string) =>
       sent.records.push({
         type: 'note',

@@ -1,7 +1,7 @@
 // Puts the records of each request together, and hangs the request on its step.
 import { allEntries, type Detail, type HttpRequest, type Step, walk } from '../../model/detail';
 import type { RequestFacts, RequestRecord, WorkerRecord } from '../../model/records';
-import type { Node, Tree } from './tree';
+import type { StepTree, TreeNode } from './tree';
 
 function joinRecords(records: WorkerRecord[]): RequestRecord[] {
   const byId = new Map<number, RequestRecord>();
@@ -17,7 +17,7 @@ function joinRecords(records: WorkerRecord[]): RequestRecord[] {
 
 function requestOf(
   { type, id, step, after, answeredAfter, ...facts }: RequestRecord,
-  tree: Tree,
+  tree: StepTree,
   attemptDuration: number,
 ): HttpRequest {
   const at = tree.since(facts.at);
@@ -27,9 +27,9 @@ function requestOf(
 }
 
 interface Laid {
-  tree: Tree;
+  tree: StepTree;
   /** The step that each node became. Not all of them are in the detail: a repeated try of `toPass` is left out. */
-  steps: Map<Node, Step>;
+  steps: Map<TreeNode, Step>;
   duration: number;
 }
 
@@ -40,7 +40,7 @@ export function addRequests(detail: Detail, records: WorkerRecord[], { tree, ste
   walk(allEntries(detail), (entry) => entry.type === 'step' && shown.add(entry));
   detail.requests = joined.map((record, index) => {
     const own = tree.at(record);
-    for (let node: Node | undefined = own; node; node = node.parent) {
+    for (let node: TreeNode | undefined = own; node; node = node.parent) {
       const step = steps.get(node);
       const isOthersCall = step?.kind === 'call' && (node !== own || record.source !== 'api' || step.requests);
       if (!step || !shown.has(step) || isOthersCall) continue;

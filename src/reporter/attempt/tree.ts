@@ -5,12 +5,12 @@ import { type Place, type StepId, type StepRecord, UNKNOWN_ORDER, type WorkerRec
 import type { LiveAttempt } from './live';
 import type { StepTimes } from './step-times';
 
-export interface Node {
+export interface TreeNode {
   /** Absent for the body and for rows. */
   source?: TestStep;
   title: string;
   startedAt: number;
-  parent?: Node;
+  parent?: TreeNode;
   facts: Omit<StepRecord, 'type' | 'id'>;
   items: Item[];
   /** The kinds of the failures that count in it and below it. */
@@ -24,19 +24,23 @@ export interface Node {
 }
 
 /** `order` places it among its siblings. `retry` marks where a try of `toPass` began. */
-export type Item = { order: number } & ({ entry: Entry } | { node: Node; at: number } | { retry: true; at: number });
+export type Item = { order: number } & (
+  | { entry: Entry }
+  | { node: TreeNode; at: number }
+  | { retry: true; at: number }
+);
 
-function newNode(title: string, startedAt: number, source?: TestStep): Node {
+function newNode(title: string, startedAt: number, source?: TestStep): TreeNode {
   return { source, title, startedAt, facts: {}, items: [], kinds: [], failures: [] };
 }
 
-export class Tree {
-  readonly body: Node;
+export class StepTree {
+  readonly body: TreeNode;
   /** Playwright's top-level hooks: the first is the setup, and any others are teardown. */
-  readonly hooks: Node[] = [];
+  readonly hooks: TreeNode[] = [];
   /** Playwright's steps in the order that they began. */
-  readonly steps: Node[];
-  private readonly byId = new Map<StepId, Node>();
+  readonly steps: TreeNode[];
+  private readonly byId = new Map<StepId, TreeNode>();
 
   constructor(
     live: LiveAttempt,
@@ -68,13 +72,14 @@ export class Tree {
       else this.adopt(above ?? this.body, node, id + 0.5);
     }
     for (const record of records) {
-      if (record.type === 'row') this.adopt(this.at(record), this.byId.get(record.id) as Node, this.orderOf(record));
+      if (record.type === 'row')
+        this.adopt(this.at(record), this.byId.get(record.id) as TreeNode, this.orderOf(record));
     }
     this.findCutOff(live);
   }
 
   /** The node that a record belongs to. */
-  at({ step }: Pick<Place, 'step'>): Node {
+  at({ step }: Pick<Place, 'step'>): TreeNode {
     return (step !== undefined && this.byId.get(step)) || this.body;
   }
 
@@ -88,13 +93,13 @@ export class Tree {
   }
 
   /** Notes a failure that counts on the node and all above it. */
-  markFailed(node: Node, kind: Failure['kind']): void {
-    for (let step: Node | undefined = node; step && !step.kinds.includes(kind); step = step.parent)
+  markFailed(node: TreeNode, kind: Failure['kind']): void {
+    for (let step: TreeNode | undefined = node; step && !step.kinds.includes(kind); step = step.parent)
       step.kinds.push(kind);
   }
 
   /** The titles of the steps, hooks and fixtures above a node. */
-  pathTo(node: Node): string[] {
+  pathTo(node: TreeNode): string[] {
     const path: string[] = [];
     for (let step = node; step.parent; step = step.parent) {
       const category = step.source?.category ?? 'test.step';
@@ -104,14 +109,14 @@ export class Tree {
   }
 
   /** False in a row of `step.each` that passed and is not kept. */
-  isShown(node: Node): boolean {
+  isShown(node: TreeNode): boolean {
     for (let step = node; step.parent; step = step.parent) {
       if (step.parent.facts.role === 'rows' && step.source) return false;
     }
     return node.facts.role !== 'rows';
   }
 
-  isInTeardown(node: Node): boolean {
+  isInTeardown(node: TreeNode): boolean {
     let top = node;
     while (top.parent) top = top.parent;
     return this.hooks.indexOf(top) > 0;
@@ -122,7 +127,7 @@ export class Tree {
     return after === UNKNOWN_ORDER ? this.steps.findLastIndex(({ startedAt }) => startedAt <= at) + 1 : after;
   }
 
-  private adopt(parent: Node, node: Node, order: number): void {
+  private adopt(parent: TreeNode, node: TreeNode, order: number): void {
     node.parent = parent;
     // Playwright's steps of a row that passed are left out with that row.
     if (parent.facts.role !== 'rows' || !node.source)

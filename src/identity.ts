@@ -5,7 +5,7 @@
 //
 // Absolute paths, hosts, commits and the command are not compared, because they change in a rerun. The origin is
 // compared field by field and not as one hash, because older reports and Playwright's blobs know only some fields.
-import { METADATA, type Origin, type Run, type Test } from './run';
+import { METADATA, type Origin, type Run, type Test } from './model/run';
 
 /** The origin of one test. `testTags` and `file` are compared if `configTags` and `testDir` are not known. */
 export interface Identity extends Origin {
