@@ -31,8 +31,8 @@ test.describe(() => {
   test.describe.configure({ retries: 1 });
   test('Wavers', ({}, { retry }) => expect(retry).toBe(1));
 });`,
-    'many.spec.ts': `for (let n = 1; n <= 12; n++)
-  test('Long ' + n, () => { for (const part of 'ab') check.fail(('word '.repeat(50) + '\\n').repeat(9)); });`,
+    'many.spec.ts': `for (let n = 1; n <= 4; n++)
+  test('Long ' + n, () => { for (const part of 'abcd') check.fail(('word '.repeat(50) + '\\n').repeat(9)); });`,
     'contract.ts': `import { test } from 'playwright-dossier';
 export function declare() {
   test('Answers (fast)', () => { throw new Error('Slow'); });
@@ -59,9 +59,9 @@ test('show gives what failed, the way there and what the page did, and the page 
     /^## Failed: Shows the stock\n\n- Test: shop\.spec\.ts:4\n/,
     /### 1\. Element #left has the text "none", expected "3"\n\nIn Ask for stock\n/,
     /Expected: +"3"\nReceived: +"none"\n.*at shop\.spec\.ts:12 +await expect/s,
-    /### Steps\n\n```\n1 Open the shop\n.*2 Ask for stock \[failed\]\n {2}Click .*Ask.*\[failed\]\n```/s,
+    /### Steps\n\n```\n1 Open the shop\n.*2 Ask for stock \[failed\]\n {2}Click button "Ask"\n.*\[failed\]\n```/s,
     /### Failed requests\n\n```\nGET http:\S+\/stock\W+503.*\n {2}\{"reason":"asleep"\}/,
-    /### Browser errors\n[^#]*No stock data/,
+    /### Browser errors\n\n```\nNo stock data\n```/,
     /### Accessibility snapshot\n\n```yaml\n[^#]*none/,
     /```sh\nnpx playwright test shop\.spec\.ts:4\n```\n\nTo open its trace: `npx playwright-dossier trace --test /,
   ])
@@ -85,10 +85,10 @@ test('show is short, and says what it leaves out and how to get it', async () =>
 
 test('Without --test, show names every failed and flaky test and no other', async () => {
   const [text, whole] = await Promise.all([show(), show('dossier-report', '--full')]);
-  expect(text).toMatch(/^# Test report: Failed\. 18 of 23 tests failed\n/);
+  expect(text).toMatch(/^# Test report: Failed\. 10 of 15 tests failed\n/);
   expect(text).toMatch(/## \d+ more tests\n.*- Flaky: Wavers: The value is 0, expected 1 \(id /s);
-  expect(text.length).toBeLessThan(32_000);
-  expect(whole.match(/^## /gm)).toHaveLength(19);
+  expect(text.length).toBeLessThan(whole.length / 2);
+  expect(whole.match(/^## /gm)).toHaveLength(11);
   expect(whole).not.toContain('Shows the price');
 });
 
@@ -120,7 +120,7 @@ test('show and trace say why they cannot find a test, an attempt or a trace', as
     [1, 'show --test Nothing', 'No test matches "Nothing"'],
     [1, 'show --test Wavers --attempt 3', '"Wavers" has 2 attempts'],
     [1, 'trace --test price', '"Shows the price" has no trace'],
-    [1, 'trace --test Long', '12 tests with a trace match "Long". Choose one:\n  --test '],
+    [1, 'trace --test Long', '4 tests with a trace match "Long". Choose one:\n  --test '],
     [2, 'trace', 'Name the test with --test'],
   ];
   for (const [exitCode, line, message] of faults)

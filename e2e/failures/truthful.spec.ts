@@ -26,6 +26,8 @@ test('Attached', { annotation: { type: '_inner', description: 'unseen' } }, asyn
   report.attach('Traffic', { path: 'a.har' });
   await info.attach('_inner', { body: 'unseen' });
 });
+test('תשלום עם Visa נכשל', { annotation: { type: 'issue', description: 'see https://tracker.example/7.' } }, () =>
+  report.attach('Sizes', { body: Buffer.from('Größe', 'latin1'), contentType: 'text/csv' }));
 test('Causes', async () => {
   await step.soft('Chain', () => { throw new Error('Seeding failed', { cause: new Error('No table', { cause: { code: 42 } }) }); });
   await step.soft('Any', () => Promise.any([Promise.reject(new Error('East is down')), Promise.reject('West is down')]));
@@ -128,6 +130,23 @@ test("The page shows an attempt's own fields, and downloads a file under its ext
   await page.getByRole('button', { name: 'Download' }).click();
   expect((await download).suggestedFilename()).toBe('Invoice.xlsx');
   expect(readFileSync(await (await download).path(), 'utf8')).toBe('PK');
+});
+
+test('The page reads Hebrew from the right, decodes Windows-1252 and links an address', async ({ page }) => {
+  await page.goto(`${direct.project.reportUrl()}#test=${direct.report.test('תשלום עם Visa נכשל').id}`);
+  const [first, last] = await page.getByRole('heading', { name: /Visa/ }).evaluate((heading) => {
+    const text = document.createTreeWalker(heading, NodeFilter.SHOW_TEXT).nextNode();
+    return ['תשלום', 'נכשל'].map((word) => {
+      const range = new Range();
+      range.setStart(text, text.data.indexOf(word));
+      range.setEnd(text, text.data.indexOf(word) + word.length);
+      return range.getBoundingClientRect().x;
+    });
+  });
+  expect(first).toBeGreaterThan(last);
+  await expect(page.getByRole('link', { name: /tracker/ })).toHaveAttribute('href', 'https://tracker.example/7');
+  await page.getByRole('treeitem', { name: /Sizes/ }).click();
+  await expect(page.getByText('Größe')).toBeVisible();
 });
 
 test("Every output has an error's causes, and a thrown object's own fields", async ({ page }) => {

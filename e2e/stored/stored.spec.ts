@@ -34,6 +34,7 @@ test("a report of format 1 goes whole into today's page", async ({ project, page
   const report = await project.report('today.html');
   expect(verdicts(report)).toEqual(['A guest pays: failed', 'Logs in: flaky', 'Refunds: blocked', 'Ships: passed']);
   await expectWhole(report);
+  expect(report.test('Logs in').attempts[0].failures[0].headline).toBe('The value is 0, expected 1');
   await page.goto(`${project.reportUrl('today.html')}#test=${report.test('A guest pays').id}`);
   await expect(page.getByRole('img', { name: 'Screenshot: Total' }).first()).toHaveJSProperty('naturalWidth', 320);
 });

@@ -31,7 +31,7 @@ export function logText({ source, level, message, data }: Log): string {
 }
 
 /** A step's title, with the locator or the address that it acted on. */
-export function stepTitle({ title, subtitle }: Step): string {
+export function stepTitle({ title, subtitle }: Pick<Step, 'title' | 'subtitle'>): string {
   return subtitle && !title.includes(subtitle) ? `${title} ${subtitle}` : title;
 }
 

@@ -20,9 +20,7 @@ function textOf(entry: Entry): string | undefined {
   if (entry.type === 'log') return entry.source === 'browser' ? undefined : `Log: ${logText(entry)}`;
   if (entry.type !== 'step' && entry.type !== 'check') return undefined;
   const title =
-    entry.type === 'step'
-      ? [entry.number, stepTitle({ ...entry, ...stepWording(entry) })].join(' ')
-      : `Check: ${entry.title}`;
+    entry.type === 'step' ? [entry.number, stepTitle(stepWording(entry))].join(' ') : `Check: ${entry.title}`;
   const excuse = entry.type === 'check' ? whyNotCounted(entry) : entry.tolerated && 'tolerated';
   return entry.verdict === 'passed' ? title : `${title} [${excuse || entry.verdict}]`;
 }

@@ -12,7 +12,7 @@ import { failureLines } from './failure-lines';
 import { formatLocation, isoTime, plural } from './format';
 import { fenced } from './markdown';
 import { comparisonLines } from './pass-comparison';
-import { isFailedRequest } from './request';
+import { browserLogLine, isFailedRequest, requestResult } from './request';
 import { rerunCommand } from './rerun-command';
 import { lastStepLines, stepLines } from './step-lines';
 import { factsOf, formatTestLocation, warningOn } from './test';
@@ -101,9 +101,17 @@ function failureSections(failures: Failure[], limits: Limits): string[] {
   ];
 }
 
-function requestLines({ method, url, status, statusText, error, responseBody }: HttpRequest): string {
-  const answer = [status, statusText, error].filter(Boolean).join(' ') || 'no answer yet';
-  return `${method} ${url} → ${answer}${responseBody?.text ? `\n  ${oneLine(responseBody.text)}` : ''}`;
+function requestLines(request: HttpRequest): string {
+  const { method, url, responseBody } = request;
+  return `${method} ${url} → ${requestResult(request)}${responseBody?.text ? `\n  ${oneLine(responseBody.text)}` : ''}`;
+}
+
+/** A page cancels its requests whenever it is left, and some never end. Those come first, and are the first to go. */
+function failedRequests({ requests = [] }: Detail): HttpRequest[] {
+  const failed = requests.filter((request) => isFailedRequest(request) || (request.pending && !request.status));
+  const isSerious = ({ status = 0, error }: HttpRequest) =>
+    status >= 400 || (!!error && !/ABORTED|cancel/i.test(error));
+  return [...failed.filter((request) => !isSerious(request)), ...failed.filter(isSerious)];
 }
 
 /** A line that comes again is listed once, with its count. */
@@ -114,19 +122,18 @@ function counted(lines: string[]): string[] {
 }
 
 function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: Limits): string[] {
+  const failed = failedRequests(detail);
+  const listed = new Set(failed.map(browserLogLine));
   const errors: string[] = [];
   const files: string[] = [];
   walk(allEntries(detail), (entry) => {
-    if (entry.type === 'log' && entry.source === 'browser' && entry.level === 'error')
+    if (entry.type === 'log' && entry.source === 'browser' && entry.level === 'error' && !listed.has(entry.message))
       errors.push(oneLine(logText(entry)).replace(/^browser error: /, ''));
     if (entry.type === 'comparison' && entry.diff) files.push(entry.name, ...entry.diff.split('\n'));
   });
   const all = stepLines(detail);
   const steps = lastStepLines(all, limits.of('steps')).map(({ text }) => text);
   limits.count('earlier step', all.length - steps.length);
-  const failed = (detail.requests ?? []).filter(
-    (request) => isFailedRequest(request) || (request.pending && !request.status),
-  );
   const snapshot = pageSnapshot.split('\n').filter(Boolean);
   return [
     ...limits.section('Snapshot differences', limits.first(files, 'lines', 'message line')),
