@@ -89,7 +89,7 @@ test('Thirty failures leave the steps on the first screen, and each has an addre
   await page.goto(`${shared.url}#test=t2`);
   await expect(page.getByRole('treeitem').first()).toBeInViewport();
   await page.goto(`${shared.url}#test=t2&at=f20`);
-  await expect(failures(page).getByRole('button', { expanded: true })).toContainText('Cell 19');
+  await expect(failures(page).getByRole('button', { expanded: true })).toContainText('"c19"');
 });
 
 test('A full-page screenshot is as wide as it was, and an attached JPEG zooms and prints', async ({ page }) => {

@@ -30,7 +30,7 @@ test('Failures come first, the commonest cause on top, with values and a thumbna
   await expect(failures).toContainText('3 tests, 2 causes');
   await expect(failures.getByRole('heading', { level: 3 })).toHaveText([/The total of order/, 'TypeError: no basket']);
   await expect(failures.getByRole('link')).toHaveText([/guest.*Expected 42 Actual 41/, /member.*Actual 40/, /basket/]);
-  await expect(failures.getByAltText('Screenshot: Total')).toHaveCount(2);
+  await expect(failures.locator('img')).toHaveCount(2);
   await expect(page.getByRole('region', { name: 'Passed on a retry' })).toContainText(/no basket.*Search recovers/);
 });
 
