@@ -35,7 +35,9 @@ export function rerunCommand(test: Test, run: Run): string {
   const config = CONFIG_FLAG.exec(valueNamed(run.metadata, METADATA.command) ?? '')?.[1];
   const spec = test.generatedSpec ?? test;
   const nameOf = (each: Test) => [each.declaredPath, each.declaredTitle].join();
-  const others = run.tests.filter((each) => each.file === file && each.line === line && nameOf(each) !== nameOf(test));
+  const others = run.tests.filter(
+    (each) => each.project === project && each.file === file && each.line === line && nameOf(each) !== nameOf(test),
+  );
   const isTitleEnough = !specFile && !others.some((other) => ` ${other.declaredTitle}`.endsWith(` ${declaredTitle}`));
   const words = [
     // Playwright loads only the files that the command names, so a line of another file would find nothing.
