@@ -2,7 +2,7 @@
 
 import type { Run, Test } from '../../src/model/run';
 import { describeVerdict, type Outcomes } from '../../src/model/verdict';
-import { factsOf } from '../../src/wording/test';
+import { testFields } from '../../src/wording/test';
 
 interface Term {
   raw: string;
@@ -29,7 +29,7 @@ function textOf(test: Test): string {
   const { title, declaredTitle, file, line, project, path, tags, links, attempts } = test;
   const text = [
     [title, declaredTitle, `${file}:${line}`, project, ...path, ...tags],
-    factsOf(test).map(({ name, value }) => `${name}=${value}`),
+    testFields(test).map(({ name, value }) => `${name}=${value}`),
     links.map(({ url, label }) => label ?? url),
     attempts.flatMap(({ message, failures }) => [
       message,

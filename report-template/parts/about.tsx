@@ -2,7 +2,7 @@
 import './about.css';
 import type { Attempt, Field, Test } from '../../src/model/run';
 import { formatDuration, formatTally } from '../../src/wording/format';
-import { factsOf } from '../../src/wording/test';
+import { testFields } from '../../src/wording/test';
 import { ExternalLink, Fields, joinWithDots } from './text';
 
 export function attemptLine({ checks, assertions, duration }: Attempt): string {
@@ -20,7 +20,7 @@ export function TestFacts({ test }: { test: Test }) {
   const annotations = test.annotations.filter((annotation) => !isShownByVerdict(annotation, test));
   return (
     <div class="line about">
-      <Fields fields={factsOf({ ...test, annotations })} inline />
+      <Fields fields={testFields({ ...test, annotations })} inline />
       {test.links.map((link) => (
         <div>
           <ExternalLink {...link} />

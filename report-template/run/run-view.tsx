@@ -13,7 +13,9 @@ import { Summary } from './summary';
 import { TestList } from './test-list';
 import { Timeline } from './timeline';
 
-const VIEWS = ['Tests', 'Timeline', 'Slowest', 'Measurements', 'History'];
+/** The tabs, in order. Each view gets the tests that match the search. */
+const VIEWS = { Tests, Timeline, Slowest, Measurements, History };
+const VIEW_NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
 /** Where the reader was when they opened a test. */
 const left = { list: '', scroll: 0, link: '' };
@@ -51,11 +53,10 @@ function useRestoredScroll({ q, view, group }: Route, seen?: string): void {
   }, [list]);
 }
 
-function View({ name, tests, route }: { name: string; tests: Test[]; route: Route }) {
+function View({ name, tests, route }: { name: keyof typeof VIEWS; tests: Test[]; route: Route }) {
   // Playwright also reports it as an error when the filters match no test.
   const hasErrors = useRun().errors.some((error) => !headlineOf(error).startsWith('No tests found'));
-  if (name === 'History') return <History />;
-  if (tests.length === 0) {
+  if (tests.length === 0 && name !== 'History') {
     return route.q ? (
       <p class="card empty">
         No test matches <b>{route.q}</b>. Search looks in titles, files, tags, properties and failure messages.
@@ -68,9 +69,11 @@ function View({ name, tests, route }: { name: string; tests: Test[]; route: Rout
       </p>
     );
   }
-  if (name === 'Timeline') return <Timeline tests={tests} />;
-  if (name === 'Slowest') return <Slowest tests={tests} />;
-  if (name === 'Measurements') return <Measurements tests={tests} />;
+  const Chosen = VIEWS[name];
+  return <Chosen tests={tests} route={route} />;
+}
+
+function Tests({ tests, route }: { tests: Test[]; route: Route }) {
   return (
     <>
       <Failures key={route.q} tests={tests} />
@@ -83,7 +86,7 @@ function View({ name, tests, route }: { name: string; tests: Test[]; route: Rout
 /** The run's page. `tests` are those that match the search, and `seen` is the id of the last one opened. */
 export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; seen?: string }) {
   const run = useRun();
-  const name = VIEWS.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
+  const name = VIEW_NAMES.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
   const clear = () => navigate({ q: undefined });
   useRestoredScroll(route, seen);
   useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
@@ -91,7 +94,7 @@ export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; s
     <div class="stack loose run">
       <Summary query={route.q} />
       <nav class="tabs" aria-label="Views of the run">
-        {VIEWS.map((each, index) => (
+        {VIEW_NAMES.map((each, index) => (
           <Link to={{ view: index > 0 ? each.toLowerCase() : undefined }} aria-current={each === name}>
             {each}
           </Link>

@@ -4,7 +4,7 @@ import type { Test } from '../../src/model/run';
 import { attemptToShow, countVerdicts, decidingAttempt } from '../../src/model/verdict';
 import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, plural } from '../../src/wording/format';
-import { warningOn } from '../../src/wording/test';
+import { expectedFailureWarning } from '../../src/wording/test';
 import { firstLine } from '../../src/wording/text';
 import { useRun } from '../data/run';
 import { Link, navigate, toTest } from '../navigation/route';
@@ -23,7 +23,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
   const { outcomes } = useRun();
   const shownAttempt = attemptToShow(test, outcomes);
   const { label, tone } = verdictStyle(test.verdict, outcomes);
-  const warning = attempt && warningOn(attempt) && 'Exception';
+  const warning = attempt && expectedFailureWarning(attempt) && 'Exception';
   const failure = test.verdict === 'flaky' ? shownAttempt?.failures[0] : undefined;
   const message = attempt?.message ?? (failure && headlineOf(failure));
   return (

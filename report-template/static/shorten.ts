@@ -1,7 +1,8 @@
 // Cuts an attempt down to what a bounded view holds. It works on the data, so the components know of no limits.
+
 import type { Detail, Entry, Note, Screenshot, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
-import { isRoutineCall } from '../../src/wording/entry';
+import { isHookOrFixture, isRoutineCall } from '../../src/wording/entry';
 import { formatCount } from '../../src/wording/format';
 import { withShortRequests } from './short-requests';
 import type { Limits } from './types';
@@ -19,7 +20,7 @@ function leftOutNote(count: number, noun: string): Note[] {
 function withoutScaffolding(entries: Entry[], limits: Limits, above: Step['kind'][]): Entry[] {
   return entries.flatMap((entry) => {
     if (entry.type !== 'step') return entry.type === 'log' && !limits.logs ? [] : [entry];
-    const isScaffolding = ['hook', 'fixture'].includes(entry.kind) && entry.verdict === 'passed';
+    const isScaffolding = isHookOrFixture(entry) && entry.verdict === 'passed';
     const inner = withoutScaffolding(entry.entries, limits, [...above, entry.kind]);
     return isScaffolding || isRoutineCall(entry, above) ? inner : [{ ...entry, entries: inner }];
   });

@@ -4,7 +4,7 @@ import { useContext } from 'preact/hooks';
 import type { Attachment, Check, Comparison, Entry, HttpRequest, Log, Step } from '../../src/model/detail';
 import { isFailing, VERDICTS } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
-import { remarkOn } from '../../src/wording/entry';
+import { verdictRemark } from '../../src/wording/entry';
 import { formatDuration, formatSize } from '../../src/wording/format';
 import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
@@ -17,7 +17,7 @@ import { RequestItem } from './request';
 const SHORT_VALUE = 40;
 
 function Outcome({ entry }: { entry: Step | Check }) {
-  const remark = remarkOn(entry);
+  const remark = verdictRemark(entry);
   if (isFailing(entry)) return <b class="fail">✗ {entry.type === 'step' ? VERDICTS[entry.verdict].label : 'Failed'}</b>;
   if (entry.verdict === 'passed') return <span class="pass">✓ Passed{remark && ` (${remark})`}</span>;
   return <span class="warn">– {remark ?? (entry.verdict === 'skipped' ? 'Skipped' : 'Interrupted')}</span>;

@@ -5,7 +5,7 @@ import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../
 import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration } from '../../src/wording/format';
 import { runSentence, tallyPhrases } from '../../src/wording/run';
-import { formatTestLocation, warningOn } from '../../src/wording/test';
+import { expectedFailureWarning, formatTestLocation } from '../../src/wording/test';
 import { cut, firstLine } from '../../src/wording/text';
 import { useRun } from '../data/run';
 import { Fields, joinWithDots } from '../parts/text';
@@ -59,7 +59,7 @@ export function Metadata() {
 function TestRow({ test, href, page }: { test: Test; href?: string; page?: number }) {
   const attempt = attemptToShow(test, useRun().outcomes);
   const failure = attempt?.failures[0];
-  const remark = attempt && (warningOn(attempt) ?? attempt.message ?? (failure && headlineOf(failure)));
+  const remark = attempt && (expectedFailureWarning(attempt) ?? attempt.message ?? (failure && headlineOf(failure)));
   const title = cut(test.title, LONGEST.title);
   return (
     <tr>

@@ -5,7 +5,7 @@ import { testInAttempt } from '../../src/model/own-fields';
 import type { Attempt, Test } from '../../src/model/run';
 import { withRequestRows } from '../../src/wording/request-rows';
 import { TRENDS } from '../../src/wording/run';
-import { formatTestLocation, warningOn } from '../../src/wording/test';
+import { expectedFailureWarning, formatTestLocation } from '../../src/wording/test';
 import { attemptLine, TestFacts } from '../parts/about';
 import { joinWithDots, Markdown } from '../parts/text';
 import { Failures } from './failure';
@@ -47,7 +47,7 @@ function AttemptSection({
   const { attempts } = test;
   const attempt = attempts[index] as Attempt;
   const comparison = test.comparison?.failedAttempt === index ? test.comparison : undefined;
-  const warning = warningOn(attempt);
+  const warning = expectedFailureWarning(attempt);
   const parts = Object.entries({ Setup: detail?.setup, Steps: detail?.body, Teardown: detail?.teardown });
   return (
     <>

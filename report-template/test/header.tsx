@@ -7,7 +7,7 @@ import { testInAttempt } from '../../src/model/own-fields';
 import type { Attempt, Test } from '../../src/model/run';
 import { formatCount } from '../../src/wording/format';
 import { rerunCommand } from '../../src/wording/rerun-command';
-import { factsOf, formatTestLocation, warningOn } from '../../src/wording/test';
+import { expectedFailureWarning, formatTestLocation, testFields } from '../../src/wording/test';
 import { testAsMarkdown } from '../../src/wording/test-markdown';
 import { readTextSync } from '../data/pieces';
 import { useRun } from '../data/run';
@@ -66,7 +66,7 @@ function Toolbar({ test, attempt, detail, order }: HeaderProps) {
 
 /** Whether the description and the fields would push the failure off the first screen. */
 function isWordy(test: Test): boolean {
-  const text = [test.description, ...factsOf(test).map(({ name, value }) => name + value)].join(' ');
+  const text = [test.description, ...testFields(test).map(({ name, value }) => name + value)].join(' ');
   return text.length > 700 || text.split('\n').length > 6;
 }
 
@@ -86,7 +86,7 @@ export function TestHeader(props: HeaderProps) {
   const heading = useRef<HTMLHeadingElement>(null);
   // A screen reader then starts at the title, and Tab goes on from there.
   useLayoutEffect(() => heading.current?.focus({ preventScroll: true }), []);
-  const warning = attempt && warningOn(attempt);
+  const warning = attempt && expectedFailureWarning(attempt);
   return (
     <>
       <div class="stack test-head">

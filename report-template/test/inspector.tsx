@@ -2,7 +2,7 @@
 import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
-import { remarkOn } from '../../src/wording/entry';
+import { verdictRemark } from '../../src/wording/entry';
 import { headlineOf } from '../../src/wording/failure';
 import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
 import { requestOf } from '../../src/wording/request-rows';
@@ -99,7 +99,7 @@ export function Inspector({ selection: { item, failures, failureIndex } }: { sel
         <h2>{step ? [step.number, stepWording(step).title].filter(Boolean).join(' ') : entry.title}</h2>
         <small>
           {joinWithDots(
-            remarkOn(entry),
+            verdictRemark(entry),
             `+${formatDuration(entry.at)}`,
             step && `took ${formatDuration(step.duration)}`,
             step?.location && formatLocation(step.location),

@@ -1,10 +1,11 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
+
 import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/model/detail';
 import { isFailing } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
-import { isRoutineCall } from '../../src/wording/entry';
+import { isHookOrFixture, isRoutineCall } from '../../src/wording/entry';
 import { isFailedRequest, requestResult } from '../../src/wording/request';
-import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
+import { requestOf } from '../../src/wording/request-rows';
 
 export interface Item {
   index: number;
@@ -144,15 +145,11 @@ export function openAtFirst(outline: EntryList): (item: Item) => boolean {
   };
   // A hook is inside Setup or Teardown. A reader who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
-  const authored = (item: Item) => failing(item) || isHook(item) || !isScaffolding(item.entry);
+  const authored = (item: Item) => failing(item) || isHook(item) || !isHookOrFixture(item.entry);
   return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;
 }
 
 function isFailedPageRequest({ entry }: Item): boolean {
   const request = requestOf(entry);
   return request?.source === 'page' && isFailedRequest(request);
-}
-
-function isScaffolding(entry: Entry): boolean {
-  return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture' || isRequestGroup(entry));
 }

@@ -2,7 +2,7 @@
 import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
 import { stepWording } from '../../src/wording/action';
-import { remarkOn } from '../../src/wording/entry';
+import { verdictRemark } from '../../src/wording/entry';
 import { headlineOf } from '../../src/wording/failure';
 import { formatDuration, formatSize, plural } from '../../src/wording/format';
 import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
@@ -43,7 +43,7 @@ function Mark({ entry }: { entry: Step | Check }) {
 }
 
 function Remark({ entry }: { entry: Step | Check }) {
-  const remark = remarkOn(entry);
+  const remark = verdictRemark(entry);
   return remark ? <span class="pill warn">{remark}</span> : null;
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { ignoreClosedPipes } from '../outputs/terminal/screen';
 import { VERSION } from '../version';
-import { messageOf, plain } from '../wording/text';
+import { messageOf, toPlainText } from '../wording/text';
 import { type Command, UsageError } from './arguments';
 
 const HELP = `Usage: dossier <command> [options]
@@ -49,7 +49,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     if (!load) throw new UsageError(`There is no ${name.startsWith('-') ? 'option' : 'command'} "${name}".`);
     return await load()(args);
   } catch (error) {
-    process.stderr.write(`dossier: ${plain(messageOf(error))}\n`);
+    process.stderr.write(`dossier: ${toPlainText(messageOf(error))}\n`);
     if (!(error instanceof UsageError)) return 1;
     process.stderr.write(`See "dossier ${load ? `${name} ` : ''}--help".\n`);
     return 2;

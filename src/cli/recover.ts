@@ -4,7 +4,7 @@ import { addComparisons } from '../compare';
 import { shownPath } from '../outputs/terminal/summary';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
-import { messageOf, plain } from '../wording/text';
+import { messageOf, toPlainText } from '../wording/text';
 import { atMostOne, type Command, parseArguments } from './arguments';
 import { exitCodeOf, withProgress, writeAndPrintOutputs } from './writing';
 
@@ -19,7 +19,7 @@ Options:
 `;
 
 function warn(text: string): void {
-  process.stderr.write(`dossier: ${plain(text)}\n`);
+  process.stderr.write(`dossier: ${toPlainText(text)}\n`);
 }
 
 /** The killed runs in a folder. Throws if there is none, saying why. */

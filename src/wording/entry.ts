@@ -5,6 +5,10 @@ export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
   return `Screenshot: ${title}`;
 }
 
+export function isHookOrFixture(entry: Entry): boolean {
+  return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture');
+}
+
 /**
  * A call that is left out until it is asked for. The author's step says what it was for, or it only prepares a fixture
  * or an assertion. `above` has the kinds of the steps around it. A call that failed or has a screenshot is always shown.
@@ -18,7 +22,7 @@ export function isRoutineCall(entry: Entry, above: Step['kind'][]): boolean {
 }
 
 /** Why a step or a check is not what its verdict alone would suggest. */
-export function remarkOn(entry: Step | Check): string | undefined {
+export function verdictRemark(entry: Step | Check): string | undefined {
   if (entry.type === 'step' ? entry.tolerated : entry.verdict === 'tolerated') return 'Failed, does not count';
   if (entry.type === 'step' || !entry.knownIssue) return undefined;
   return entry.verdict === 'passed' ? `Perhaps fixed: ${entry.knownIssue}` : `Known issue: ${entry.knownIssue}`;

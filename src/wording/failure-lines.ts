@@ -1,7 +1,7 @@
 import type { Failure } from '../model/detail';
 import { differenceLines } from './diff-excerpt';
 import { causeLines, detailsOf, headlineOf, isReworded } from './failure';
-import { plain } from './text';
+import { toPlainText } from './text';
 
 interface Line {
   text: string;
@@ -11,7 +11,7 @@ interface Line {
 const DIFF_COLOURS: Record<string, Line['colour']> = { '-': 'green', '+': 'red' };
 
 function linesOf(text: string | undefined, colour?: Line['colour']): Line[] {
-  return plain(text ?? '')
+  return toPlainText(text ?? '')
     .split('\n')
     .flatMap((line) => (line.trim() ? { text: line, colour } : []));
 }

@@ -2,7 +2,7 @@
 import type { Failure } from '../model/detail';
 import { differenceLines } from './diff-excerpt';
 import { formatLocation } from './format';
-import { firstLine, indented, oneLine, plain } from './text';
+import { firstLine, indented, oneLine, toPlainText } from './text';
 
 export const FAILURE_KINDS: Record<Failure['kind'], string> = {
   assertion: 'Assertion',
@@ -72,7 +72,7 @@ export function failureText(failure: Failure, number: number): string {
   ]
     .filter(Boolean)
     .join('\n');
-  return lead + indented(plain(text), lead.length);
+  return lead + indented(toPlainText(text), lead.length);
 }
 
 /** One failure's message, or several as a numbered list. */

@@ -15,8 +15,8 @@ import { comparisonLines } from './pass-comparison';
 import { browserLogLine, isFailedRequest, requestResult } from './request';
 import { rerunCommand } from './rerun-command';
 import { lastStepLines, stepLines } from './step-lines';
-import { factsOf, formatTestLocation, warningOn } from './test';
-import { clipped, firstLine, oneLine, plain } from './text';
+import { expectedFailureWarning, formatTestLocation, testFields } from './test';
+import { clipped, firstLine, oneLine, toPlainText } from './text';
 
 /** What the short form keeps of one attempt. `width` is the characters of one line. */
 const SHORT = { failures: 5, headlines: 20, lines: 20, steps: 24, requests: 5, errors: 5, snapshot: 50, width: 300 };
@@ -63,7 +63,7 @@ class Limits {
   }
 
   block(lines: string[], language?: string): string {
-    const shown = lines.flatMap((text) => plain(text).split('\n')).map((line) => this.line(line));
+    const shown = lines.flatMap((text) => toPlainText(text).split('\n')).map((line) => this.line(line));
     return fenced(shown.join('\n'), language);
   }
 
@@ -152,10 +152,10 @@ function factLines(test: Test, run: Run, attempt: Attempt | undefined, limits: L
     { name: 'Id', value: test.id },
     { name: 'Attempt', value: attempts.length > 1 ? which : undefined },
     { name: 'Message', value: attempt?.message },
-    { name: 'Warning', value: attempt && warningOn(attempt) },
+    { name: 'Warning', value: attempt && expectedFailureWarning(attempt) },
     { name: 'Run', value: `${run.title}, ${isoTime(run.startedAt)}` },
     ...run.metadata.filter(({ name }) => SHOWN_METADATA.includes(name)),
-    ...limits.first(factsOf(testInAttempt(test, attempt)), 'lines', 'more field'),
+    ...limits.first(testFields(testInAttempt(test, attempt)), 'lines', 'more field'),
   ];
   return facts
     .flatMap(({ name, value }) => (value === undefined ? [] : `- ${inlineMarkdown(limits.line(`${name}: ${value}`))}`))

@@ -6,13 +6,13 @@ import { formatLocation } from './format';
 import { oneLine } from './text';
 
 /** A warning if `test.fail()` accepted an exception, because that can hide a broken test. */
-export function warningOn({ verdict, failures }: Attempt): string | undefined {
+export function expectedFailureWarning({ verdict, failures }: Attempt): string | undefined {
   const isException = verdict === 'expected-failure' && failures.some(({ kind }) => kind === 'error');
   return isException ? 'It was expected to fail, but it failed with an exception, not an assertion.' : undefined;
 }
 
 /** A test's parameters, properties, declared details and annotations, as one list. */
-export function factsOf({ uid, owner, components, parameters, properties, annotations }: Test): Field[] {
+export function testFields({ uid, owner, components, parameters, properties, annotations }: Test): Field[] {
   const own = fieldsOf({ ID: uid, Owner: owner, Components: components.join(', ') });
   return [...parameters, ...properties, ...own, ...annotations];
 }

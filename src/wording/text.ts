@@ -36,13 +36,13 @@ function pictureOf(control: string): string {
 }
 
 /** Text without colour codes. Each control character is replaced by a visible sign, such as `␀` for NUL. */
-export function plain(text: string): string {
+export function toPlainText(text: string): string {
   return stripAnsi(text).toWellFormed().replaceAll('\r\n', '\n').replace(CONTROL, pictureOf);
 }
 
 /** Plain text on one line. */
 export function oneLine(text: string): string {
-  return plain(text)
+  return toPlainText(text)
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean)

@@ -21,7 +21,7 @@ import { logText } from '../../wording/entry';
 import { failureText } from '../../wording/failure';
 import { formatSize, plural } from '../../wording/format';
 import { formatMeasured } from '../../wording/measurement';
-import { factsOf } from '../../wording/test';
+import { testFields } from '../../wording/test';
 import { clipped, firstLine } from '../../wording/text';
 import type { JunitNames, Writer } from '../writer';
 import { writeAttachments } from './attachments';
@@ -65,7 +65,7 @@ function propertiesOf(test: Test, attempt?: Attempt): Field[] {
   return [
     ...named('Verdict', [test.verdict === 'passed' ? undefined : test.verdict]),
     ...named('Message', [attempt?.message]),
-    ...factsOf(test),
+    ...testFields(test),
     ...named('Tags', [test.tags.join(' ')]),
     ...test.links.map(({ label, url }) => ({ name: label ?? 'Link', value: url })),
     ...(attempt?.measurements ?? []).map((each) => ({ name: each.name, value: formatMeasured(each) })),

@@ -1,11 +1,11 @@
-import { plain } from '../../wording/text';
+import { toPlainText } from '../../wording/text';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
 
 export type Attributes = Record<string, string | number | undefined>;
 
 function escaped(text: string, special: RegExp): string {
-  return plain(text)
+  return toPlainText(text)
     .replace(special, (character) => ENTITIES[character] ?? '&#9;')
     .replace(/[\ufffe\uffff]/g, '\ufffd');
 }

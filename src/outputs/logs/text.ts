@@ -6,15 +6,15 @@ import type { Attempt, Field, Run, Test } from '../../model/run';
 import { describeVerdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
 import { stepWording } from '../../wording/action';
-import { isRoutineCall, logText, remarkOn } from '../../wording/entry';
+import { isHookOrFixture, isRoutineCall, logText, verdictRemark } from '../../wording/entry';
 import { failureText } from '../../wording/failure';
 import { formatDuration, formatSize, formatTally } from '../../wording/format';
 import { measurementLine } from '../../wording/measurement';
 import { comparisonLines } from '../../wording/pass-comparison';
 import { requestText } from '../../wording/request';
 import { isRequestGroup, requestOf, withRequestRows } from '../../wording/request-rows';
-import { factsOf, formatTestLocation, warningOn } from '../../wording/test';
-import { indented, oneLine, plain } from '../../wording/text';
+import { expectedFailureWarning, formatTestLocation, testFields } from '../../wording/test';
+import { indented, oneLine, toPlainText } from '../../wording/text';
 
 const TIME_WIDTH = 9;
 const PIECE_LENGTH = 2 ** 16;
@@ -26,19 +26,19 @@ function listed(fields: Field[] = []): string[] {
 function stepText(step: Step): string {
   const request = requestOf(step);
   if (request)
-    return `request: ${requestText(request, step.verdict === 'passed' ? undefined : (remarkOn(step) ?? step.verdict))}`;
+    return `request: ${requestText(request, step.verdict === 'passed' ? undefined : (verdictRemark(step) ?? step.verdict))}`;
   if (isRequestGroup(step)) return step.title;
   const lead = step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.kind;
   const wording = stepWording(step);
   const title = [wording.title, wording.subtitle].filter(Boolean).join(' ');
-  const ending = [step.verdict, formatDuration(step.duration), remarkOn(step)].filter(Boolean).join(', ');
+  const ending = [step.verdict, formatDuration(step.duration), verdictRemark(step)].filter(Boolean).join(', ');
   const params = step.kind === 'step' ? listed(step.params) : [];
   return [`${lead}: ${oneLine(title)} [${ending}]`, ...params, ...(step.message ? [step.message] : [])].join('\n');
 }
 
 function checkText(check: Check): string {
   const { title, verdict, expected, actual, measurement } = check;
-  const ending = remarkOn(check) ?? verdict;
+  const ending = verdictRemark(check) ?? verdict;
   if (measurement) return `check: ${measurementLine(measurement)} [${ending}]`;
   const values = [expected !== undefined && `expected: ${expected}`, actual !== undefined && `actual:   ${actual}`];
   return [`check: ${oneLine(title)} [${ending}]`, ...values.filter(Boolean)].join('\n');
@@ -67,13 +67,12 @@ function entryText(entry: Entry): string | undefined {
 function* entryLines(entries: Entry[], above: Step['kind'][]): Iterable<string> {
   for (const entry of entries) {
     const isQuiet =
-      isRoutineCall(entry, above) ||
-      (entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture') && entry.verdict === 'passed');
+      isRoutineCall(entry, above) || (entry.type === 'step' && isHookOrFixture(entry) && entry.verdict === 'passed');
     const inner = () => (entry.type === 'step' ? entryLines(entry.entries, [...above, entry.kind]) : []);
     if (isQuiet && inner()[Symbol.iterator]().next().done) continue;
     const text = entryText(entry);
     const lead = `${`${(entry.at / 1000).toFixed(3)}s`.padStart(TIME_WIDTH)}  ${'  '.repeat(above.length)}`;
-    if (text !== undefined) yield lead + indented(plain(text), lead.length + 4);
+    if (text !== undefined) yield lead + indented(toPlainText(text), lead.length + 4);
     yield* inner();
   }
 }
@@ -84,10 +83,14 @@ function heading(test: Test, run: Run): string {
     { name: 'Test', value: formatTestLocation(test) },
     { name: 'Run', value: `${run.title}, ${new Date(run.startedAt).toISOString()}` },
     ...(test.tags.length > 0 ? [{ name: 'Tags', value: test.tags.join(' ') }] : []),
-    ...factsOf(test),
+    ...testFields(test),
     ...test.links.map(({ label, url }) => ({ name: label ?? 'Link', value: url })),
   ];
-  const parts = [oneLine(test.title), listed(fields).map(oneLine).join('\n'), plain(test.description ?? '').trim()];
+  const parts = [
+    oneLine(test.title),
+    listed(fields).map(oneLine).join('\n'),
+    toPlainText(test.description ?? '').trim(),
+  ];
   return parts.filter(Boolean).join('\n\n');
 }
 
@@ -99,9 +102,14 @@ function attemptHeading(attempt: Attempt, test: Test, run: Run): string {
     formatTally(attempt.assertions, 'assertion'),
   ];
   const differ = test.attempts.some((each) => each.own);
-  const own = differ ? listed(factsOf(testInAttempt(test, attempt))) : [];
+  const own = differ ? listed(testFields(testInAttempt(test, attempt))) : [];
   const which = `Attempt ${test.attempts.indexOf(attempt) + 1} of ${test.attempts.length}`;
-  const lines = [`${which}: ${facts.filter(Boolean).join(', ')}`, attempt.message, warningOn(attempt), ...own];
+  const lines = [
+    `${which}: ${facts.filter(Boolean).join(', ')}`,
+    attempt.message,
+    expectedFailureWarning(attempt),
+    ...own,
+  ];
   return lines.flatMap((line) => (line ? oneLine(line) : [])).join('\n');
 }
 

@@ -5,7 +5,7 @@ import { attemptToShow, countsAs } from '../../model/verdict';
 import { withHeadline } from '../../wording/failure';
 import { plural } from '../../wording/format';
 import { formatTestName } from '../../wording/test';
-import { clipped, plain } from '../../wording/text';
+import { clipped, toPlainText } from '../../wording/text';
 
 /** GitHub shows this many of each level for each step, and silently drops the rest. */
 const SHOWN = 10;
@@ -24,7 +24,7 @@ interface Folders {
 }
 
 function command(level: string, { title, message, location }: Annotation, folders: Folders): string {
-  const encoded = (text: string, special: RegExp) => plain(text).replace(special, encodeURIComponent);
+  const encoded = (text: string, special: RegExp) => toPlainText(text).replace(special, encodeURIComponent);
   const file = location && relative(folders.repository, resolve(folders.config, location.file)).replaceAll('\\', '/');
   const isInside = file && !file.startsWith('../') && !isAbsolute(file);
   const properties = { ...(isInside && { file, line: location.line }), title: clipped(title, LONGEST.title) };

@@ -1,7 +1,7 @@
 // Users' text in GitHub's Markdown, where it must stay text.
 import { withDirectionMarks } from '../../wording/direction';
 import { fenced } from '../../wording/markdown';
-import { clipped, oneLine, plain } from '../../wording/text';
+import { clipped, oneLine, toPlainText } from '../../wording/text';
 
 const LONGEST_TEXT = 400;
 /** In a comment, `@name` would notify a stranger and `#12` would link to an issue. As code they do neither. */
@@ -15,7 +15,7 @@ export function text(value: string): string {
 }
 
 export function block(value: string): string {
-  return fenced(plain(value), 'text');
+  return fenced(toPlainText(value), 'text');
 }
 
 export function link(label: string, url: string): string {

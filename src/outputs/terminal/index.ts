@@ -1,7 +1,7 @@
 import type { Run, Test } from '../../model/run';
 import type { Report } from '../../store/report';
 import { plural } from '../../wording/format';
-import { messageOf, oneLine, plain } from '../../wording/text';
+import { messageOf, oneLine, toPlainText } from '../../wording/text';
 import type { Results } from '../results/shape';
 import type { OutputProgress, OutputResult } from '../writer';
 import { DotsStyle } from './dots';
@@ -136,6 +136,6 @@ export class Terminal {
   private async printOwn(report: Report, summary: NonNullable<TerminalOptions['summary']>): Promise<void> {
     const { resultsOf } = await import('../results/index.js');
     const text = String((await summary(await resultsOf(report))) ?? '');
-    if (text.trim()) this.screen.line(`\n${plain(this.mask(text)).trimEnd()}`);
+    if (text.trim()) this.screen.line(`\n${toPlainText(this.mask(text)).trimEnd()}`);
   }
 }

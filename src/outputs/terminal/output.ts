@@ -4,7 +4,7 @@ import { type Report, readDetail } from '../../store/report';
 import { logText } from '../../wording/entry';
 import { plural } from '../../wording/format';
 import { formatTestName } from '../../wording/test';
-import { clipped, plain } from '../../wording/text';
+import { clipped, toPlainText } from '../../wording/text';
 import type { Screen } from './screen';
 
 /** Of a failed test. `output: 'all'` prints everything. */
@@ -22,7 +22,7 @@ export async function printOutput(screen: Screen, report: Report, which: 'failur
       const lines: string[] = [];
       walk(allEntries(await readDetail(report, attempt)), (entry) => {
         if (entry.type !== 'log' || entry.source === 'browser') return;
-        for (const line of plain(logText(entry)).split('\n')) lines.push(line);
+        for (const line of toPlainText(logText(entry)).split('\n')) lines.push(line);
       });
       if (lines.length === 0) continue;
       const shown = which === 'all' ? lines : lines.slice(-LAST_LINES).map((line) => clipped(line, LONGEST_LINE));

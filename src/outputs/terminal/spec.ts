@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import type { Run, Test } from '../../model/run';
 import { decidingAttempt } from '../../model/verdict';
-import { titleSuffix, warningOn } from '../../wording/test';
+import { expectedFailureWarning, titleSuffix } from '../../wording/test';
 import { oneLine } from '../../wording/text';
 import { measurementLines, shortLine, verdictLine } from './marks';
 import { ProgressBar } from './progress';
@@ -81,7 +81,7 @@ export class SpecStyle implements TerminalStyle {
     const { mark, text } = verdictLine(screen, this.run, test, oneLine(test.title) + titleSuffix(test));
     screen.line(text, `${indent(test.path.length)}${mark} `);
     const attempt = decidingAttempt(test);
-    const warning = attempt && warningOn(attempt);
+    const warning = attempt && expectedFailureWarning(attempt);
     const lines = [
       ...(warning ? [screen.paint.yellow(warning)] : []),
       ...(attempt?.message ? [shortLine(attempt.message)] : []),

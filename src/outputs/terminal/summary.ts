@@ -5,7 +5,7 @@ import { decidingAttempt, VERDICTS } from '../../model/verdict';
 import { formatDuration, plural } from '../../wording/format';
 import { briefMetadata, tallyPhrases } from '../../wording/run';
 import { formatTestName } from '../../wording/test';
-import { oneLine, plain } from '../../wording/text';
+import { oneLine, toPlainText } from '../../wording/text';
 import type { OutputName, OutputResult } from '../writer';
 import { countsLine, shortLine } from './marks';
 import type { Screen } from './screen';
@@ -53,7 +53,7 @@ export function printTotals(screen: Screen, run: Run): void {
   const metadata = briefMetadata(run).map(({ name, value }) => nonBreaking(shortLine(`${name}: ${value}`)));
   if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
   for (const line of lines) if (line) screen.line(line, '  ');
-  for (const note of run.notes) screen.line(yellow(plain(note).trim()), '  ');
+  for (const note of run.notes) screen.line(yellow(toPlainText(note).trim()), '  ');
 }
 
 /** Where the outputs are that could be written. */
@@ -67,7 +67,7 @@ export function printFiles(screen: Screen, written: OutputResult[]): void {
 
 export function printErrors(screen: Screen, written: OutputResult[]): void {
   for (const { error, warning } of written) {
-    if (error) screen.whole(screen.paint.red(`Dossier: ${plain(error)}`));
-    if (warning) screen.whole(screen.paint.yellow(`Dossier: ${plain(warning)}`));
+    if (error) screen.whole(screen.paint.red(`Dossier: ${toPlainText(error)}`));
+    if (warning) screen.whole(screen.paint.yellow(`Dossier: ${toPlainText(warning)}`));
   }
 }
