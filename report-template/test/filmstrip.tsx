@@ -4,7 +4,7 @@ import { isFailing } from '../../src/model/verdict';
 import { formatCount } from '../../src/wording/format';
 import { Icon, IconButton } from '../parts/icon';
 import { Picture } from '../parts/picture';
-import { type EntryList, isStepsPicture } from './outline';
+import { type EntryList, isStepsPicture } from './entry-list';
 import { usePlay } from './play';
 import { selectItem } from './tree';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { EntryList } from './outline';
+import type { EntryList } from './entry-list';
 import { selectItem } from './tree';
 
 const MILLISECONDS_EACH = 1_000;

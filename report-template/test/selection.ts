@@ -1,6 +1,6 @@
 // What `at` in the address selects: `f2` is the second failure, and a number an item of the outline.
 import type { Comparison, Detail, Failure, Screenshot } from '../../src/model/detail';
-import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './outline';
+import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './entry-list';
 
 export interface Selection {
   /** The row that is marked. */

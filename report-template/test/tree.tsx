@@ -18,7 +18,7 @@ import {
   openAtFirst,
   rowsOf,
   UNFILTERED,
-} from './outline';
+} from './entry-list';
 import { EntryRow } from './row';
 import type { Selection } from './selection';
 
