@@ -52,27 +52,27 @@ export function isStepsPicture({ entry, parent }: Item): boolean {
 }
 
 export function entryListOf({ setup, body, teardown }: Detail): EntryList {
-  const outline: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
+  const entryList: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
   const add = (entry: Entry, above: Step['kind'][], parent?: Item) => {
-    const item: Item = { index: outline.items.length, entry, parent, end: 0, isRoutine: isRoutineCall(entry, above) };
-    outline.items.push(item);
-    if (entry.type === 'log') outline.logs++;
-    else if (entry.type === 'screenshot') outline.film.push({ screenshot: entry, item });
+    const item: Item = { index: entryList.items.length, entry, parent, end: 0, isRoutine: isRoutineCall(entry, above) };
+    entryList.items.push(item);
+    if (entry.type === 'log') entryList.logs++;
+    else if (entry.type === 'screenshot') entryList.film.push({ screenshot: entry, item });
     else if (entry.type === 'check') {
-      if (entry.screenshot) outline.film.push({ screenshot: entry.screenshot, item });
-      if (entry.failure !== undefined) outline.failureItems.set(entry.failure, item);
+      if (entry.screenshot) entryList.film.push({ screenshot: entry.screenshot, item });
+      if (entry.failure !== undefined) entryList.failureItems.set(entry.failure, item);
     } else if (entry.type === 'step') {
-      if (item.isRoutine) outline.calls++;
-      for (const failure of entry.failures ?? []) outline.failureItems.set(failure, item);
+      if (item.isRoutine) entryList.calls++;
+      for (const failure of entry.failures ?? []) entryList.failureItems.set(failure, item);
       const kinds = [...above, entry.kind];
       for (const inner of entry.entries) add(inner, kinds, item);
     }
-    item.end = outline.items.length;
+    item.end = entryList.items.length;
   };
   for (const entries of [section('Setup', setup), body, section('Teardown', teardown)]) {
     for (const entry of entries) add(entry, []);
   }
-  return outline;
+  return entryList;
 }
 
 export function ancestorsOf({ parent }: Item): Item[] {
@@ -123,20 +123,20 @@ function found({ items }: EntryList, filter: Filter): Item[] {
 }
 
 /** The rows on show. What is inside a call that is not listed takes its place. */
-export function rowsOf(outline: EntryList, filter: Filter, isOpen: (item: Item) => boolean): Item[] {
-  if (filter.text) return found(outline, filter);
+export function rowsOf(entryList: EntryList, filter: Filter, isOpen: (item: Item) => boolean): Item[] {
+  if (filter.text) return found(entryList, filter);
   const rows: Item[] = [];
-  for (let item = outline.items[0]; item; ) {
+  for (let item = entryList.items[0]; item; ) {
     const listed = isListed(item, filter);
     if (listed) rows.push(item);
-    item = outline.items[listed && item.end > item.index + 1 && !isOpen(item) ? item.end : item.index + 1];
+    item = entryList.items[listed && item.end > item.index + 1 && !isOpen(item) ? item.end : item.index + 1];
   }
   return rows;
 }
 
 /** Which steps start open: those above each failure, and the author's other steps if there are not too many rows. */
-export function openAtFirst(outline: EntryList): (item: Item) => boolean {
-  const aroundFailedRequests = new Set(outline.items.filter(isFailedPageRequest).flatMap(ancestorsOf));
+export function openAtFirst(entryList: EntryList): (item: Item) => boolean {
+  const aroundFailedRequests = new Set(entryList.items.filter(isFailedPageRequest).flatMap(ancestorsOf));
   const failing = (item: Item) => {
     const { entry } = item;
     return (
@@ -146,7 +146,9 @@ export function openAtFirst(outline: EntryList): (item: Item) => boolean {
   // A hook is inside Setup or Teardown. A reader who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
   const authored = (item: Item) => failing(item) || isHook(item) || !isHookOrFixture(item.entry);
-  return outline.failureItems.size > 0 && rowsOf(outline, UNFILTERED, authored).length > FEW_ROWS ? failing : authored;
+  return entryList.failureItems.size > 0 && rowsOf(entryList, UNFILTERED, authored).length > FEW_ROWS
+    ? failing
+    : authored;
 }
 
 function isFailedPageRequest({ entry }: Item): boolean {

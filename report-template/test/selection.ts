@@ -1,4 +1,4 @@
-// What `at` in the address selects: `f2` is the second failure, and a number an item of the outline.
+// What `at` in the address selects: `f2` is the second failure, and a number an item of the entry list.
 import type { Comparison, Detail, Failure, Screenshot } from '../../src/model/detail';
 import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './entry-list';
 
@@ -36,30 +36,30 @@ function comparisonIn(item?: Item): Comparison | undefined {
   return entries.find((entry) => entry?.type === 'comparison');
 }
 
-function chosen(at: string, detail: Detail, outline: EntryList): Omit<Selection, 'frame'> {
-  const given = /^\d+$/.test(at) ? outline.items[Number(at)] : undefined;
+function chosen(at: string, detail: Detail, entryList: EntryList): Omit<Selection, 'frame'> {
+  const given = /^\d+$/.test(at) ? entryList.items[Number(at)] : undefined;
   if (given) {
     const item = (isStepsPicture(given) && given.parent) || given;
     const failures = failuresOf(item, detail);
-    const screenshot = (item === given && failures[0]?.screenshot) || screenshotOf(given, outline);
+    const screenshot = (item === given && failures[0]?.screenshot) || screenshotOf(given, entryList);
     return { item, failures, screenshot, comparison: item === given ? comparisonIn(item) : undefined };
   }
   const number = Number(/^f(\d+)$/.exec(at)?.[1]);
   const failureIndex = detail.failures[number - 1] ? number - 1 : 0;
   const failure = detail.failures[failureIndex];
-  const last = outline.film.at(-1)?.screenshot;
+  const last = entryList.film.at(-1)?.screenshot;
   if (!failure) return { failures: [], screenshot: last };
-  const item = outline.failureItems.get(failureIndex);
-  const screenshot = failure.screenshot ?? (item ? screenshotOf(item, outline) : last);
+  const item = entryList.failureItems.get(failureIndex);
+  const screenshot = failure.screenshot ?? (item ? screenshotOf(item, entryList) : last);
   return { item, failures: [failure], failureIndex, screenshot, comparison: comparisonIn(item) };
 }
 
 /** With nothing chosen: the first failure, or else the last picture. */
-export function selectionOf(at: string | undefined, detail: Detail, outline: EntryList): Selection {
-  const selection = chosen(at ?? '', detail, outline);
+export function selectionOf(at: string | undefined, detail: Detail, entryList: EntryList): Selection {
+  const selection = chosen(at ?? '', detail, entryList);
   const { screenshot: shown } = selection;
   const isLike = ({ at, title, picture }: Screenshot) =>
     at === shown?.at && title === shown.title && picture.frame === shown.picture.frame;
-  const exact = outline.film.findIndex(({ screenshot }) => screenshot === shown);
-  return { ...selection, frame: exact < 0 ? outline.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact };
+  const exact = entryList.film.findIndex(({ screenshot }) => screenshot === shown);
+  return { ...selection, frame: exact < 0 ? entryList.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact };
 }

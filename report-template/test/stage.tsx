@@ -73,18 +73,18 @@ function lastImage({ film, items }: EntryList): Attachment | undefined {
 
 /** `isChosen`: the reader picked a row. On a narrow screen the panel is then shown over the steps. */
 export function SelectionPanel({
-  outline,
+  entryList,
   selection,
   isChosen,
 }: {
-  outline: EntryList;
+  entryList: EntryList;
   selection: Selection;
   isChosen: boolean;
 }) {
   const { item, screenshot, comparison, frame } = selection;
-  const { film } = outline;
+  const { film } = entryList;
   const attachment =
-    item?.entry.type === 'attachment' ? item.entry : isChosen || comparison ? undefined : lastImage(outline);
+    item?.entry.type === 'attachment' ? item.entry : isChosen || comparison ? undefined : lastImage(entryList);
   const chosenRequest = isChosen ? requestOf(item?.entry) : undefined;
   const request = chosenRequest ?? requestOf(selection.failures[0]);
   const shown = attachment || comparison || chosenRequest ? undefined : screenshot;
@@ -97,7 +97,7 @@ export function SelectionPanel({
     Enter: ({ target }) => !!shown && !(target as Element).closest('a, button, summary') && setEnlarged(true),
   });
   useLayoutEffect(() => void stage.current?.scrollTo(0, 0), [selection]);
-  const isBare = outline.items.length > 0 && !item && !screenshot && !attachment && selection.failures.length === 0;
+  const isBare = entryList.items.length > 0 && !item && !screenshot && !attachment && selection.failures.length === 0;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <section ref={stage} class={isChosen ? 'stage chosen' : 'stage'} aria-label="Selection" tabIndex={0}>

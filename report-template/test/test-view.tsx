@@ -22,16 +22,20 @@ const UNRUN = 'This test did not start: the run ended before it, or something th
 
 function AttemptView({ stored, at, comparison }: { stored: Detail; at?: string; comparison?: PassComparison }) {
   const detail = useMemo(() => withRequestRows(stored), [stored]);
-  const outline = useMemo(() => entryListOf(detail), [detail]);
-  const selection = useMemo(() => selectionOf(at, detail, outline), [at, detail, outline]);
+  const entryList = useMemo(() => entryListOf(detail), [detail]);
+  const selection = useMemo(() => selectionOf(at, detail, entryList), [at, detail, entryList]);
   return (
     <div class="attempt">
       <div class="story">
         {comparison && <FirstDifference comparison={comparison} />}
         <FailureList failures={detail.failures} selection={selection} />
-        <StepTree detail={detail} outline={outline} selection={selection} at={at} />
+        <StepTree detail={detail} entryList={entryList} selection={selection} at={at} />
       </div>
-      <SelectionPanel outline={outline} selection={selection} isChosen={!!at && selection.failureIndex === undefined} />
+      <SelectionPanel
+        entryList={entryList}
+        selection={selection}
+        isChosen={!!at && selection.failureIndex === undefined}
+      />
     </div>
   );
 }

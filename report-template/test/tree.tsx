@@ -30,8 +30,8 @@ export function selectItem(item?: Item): void {
 }
 
 /** Which steps are open. The steps around the selection always are. */
-function useFolding(outline: EntryList, selected?: Item) {
-  const [state, setState] = useState(() => ({ rule: openAtFirst(outline), own: new Map<Item, boolean>() }));
+function useFolding(entryList: EntryList, selected?: Item) {
+  const [state, setState] = useState(() => ({ rule: openAtFirst(entryList), own: new Map<Item, boolean>() }));
   const isOpen = (item: Item) => state.own.get(item) ?? state.rule(item);
   const set = (items: Item[], open: boolean) =>
     setState({ ...state, own: new Map([...state.own, ...items.map((item) => [item, open] as const)]) });
@@ -43,13 +43,13 @@ function useFolding(outline: EntryList, selected?: Item) {
 }
 
 interface ToolsProps {
-  outline: EntryList;
+  entryList: EntryList;
   filter: Filter;
   change(part: Partial<Filter>): void;
   setAll(open: boolean): void;
 }
 
-function Tools({ outline, filter, change, setAll }: ToolsProps) {
+function Tools({ entryList, filter, change, setAll }: ToolsProps) {
   return (
     <div class="line tree-tools">
       <h2>Steps</h2>
@@ -61,7 +61,7 @@ function Tools({ outline, filter, change, setAll }: ToolsProps) {
         value={filter.text}
         onInput={({ currentTarget }) => change({ text: currentTarget.value })}
       />
-      {outline.logs > 0 && (
+      {entryList.logs > 0 && (
         <select
           aria-label="Log level"
           value={filter.level}
@@ -72,7 +72,7 @@ function Tools({ outline, filter, change, setAll }: ToolsProps) {
           ))}
         </select>
       )}
-      {outline.calls > 0 && (
+      {entryList.calls > 0 && (
         <label class="verdict">
           <input type="checkbox" checked={filter.calls} onChange={() => change({ calls: !filter.calls })} />
           <small>Playwright calls</small>
@@ -88,18 +88,18 @@ function Tools({ outline, filter, change, setAll }: ToolsProps) {
 
 interface TreeProps {
   detail: Detail;
-  outline: EntryList;
+  entryList: EntryList;
   selection: Selection;
   at?: string;
 }
 
-export function StepTree({ detail, outline, selection, at }: TreeProps) {
+export function StepTree({ detail, entryList, selection, at }: TreeProps) {
   const { item: selected } = selection;
   const [filter, setFilter] = useState(UNFILTERED);
-  const { state, isOpen, set, setAll } = useFolding(outline, selected);
-  const rows = useMemo(() => rowsOf(outline, filter, isOpen), [outline, filter, state]);
+  const { state, isOpen, set, setAll } = useFolding(entryList, selected);
+  const rows = useMemo(() => rowsOf(entryList, filter, isOpen), [entryList, filter, state]);
   const place = useMemo(() => (selected ? rows.indexOf(selected) : -1), [rows, selected]);
-  const canFold = (item: Item) => !filter.text && hasListedChildren(outline, item, filter);
+  const canFold = (item: Item) => !filter.text && hasListedChildren(entryList, item, filter);
   const above = (item: Item) => ancestorsOf(item).filter((each) => isListed(each, filter));
   const tree = useRef<HTMLDivElement>(null);
   const isRowChosen = place >= 0 && selection.failureIndex === undefined;
@@ -153,14 +153,19 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
         <EntryRow
           entry={item.entry}
           failures={detail.failures}
-          hidden={open === false ? attachmentsWithin(outline, item) : 0}
+          hidden={open === false ? attachmentsWithin(entryList, item) : 0}
         />
       </div>
     );
   };
   return (
     <section class="card steps" aria-label="Steps">
-      <Tools outline={outline} filter={filter} change={(part) => setFilter({ ...filter, ...part })} setAll={setAll} />
+      <Tools
+        entryList={entryList}
+        filter={filter}
+        change={(part) => setFilter({ ...filter, ...part })}
+        setAll={setAll}
+      />
       {rows.length > 0 ? (
         <div
           ref={tree}
@@ -173,8 +178,8 @@ export function StepTree({ detail, outline, selection, at }: TreeProps) {
         </div>
       ) : (
         <p class="empty">
-          {outline.items.length > 0
-            ? `None of the ${formatCount(outline.items.length)} steps, checks and log lines matches this filter.`
+          {entryList.items.length > 0
+            ? `None of the ${formatCount(entryList.items.length)} steps, checks and log lines matches this filter.`
             : 'This test recorded no steps, checks or log lines.'}
         </p>
       )}
