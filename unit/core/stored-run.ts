@@ -42,6 +42,6 @@ export async function spoolIn(folder) {
     const facts = { verdict, startedAt: 1, duration: 1, worker: 0, checks: tally, assertions: tally };
     await spool.addAttempt(declared(index), facts, { setup: [], body, teardown: [], failures: [] }, {}, 0);
   }
-  spool.addSecret(SECRET);
+  spool.masker.add(SECRET);
   return spool;
 }
