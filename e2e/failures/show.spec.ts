@@ -8,7 +8,7 @@ import { sharedRun } from '../harness/shared-run';
 const shared = sharedRun(
   {
     'shop.spec.ts': `import { createServer } from 'node:http';
-const PAGE = \`<h1>Stock</h1><p id=left>?</p>
+const PAGE = \`<h1>Stock</h1><p id=left style="position: absolute; top: 900px">?</p>
   <button onclick="fetch('/stock').then(() => { console.error('No stock data'); left.textContent = 'none' })">Ask</button>\`;
 test('Shows the stock', async ({ page }) => {
   const server = createServer(({ url }, response) =>
@@ -22,6 +22,12 @@ test('Shows the stock', async ({ page }) => {
   });
 });
 test('Shows the price', () => {});
+test('Adds up', async ({ request }) => {
+  const server = createServer((_, response) => response.end(JSON.stringify({ total: 12, note: 'word '.repeat(400) })));
+  await new Promise((resolve) => server.unref().listen(0, '127.0.0.1', resolve));
+  const answer = await request.post('http://127.0.0.1:' + server.address().port + '/cart', { data: { plant: 'fern' } });
+  for (const total of [15, 16]) expect.soft((await answer.json()).total).toBe(total);
+});
 test('Says a lot', async () => {
   for (let line = 1; line <= 500; line++) log.info('Line ' + line);
   for (let row = 1; row <= 40; row++) check.equal(row, 0, 'Row ' + row);
@@ -59,6 +65,7 @@ test('show gives what failed, the way there and what the page did, and the page 
     /^## Failed: Shows the stock\n\n- Test: shop\.spec\.ts:4\n/,
     /### 1\. Element #left has the text "none", expected "3"\n\nIn Ask for stock\n/,
     /Expected: +"3"\nReceived: +"none"\n.*at shop\.spec\.ts:12 +await expect/s,
+    /```\n\nThe element is outside the viewport, below the visible part of the page\.\n/,
     /### Steps\n\n```\n1 Open the shop\n.*2 Ask for stock \[failed\]\n {2}Click button "Ask"\n.*\[failed\]\n```/s,
     /### Failed requests\n\n```\nGET http:\S+\/stock\W+503.*\n {2}\{"reason":"asleep"\}/,
     /### Browser errors\n\n```\nNo stock data\n```/,
@@ -66,11 +73,20 @@ test('show gives what failed, the way there and what the page did, and the page 
     /```sh\nnpx playwright test shop\.spec\.ts:4\n```\n\nTo open its trace: `npx playwright-dossier trace --test /,
   ])
     expect(text).toMatch(part);
-  expect(text).not.toContain('Left out');
+  expect(text).not.toMatch(/Left out|Last request/);
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto(`${shared.project.reportUrl()}#test=${shared.report.test('Shows the stock').id}`);
   await page.getByRole('button', { name: 'Copy as Markdown' }).click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(text);
+});
+
+test('show gives the last request of an API test once, also if its status is 200', async () => {
+  const text = await show('--test', 'Adds up');
+  expect(text).toMatch(
+    /Last request:\n\n```\nPOST \S+\/cart → 200 OK\nRequest body: \{"plant":"fern"\}\nResponse body: \{"total":12,.*…\n```\n\n### 2\./,
+  );
+  expect(text.match(/Last request/g)).toHaveLength(1);
+  expect(text).toContain('Left out: 1,022 characters of long lines.');
 });
 
 test('show is short, and says what it leaves out and how to get it', async () => {
@@ -85,10 +101,10 @@ test('show is short, and says what it leaves out and how to get it', async () =>
 
 test('Without --test, show names every failed and flaky test and no other', async () => {
   const [text, whole] = await Promise.all([show(), show('dossier-report', '--full')]);
-  expect(text).toMatch(/^# Test report: Failed\. 10 of 15 tests failed\n/);
+  expect(text).toMatch(/^# Test report: Failed\. 11 of 16 tests failed\n/);
   expect(text).toMatch(/## \d+ more tests\n.*- Flaky: Wavers: The value is 0, expected 1 \(id /s);
   expect(text.length).toBeLessThan(whole.length / 2);
-  expect(whole.match(/^## /gm)).toHaveLength(11);
+  expect(whole.match(/^## /gm)).toHaveLength(12);
   expect(whole).not.toContain('Shows the price');
 });
 

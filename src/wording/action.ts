@@ -99,9 +99,9 @@ export function actionTitle(step: Pick<Step, 'kind' | 'title' | 'action'>): stri
 }
 
 /** Why a picture does not show the element that it is about. */
-export function outOfViewNote({ outOfView }: Screenshot): string | undefined {
+export function outOfViewNote({ outOfView }: Screenshot, view = 'this picture'): string | undefined {
   if (!outOfView) return undefined;
   if (outOfView === 'scrolled') return 'The element is outside the visible part of its frame or scrolling area.';
   const side = outOfView === 'above' || outOfView === 'below' ? outOfView : `to the ${outOfView} of`;
-  return `The element is outside the viewport, ${side} this picture.`;
+  return `The element is outside the viewport, ${side} ${view}.`;
 }

@@ -61,12 +61,19 @@ export function formFields({ form = [] }: HttpBody): Field[] {
   }));
 }
 
-function messageLines(headers: Field[] = [], body?: HttpBody): string[] {
-  const listed = (fields: Field[]) => fields.map(({ name, value }) => `${name}: ${value}`);
-  if (!body || body.size === 0) return listed(headers);
+const listed = (fields: Field[]) => fields.map(({ name, value }) => `${name}: ${value}`);
+
+/** A body as text. The last line says if it is not whole. */
+export function bodyLines(body?: HttpBody): string[] {
+  if (!body || body.size === 0) return [];
   const note = bodyNote(body);
   const text = body.text?.trimEnd().split(/\r?\n/) ?? listed(formFields(body));
-  return [...listed(headers), '', ...text, ...(note ? [`[${bodyFacts(body)}. ${note}]`] : [])];
+  return [...text, ...(note ? [`[${bodyFacts(body)}. ${note}]`] : [])];
+}
+
+function messageLines(headers: Field[] = [], body?: HttpBody): string[] {
+  const lines = bodyLines(body);
+  return [...listed(headers), ...(lines.length > 0 ? ['', ...lines] : [])];
 }
 
 /** One line, then what was sent after `>` and what came back after `<`, as far as it is kept. */

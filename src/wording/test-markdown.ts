@@ -5,6 +5,7 @@ import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest,
 import { testInAttempt } from '../model/own-fields';
 import { type Attempt, METADATA, type Run, type Test } from '../model/run';
 import { describeVerdict } from '../model/verdict';
+import { outOfViewNote } from './action';
 import { isTrace } from './attachment';
 import { logText } from './entry';
 import { headlineOf, isReworded } from './failure';
@@ -12,14 +13,25 @@ import { failureLines } from './failure-lines';
 import { formatLocation, isoTime, plural } from './format';
 import { fenced } from './markdown';
 import { comparisonLines } from './pass-comparison';
-import { browserLogLine, isFailedRequest, requestResult } from './request';
+import { bodyLines, browserLogLine, isFailedRequest, requestResult } from './request';
+import { requestOf, withRequestRows } from './request-rows';
 import { rerunCommand } from './rerun-command';
 import { lastStepLines, stepLines } from './step-lines';
 import { expectedFailureWarning, formatTestLocation, testFields } from './test';
 import { clipped, firstLine, oneLine, toPlainText } from './text';
 
-/** What the short form keeps of one attempt. `width` is the characters of one line. */
-const SHORT = { failures: 5, headlines: 20, lines: 20, steps: 24, requests: 5, errors: 5, snapshot: 50, width: 300 };
+/** What the short form keeps of one attempt. `width` is the characters of one line, and `body` those of a body. */
+const SHORT = {
+  failures: 5,
+  headlines: 20,
+  lines: 20,
+  steps: 24,
+  requests: 5,
+  errors: 5,
+  snapshot: 50,
+  width: 300,
+  body: 1_000,
+};
 const SHOWN_METADATA: string[] = [METADATA.branch, METADATA.commit, METADATA.build, METADATA.browser];
 
 export interface ShownAttempt {
@@ -57,9 +69,9 @@ class Limits {
     return this.first(items.toReversed(), name, noun).reverse();
   }
 
-  line(text: string): string {
-    this.count('character', text.length - this.of('width'));
-    return clipped(text, this.of('width'));
+  line(text: string, name: 'width' | 'body' = 'width'): string {
+    this.count('character', text.length - this.of(name));
+    return clipped(text, this.of(name));
   }
 
   block(lines: string[], language?: string): string {
@@ -72,8 +84,25 @@ class Limits {
   }
 }
 
+function requestLine(request: HttpRequest): string {
+  return `${request.method} ${request.url} → ${requestResult(request)}`;
+}
+
+function lastRequestBlock(request: HttpRequest, limits: Limits): string {
+  const bodies = Object.entries({ 'Request body': request.requestBody, 'Response body': request.responseBody });
+  const lines = [
+    limits.line(oneLine(requestLine(request))),
+    request.finalUrl && limits.line(oneLine(`Redirected to: ${request.finalUrl}`)),
+    ...bodies.map(([label, body]) => {
+      const text = oneLine(bodyLines(body).join('\n'));
+      return text && `${label}: ${limits.line(text, 'body')}`;
+    }),
+  ];
+  return `Last request:\n\n${fenced(lines.filter(Boolean).join('\n'))}`;
+}
+
 function failureSection(failure: Failure, number: number, limits: Limits): string[] {
-  const { steps, sources, location } = failure;
+  const { steps, sources, location, screenshot } = failure;
   const places = sources.map(
     (source) => `at ${formatLocation(source)}  ${source.lines[source.line - source.firstLine]?.trim() ?? ''}`,
   );
@@ -88,6 +117,7 @@ function failureSection(failure: Failure, number: number, limits: Limits): strin
     `### ${number}. ${inlineMarkdown(limits.line(headlineOf(failure)))}`,
     steps.length > 0 ? `In ${inlineMarkdown(limits.line(steps.join(' › ')))}` : '',
     lines.length > 0 ? limits.block(lines) : '',
+    (screenshot && outOfViewNote(screenshot, 'the visible part of the page')) ?? '',
   ];
 }
 
@@ -96,14 +126,18 @@ function failureSections(failures: Failure[], limits: Limits): string[] {
   const others = failures.slice(whole.length).map((each, index) => `${whole.length + index + 1}. ${headlineOf(each)}`);
   const headlines = limits.first(others, 'headlines', 'more failure');
   return [
-    ...whole.flatMap((failure, index) => failureSection(failure, index + 1, limits)),
+    ...whole.flatMap((failure, index) => {
+      const request = requestOf(failure);
+      const isNew = request && request !== requestOf(whole[index - 1]);
+      return [...failureSection(failure, index + 1, limits), isNew ? lastRequestBlock(request, limits) : ''];
+    }),
     ...limits.section(`${plural(others.length, 'more failure')}, by headline only`, headlines),
   ];
 }
 
 function requestLines(request: HttpRequest): string {
-  const { method, url, responseBody } = request;
-  return `${method} ${url} → ${requestResult(request)}${responseBody?.text ? `\n  ${oneLine(responseBody.text)}` : ''}`;
+  const text = request.responseBody?.text;
+  return `${requestLine(request)}${text ? `\n  ${oneLine(text)}` : ''}`;
 }
 
 /** A page cancels its requests whenever it is left, and some never end. Those come first, and are the first to go. */
@@ -121,8 +155,10 @@ function counted(lines: string[]): string[] {
   return [...counts].map(([line, count]) => (count > 1 ? `(${count} times) ${line}` : line));
 }
 
-function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: Limits): string[] {
+function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, failures: Failure[], limits: Limits): string[] {
   const failed = failedRequests(detail);
+  const inFailures = failures.slice(0, limits.of('failures')).map(requestOf);
+  const requests = failed.every((request) => inFailures.includes(request)) ? [] : counted(failed.map(requestLines));
   const listed = new Set(failed.map(browserLogLine));
   const errors: string[] = [];
   const files: string[] = [];
@@ -138,7 +174,7 @@ function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: L
   return [
     ...limits.section('Snapshot differences', limits.first(files, 'lines', 'message line')),
     ...limits.section('Steps', steps),
-    ...limits.section('Failed requests', limits.last(counted(failed.map(requestLines)), 'requests', 'earlier request')),
+    ...limits.section('Failed requests', limits.last(requests, 'requests', 'earlier request')),
     ...limits.section('Browser errors', limits.last(counted(errors), 'errors', 'earlier browser error')),
     ...limits.section('Accessibility snapshot', limits.first(snapshot, 'snapshot', 'snapshot line'), 'yaml'),
   ];
@@ -177,13 +213,14 @@ export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFul
   const isCompared = comparison && attempts[comparison.failedAttempt] === attempt;
   const which = attempt && attempts.length > 1 ? ` --attempt ${attempts.indexOf(attempt) + 1}` : '';
   const command = (name: string) => `npx playwright-dossier ${name} --test ${test.id.replace(/[^\w-]/g, '')}${which}`;
+  const failures = detail ? withRequestRows(detail).failures : [];
   const hasTrace = detail && attachmentsIn(detail).some(isTrace);
   const parts = [
     `## ${inlineMarkdown(limits.line(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`))}`,
     factLines(test, run, attempt, limits),
-    ...failureSections(detail?.failures ?? [], limits),
+    ...failureSections(failures, limits),
     ...limits.section('Compared with a pass', isCompared ? comparisonLines(comparison) : []),
-    ...(shown ? evidenceSections(shown, limits) : ['The run ended before this test.']),
+    ...(shown ? evidenceSections(shown, failures, limits) : ['The run ended before this test.']),
     '### Run it again',
     fenced(rerunCommand(test, run), 'sh'),
     hasTrace ? `To open its trace: \`${command('trace')}\`` : '',
