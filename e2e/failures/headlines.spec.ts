@@ -44,6 +44,7 @@ ${together('Elements', ON_ELEMENTS, 'await page.setContent(SHOP);')}
 ${together('Network', ON_THE_NETWORK)}
 ${together('Values', ON_VALUES)}
 test('Twins', () => expect('P\\u0430y').toBe('Pay'));
+test('Cut request', async ({ request }) => { timeOutSoon(); await request.get(site + '/hang'); });
 test('Cut click', async ({ page }) => { timeOutSoon(); await page.locator('#pay').click(); });`,
   },
   {
@@ -91,6 +92,7 @@ test('a test that times out says what it was waiting for, in one failure', async
   expect(await headlines('Cut click')).toEqual([
     'Could not click element #pay: it was not found. Test timeout of Nms exceeded.',
   ]);
+  expect(await headlines('Cut request')).toEqual(['GET <site>/hang got no answer. Test timeout of Nms exceeded.']);
 });
 
 test("the terminal and Markdown lead with the headline, and results.json and JUnit keep Playwright's message", () => {

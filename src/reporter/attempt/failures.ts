@@ -22,6 +22,8 @@ interface Found {
   isSummary?: boolean;
 }
 
+const ENDED_REQUEST = /^apiRequestContext\.\w+: Request context disposed\.\nCall log:\n +- → /;
+
 const textOf = (error: TestError) => error.message ?? error.value ?? '';
 const textAndStackOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
 
@@ -109,7 +111,11 @@ export function failureOf(
 function foldIntoTimeout(failure: Failure, failures: Failure[]): boolean {
   const timeout = failures.findLast(({ kind }) => kind === 'timeout');
   const words = timeout && /^Test timeout of \d+ms exceeded/.exec(stripAnsi(timeout.message))?.[0];
-  if (!timeout || !words || failure.kind === 'timeout' || !stripAnsi(failure.message).includes(words)) return false;
+  if (!timeout || !words || failure.kind === 'timeout') return false;
+  const message = stripAnsi(failure.message);
+  // The teardown of the `request` fixture ends a running request without giving the reason.
+  const isEndedRequest = !timeout.message.includes('\n') && ENDED_REQUEST.test(message);
+  if (!message.includes(words) && !isEndedRequest) return false;
   timeout.message += `\n\n${failure.message}`;
   if (failure.location)
     Object.assign(timeout, { location: failure.location, sources: failure.sources, stack: failure.stack });
