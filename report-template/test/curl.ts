@@ -36,7 +36,9 @@ function methodOptions(method: string, hasBody: boolean): string[] {
 }
 
 export function curlCommand({ method, url, finalUrl, requestHeaders = [], requestBody }: HttpRequest): string {
-  const body = requestBody && requestBody.size !== 0 ? bodyOptions(requestBody) : [];
+  // After `-X POST`, curl would also post to the address that it is redirected to.
+  const empty = method === 'POST' && finalUrl ? bodyOptions({ text: '' }) : [];
+  const body = requestBody && requestBody.size !== 0 ? bodyOptions(requestBody) : empty;
   const has = (wanted: string) => requestHeaders.some(({ name }) => name.toLowerCase() === wanted);
   // A remote browser's API call has only the headers that the test gave.
   const type = !has('content-type') && requestBody?.contentType;
@@ -45,6 +47,8 @@ export function curlCommand({ method, url, finalUrl, requestHeaders = [], reques
     .filter(({ name }) => /^[\w!#$%&'*+.^`|~-]+$/.test(name) && !SET_BY_CURL.test(name))
     .filter(({ name }) => !(requestBody?.form && /^content-type$/i.test(name)))
     .map(({ name, value }) => `-H ${quoted(value ? `${name}: ${value}` : `${name};`)}`);
+  // curl calls a body without a type a form, unless it is told to send no type.
+  if (body.length > 0 && requestHeaders.length > 0 && !has('content-type') && !type) headers.push('-H content-type:');
   const first = ['curl', ...methodOptions(method, body.length > 0), url.startsWith('-') ? '--url' : '', quoted(url)];
   const flags = [
     /[[\]{}]/.test(url) && '--globoff',

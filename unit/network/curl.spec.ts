@@ -33,6 +33,14 @@ test('the command has the method and the headers, but not those that curl sets',
   expect(argumentsOf({ requestBody: { text: '', size: 0 } })).toEqual(['-X', 'POST', url]);
 });
 
+test('curl adds no type of its own, and does not post again after a redirect', () => {
+  const requestHeaders = headers({ a: 'b' });
+  expect(argumentsOf({ requestHeaders, requestBody: { text: 'x' } }).join(' ')).toBe(
+    `${url} -H a: b -H content-type: --data-raw x`,
+  );
+  expect(argumentsOf({ finalUrl: url })).toEqual([url, '--data-raw', '', '--location']);
+});
+
 test('a body that is not whole, and an upload, are read from files in the current folder', () => {
   for (const requestBody of [{ text: '{"a":…', cut: true }, { omitted: 'binary' }])
     expect(argumentsOf({ requestBody })).toEqual([url, '--data-binary', '@request-body']);
