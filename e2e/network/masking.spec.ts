@@ -52,7 +52,10 @@ const direct = bothWays({ ...SHOP, 'a.spec.ts': SUITE }, config, (run) => {
     expect(requests[1].responseBody.text).toBe('{"user":{"name":"Maya","password":"[masked]"},"pin":"[masked]"}');
     expect(requests[5].requestBody.text).toBe('client_secret=[masked]&scope=orders');
     const [, upload, form] = (await run.report.detail('pages')).requests;
-    expect(upload.requestBody.text).toContain('Maya');
+    expect(upload.requestBody.form).toEqual([
+      { name: 'name', value: 'Maya' },
+      { name: 'password', value: '[masked]' },
+    ]);
     expect(form.requestBody.text).toBe('field2=[masked]&a=[masked]&b=1000200030004000');
     expect((await allTextOf(run.report)).match(/.{0,60}(Zq7|bWF5YTpacTd|4242.4242).{0,20}/g)).toBeNull();
   });

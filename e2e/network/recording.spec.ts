@@ -64,6 +64,26 @@ test('leaves at once', async ({ page }) => {
   await load(page, '/orders?status=401&reason=expired');
   await page.goto('/');
 });
+test('shops in two tabs', async ({ page, context }) => {
+  const other = await context.newPage();
+  const buying = step('Buyer', () => page.goto('/?buyer').then(() => load(page, '/orders?status=503')));
+  await step('Seller', () => Promise.all([other.goto('/?seller'), buying]));
+});
+test('uploads', async ({ page }) => {
+  await page.goto('/');
+  await page.evaluate(async () => {
+    const form = new FormData();
+    form.set('note', 'Grüße');
+    form.set('file', new File([new Uint8Array([255, 0, 200])], 'a.png', { type: 'image/png' }));
+    for (const body of [form, new Blob(['ä blob']), '{"a":1}', new Blob(['x'], { type: 'image/png' }), undefined])
+      await (await fetch(new Request('/orders?status=500', { method: 'POST', body }).clone())).text();
+    await (await fetch('/orders?status=500', { method: 'POST', body: form })).text();
+  });
+  await page.setContent('<form method="post" enctype="multipart/form-data" action="/?status=500"><input type="file" name="file"><button>Send</button></form>');
+  await page.locator('input').setInputFiles('asked.txt');
+  await page.getByText('Send').click();
+  await page.waitForURL(/500/);
+});
 test('fails in a page', async ({ page }) => {
   await page.goto('/');
   await load(page, '/orders?reason=last', { method: 'POST', body: 'one fern' });
@@ -183,6 +203,36 @@ const direct = bothWays(files, { use: { viewport: { width: 200, height: 150 } } 
     const [document, refused] = await requestsOf('leaves at once');
     expect(document.responseBody.text).toContain('<h1>Shop</h1>');
     expect(refused.responseBody.text).toBe('{"id":17,"reason":"expired"}');
+  });
+
+  test("of steps that run at the same time, a page's requests and log lines are in the one that uses the page", async () => {
+    const { requests, body } = await run.report.detail('shops in two tabs');
+    const [buyer, seller] = entriesOf('step', body).filter(({ kind }) => kind === 'step');
+    const own = (step) => rows(step.requests?.map((index) => requests[index]));
+    expect([own(buyer), own(seller)]).toEqual([
+      ['GET /?buyer 200', 'GET /orders?status=503 503'],
+      ['GET /?seller 200'],
+    ]);
+    expect(entriesOf('log', [buyer])).toMatchObject([{ message: expect.stringContaining('answered 503') }]);
+  });
+
+  test("a page's form, blob or cloned request has its body, without the content of a file", async () => {
+    const form = [
+      { name: 'note', value: 'Grüße' },
+      { name: 'file', value: 'a.png', upload: { contentType: 'image/png' } },
+    ];
+    expect((await requestsOf('uploads')).slice(1).map(({ requestBody }) => requestBody)).toEqual([
+      { contentType: 'multipart/form-data', form },
+      { size: 7, text: 'ä blob' },
+      { contentType: 'text/plain', size: 7, text: '{"a":1}' },
+      { contentType: 'image/png', size: 1, omitted: 'binary' },
+      undefined,
+      { contentType: 'multipart/form-data', form },
+      {
+        contentType: 'multipart/form-data',
+        form: [{ name: 'file', value: 'asked.txt', upload: { contentType: 'text/plain' } }],
+      },
+    ]);
   });
 
   test('a browser test that fails keeps what the page sent and was last told', async () => {
