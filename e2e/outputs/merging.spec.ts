@@ -160,7 +160,7 @@ test('merge-reports tells two addresses apart by what the fixtures record', asyn
   for (const NAME of ['bad', 'good'])
     await project.run({ args: ['-c', 'shop', '--no-deps', 'own'], env: { NAME, URL: `https://${NAME}.example` } });
   const { run } = await mergeBlobs(['bad', 'good']);
-  expect(listed(run)).toEqual(['refunds bad.example failed', 'refunds good.example passed']);
+  expect(listed(run).sort()).toEqual(['refunds bad.example failed', 'refunds good.example passed']);
 });
 
 test('merge-reports fails if it cannot write the report', async () => {
