@@ -6,6 +6,7 @@ import { countsAs, describeVerdict, worstFirst } from '../../model/verdict';
 import { readBlob } from '../../store/blobs';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
+import { imageDecoder } from '../../store/frames/image-cache';
 import { takeSharpWarning } from '../../store/frames/sharp';
 import { type Report, readDetail } from '../../store/report';
 import { formatCount } from '../../wording/format';
@@ -15,7 +16,7 @@ import { readBundled, renderer } from '../static/renderer';
 import type { Printer, Writer } from '../writer';
 import { type Bookmark, JoinedPdf } from './joined';
 import { PrintedPart } from './part';
-import { dataAddress, renderWithPictures } from './pictures';
+import { dataAddress, type PictureStore, renderWithPictures } from './pictures';
 
 /** docs/outputs.md states these for users. */
 const MOST_IN_AN_ATTEMPT: Limits = {
@@ -40,7 +41,7 @@ interface Section {
 
 type Print = (html: string) => Promise<PrintedPart>;
 
-async function sectionOf(report: Report, test: Test, anchor: string): Promise<Section> {
+async function sectionOf(report: Report & PictureStore, test: Test, anchor: string): Promise<Section> {
   const attempts: LoadedAttempt[] = [];
   for (const [index, attempt] of test.attempts.entries()) {
     const loaded = await readDetail(report, attempt).then(
@@ -49,7 +50,7 @@ async function sectionOf(report: Report, test: Test, anchor: string): Promise<Se
     );
     attempts.push({ index, ...loaded });
   }
-  const { rendered, pictures, isPictureMissing } = await renderWithPictures(report.blobs, (addresses) =>
+  const { rendered, pictures, isPictureMissing } = await renderWithPictures(report, (addresses) =>
     renderer.pdfTest(report.run, { test, attempts, anchor }, addresses, MOST_IN_AN_ATTEMPT),
   );
   const isShortened = rendered.isShortened || isPictureMissing || attempts.some(({ error }) => error);
@@ -57,7 +58,12 @@ async function sectionOf(report: Report, test: Test, anchor: string): Promise<Se
 }
 
 /** Gathers the sections of the next part, starting with the test at `start`. */
-async function nextPart(report: Report, tests: Test[], start: number, onSection: () => void): Promise<Section[]> {
+async function nextPart(
+  report: Report & PictureStore,
+  tests: Test[],
+  start: number,
+  onSection: () => void,
+): Promise<Section[]> {
   const sections: Section[] = [];
   let [pictures, characters] = [0, 0];
   for (const test of tests.slice(start, start + PART.tests)) {
@@ -96,7 +102,7 @@ function bookmarksOf({ outcomes }: Run, contents: PdfFront['contents']): Bookmar
   return contents.length > 0 ? [...front, { title: 'Contents', anchor: 'contents' }, ...groups] : front;
 }
 
-async function* pdfOf(report: Report, printer: Printer, onProgress: Progress): AsyncIterable<Buffer> {
+async function* pdfOf(report: Report & PictureStore, printer: Printer, onProgress: Progress): AsyncIterable<Buffer> {
   const { run } = report;
   const css = await readBundled('static.css');
   const print: Print = async (html) => new PrintedPart(await printer.print(renderer.pdfDocument(run, html, css)));
@@ -131,6 +137,7 @@ export const writePdf: Writer = async (report, path, onProgress, { openPrinter }
   const printer = await openPrinter().catch((error) => {
     throw new Error(`Cannot write ${path}: ${messageOf(error)}`, { cause: error });
   });
-  await writeAtomically(path, pdfOf(report, printer, onProgress)).finally(() => printer.close());
+  const content = pdfOf({ ...report, decodeImage: imageDecoder(report.blobs) }, printer, onProgress);
+  await writeAtomically(path, content).finally(() => printer.close());
   return { warning: takeSharpWarning() };
 };

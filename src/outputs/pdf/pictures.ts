@@ -2,9 +2,15 @@ import type { Addresses } from '../../../report-template/static/types';
 import type { BlobId, Picture } from '../../model/run';
 import { type BlobSource, readBlob } from '../../store/blobs';
 import { ConcurrencyLimit } from '../../store/frames/concurrency-limit';
-import { readPicture } from '../../store/frames/decoder';
+import { type ImageDecoder, readPicture } from '../../store/frames/decoder';
 import { loadSharp } from '../../store/frames/sharp';
 import { pictureSource } from '../static/pictures';
+
+/** Where the pictures of one PDF come from. */
+export interface PictureStore {
+  blobs: BlobSource;
+  decodeImage: ImageDecoder;
+}
 
 const AT_ONCE = 3;
 /** Colour at full resolution keeps thin lines and coloured text. */
@@ -16,21 +22,21 @@ export function dataAddress(bytes: Buffer, contentType: string): string {
 }
 
 /** Chromium copies a JPEG into the PDF as it is, and stores any other image without loss, which is large for photos. */
-async function sourceOf(blobs: BlobSource, picture: Picture) {
+async function sourceOf({ blobs, decodeImage }: PictureStore, picture: Picture) {
   if (!loadSharp()) return pictureSource(blobs, picture, ({ bytes, contentType }) => dataAddress(bytes, contentType));
-  const image = (await readPicture(blobs, picture)).flatten({ background: 'white' });
+  const image = (await readPicture(blobs, picture, decodeImage)).flatten({ background: 'white' });
   return picture.lossy && Math.max(picture.width, picture.height) <= LONGEST_JPEG_SIDE
     ? dataAddress(await image.jpeg(JPEG).toBuffer(), 'image/jpeg')
     : dataAddress(await image.png({ compressionLevel: 1 }).toBuffer(), 'image/png');
 }
 
 /** Calls `render` once to learn which pictures it shows, reads those, and calls it again with them. */
-export async function renderWithPictures<T>(blobs: BlobSource, render: (addresses: Addresses) => T) {
+export async function renderWithPictures<T>(store: PictureStore, render: (addresses: Addresses) => T) {
   const readers = new Map<BlobId, () => Promise<ReturnType<Addresses['picture']>>>();
   const withoutPictures = render({
-    picture: (picture) => void readers.set(picture.frame, () => sourceOf(blobs, picture)),
+    picture: (picture) => void readers.set(picture.frame, () => sourceOf(store, picture)),
     attachment({ blob, contentType }) {
-      if (blob) readers.set(blob, async () => dataAddress(await readBlob(blobs, blob), contentType));
+      if (blob) readers.set(blob, async () => dataAddress(await readBlob(store.blobs, blob), contentType));
       return undefined;
     },
   });

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import type { Picture, Test } from '../../model/run';
 import type { BlobSource } from '../../store/blobs';
 import { safeFileName, writeAtomically } from '../../store/files';
-import { readPng } from '../../store/frames/decoder';
+import { type ImageDecoder, readPng } from '../../store/frames/decoder';
+import { imageDecoder } from '../../store/frames/image-cache';
 import { HEADER_BYTES, pngChunk } from '../../store/frames/png';
 import { plural } from '../../wording/format';
 import { formatTestTitle } from '../../wording/test';
@@ -45,13 +46,16 @@ export class PictureFolder {
     return !!found && !found.isDirectory();
   });
   private readonly troubles: string[] = [];
+  private readonly decodeImage: ImageDecoder;
 
   /** `owner` keeps two outputs that are given one folder from removing each other's files. */
   constructor(
     private readonly path: string,
     private readonly owner: OutputName,
     private readonly blobs: BlobSource,
-  ) {}
+  ) {
+    this.decodeImage = imageDecoder(blobs);
+  }
 
   /** Removes the pictures of earlier runs, and gives their number. */
   clear(): Promise<number> {
@@ -72,7 +76,7 @@ export class PictureFolder {
   async write(picture: Picture, names: string[]): Promise<string[]> {
     const written: string[] = [];
     try {
-      const png = await readPng(this.blobs, picture);
+      const png = await readPng(this.blobs, picture, this.decodeImage);
       const [header, rest] = [png.subarray(0, HEADER_BYTES), png.subarray(HEADER_BYTES)];
       for (const name of names) {
         await writeAtomically(join(this.path, name), [header, this.markOf(name, header, rest), rest]);

@@ -74,7 +74,10 @@ function draw(image: Bitmap, [fromX, fromY, width, height, toX, toY]: Copy, canv
   }
 }
 
-async function compose(frame: Frame, decodeImage: (id: BlobId) => Promise<Bitmap>): Promise<Bitmap> {
+/** `readImage`, or a cache in front of it. */
+export type ImageDecoder = (id: BlobId) => Promise<Bitmap>;
+
+async function compose(frame: Frame, decodeImage: ImageDecoder): Promise<Bitmap> {
   const canvas = blankBitmap(frame);
   let allowance = blocksOf(frame).length * MOST_IN_A_BLOCK.decodedPixels;
   let decoded: { id: BlobId; bitmap: Bitmap } | undefined;
@@ -98,14 +101,14 @@ export async function readImage(blobs: BlobSource, id: BlobId): Promise<Bitmap> 
   return decode(bytes);
 }
 
-async function openFrame(blobs: BlobSource, frame: Frame): Promise<Sharp> {
+async function openFrame(blobs: BlobSource, frame: Frame, decodeImage?: ImageDecoder): Promise<Sharp> {
   const sole = soleImage(frame);
   if (sole) {
     const bytes = await readBlob(blobs, sole);
     const { width, height } = await readHeader(bytes);
     if (width === frame.width && height === frame.height) return openImage(bytes, { autoOrient: true });
   }
-  return openBitmap(await compose(frame, (id) => readImage(blobs, id)));
+  return openBitmap(await compose(frame, decodeImage ?? ((id) => readImage(blobs, id))));
 }
 
 function unreadable(error: unknown): never {
@@ -122,18 +125,14 @@ export async function readFrame(blobs: BlobSource, picture: Picture): Promise<Fr
  * @example
  * const jpeg = await (await readPicture(report.blobs, screenshot.picture)).jpeg().toBuffer();
  */
-export function readPicture(blobs: BlobSource, picture: Picture): Promise<Sharp> {
+export function readPicture(blobs: BlobSource, picture: Picture, decodeImage?: ImageDecoder): Promise<Sharp> {
   return readFrame(blobs, picture)
-    .then((frame) => openFrame(blobs, frame))
+    .then((frame) => openFrame(blobs, frame, decodeImage))
     .catch(unreadable);
 }
 
-/** The same as pixels. `decodeImage` is `readImage`, or a cache in front of it. */
-export function readBitmap(
-  blobs: BlobSource,
-  picture: Picture,
-  decodeImage: (id: BlobId) => Promise<Bitmap>,
-): Promise<Bitmap> {
+/** The same as pixels. */
+export function readBitmap(blobs: BlobSource, picture: Picture, decodeImage: ImageDecoder): Promise<Bitmap> {
   return readFrame(blobs, picture)
     .then((frame) => compose(frame, decodeImage))
     .catch(unreadable);
@@ -144,10 +143,10 @@ export function readBitmap(
  * @example
  * await writeFile('cart.png', await readPng(report.blobs, screenshot.picture));
  */
-export async function readPng(blobs: BlobSource, picture: Picture): Promise<Buffer> {
+export async function readPng(blobs: BlobSource, picture: Picture, decodeImage?: ImageDecoder): Promise<Buffer> {
   // `readPicture` says what is wrong with a damaged frame.
   const sole = await readFrame(blobs, picture).then(soleImage, () => undefined);
   const stored = sole && (await blobs.stored(sole));
   if (stored && stored.contentType === 'image/png') return unpack(stored);
-  return (await readPicture(blobs, picture)).png().toBuffer();
+  return (await readPicture(blobs, picture, decodeImage)).png().toBuffer();
 }
