@@ -5,6 +5,7 @@
 //
 // Absolute paths, hosts, commits and the command are not compared, because they change in a rerun. The origin is
 // compared field by field and not as one hash, because older reports and Playwright's blobs know only some fields.
+import { groupBy } from './group-by';
 import { METADATA, type Origin, type Run, type Test } from './model/run';
 
 /** The origin of one test. `testTags` and `file` are compared if `configTags` and `testDir` are not known. */
@@ -148,10 +149,7 @@ export function onlyMatch<T extends { identity: Identity }>(identity: Identity, 
  * const earlier = sameTestFinder(run, baseline)(test);
  */
 export function sameTestFinder(run: Run, other: Run): (test: Test) => Test | undefined {
-  const candidates = new Map<string, { test: Test; identity: Identity }[]>();
-  for (const test of other.tests) {
-    const id = playwrightIdOf(test);
-    candidates.set(id, [...(candidates.get(id) ?? []), { test, identity: identityOf(test, other) }]);
-  }
+  const results = other.tests.map((test) => ({ test, identity: identityOf(test, other) }));
+  const candidates = groupBy(results, ({ test }) => playwrightIdOf(test));
   return (test) => onlyMatch(identityOf(test, run), candidates.get(playwrightIdOf(test)))?.test;
 }

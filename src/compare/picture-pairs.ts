@@ -2,6 +2,7 @@
 //
 // The end of a step is the same moment in both. A failure has no such twin, as the pass went on. So its picture is
 // compared only with one that the pass took after the same action and before the next.
+import { groupBy } from '../group-by';
 import type { Screenshot } from '../model/detail';
 import type { PicturePair } from '../model/pass-comparison';
 import type { Alignment } from './alignment';
@@ -27,17 +28,12 @@ function pairsBeforeFailure(alignment: Alignment): TimedPair[] {
   const { failed, passed } = alignment;
   const keyOf = ({ cause, title, session }: Screenshot, parent?: TimelineNode) =>
     JSON.stringify([parent?.start.order, cause, session, cause === 'snap' || !parent ? textPattern(title) : '']);
-  const waiting = new Map<string, Screenshot[]>();
-  for (const { entry, parent } of passed.screenshots.toReversed()) {
-    const list = waiting.get(keyOf(entry, parent)) ?? [];
-    waiting.set(keyOf(entry, parent), list);
-    list.push(entry);
-  }
+  const waiting = groupBy(passed.screenshots.toReversed(), ({ entry, parent }) => keyOf(entry, parent));
   const actionBefore = actionFinder(failed);
   return failed.screenshots.flatMap(({ entry, parent, order }) => {
     const counterpart = alignment.counterpartOf(parent);
     const isBefore = (parent && entry.cause !== 'snap' ? parent.end.order : order) < failed.failure.order;
-    const twin = isBefore && (counterpart || !parent) && waiting.get(keyOf(entry, counterpart))?.pop();
+    const twin = isBefore && (counterpart || !parent) && waiting.get(keyOf(entry, counterpart))?.pop()?.entry;
     if (!twin) return [];
     const at = Math.min(failed.failure.time, entry.cause === 'step' && parent ? parent.end.time : entry.at);
     return { pair: { failed: entry, passed: twin }, at, step: stepNameOf(parent), after: actionBefore(order) };

@@ -2,6 +2,7 @@
 //
 // Requests with one method and one path, without its ids, form a group. Within a group, those that ended alike cancel
 // out, in whatever order they came. So parallel requests may swap places, and a page may poll more or less often.
+import { groupBy } from '../group-by';
 import type { HttpRequest } from '../model/detail';
 import { formatDuration } from '../wording/format';
 import { clipped, firstLine, oneLine } from '../wording/text';
@@ -47,22 +48,18 @@ function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, Compare
   const until = isFailed ? timeline.failure.time : alignment.passedUntil.time;
   const requests = timeline.detail.requests ?? [];
   const actions = timeline.nodes.filter((node) => node.mayChangePage && alignment.counterpartOf(node));
-  const groups = new Map<string, ComparedRequest[]>();
-  for (const request of requests) {
+  const compared = requests.map((request): ComparedRequest => {
     const node = nodeAt(timeline, request.at);
     const action = lastBefore(actions, ({ start }) => start.time <= request.at);
-    const key = `${request.method} ${pathPattern(splitAddress(request.url).path)}`;
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push({
+    return {
       request,
       node,
       after: isFailed ? action : alignment.counterpartOf(action),
       outcome: outcomeOf(request, timeline.failure.time),
       isInTime: request.at <= until && alignment.isInBoth(node),
-    });
-  }
-  return groups;
+    };
+  });
+  return groupBy(compared, ({ request }) => `${request.method} ${pathPattern(splitAddress(request.url).path)}`);
 }
 
 function isUnfinished({ outcome }: ComparedRequest): boolean {
@@ -98,13 +95,8 @@ function takePairs(
   keyOf: (sent: ComparedRequest) => string,
   isLater = false,
 ) {
-  const waiting = new Map<string, ComparedRequest[]>();
-  for (const sent of [...passed].reverse()) {
-    if (sent.isInTime === isLater) continue;
-    const list = waiting.get(keyOf(sent)) ?? [];
-    list.push(sent);
-    waiting.set(keyOf(sent), list);
-  }
+  const candidates = [...passed].filter(({ isInTime }) => isInTime !== isLater);
+  const waiting = groupBy(candidates.reverse(), keyOf);
   return [...failed].flatMap((sent): [ComparedRequest, ComparedRequest][] => {
     const other = waiting.get(keyOf(sent))?.pop();
     return other && failed.delete(sent) && passed.delete(other) ? [[sent, other]] : [];

@@ -1,4 +1,5 @@
 // Sorts the results of several runs into groups. Each group becomes one test of the merged report.
+import { groupBy } from '../group-by';
 import {
   differencesBetween,
   IDENTITY_FIELDS,
@@ -81,13 +82,8 @@ function nameVariants(groups: Group[]): void {
 
 /** The group of each test of `runs`, which are given oldest first. */
 export function groupTests(runs: Run[]): Map<Test, Group> {
-  const byPlaywrightId = new Map<string, Result[]>();
-  for (const run of runs) {
-    for (const test of run.tests) {
-      const id = playwrightIdOf(test);
-      byPlaywrightId.set(id, [...(byPlaywrightId.get(id) ?? []), { test, run, identity: identityOf(test, run) }]);
-    }
-  }
+  const all = runs.flatMap((run) => run.tests.map((test): Result => ({ test, run, identity: identityOf(test, run) })));
+  const byPlaywrightId = groupBy(all, ({ test }) => playwrightIdOf(test));
   const groupOf = new Map<Test, Group>();
   for (const [playwrightId, results] of byPlaywrightId) {
     const groups = groupSameName(results);

@@ -1,5 +1,7 @@
 // What a test is called in JUnit XML. Test management tools use `classname` and `name` together as its key.
+
 import { createHash } from 'node:crypto';
+import { groupBy } from '../../group-by';
 import type { Run, Test } from '../../model/run';
 import { formatTestTitle } from '../../wording/test';
 import { oneLine } from '../../wording/text';
@@ -64,12 +66,6 @@ function playwrightNames({ tests }: Run): (test: Test) => Names {
 /** The run's tests with their names, by the name of their suite. */
 export function namedSuites(run: Run, style: JunitNames = 'dossier'): Map<string, (Names & { test: Test })[]> {
   const namesOf = style === 'playwright' ? playwrightNames(run) : dossierNames();
-  const suites = new Map<string, (Names & { test: Test })[]>();
-  for (const test of run.tests) {
-    const names = namesOf(test);
-    const cases = suites.get(names.suite) ?? [];
-    suites.set(names.suite, cases);
-    cases.push({ ...names, test });
-  }
-  return suites;
+  const cases = run.tests.map((test) => ({ ...namesOf(test), test }));
+  return groupBy(cases, ({ suite }) => suite);
 }

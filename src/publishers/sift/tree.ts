@@ -1,5 +1,6 @@
 // A run as Sift's tree: files, their describe blocks, tests, and the attempts of a test that had several.
 
+import { groupBy } from '../../group-by';
 import type { Attempt, Run, Test } from '../../model/run';
 import { countsAs, describeVerdict, type Verdict } from '../../model/verdict';
 import { type Report, readDetail } from '../../store/report';
@@ -90,15 +91,10 @@ function testStep(report: Report, test: Test, withProject: boolean): SiftStep {
 
 /** Groups by the first of the titles that each step has left, keeping the order in which they first occur. */
 function grouped(placed: { titles: string[]; step: SiftStep }[], type: SiftStep['type']): SiftStep[] {
-  const groups = new Map<string | SiftStep, typeof placed>();
-  for (const { titles, step } of placed) {
-    const key = titles[0] ?? step;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push({ titles: titles.slice(1), step });
-  }
-  return [...groups].map(([name, members]) => {
+  return [...groupBy(placed, ({ titles, step }) => titles[0] ?? step)].map(([name, members]) => {
     if (typeof name !== 'string') return name;
-    const children = grouped(members, 'GROUP');
+    const inner = members.map(({ titles, step }) => ({ titles: titles.slice(1), step }));
+    const children = grouped(inner, 'GROUP');
     return { name, type, status: combinedStatus(children), ...spanOf(children), content: async () => ({ children }) };
   });
 }
