@@ -92,7 +92,12 @@ test('a test that times out says what it was waiting for, in one failure', async
   expect(await headlines('Cut click')).toEqual([
     'Could not click element #pay: it was not found. Test timeout of Nms exceeded.',
   ]);
-  expect(await headlines('Cut request')).toEqual(['GET <site>/hang got no answer. Test timeout of Nms exceeded.']);
+  // Playwright 1.56 does not always wait for the request's own error.
+  expect(await headlines('Cut request')).toEqual([
+    expect.stringMatching(
+      /^GET (<site>\/hang got no answer|"\/hang" did not finish)\. Test timeout of Nms exceeded\.$/,
+    ),
+  ]);
 });
 
 test("the terminal and Markdown lead with the headline, and results.json and JUnit keep Playwright's message", () => {

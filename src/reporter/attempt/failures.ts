@@ -30,7 +30,8 @@ const textAndStackOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
 function pairUp(result: TestResult, records: WorkerRecord[], described: Map<number, FailureRecord>): Found[] {
   const found: Found[] = result.errors.map((error) => ({ error }));
   const paired = new Set<Found>();
-  const unlisted: Found[] = [];
+  const earlier: Found[] = [];
+  const later: Found[] = [];
   for (const counted of records) {
     if (counted.type !== 'counted') continue;
     const fits = (each?: Found) =>
@@ -38,10 +39,11 @@ function pairUp(result: TestResult, records: WorkerRecord[], described: Map<numb
     const match = fits(found[counted.index]) ? found[counted.index] : found.find(fits);
     const record = counted.failure === undefined ? undefined : described.get(counted.failure);
     if (match) paired.add(Object.assign(match, { record, isSummary: counted.failure === undefined }));
-    else if (record) unlisted.push({ record });
+    else if (record) (paired.size > 0 ? later : earlier).push({ record });
   }
   // When a worker dies or a run is stopped, Playwright forgets the errors that came before.
-  const all = result.status === 'passed' || result.status === 'skipped' ? found : [...unlisted, ...found];
+  // After a timeout, an error may come too late for its list.
+  const all = result.status === 'passed' || result.status === 'skipped' ? found : [...earlier, ...found, ...later];
   return all.every(({ isSummary }) => isSummary) ? all.map(({ error }) => ({ error })) : all;
 }
 
