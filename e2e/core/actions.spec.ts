@@ -40,6 +40,18 @@ test('every kind', async ({ page }) => {
   await expect(page.getByRole('link')).toHaveCount(0);
   await expect(page).toHaveTitle('Form');
   await expect(save, 'The form can be saved').toBeEnabled();
+  await save.click({ trial: true });
+  await save.click({ clickCount: 3 });
+  await save.hover({ modifiers: ['Alt'] });
+  await page.mouse.click(300, 200, { button: 'right' });
+  await page.mouse.down({ button: 'right' });
+  await page.mouse.up();
+  await page.getByRole('combobox').selectOption([]);
+  await page.locator('[type=file]').setInputFiles([]);
+  await expect(save).toHaveText('SAVE', { ignoreCase: true });
+  await expect(save).toHaveJSProperty('form', null);
+  await expect(save).not.toHaveJSProperty('id', [1]);
+  await expect(save).toBeInViewport({ ratio: 0.5 });
   await page.reload();
 });
 const story = async ({ page }) => {
@@ -113,6 +125,18 @@ test('each action and assertion says what was done to which element', async () =
     'Expect the link to match 0 elements',
     'Expect the page to have title "Form"',
     'The form can be saved',
+    'Wait until button "Save" is ready (a trial of click)',
+    'Triple-click button "Save"',
+    'Hover over button "Save" with Alt',
+    'Click at 300, 200 with the right button',
+    'Press the right mouse button',
+    'Release the mouse button',
+    'Clear the selection in the combobox',
+    'Clear the files of element [type=file]',
+    'Expect button "Save" to have text "SAVE", ignoring case',
+    'Expect button "Save" to have property form = null',
+    'Expect button "Save" not to have property id = …',
+    'Expect button "Save" to be in the viewport with a ratio of 0.5',
     'Reload the page',
   ]);
 });

@@ -27,6 +27,7 @@ fails('whole page', space(1500) + box() + space(100), scrolled, { dossier: { ful
 fails('frames', frame(frame(box()), 'width: 420px; height: 260px; transform: scale(0.5)'), (page) => miss(page.frameLocator('iframe').frameLocator('iframe').locator('#it')));
 fails('half in its box', '<div style="height: 60px; overflow: hidden">' + space(45) + box() + '</div>');
 fails('escapes its box', '<div style="height: 10px; overflow: hidden">' + box('position: fixed; top: 200px') + '</div>');
+fails('modal', '<div style="height: 10px; overflow: hidden; transform: scale(1)"><dialog>' + box() + '</dialog></div><script>document.querySelector("dialog").showModal()</script>');
 fails('below', space(1000) + box(), async (page) => {
   await page.evaluate(() => { window.seen = []; addEventListener('scroll', () => seen.push('scroll')); new MutationObserver(() => seen.push('change')).observe(document, { subtree: true, childList: true, attributes: true }) });
   await miss(page.locator('#it')).finally(async () => console.log('seen', await page.evaluate(() => seen.join() + scrollY)));
@@ -47,6 +48,8 @@ test.describe(() => {
     await page.getByRole('button').first().click();
     await page.evaluate((html) => { setTimeout(() => { document.body.innerHTML = html }, 300) }, box());
     await page.locator('#it').click();
+    await page.evaluate(() => { setTimeout(() => { document.body.innerHTML = '<button onclick="this.outerHTML = this.value" value="<p><button>Next</button>">Next</button>' }, 300) });
+    await page.getByRole('button', { name: 'Next' }).click();
   });
 });`,
 };
@@ -79,7 +82,7 @@ bothWays(files, {}, (run) => {
   test('the outline of a failure is where the picture shows the element', async () => {
     expect(run.result.exitCode, run.result.output).toBe(0);
     const titles = ['in a step', 'click', 'moved by finally', 'toPass', 'scrolled', 'at the edge', 'scaled screen'];
-    titles.push('phone', 'whole page', 'frames', 'half in its box', 'escapes its box');
+    titles.push('phone', 'whole page', 'frames', 'half in its box', 'escapes its box', 'modal');
     for (const title of titles) await test.step(title, async () => expectOutlined(run.report, await failureOf(title)));
   });
 
@@ -103,9 +106,13 @@ bothWays(files, {}, (run) => {
   });
 
   test('an action is outlined where its element is afterwards, and never on another element', async () => {
-    const [, moved, asserted, handle, , removed, late] = entriesOf('screenshot', await run.report.detail('actions'));
+    const [, moved, asserted, handle, , removed, late, replaced] = entriesOf(
+      'screenshot',
+      await run.report.detail('actions'),
+    );
     for (const screenshot of [moved, asserted, handle, late]) await expectOutlined(run.report, screenshot);
     expect(removed.title).toMatch(/^Click .*first/);
-    expect(removed.outline).toBeUndefined();
+    expect(replaced.title).toBe('Click button "Next"');
+    expect([removed.outline, replaced.outline]).toEqual([undefined, undefined]);
   });
 });

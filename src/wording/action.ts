@@ -16,16 +16,19 @@ const SENTENCES = new Map(
     goForward: 'Go forward',
     click: 'Click @[ with $]',
     dblclick: 'Double-click @[ with $]',
-    tap: 'Tap @',
-    hover: 'Hover over @',
+    tripleClick: 'Triple-click @[ with $]',
+    tap: 'Tap @[ with $]',
+    hover: 'Hover over @[ with $]',
+    trial: 'Wait until @ is ready[ (a trial of $)]',
     dragAndDrop: 'Drag @[ to $]',
     drop: 'Drop files or data on @',
     dispatchEvent: 'Send the event[ "$"] to @',
     mouseClick: 'Click[ at $]',
     mouseDblclick: 'Double-click[ at $]',
+    mouseTripleClick: 'Triple-click[ at $]',
     mouseMove: 'Move the mouse[ to $]',
-    mouseDown: 'Press the mouse button',
-    mouseUp: 'Release the mouse button',
+    mouseDown: 'Press the[ $] mouse button',
+    mouseUp: 'Release the[ $] mouse button',
     mouseWheel: 'Turn the mouse wheel[ by $]',
     touchscreenTap: 'Tap[ at $]',
     press: 'Press[ $] in @',
@@ -39,7 +42,9 @@ const SENTENCES = new Map(
     check: 'Check @',
     uncheck: 'Uncheck @',
     selectOption: 'Select[ "$"] in @',
+    clearOptions: 'Clear the selection in @',
     setInputFiles: 'Set the files of @[ to $]',
+    clearFiles: 'Clear the files of @',
   }),
 );
 
@@ -59,6 +64,11 @@ const TYPED = /^(fill|type|keyboardType|keyboardInsertText|to\.have\.values?)$/;
 /** An assertion's title names its matcher, unless the author gave a message. */
 const MATCHER = /\bto(Be|Have|Contain|Match)[A-Z]/;
 
+/** A test that types spaces round a word is about those spaces, and one line of text would lose them. */
+function withVisibleEdges(text: string): string {
+  return text.replace(/^\s+|\s+$/g, (edge) => edge.replace(/\r?\n/g, '↵').replace(/\s/g, '␣'));
+}
+
 /**
  * @example
  * actionSentence({ method: 'fill', locator: "getByPlaceholder('Name')", value: 'Ada' }); // Fill field "Name" with "Ada"
@@ -67,7 +77,7 @@ export function actionSentence({ method, negated, locator, value }: Action): str
   const isAssertion = method.startsWith('to.');
   const element = locator ? elementName(locator) : isAssertion ? 'the page' : 'an element';
   const whole = method === 'dragAndDrop' && value ? elementName(value) : value;
-  const shown = whole && clipped(oneLine(whole.slice(0, 4 * LONGEST_VALUE)), LONGEST_VALUE);
+  const shown = whole && clipped(oneLine(withVisibleEdges(whole.slice(0, 4 * LONGEST_VALUE))), LONGEST_VALUE);
   if (isAssertion) {
     if (method === 'to.have.count')
       return `Expect ${element} ${negated ? 'not ' : ''}to match ${value} element${value === '1' ? '' : 's'}`;

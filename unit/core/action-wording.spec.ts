@@ -15,6 +15,13 @@ test('a long value is shortened, and put on one line', () => {
   expect(sentence.length).toBeLessThan(140);
 });
 
+test('spaces and line ends at the edges of typed text are shown', () => {
+  const sentenceOf = (method, value) => actionSentence({ method, locator, value });
+  expect(sentenceOf('fill', '  ')).toBe('Fill field "Name" with "␣␣"');
+  expect(sentenceOf('type', ' buy milk\n')).toBe('Type "␣buy milk↵" into field "Name"');
+  expect(sentenceOf('press', ' ')).toBe('Press ␣ in field "Name"');
+});
+
 test('a method without a sentence keeps the words of Playwright', () => {
   const step = { kind: 'call', title: 'Shake', action: { method: 'constructor', locator } };
   expect(stepWording(step)).toEqual({ title: 'Shake', subtitle: locator });
