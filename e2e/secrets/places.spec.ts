@@ -47,6 +47,13 @@ test.fail('ordinary passwords', async ({ page, site }) => {
   await Promise.all([page.waitForNavigation(), field.press('Enter').then(() => page.evaluate('document.forms[0].submit()'))]);
   log.info('The total is wrong');
 });
+test.fail('a multipart form', async ({ page, site }) => {
+  await page.goto(site);
+  await page.getByLabel('Kennwort').fill('wrong');
+  await page.evaluate("document.forms[0].enctype = 'multipart/form-data'");
+  await Promise.all([page.waitForNavigation(), page.evaluate('document.forms[0].submit()')]);
+  throw new Error('Refused');
+});
 test.fail('named like credentials', async ({ page, context, playwright, site }) => {
   await step('Log in', () => page.goto(site + '/#access_token=' + hidden('hash') + '&state=1'), { params: { user: 'ann', password: 'pw1' } });
   await context.addCookies([{ name: 'id', value: hidden('cookie'), url: site }]);
@@ -129,6 +136,8 @@ const direct = bothWays(files, config, (run) => {
       leaksIn({ detail: JSON.stringify(detail) }, /(?<!total is )wrong|1234\b(?<=\D1234)|["']test\\?["']/),
     ).toEqual([]);
     expect(detail.requests.at(-1).requestBody.text).toBe('k=[masked]&shop=north');
+    const { requests } = await run.report.detail('a multipart form');
+    expect(requests.at(-1).requestBody.form.map(({ value }) => value)).toEqual(['[masked]', 'north']);
     expect(leaksIn({ context: await errorContextOf('ordinary passwords') }, /(?<!total is )wrong|'1234'/)).toEqual([]);
   });
 

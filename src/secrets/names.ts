@@ -7,13 +7,14 @@ export type NamePlace = 'field' | 'parameter' | 'header' | 'cookie' | 'variable'
 export type Certainty = 'certain' | 'possible' | undefined;
 
 const PASSWORD = 'pass ?(word|wd|phrase|code)|passwort|kennwort|wachtwoord|contraseña|mot de passe|\\b(pwd|pw|senha)';
-const KEY_OWNER = 'api|access|private|secret|signing|encryption|subscription|master|account|auth|session|licen[cs]e';
+const KEY_OWNER =
+  'api|access|private|secret|signing|encryption|subscription|master|account|auth|session|licen[cs]e|consumer';
 const CERTAIN = new RegExp(
   `(${PASSWORD}|secret|token|(${KEY_OWNER}) ?key|(user|admin|db|smtp) ?pass|secret key base|code verifier|client assertion|saml ?response|` +
-    '(sess|session) ?id$(?<=(php|j|asp)\\w+)|\\b(jwt|csrf|xsrf|otp|totp|cvv|cvc|bearer))$',
+    '(recovery|backup|mfa|otp) ?codes?|(sess|session) ?id$(?<=(php|j|asp)\\w+)|\\b(jwt|csrf|xsrf|otp|totp|cvv|cvc|bearer))$',
 );
 const POSSIBLE =
-  /(authori[sz]ation|authentication|credentials?|passwords|secrets|tokens|api ?keys|access ?key ?id|signature|cookie|session( ?id)?|\b(auth|pass|pin|sid))$/;
+  /(authori[sz]ation|authentication|credentials?|passwords|secrets|tokens|api ?keys|access ?key ?id|(app|application|client) ?key|signature|cookie|session( ?id)?|\b(auth|pass|pin|sid))$/;
 /** Certain in a URL or a form, which hold no prose. */
 const CERTAIN_AS_PARAMETER = /(signature|session ?id|\b(sig|pass))$/;
 const KEY = /\b(keys?|pat)$/;

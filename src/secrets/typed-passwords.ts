@@ -6,6 +6,7 @@ import { stripAnsi } from '../wording/text';
 import { fromQuotes, fromUrl } from './forms';
 import { MASK } from './mark';
 import { Masker } from './masker';
+import { certaintyOf } from './names';
 
 /** A call that typed into a password field. */
 export interface Typing {
@@ -54,7 +55,10 @@ function stepsAbout(detail: Detail, typings: Typing[]): Step[] {
 
 /** A page may send the password under any name. If that name is a credential's, equal values beside it are no secret. */
 function maskSentBody(body: HttpBody, values: Set<string>): void {
-  const { text } = body;
+  const { text, form = [] } = body;
+  const parts = form.filter(({ value, upload }) => !upload && values.has(value));
+  if (!parts.some(({ name }) => certaintyOf(name, 'parameter') === 'certain'))
+    for (const part of parts) part.value = MASK;
   if (text === undefined) return;
   const sentValue = /(?<=(?:^|&)[\w%.[\]-]{1,200}=)[^&]+|(?<=": ?")(?:[^"\\]|\\.)+/g;
   const isPassword = (written: string) => values.has(fromUrl(written)) || values.has(fromQuotes(written));

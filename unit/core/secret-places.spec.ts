@@ -32,6 +32,9 @@ password=«test»&user=ann
 user%5Bpassword%5D=«it's%20me»&user%5Bname%5D=ann
 user[password]=«test»&user[name]=ann&a[b][token]=«abc»
 {"user_pass":"«test»"}
+{"recoveryCode":"«abc»","backup_codes":["«1a»","«2b»"],"mfaCode":"«123456»","zipCode":"10115"}
+{"consumerKey":"«abc»","appKey":"«aB3xK9mQ2zL7aB3x»","clientKey":"north"}
+postgres://app:«2024#a»@db/shop
 grant_type=password&client_secret=«abc»
 (see /a?token=«abc»), then go on
 Server=db;Pwd=«a!b»;Database=shop
@@ -116,6 +119,9 @@ Payment authorization: AUTH123456
 Give the --token flag, or the --password option
 http://localhost:3000/@ann
 mail ann@shop.test
+https://shop.test:8443?email=ann@shop.test
+logIn('http://localhost:3000','ann@shop.test')
+{"log":"http://localhost:3000\\nann@shop.test"}
 authorization: undefined,
 { authorization: 'approved', session: 'morning', signature: 'Ann Example', credentials: 'include' }
 {"authorization":[],"total":42}

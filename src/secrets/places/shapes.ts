@@ -18,9 +18,16 @@ const isRandom = ({ secret = '' }: Groups) => !isReadable(secret);
 const isPasswordField = ({ field = '' }: Groups) => namesPasswordField(field);
 const FLAG_VALUE = String.raw`(?<quote>\\?["']|)(?<secret>(?<=["'])[^\n]{1,9999}?(?=\k<quote>(?!\\''))|[^\s"'\\-][^\s"'\\]{0,9999})`;
 
+/** `https://shop.test:8443?email=ann@shop.test` has a port and no password. */
+const PORT_AND_MORE = /^\d{2,5}(?:[?#][\w.%[\]-]+=|'[,)\]}]|\\[rn])/;
+
 const SHAPES: Shape[] = [
   // The password in a URL, and a token in the place of the user.
-  { pattern: /:\\?\/\\?\/[^\s/:@"'`]{0,200}:(?<secret>[^\s/"`]{1,500})@(?=[\w[])/dg, decode: fromUrl },
+  {
+    pattern: /:\\?\/\\?\/[^\s/:@"'`]{0,200}:(?<secret>[^\s/"`]{1,500})@(?=[\w[])/dg,
+    decode: fromUrl,
+    applies: ({ secret = '' }) => !PORT_AND_MORE.test(secret),
+  },
   { pattern: /:\/\/(?<secret>[\w.~%-]{16,500})@(?=[\w[])/dg, decode: fromUrl, applies: isRandom },
   // curl's user and password.
   {
