@@ -14,7 +14,8 @@ async function writeCopies(report) {
   mkdirSync(inResults('replayed'), { recursive: true });
   const copies = Array.from({ length: COPIES }, () => report.run.tests.map(() => []));
   for (const [n, test] of report.run.tests.entries()) {
-    for (const [index, { entries }] of (await readDetail(report, test.attempts[0])).body.entries()) {
+    const { body } = await readDetail(report, test.attempts[0]);
+    for (const [index, { entries }] of body.filter(({ kind }) => kind === 'step').entries()) {
       const png = await readPng(report.blobs, entries.findLast(({ type }) => type === 'screenshot').picture);
       const write = (copy, tint) => {
         copy[n].push(inResults('replayed', `${n}-${index}-${tint}.png`));
