@@ -184,6 +184,23 @@ test.describe('without a browser', () => {
     ]);
   });
 
+  test('merge-reports compares blobs with the baseline of the config', async ({ project }) => {
+    project.write(SPEC).configure({ options: { baseline: true } });
+    await project.run();
+    await project.run({ env: { BROKEN: '1' }, merged: true });
+    expect(summaries(await project.report(), 'adds')).toEqual(['The step "Warm up" is missing']);
+  });
+
+  test('a pass is kept through a night in which its test did not run', async ({ project }) => {
+    project.write({ ...SPEC, '0.spec.ts': "test('starts', () => expect(process.env.DOWN).toBeFalsy());" });
+    project.configure({ options: { baseline: true }, maxFailures: 1 });
+    await project.run();
+    await project.run({ env: { DOWN: '1' } });
+    expect((await project.report()).test('adds')).toMatchObject({ verdict: 'not-run' });
+    await project.run({ env: { BROKEN: '1' } });
+    expect(summaries(await project.report(), 'adds')).toEqual(['The step "Warm up" is missing']);
+  });
+
   test('merge --baseline takes one report, and a baseline that is of no use costs one note', async ({ project }) => {
     project.write(SPEC);
     await project.run({ env: { DOSSIER_OUTPUT_FILE: 'in/green.html' } });
