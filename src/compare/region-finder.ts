@@ -3,14 +3,27 @@
 import { LIMITS } from '../model/limits';
 import type { Region } from '../model/pass-comparison';
 import type { BlobSource } from '../store/blobs';
-import { readBitmap } from '../store/frames/decoder';
+import { type Drawing, readBitmap } from '../store/frames/decoder';
 import { imageDecoder } from '../store/frames/image-cache';
 import type { RegionFinder } from './pictures';
 import { changedRegions } from './regions';
 
-/** Compares the pictures of one report, each pair once, until `LIMITS.comparedPixels` is used up. */
+/** The images of two runs are in use at once. This many pixels take 128 MB. */
+const KEPT_PIXELS = 32_000_000;
+
+/** Returns a function that gives the same memory as a canvas each time. New memory is slow, and is freed late. */
+function reusedCanvas(): Drawing['blank'] {
+  let memory = new Int32Array();
+  return ({ width, height }) => {
+    if (memory.length < width * height) memory = new Int32Array(width * height);
+    return { width, height, pixels: memory.subarray(0, width * height).fill(0) };
+  };
+}
+
+/** Compares the pictures of one report, each pair once, until `LIMITS.comparedPixels` is used up. Await each call. */
 export function regionFinder(blobs: BlobSource): RegionFinder {
-  const decodeImage = imageDecoder(blobs);
+  const decodeImage = imageDecoder(blobs, KEPT_PIXELS);
+  const [left, right] = [reusedCanvas(), reusedCanvas()];
   const found = new Map<string, Region[]>();
   let pixelsLeft: number = LIMITS.comparedPixels;
   return async (failed, passed) => {
@@ -19,7 +32,13 @@ export function regionFinder(blobs: BlobSource): RegionFinder {
     if (known) return known;
     if (pixelsLeft <= 0) throw new Error('So many tests failed that the limit for one run was reached.');
     pixelsLeft -= failed.width * Math.max(failed.height, passed.height);
-    const bitmaps = await Promise.all([readBitmap(blobs, failed, decodeImage), readBitmap(blobs, passed, decodeImage)]);
+    const reading = [
+      readBitmap(blobs, failed, { decodeImage, blank: left }),
+      readBitmap(blobs, passed, { decodeImage, blank: right }),
+    ] as const;
+    // If one fails, the other must not still be drawing when its canvas is used again.
+    await Promise.allSettled(reading);
+    const bitmaps = await Promise.all(reading);
     const regions = changedRegions(...bitmaps);
     found.set(key, regions);
     return regions;

@@ -16,11 +16,19 @@ const MOST_REGIONS = 12;
 const CURSOR = { width: 2, height: 48 };
 
 function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: number, bottom: number): boolean {
-  let [red, green, blue, strong] = [0, 0, 0, 0];
+  // This runs for every square, so it makes no arrays.
+  const ours = a.pixels;
+  const theirs = b.pixels;
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  let strong = 0;
   for (let y = top; y < bottom; y++) {
+    const ourRow = y * a.width;
+    const theirRow = y * b.width;
     for (let x = left; x < right; x++) {
-      const one = a.pixels[y * a.width + x] as number;
-      const other = b.pixels[y * b.width + x] as number;
+      const one = ours[ourRow + x] as number;
+      const other = theirs[theirRow + x] as number;
       if (one === other) continue;
       const r = (one & 255) - (other & 255);
       const g = ((one >> 8) & 255) - ((other >> 8) & 255);
@@ -32,6 +40,10 @@ function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: numb
     }
   }
   return Math.max(Math.abs(red), Math.abs(green), Math.abs(blue)) > CHANGED.meanColour * CELL * CELL;
+}
+
+function rowsOf({ pixels, width }: Bitmap, top: number, bottom: number): Buffer {
+  return Buffer.from(pixels.buffer, pixels.byteOffset + 4 * top * width, 4 * (bottom - top) * width);
 }
 
 function isTextCursor(a: Bitmap, b: Bitmap, { x, y, width, height }: Region): boolean {
@@ -88,8 +100,10 @@ export function changedRegions(a: Bitmap, b: Bitmap): Region[] {
     }
   };
   for (let y = 0; y < height; y += CELL) {
+    const bottom = Math.min(height, y + CELL);
+    if (rowsOf(a, y, bottom).equals(rowsOf(b, y, bottom))) continue;
     for (let x = 0; x < width; x += CELL) {
-      const [right, bottom] = [Math.min(width, x + CELL), Math.min(height, y + CELL)];
+      const right = Math.min(width, x + CELL);
       if (hasChanged(a, b, x, y, right, bottom))
         join(regions, { x, y, width: right - x, height: bottom - y }, distance);
     }

@@ -11,6 +11,21 @@ const MOST_IN_A_BLOCK = { layers: 128, copies: 1_024, decodedPixels: 400_000_000
 const MOST_TIMES_OVERDRAWN = 300;
 const MOST_FRAME_BYTES = 4 * 2 ** 20;
 
+export interface DecodedImage extends Bitmap {
+  /** For each row, how many pixels from the left are opaque. Those can be copied at once. */
+  opaqueWidths: number[];
+}
+
+/** `readImage`, or a cache in front of it. */
+export type ImageDecoder = (id: BlobId) => Promise<DecodedImage>;
+
+/** A caller that reads many pictures can keep decoded images, and use a canvas again. */
+export interface Drawing {
+  decodeImage: ImageDecoder;
+  /** Gives a transparent canvas. */
+  blank(size: Size): Bitmap;
+}
+
 function isCopy(copy: unknown): copy is Copy {
   return Array.isArray(copy) && copy.length === 6 && copy.every((value) => Number.isInteger(value) && value >= 0);
 }
@@ -61,26 +76,30 @@ function blend(over: number, under: number): number {
   return pixel;
 }
 
-function draw(image: Bitmap, [fromX, fromY, width, height, toX, toY]: Copy, canvas: Bitmap): void {
-  if (!fits(fromX, fromY, width, height, image)) throw new Error('its frame copies from outside an image');
-  const { pixels } = canvas;
-  for (let row = 0; row < height; row++) {
-    const from = (fromY + row) * image.width + fromX;
-    const to = (toY + row) * canvas.width + toX;
-    for (let column = 0; column < width; column++) {
-      const pixel = image.pixels[from + column] as number;
-      pixels[to + column] = pixel >>> 24 === 255 ? pixel : blend(pixel, pixels[to + column] as number);
-    }
+function blendRow(source: Int32Array, from: number, pixels: Int32Array, to: number, width: number): void {
+  for (let column = 0; column < width; column++) {
+    const pixel = source[from + column] as number;
+    // A signed shift keeps the value a small integer, which is much quicker.
+    pixels[to + column] = pixel >> 24 === -1 ? pixel : blend(pixel, pixels[to + column] as number);
   }
 }
 
-/** `readImage`, or a cache in front of it. */
-export type ImageDecoder = (id: BlobId) => Promise<Bitmap>;
+function draw(image: DecodedImage, [fromX, fromY, width, height, toX, toY]: Copy, canvas: Bitmap): void {
+  if (!fits(fromX, fromY, width, height, image)) throw new Error('its frame copies from outside an image');
+  const [source, { pixels }] = [image.pixels, canvas];
+  for (let row = 0; row < height; row++) {
+    const from = (fromY + row) * image.width + fromX;
+    const to = (toY + row) * canvas.width + toX;
+    if (fromX + width <= (image.opaqueWidths[fromY + row] as number))
+      pixels.set(source.subarray(from, from + width), to);
+    else blendRow(source, from, pixels, to, width);
+  }
+}
 
-async function compose(frame: Frame, decodeImage: ImageDecoder): Promise<Bitmap> {
-  const canvas = blankBitmap(frame);
+async function compose(frame: Frame, { decodeImage, blank }: Drawing): Promise<Bitmap> {
+  const canvas = blank(frame);
   let allowance = blocksOf(frame).length * MOST_IN_A_BLOCK.decodedPixels;
-  let decoded: { id: BlobId; bitmap: Bitmap } | undefined;
+  let decoded: { id: BlobId; bitmap: DecodedImage } | undefined;
   for (const { image: id, copy } of drawingOrder(frame)) {
     if (decoded?.id !== id) {
       decoded = { id, bitmap: await decodeImage(id) };
@@ -94,11 +113,20 @@ async function compose(frame: Frame, decodeImage: ImageDecoder): Promise<Bitmap>
   return canvas;
 }
 
+function opaqueWidthsOf({ pixels, width, height }: Bitmap): number[] {
+  return Array.from({ length: height }, (_, row) => {
+    let column = 0;
+    while (column < width && (pixels[row * width + column] as number) >> 24 === -1) column++;
+    return column;
+  });
+}
+
 /** The pixels of one stored image. Rejects one that is too large, before it is decoded. */
-export async function readImage(blobs: BlobSource, id: BlobId): Promise<Bitmap> {
+export async function readImage(blobs: BlobSource, id: BlobId): Promise<DecodedImage> {
   const bytes = await readBlob(blobs, id);
   await readHeader(bytes);
-  return decode(bytes);
+  const bitmap = await decode(bytes);
+  return { ...bitmap, opaqueWidths: opaqueWidthsOf(bitmap) };
 }
 
 async function openFrame(blobs: BlobSource, frame: Frame, decodeImage?: ImageDecoder): Promise<Sharp> {
@@ -108,7 +136,9 @@ async function openFrame(blobs: BlobSource, frame: Frame, decodeImage?: ImageDec
     const { width, height } = await readHeader(bytes);
     if (width === frame.width && height === frame.height) return openImage(bytes, { autoOrient: true });
   }
-  return openBitmap(await compose(frame, decodeImage ?? ((id) => readImage(blobs, id))));
+  return openBitmap(
+    await compose(frame, { decodeImage: decodeImage ?? ((id) => readImage(blobs, id)), blank: blankBitmap }),
+  );
 }
 
 function unreadable(error: unknown): never {
@@ -132,9 +162,9 @@ export function readPicture(blobs: BlobSource, picture: Picture, decodeImage?: I
 }
 
 /** The same as pixels. */
-export function readBitmap(blobs: BlobSource, picture: Picture, decodeImage: ImageDecoder): Promise<Bitmap> {
+export function readBitmap(blobs: BlobSource, picture: Picture, drawing: Drawing): Promise<Bitmap> {
   return readFrame(blobs, picture)
-    .then((frame) => compose(frame, decodeImage))
+    .then((frame) => compose(frame, drawing))
     .catch(unreadable);
 }
 

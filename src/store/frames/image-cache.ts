@@ -1,15 +1,14 @@
 // Decoding takes most of the time of reading a picture, and pictures share most of their images.
 import type { BlobId } from '../../model/run';
 import type { BlobSource } from '../blobs';
-import { type ImageDecoder, readImage } from './decoder';
-import type { Bitmap } from './images';
+import { type DecodedImage, type ImageDecoder, readImage } from './decoder';
 
 /** Decoded images are kept up to this many pixels, which take 64 MB. */
 const KEPT_PIXELS = 16_000_000;
 
 /** Returns a function that decodes an image, and keeps those that were used last. */
-export function imageDecoder(blobs: BlobSource): ImageDecoder {
-  const kept = new Map<BlobId, { bitmap: Promise<Bitmap>; pixels: number }>();
+export function imageDecoder(blobs: BlobSource, mostPixels = KEPT_PIXELS): ImageDecoder {
+  const kept = new Map<BlobId, { bitmap: Promise<DecodedImage>; pixels: number }>();
   return async (id) => {
     const image = kept.get(id) ?? { bitmap: readImage(blobs, id), pixels: 0 };
     kept.delete(id);
@@ -18,7 +17,7 @@ export function imageDecoder(blobs: BlobSource): ImageDecoder {
     image.pixels = bitmap.pixels.length;
     let total = [...kept.values()].reduce((sum, { pixels }) => sum + pixels, 0);
     for (const [oldest, { pixels }] of kept) {
-      if (total <= KEPT_PIXELS) break;
+      if (total <= mostPixels) break;
       kept.delete(oldest);
       total -= pixels;
     }
