@@ -109,8 +109,16 @@ function pairUp(failed: ComparedRequest[], passed: ComparedRequest[]) {
   const place = ({ after }: ComparedRequest) => String(after?.start.order);
   const address = ({ request }: ComparedRequest) =>
     splitAddress(request.url).path + textPattern(splitAddress(request.url).query);
+  // If both asked for the same ids, an id names the same thing in both. Two answers that swapped do not cancel out.
+  const asked = (all: ComparedRequest[]) =>
+    all
+      .flatMap((sent) => (sent.isInTime ? address(sent) : []))
+      .sort()
+      .join('\n');
+  const hasSameIds = asked(failed) === asked(passed);
   const keys: ((sent: ComparedRequest) => string)[] = [
     (sent) => `${place(sent)} ${sent.outcome} ${address(sent)}`,
+    ...(hasSameIds ? [(sent: ComparedRequest) => `${sent.outcome} ${address(sent)}`, address] : []),
     (sent) => `${place(sent)} ${sent.outcome}`,
     (sent) => sent.outcome,
     (sent) => `${place(sent)} ${address(sent)}`,

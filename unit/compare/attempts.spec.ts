@@ -92,6 +92,16 @@ const CASES = {
     asking(request('/api?c', 0), request('/api?a', 1), request('/api?b', 2)),
     ['GET /api answered 500; it was 200'],
   ],
+  'two ids whose answers swapped': [
+    asking(request('/users/1', 0, 403), request('/users/2', 50)),
+    asking(request('/users/1', 0), request('/users/2', 50, 403)),
+    ['GET /users/1 answered 403; it was 200', 'GET /users/2 answered 200; it was 403'],
+  ],
+  'a counter that gives an id of the pass to another thing': [
+    asking(request('/orders/2', 0), request('/orders/3', 50, 404)),
+    asking(request('/orders/1', 0), request('/orders/2', 50, 404)),
+    [],
+  ],
   'a double submit': [
     asking(...[0, 9].map((at) => request('/pay', at, 200, { method: 'POST' }))),
     asking(request('/pay', 0, 200, { method: 'POST' })),
