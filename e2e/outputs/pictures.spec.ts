@@ -18,8 +18,8 @@ test.describe('Cart @shop', () => {
       await step('Open', () => paint(page, 'lime'));
       await paint(page, retry ? 'magenta' : 'red');
       await check.equal(1, 2, 'Total');
-      await paint(page, 'blue');
-      await expect(page.locator('h1')).toBeVisible({ timeout: 1 });
+      await page.setContent('<body style="background: blue"><h1 style="position: fixed; margin: 0; left: 20px; top: 30px; width: 90px; height: 40px">');
+      await expect(page.locator('h1')).toHaveText('Paid', { timeout: 100 });
     });
   });
 });
@@ -81,6 +81,11 @@ test('results.json lists the screenshots of each attempt in time order, and each
   expect(onDisk).toContain('cart-shop-pays-by-card-web-attempt2/01-open.png');
 });
 
+test("results.json has the outline of the failure's element, and none on the other screenshots", () => {
+  const outlines = testsIn('data/results.json')[0].attempts[0].screenshots.map(({ outline }) => outline);
+  expect(outlines).toEqual([undefined, undefined, { x: 20, y: 30, width: 90, height: 40 }, undefined]);
+});
+
 test('A screenshot has no file in results.json if the same command writes no pictures', async () => {
   await exported(['--json', 'alone.json']);
   expect(testsIn('alone.json')[0].attempts[0].screenshots[0]).toEqual({
@@ -121,6 +126,21 @@ test("In JUnit XML the failure's picture is the first attachment, at a path from
   expect(pays.files.slice(2)).toEqual(['printed.txt']);
   expect(await colours(flaky.files)).toEqual(['yellow']);
   expect(passed.flatMap(({ files }) => files ?? [])).toEqual([]);
+});
+
+test('JUnit XML is written even if the pictures of an earlier run cannot be removed', async ({ page }) => {
+  const { project } = shared;
+  await exported(['--junit', 'held/junit.xml']);
+  project.write({
+    'held/junit.xml': 'earlier',
+    'held.js': `const { promises } = require('node:fs'), { rm } = promises;
+promises.rm = (path, how) => /png$/.test(path) ? Promise.reject(Object.assign(new Error('No'), { code: 'EACCES' })) : rm(path, how);`,
+  });
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(project.path('held.js'))}` };
+  const { exitCode, stdout, stderr } = await exported(['--junit', 'held/junit.xml'], env);
+  expect([exitCode, stdout + stderr]).toEqual([0, expect.stringMatching(/could not be removed.*EACCES/s)]);
+  const [{ files }] = await casesIn(page, 'held/junit.xml');
+  expect(await colourOf(join('held', files[0]))).toBe('magenta');
 });
 
 test("Under GitLab the path starts at the project's folder", async ({ page }) => {

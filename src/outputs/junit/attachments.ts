@@ -8,6 +8,7 @@ import type { Progress } from '../../store/container-writer';
 import { isInside } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
 import { comparedPictures } from '../../wording/entry';
+import { messageOf } from '../../wording/text';
 import { PictureFolder, testSlug } from '../pictures/folder';
 import type { PictureFiles } from '../writer';
 
@@ -34,7 +35,13 @@ export async function writeAttachments(report: Report, xmlPath: string, onProgre
   const { tests, outcomes } = report.run;
   const path = join(dirname(xmlPath), `${parse(xmlPath).name}-pictures`);
   const folder = new PictureFolder(path, 'junit', report.blobs);
-  if ((await folder.clear()) > 0) await rmdir(path).catch(() => {});
+  let leftOver: string | undefined;
+  try {
+    if ((await folder.clear()) > 0) await rmdir(path).catch(() => {});
+  } catch (error) {
+    // Otherwise the XML of an earlier run would stay, and the CI server would show its verdicts.
+    leftOver = `Pictures of an earlier run could not be removed. ${messageOf(error)}`;
+  }
   const pictures: PictureFiles = { folder: path, names: new Map() };
   const lines = new Map<Test, string>();
   for (const [done, test] of tests.entries()) {
@@ -47,5 +54,5 @@ export async function writeAttachments(report: Report, xmlPath: string, onProgre
     lines.set(test, names.map((name) => attachmentLine(join(path, name), xmlPath)).join(''));
     onProgress?.(done + 1, tests.length);
   }
-  return { pictures, lines, warning: folder.trouble() };
+  return { pictures, lines, warnings: [leftOver, folder.trouble()] };
 }

@@ -175,7 +175,7 @@ async function* xmlOf(job: Job): AsyncIterable<string> {
 
 /** Writes JUnit XML and the pictures of its failures. */
 export const writeJunit: Writer = async (report, path, onProgress, { junitNames }) => {
-  const { pictures, lines, warning } = await writeAttachments(report, path, (done, all) => onProgress(done, 2 * all));
+  const { pictures, lines, warnings } = await writeAttachments(report, path, (done, all) => onProgress(done, 2 * all));
   const job: Job = { report, budget: new TextBudget(), attachments: lines, names: junitNames };
   let size = 0;
   async function* content() {
@@ -191,5 +191,5 @@ export const writeJunit: Writer = async (report, path, onProgress, { junitNames 
   const tooLarge =
     written > LARGEST_FILE &&
     `${path} is ${formatSize(written)} although its texts are cut. GitLab refuses a file of 30 MB.`;
-  return { pictures, warning: [warning, tooLarge].filter(Boolean).join('\n') || undefined };
+  return { pictures, warning: [...warnings, tooLarge].filter(Boolean).join('\n') || undefined };
 };
