@@ -79,6 +79,10 @@ export async function compareAttempts(failed: Detail, passed: Detail, findRegion
     notes.push(
       `Requests are not compared, because ${failed.requests ? 'the pass' : 'this attempt'} did not record them.`,
     );
+  if (!failed.requests && !passed.requests && alignment.failed.nodes.some(({ kind }) => kind === 'call'))
+    notes.push(
+      "Requests are not compared, because they were not recorded. That needs Dossier's fixtures, and network must not be 'off'.",
+    );
   const pairs = withinLimit(picturePairs(alignment), notes);
   const pictures = pairs.map(({ pair }) => pair);
   notes.push(...(await markRegions(pictures, findRegions)));

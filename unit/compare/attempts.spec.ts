@@ -125,6 +125,12 @@ test('requests that only one attempt recorded are not compared, and a note says 
   expect([summaries, notes]).toEqual([[], ['Requests are not compared, because the pass did not record them.']]);
 });
 
+test('a note says so too if neither recorded requests, as in a suite without the fixtures', async () => {
+  const [acting, idle] = [{ body: [call('Click', 0)], requests: null }, { requests: null }];
+  expect((await compare(acting, acting)).notes).toEqual([expect.stringContaining("That needs Dossier's fixtures")]);
+  expect((await compare(idle, idle)).notes).toBeUndefined();
+});
+
 test('a clock in every picture does not hide a later difference, and a lasting change is listed once', async () => {
   const [clock, banner] = [
     { x: 900, y: 0, width: 80, height: 16 },
