@@ -7,16 +7,16 @@ const SHAPES = {
   actions: {
     title: 'The workload without steps',
     runs: {
-      bare: { label: 'Playwright html, no pictures' },
+      bare: { label: 'Playwright html, no pictures', once: true },
       trace: { label: "Playwright html, `trace: 'on'`", use: { trace: 'on' } },
-      off: { label: "Dossier, `screenshots: 'off'`", dossier: { screenshots: 'off' }, pictures: 0 },
+      off: { label: "Dossier, `screenshots: 'off'`", dossier: { screenshots: 'off' }, pictures: 0, once: true },
       ours: { label: "Dossier, `screenshots: 'actions'`", dossier: { screenshots: 'actions' }, pictures: 7 },
     },
   },
   assertions: {
     title: 'Short tests with 4 actions and 5 assertions',
     runs: {
-      bare: { label: 'Playwright html, no pictures' },
+      bare: { label: 'Playwright html, no pictures', once: true },
       trace: { label: "Playwright html, `trace: 'on'`", use: { trace: 'on' } },
       ours: { label: 'Dossier', dossier: {}, pictures: 4 },
     },
@@ -39,13 +39,14 @@ function runOnce(shape, name, { tests, workers }) {
   return runDossier(folder, settings, { tests, ...expected });
 }
 
-/** Each round runs all of a shape's contenders, in the other order than the round before. */
+/** Each round runs the contenders in the other order than the round before. Those in no ratio run only once. */
 async function measureShape(shape, options) {
   const { title, runs } = SHAPES[shape];
   const names = Object.keys(runs);
   const results = Object.fromEntries(names.map((name) => [name, { times: [] }]));
   for (let round = 0; round < options.rounds; round++) {
     for (const name of round % 2 ? names.toReversed() : names) {
+      if (round > 0 && runs[name].once) continue;
       say(`${title}: ${runs[name].label}`);
       const { time, size } = await runOnce(shape, name, options);
       const times = [...results[name].times, time];

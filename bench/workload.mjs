@@ -56,17 +56,13 @@ async function timeRepeats(count, run) {
   return { all: median(times.all), none: median(times.none) };
 }
 
-/** Two rows of targets. Starting Playwright is never charged to `expect.soft`, nor is any report. */
+/** Playwright's start-up is taken off both times. Only Dossier's includes a report. */
 export async function measureChecks({ checks }) {
   say(`${count(checks)} checks, and ${count(SOFT_ASSERTIONS)} soft assertions`);
   const ours = await timeRepeats(checks, (n) =>
     runDossier('checks', { specs: ['checks'], count: n }, { tests: 1, checks: n }),
   );
   const soft = await timeRepeats(SOFT_ASSERTIONS, (n) => runSuite({ specs: ['soft'], count: n, reporter: ['dot'] }, 1));
-  const row = (name, time) =>
-    ratioRow(name, duration, time / checks, (soft.all - soft.none) / SOFT_ASSERTIONS, 1 / 100);
-  return [
-    row(`A passing check of ${count(checks)}, report included, against \`expect.soft\``, ours.all - ours.none),
-    row("The same, with Playwright's start-up charged to the checks alone", ours.all),
-  ];
+  const name = `A passing check of ${count(checks)}, report included, against \`expect.soft\``;
+  return [ratioRow(name, duration, (ours.all - ours.none) / checks, (soft.all - soft.none) / SOFT_ASSERTIONS, 1 / 100)];
 }
