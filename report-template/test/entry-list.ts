@@ -5,7 +5,7 @@ import { isFailing } from '../../src/model/verdict';
 import { stepWording } from '../../src/wording/action';
 import { isHookOrFixture, isRoutineCall } from '../../src/wording/entry';
 import { isFailedRequest, requestResult } from '../../src/wording/request';
-import { requestOf } from '../../src/wording/request-rows';
+import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
 
 export interface Item {
   index: number;
@@ -145,7 +145,8 @@ export function openAtFirst(entryList: EntryList): (item: Item) => boolean {
   };
   // A hook is inside Setup or Teardown. A reader who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
-  const authored = (item: Item) => failing(item) || isHook(item) || !isHookOrFixture(item.entry);
+  const isFolded = ({ entry }: Item) => isHookOrFixture(entry) || isRequestGroup(entry);
+  const authored = (item: Item) => failing(item) || isHook(item) || !isFolded(item);
   return entryList.failureItems.size > 0 && rowsOf(entryList, UNFILTERED, authored).length > FEW_ROWS
     ? failing
     : authored;
