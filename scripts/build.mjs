@@ -41,6 +41,8 @@ function escapePathMapping(dist) {
 await rm(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out keeps an install from git quick.
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
+// `src/` imports only types from the viewer's folder, so what `tsc` wrote for it is empty.
+await rm(join(root, 'dist/report-template'), { recursive: true, force: true });
 pruneDeclarations(join(root, 'dist'), ['src/index.d.ts', 'src/drop-in.d.ts', 'src/reporter/index.d.ts']);
 escapePathMapping(join(root, 'dist'));
 chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);

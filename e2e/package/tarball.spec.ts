@@ -103,7 +103,7 @@ test('a workbook without the optional package says what to install', async () =>
 });
 
 test('the tarball holds only what users need', () => {
-  const built = /^dist\/(src|fixtures)\/.*\.(m?js|d\.m?ts)$|^dist\/report-template\/viewer\.(js|css)$/;
+  const built = /^dist\/(src|fixtures)\/.*\.(m?js|d\.m?ts)$|^dist\/report-template\/(viewer|static)\.(js|css)$/;
   const others = shared.files.filter((file) => !built.test(file) && file !== 'README.md');
   expect(others.sort()).toEqual(['LICENSE', 'package.json', 'results.schema.json']);
   expect(shared.files).not.toContain('dist/src/cli/main.d.ts');
@@ -114,7 +114,7 @@ test('the package loads exactly the dependencies that it names', () => {
   const loaded = shared.files
     .filter((file) => /^dist\/(src|fixtures)\/.*\.js$/.test(file))
     .flatMap((file) => [...installed(`playwright-dossier/${file}`).matchAll(/\b(?:require|import)\(["'](.+?)["']\)/g)])
-    .filter(([, name]) => !/^(\.|playwright-dossier\/)/.test(name) && !isBuiltin(name))
+    .filter(([, name]) => !/^(\.|#|playwright-dossier\/)/.test(name) && !isBuiltin(name))
     .map(([, name]) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
   expect([...new Set(loaded)].sort()).toEqual(Object.keys({ ...dependencies, ...peerDependencies }).sort());
 });
