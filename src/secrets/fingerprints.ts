@@ -93,6 +93,7 @@ export class FingerprintSearch {
 
   /** The secrets in a text. Each is given only once, in the first text that has it. */
   find(text: string): string[] {
+    if (this.tokens.isEmpty && this.others.isEmpty) return [];
     const words = this.tokens.isEmpty ? [] : [...new Set(text.match(TOKENS))];
     return [...this.others.find(text), ...words.flatMap((word) => this.tokens.find(word))];
   }

@@ -4,8 +4,8 @@ import { FingerprintSearch } from './fingerprints';
 import { formsOf } from './forms';
 import { MASK, type SecretSpan } from './mark';
 import { joinFoundSecrets, numberSecrets, type Searched, withMarks } from './marking';
-import { visitTexts } from './model-texts';
-import { type Context, findByPlace } from './places';
+import { type ModelText, visitTexts } from './model-texts';
+import { type Context, findByPlace, mayHavePlace } from './places';
 import { TextIndex } from './text-index';
 import { isOrdinary } from './values';
 
@@ -17,6 +17,11 @@ export type ValueOrPattern = string | RegExp | undefined;
 /** Bounds the memory. Further values are still masked in their places. */
 const MOST_FOUND_BY_PLACE = 20_000;
 const LONGEST_FOUND_BY_PLACE = 4_000;
+
+/** If no secret is known, only a place can hold one. Colour codes may hide a place. */
+function mayHoldSecret({ text, field }: ModelText): boolean {
+  return !!field || mayHavePlace(text) || text.includes('\u001b');
+}
 
 /** Replaces secrets in text: those that it was told of, and those that it knows by their place. */
 export class Masker {
@@ -97,6 +102,7 @@ export class Masker {
     const sizeBefore = this.size;
     let changed = false;
     visitTexts(part, (texts, isComparison) => {
+      if (this.size === 0 && !texts.some(mayHoldSecret)) return;
       const size = this.size;
       const searchAll = () => texts.map((each) => this.search(each.text, each));
       let searched = searchAll();

@@ -15,6 +15,7 @@ const TITLES = new Set(
 /** Inside a failure, a check or a step, these are not part of what it compares. */
 const BESIDE_COMPARISON = new Set('entries sources stack screenshot excused'.split(' '));
 const FIRST_KEYS = ['expected', 'actual'];
+const isLaterKey = (key: string) => key !== 'expected' && key !== 'actual';
 
 /** A string of the model, and where to write it back. */
 export interface ModelText extends Context {
@@ -41,8 +42,10 @@ export function visitTexts(part: unknown, visit: (texts: ModelText[], isComparis
     const isList = Array.isArray(value);
     const own = !comparison && !isList && comparesValues(owner) ? [] : undefined;
     // The expected value comes first, so that a check and its failure give their secrets the same numbers.
-    for (const key of own ? new Set([...FIRST_KEYS, ...Object.keys(owner)]) : Object.keys(owner)) {
+    const keys = Object.keys(owner);
+    for (const key of own ? FIRST_KEYS.concat(keys.filter(isLaterKey)) : keys) {
       const text = owner[key];
+      if (typeof text !== 'string' && typeof text !== 'object') continue;
       const role = isList ? above : key;
       if (!isList && STRUCTURE.has(key) && (key !== 'cause' || typeof text === 'string')) continue;
       const group = BESIDE_COMPARISON.has(role) || TITLES.has(role) ? undefined : (own ?? comparison);

@@ -4,6 +4,8 @@ import type { Addresses, Limits } from '../../../report-template/static/types';
 import type { Failure } from '../../model/detail';
 import type { Test } from '../../model/run';
 import { attemptToShow, countsAs, worstFirst } from '../../model/verdict';
+import type { ImageDecoder } from '../../store/frames/decoder';
+import { imageDecoder } from '../../store/frames/image-cache';
 import { type Report, readDetail } from '../../store/report';
 import { messageOf } from '../../wording/text';
 import { type ImageFile, pictureSource } from './pictures';
@@ -23,15 +25,19 @@ const MOST_IN_A_TEST: Limits = {
 class InlinePictures {
   private count = 0;
   private bytes = 0;
+  private readonly decodeImage: ImageDecoder;
 
-  constructor(private readonly report: Report) {}
+  constructor(private readonly report: Report) {
+    this.decodeImage = imageDecoder(report.blobs);
+  }
 
   async of(failures: Failure[]): Promise<Addresses> {
     const sources = new Map<string, ReturnType<Addresses['picture']>>();
     for (const picture of failures.flatMap(({ screenshot }) => screenshot?.picture ?? [])) {
       if (sources.has(picture.frame) || this.count >= MOST.pictures || this.bytes >= MOST.pictureBytes) continue;
       this.count++;
-      sources.set(picture.frame, await pictureSource(this.report.blobs, picture, this.inline).catch(() => undefined));
+      const source = pictureSource(this.report.blobs, picture, this.inline, this.decodeImage);
+      sources.set(picture.frame, await source.catch(() => undefined));
     }
     return { picture: ({ frame }) => sources.get(frame), attachment: () => undefined };
   }

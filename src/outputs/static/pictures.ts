@@ -2,9 +2,12 @@ import type { PictureParts } from '../../../report-template/static/types';
 import { imagesOf, soleImage } from '../../model/frame';
 import type { BlobId, Picture } from '../../model/run';
 import { type BlobSource, unpack } from '../../store/blobs';
-import { readFrame, readPicture } from '../../store/frames/decoder';
+import { type ImageDecoder, readFrame, readPicture } from '../../store/frames/decoder';
 import { LONGEST_WEBP_SIDE } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
+
+/** For a whole screenshot, any more effort takes eight times as long and saves almost nothing. */
+const QUICK_LOSSLESS = { lossless: true, effort: 0, quality: 24 };
 
 export interface ImageFile {
   /** The same id means the same content. */
@@ -19,10 +22,10 @@ async function storedImage(blobs: BlobSource, id: BlobId): Promise<ImageFile> {
 }
 
 /** Always lossless: a second lossy encoding would fade the thin lines and coloured text that the first one kept. */
-async function wholeImage(blobs: BlobSource, picture: Picture): Promise<ImageFile> {
-  const whole = await readPicture(blobs, picture);
+async function wholeImage(blobs: BlobSource, picture: Picture, decodeImage?: ImageDecoder): Promise<ImageFile> {
+  const whole = await readPicture(blobs, picture, decodeImage);
   const format = Math.max(picture.width, picture.height) > LONGEST_WEBP_SIDE ? 'png' : 'webp';
-  const bytes = await (format === 'png' ? whole.png() : whole.webp({ lossless: true, effort: 1 })).toBuffer();
+  const bytes = await (format === 'png' ? whole.png() : whole.webp(QUICK_LOSSLESS)).toBuffer();
   return { id: picture.frame, bytes, contentType: `image/${format}` };
 }
 
@@ -34,11 +37,12 @@ export async function pictureSource(
   blobs: BlobSource,
   picture: Picture,
   addressOf: (image: ImageFile) => string,
+  decodeImage?: ImageDecoder,
 ): Promise<string | PictureParts> {
   const frame = await readFrame(blobs, picture);
   const sole = soleImage(frame);
   if (sole) return addressOf(await storedImage(blobs, sole));
-  if (loadSharp()) return addressOf(await wholeImage(blobs, picture));
+  if (loadSharp()) return addressOf(await wholeImage(blobs, picture, decodeImage));
   const addresses = new Map<BlobId, string>();
   for (const id of imagesOf(frame)) addresses.set(id, addressOf(await storedImage(blobs, id)));
   return { frame, addresses };

@@ -21,10 +21,14 @@ const MAY_HAVE_A_PLACE = /[:=<(,%]|-[-ub]|Bearer |eyJ/;
 /** An object or a list as it is printed. The places inside it decide. */
 const PRINTED_OBJECT = /^(\w+ )?(\{[\s\S]*:[\s\S]*\}|\[\s*\{[\s\S]*\])$/;
 
+export function mayHavePlace(text: string): boolean {
+  return MAY_HAVE_A_PLACE.test(text);
+}
+
 export function findByPlace(text: string, { kind = 'other', field }: Context): FoundByPlace[] {
   const isWhole = field && (field.place === 'cookie' || !PRINTED_OBJECT.test(text));
   const found = isWhole ? inNamedValue(text, field.name, { from: 0, to: text.length, value: text }, field.place) : [];
-  if (!MAY_HAVE_A_PLACE.test(text)) return found;
+  if (!mayHavePlace(text)) return found;
   findInAssignments(text, kind, found);
   findInLists(text, found);
   findInMarkup(text, found);
