@@ -6,10 +6,12 @@ import { type Attachment, attachmentsIn, type Detail, type Screenshot } from '..
 import { screenshotsIn } from '../../model/screenshots';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
+import type { ImageDecoder } from '../../store/frames/decoder';
+import { imageDecoder } from '../../store/frames/image-cache';
 import { type Report, readDetail } from '../../store/report';
 import { nonExecutableFileName } from '../../wording/attachment';
 import { fileUrl } from '../../wording/links';
-import { pictureSource } from './pictures';
+import { type ImageFile, pictureSource } from './pictures';
 import { readBundled, renderer } from './renderer';
 
 export interface EditionFile {
@@ -27,8 +29,11 @@ function imageExtension(contentType: string): string | undefined {
 class Files implements Addresses {
   private readonly names = new Map<string, string>();
   private readonly pictures = new Map<string, string | PictureParts | undefined>();
+  private readonly decodeImage: ImageDecoder;
 
-  constructor(private readonly report: Report) {}
+  constructor(private readonly report: Report) {
+    this.decodeImage = imageDecoder(report.blobs);
+  }
 
   readonly picture: Addresses['picture'] = ({ frame }) => this.pictures.get(frame);
 
@@ -44,11 +49,12 @@ class Files implements Addresses {
     for (const { picture } of [...screenshotsIn(detail), ...others]) {
       if (this.pictures.has(picture.frame)) continue;
       const files: EditionFile[] = [];
-      const source = pictureSource(blobs, picture, ({ id, contentType, bytes }) => {
+      const addressOf = ({ id, contentType, bytes }: ImageFile) => {
         if (!this.names.has(id))
           files.push(this.add(id, 'pictures/', `.${imageExtension(contentType) ?? 'bin'}`, bytes));
         return this.names.get(id) as string;
-      });
+      };
+      const source = pictureSource(blobs, picture, addressOf, this.decodeImage);
       // If a picture cannot be read, its page says that it is left out.
       this.pictures.set(picture.frame, await source.catch(() => undefined));
       yield* files;
