@@ -12,7 +12,7 @@ function filesIn(folder) {
 
 /** How many screenshots, checks and requests a report holds, so that no figure is won by leaving some out. */
 async function contentsOf(path) {
-  const { allEntries, walk } = load('./dist/src/model/detail.js');
+  const { allEntries, walk } = load('./dist/src/format/detail.js');
   const { readDetail } = load('./dist/src/store/report.js');
   const report = await load('./dist/src/store/container-reader.js').openReport(path);
   const held = { screenshots: 0, checks: 0, requests: 0 };

@@ -1,7 +1,7 @@
 import './app.css';
 import { useErrorBoundary, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Run } from '../src/model/run';
-import { messageOf } from '../src/wording/text';
+import type { Run } from '../src/format/run';
+import { messageOf } from '../src/text/text';
 import { useLoaded } from './data/loading';
 import { describeFileDamage } from './data/pieces';
 import { RunContext, useRun } from './data/run';

@@ -1,8 +1,8 @@
 // Runs while the file is still being parsed: after the run's index, and before the plain view and the blobs.
 import './style/index.css';
 import { render } from 'preact';
-import { RUN_PIECE } from '../src/model/container';
-import type { Run } from '../src/model/run';
+import { RUN_PIECE } from '../src/format/container';
+import type { Run } from '../src/format/run';
 import { App } from './app';
 import { readJsonSync } from './data/pieces';
 import { startTheme } from './navigation/theme';

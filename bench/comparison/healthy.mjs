@@ -11,7 +11,7 @@ async function comparePasses(later, earlier) {
   const { lastPassedAttempt } = load('./dist/src/compare/passes.js');
   const { regionFinder } = load('./dist/src/compare/region-finder.js');
   const { readDetail } = load('./dist/src/store/report.js');
-  const findEarlier = load('./dist/src/identity.js').sameTestFinder(later.run, earlier.run);
+  const findEarlier = load('./dist/src/merge/identity.js').sameTestFinder(later.run, earlier.run);
   const findRegions = regionFinder({ stored: (id) => later.blobs.stored(id).catch(() => earlier.blobs.stored(id)) });
   const results = [];
   for (const test of later.run.tests) {

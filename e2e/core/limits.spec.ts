@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/format/limits';
 import { expect, test } from '../harness';
 import { entriesOf, sharedRun } from '../harness/shared-run';
 

@@ -1,4 +1,4 @@
-import { stripAnsi } from '../../src/wording/text';
+import { stripAnsi } from '../../src/text/text';
 import { expect, test } from '../harness';
 import { sharedRun } from '../harness/shared-run';
 import { ON_ELEMENTS, ON_THE_NETWORK, ON_VALUES, SHOP } from './cases';

@@ -1,5 +1,5 @@
 import { test } from '@playwright/test';
-import { allEntries, walk } from '../../src/model/detail';
+import { allEntries, walk } from '../../src/format/detail';
 import { readBlob } from '../../src/store/blobs';
 import { readPicture } from '../../src/store/frames/decoder';
 import { Project } from './project';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/format/limits';
 import { expect, test } from '../harness';
 import { allTextOf, bothWays } from '../harness/shared-run';
 import { SHOP } from './shop';

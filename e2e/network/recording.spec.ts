@@ -1,4 +1,4 @@
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/format/limits';
 import { expect, test } from '../harness';
 import { allTextOf, bothWays, entriesOf, verdicts } from '../harness/shared-run';
 import { header, rows, SHOP } from './shop';

@@ -1,7 +1,7 @@
 // playwright-bdd makes specs from `.feature` files. The report must speak of those files.
 
+import { rerunCommand } from '../../src/read/rerun-command';
 import { readDetail } from '../../src/store/report';
-import { rerunCommand } from '../../src/wording/rerun-command';
 import { expect, test } from '../harness';
 import { colourAt, entriesOf, outline } from '../harness/shared-run';
 import { projectWith } from './outside';

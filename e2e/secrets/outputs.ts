@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { unzipSync } from 'fflate';
-import { CHUNK_HEADER_LENGTH, parseChunkHeader } from '../../src/model/records';
+import { CHUNK_HEADER_LENGTH, parseChunkHeader } from '../../src/format/records';
 
 export const canReadPdf = !spawnSync('pdftotext', ['-v']).error;
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
 import { parseFailures } from '../../src/failure/parse';
-import { FORMAT_VERSION } from '../../src/model/run';
+import { FORMAT_VERSION } from '../../src/format/run';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
 import { FrameEncoder } from '../../src/store/frames/encoder';
 import { summarise } from '../../src/store/summary';

@@ -1,6 +1,6 @@
 // Draws a frame on a canvas, and gives the picture as a PNG data address.
-import { drawingOrder, type Frame } from '../../src/model/frame';
-import type { BlobId } from '../../src/model/run';
+import { drawingOrder, type Frame } from '../../src/format/frame';
+import type { BlobId } from '../../src/format/run';
 import { pngOfRows } from './png';
 
 type Images = Map<BlobId, CanvasImageSource>;

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { messageOf } from '../../src/wording/text';
+import { messageOf } from '../../src/text/text';
 
 interface Loaded<T> {
   key?: string;

@@ -1,6 +1,6 @@
-// In the viewer, this file takes the place of src/wording/markdown-parser.ts (see scripts/build.mjs).
-import { MARKDOWN_PIECE } from '../../src/model/container';
-import type { MarkdownNode } from '../../src/wording/markdown-parser';
+// In the viewer, this file takes the place of src/text/markdown-parser.ts (see scripts/build.mjs).
+import { MARKDOWN_PIECE } from '../../src/format/container';
+import type { MarkdownNode } from '../../src/text/markdown-parser';
 import { readJsonSync } from './pieces';
 
 let parsed: Map<string, MarkdownNode[]> | undefined;

@@ -1,7 +1,7 @@
 // Puts frames together into whole pictures, so that copying or saving one gives what is on screen.
-import { blobPiece } from '../../src/model/container';
-import { type Frame, imagesOf, soleImage } from '../../src/model/frame';
-import type { BlobId } from '../../src/model/run';
+import { blobPiece } from '../../src/format/container';
+import { type Frame, imagesOf, soleImage } from '../../src/format/frame';
+import type { BlobId } from '../../src/format/run';
 import { fitsOneCanvas, pngFromCanvas, pngInStrips } from './canvas';
 import { dataUrl, readBytes, readJson } from './pieces';
 

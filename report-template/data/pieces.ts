@@ -1,6 +1,6 @@
 // Reads the pieces (data elements) of the report page. The browser may not have parsed them yet.
 import { inflateSync } from 'fflate';
-import { END_PIECE, RUN_PIECE } from '../../src/model/container';
+import { END_PIECE, RUN_PIECE } from '../../src/format/container';
 
 const POLL_MILLISECONDS = 25;
 

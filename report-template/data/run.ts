@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Run } from '../../src/model/run';
+import type { Run } from '../../src/format/run';
 
 export const RunContext = createContext(undefined as unknown as Run);
 

@@ -1,8 +1,8 @@
 // The search box's language: words and "phrases", @tag, s:verdict, p:project, and ! before any of them.
 
-import type { Run, Test } from '../../src/model/run';
-import { describeVerdict, type Outcomes } from '../../src/model/verdict';
-import { testFields } from '../../src/wording/test';
+import type { Run, Test } from '../../src/format/run';
+import { describeVerdict, type Outcomes } from '../../src/format/verdict';
+import { testFields } from '../../src/read/test';
 
 interface Term {
   raw: string;

@@ -1,6 +1,6 @@
 import './top-bar.css';
 import { useRef, useState } from 'preact/hooks';
-import { blobPiece } from '../../src/model/container';
+import { blobPiece } from '../../src/format/container';
 import { useLoaded } from '../data/loading';
 import { dataUrl } from '../data/pieces';
 import { useRun } from '../data/run';

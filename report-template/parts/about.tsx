@@ -1,8 +1,8 @@
 // What the viewer and the static pages both say under a test's title.
 import './about.css';
-import type { Attempt, Field, Test } from '../../src/model/run';
-import { formatDuration, formatTally } from '../../src/wording/format';
-import { testFields } from '../../src/wording/test';
+import type { Attempt, Field, Test } from '../../src/format/run';
+import { testFields } from '../../src/read/test';
+import { formatDuration, formatTally } from '../../src/text/numbers';
 import { ExternalLink, Fields, joinWithDots } from './text';
 
 export function attemptLine({ checks, assertions, duration }: Attempt): string {

@@ -2,7 +2,7 @@
 // a title, and its second half would read first. Titles are drawn in dozens of places, so this hooks into Preact
 // once: each right-to-left text in an element is put in a `<bdi dir="rtl">`. The layout stays left to right.
 import { type ComponentChildren, h, options } from 'preact';
-import { hasRightToLeft, isRightToLeft, PART_SEPARATOR } from '../../src/wording/direction';
+import { hasRightToLeft, isRightToLeft, PART_SEPARATOR } from '../../src/text/direction';
 
 /** These hold text alone, or are the wrapper itself. */
 const LEFT_AS_THEY_ARE = /^(bdi|title|option|textarea|style|script|text|tspan)$/;

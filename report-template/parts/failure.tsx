@@ -1,10 +1,10 @@
 // The parts of a failure: what it says, its values, and its place in the code.
 import './failure.css';
-import type { Failure, Source } from '../../src/model/detail';
-import { differingParts, hiddenDifference } from '../../src/wording/diff-excerpt';
-import { detailsOf, headlineOf, isReworded, SERVER_OUTPUT } from '../../src/wording/failure';
-import { formatDuration, formatLocation } from '../../src/wording/format';
-import { cut } from '../../src/wording/text';
+import type { Failure, Source } from '../../src/format/detail';
+import { detailsOf, headlineOf, isReworded, SERVER_OUTPUT } from '../../src/read/failure';
+import { differingParts, hiddenDifference } from '../../src/text/diff-excerpt';
+import { formatDuration, formatLocation } from '../../src/text/numbers';
+import { cut } from '../../src/text/text';
 import { AnsiText, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };

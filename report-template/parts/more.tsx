@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount } from '../../src/wording/format';
+import { formatCount } from '../../src/text/numbers';
 
 const MORE_AT_ONCE = 50;
 

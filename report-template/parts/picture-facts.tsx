@@ -1,5 +1,5 @@
 // What the viewer and the static pages both need to know about a picture, however they draw it.
-import type { Picture } from '../../src/model/run';
+import type { Picture } from '../../src/format/run';
 
 /** Taller than any phone's screen. Scaled to the window's height, it would be too narrow to read. */
 export function isTall({ width, height }: { width: number; height: number }): boolean {

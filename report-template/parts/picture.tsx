@@ -1,6 +1,6 @@
 import './picture.css';
-import type { Screenshot } from '../../src/model/detail';
-import { screenshotAlt } from '../../src/wording/entry';
+import type { Screenshot } from '../../src/format/detail';
+import { screenshotAlt } from '../../src/read/entry';
 import { useLoaded } from '../data/loading';
 import { pictureUrl, queuedPictureUrl } from '../data/pictures';
 

@@ -1,9 +1,9 @@
 // The parts of a request, for the viewer and for the document.
 import './request.css';
-import type { HttpBody, HttpRequest } from '../../src/model/detail';
-import type { Field } from '../../src/model/run';
-import { bodyFacts, bodyNote, formFields, pendingNote, requestResult } from '../../src/wording/request';
-import { clipped } from '../../src/wording/text';
+import type { HttpBody, HttpRequest } from '../../src/format/detail';
+import type { Field } from '../../src/format/run';
+import { bodyFacts, bodyNote, formFields, pendingNote, requestResult } from '../../src/read/request';
+import { clipped } from '../../src/text/text';
 import { formatBody } from '../test/formats';
 import { TextBlock } from './failure';
 import { Fields } from './text';

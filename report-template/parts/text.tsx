@@ -3,11 +3,11 @@ import './text.css';
 import './direction';
 import Anser from 'anser';
 import { type ComponentChildren, h } from 'preact';
-import type { Field } from '../../src/model/run';
-import { isRightToLeft } from '../../src/wording/direction';
-import { safeLinkUrl, splitAtLinks } from '../../src/wording/links';
-import { type MarkdownNode, parseMarkdown } from '../../src/wording/markdown';
-import { stripAnsi } from '../../src/wording/text';
+import type { Field } from '../../src/format/run';
+import { isRightToLeft } from '../../src/text/direction';
+import { safeLinkUrl, splitAtLinks } from '../../src/text/links';
+import { type MarkdownNode, parseMarkdown } from '../../src/text/markdown';
+import { stripAnsi } from '../../src/text/text';
 
 const THEME_COLOURS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'warn', 'quiet'];
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character

@@ -1,7 +1,7 @@
 import './verdict.css';
-import type { Test } from '../../src/model/run';
-import { describeVerdict, isBuiltIn, type Outcomes, type Verdict } from '../../src/model/verdict';
-import { TRENDS } from '../../src/wording/run';
+import type { Test } from '../../src/format/run';
+import { describeVerdict, isBuiltIn, type Outcomes, type Verdict } from '../../src/format/verdict';
+import { TRENDS } from '../../src/read/run';
 import { useRun } from '../data/run';
 import { Icon, type IconName } from './icon';
 

@@ -1,7 +1,7 @@
-import type { FailureSummary, Test } from '../../src/model/run';
-import { attemptToShow, countsAs, type Outcomes } from '../../src/model/verdict';
-import { formatLocation } from '../../src/wording/format';
-import { withoutSpecifics } from '../../src/wording/text';
+import type { FailureSummary, Test } from '../../src/format/run';
+import { attemptToShow, countsAs, type Outcomes } from '../../src/format/verdict';
+import { formatLocation } from '../../src/text/numbers';
+import { withoutSpecifics } from '../../src/text/text';
 
 export interface Cause {
   key: string;

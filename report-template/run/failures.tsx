@@ -1,11 +1,11 @@
 import './failures.css';
 import { useMemo } from 'preact/hooks';
-import type { Test } from '../../src/model/run';
-import { attemptToShow } from '../../src/model/verdict';
-import { headlineOf } from '../../src/wording/failure';
-import { formatLocation, plural } from '../../src/wording/format';
-import { firstDifferenceLine } from '../../src/wording/pass-comparison';
-import { formatTestLocation } from '../../src/wording/test';
+import type { Test } from '../../src/format/run';
+import { attemptToShow } from '../../src/format/verdict';
+import { headlineOf } from '../../src/read/failure';
+import { firstDifferenceLine } from '../../src/read/pass-comparison';
+import { formatTestLocation } from '../../src/read/test';
+import { formatLocation, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 import { BriefFailure } from '../parts/failure';

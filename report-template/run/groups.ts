@@ -1,5 +1,5 @@
-import type { Test } from '../../src/model/run';
-import type { Outcomes } from '../../src/model/verdict';
+import type { Test } from '../../src/format/run';
+import type { Outcomes } from '../../src/format/verdict';
 import { causesOf } from './causes';
 
 /** The groups that a test is in, for each way of grouping. */

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
-import { asPastRun } from '../../src/model/past-run';
-import type { PastRun } from '../../src/model/run';
-import { formatCount, formatDuration, plural } from '../../src/wording/format';
+import { asPastRun } from '../../src/format/past-run';
+import type { PastRun } from '../../src/format/run';
+import { formatCount, formatDuration, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';

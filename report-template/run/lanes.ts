@@ -1,5 +1,5 @@
-import type { Test } from '../../src/model/run';
-import type { Verdict } from '../../src/model/verdict';
+import type { Test } from '../../src/format/run';
+import type { Verdict } from '../../src/format/verdict';
 
 export interface Bar {
   /** The first of its attempts. */

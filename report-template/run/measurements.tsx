@@ -1,9 +1,9 @@
 import './measurements.css';
 import { useMemo, useState } from 'preact/hooks';
-import type { Attempt, Test } from '../../src/model/run';
-import { decidingAttempt } from '../../src/model/verdict';
-import { formatCount, plural } from '../../src/wording/format';
-import { formatLimits, formatMeasured } from '../../src/wording/measurement';
+import type { Attempt, Test } from '../../src/format/run';
+import { decidingAttempt } from '../../src/format/verdict';
+import { formatLimits, formatMeasured } from '../../src/read/measurement';
+import { formatCount, plural } from '../../src/text/numbers';
 import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';

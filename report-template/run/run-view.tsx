@@ -1,7 +1,7 @@
 import { useLayoutEffect } from 'preact/hooks';
-import type { Test } from '../../src/model/run';
-import { headlineOf } from '../../src/wording/failure';
-import { formatCount, plural } from '../../src/wording/format';
+import type { Test } from '../../src/format/run';
+import { headlineOf } from '../../src/read/failure';
+import { formatCount, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
 import { Link, navigate, type Route } from '../navigation/route';

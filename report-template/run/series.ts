@@ -1,5 +1,5 @@
-import type { IndexedMeasurement, Test } from '../../src/model/run';
-import { decidingAttempt } from '../../src/model/verdict';
+import type { IndexedMeasurement, Test } from '../../src/format/run';
+import { decidingAttempt } from '../../src/format/verdict';
 
 export interface Reading {
   test: Test;

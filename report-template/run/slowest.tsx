@@ -1,7 +1,7 @@
 import './slowest.css';
-import type { Test } from '../../src/model/run';
-import { decidingAttempt, type Verdict } from '../../src/model/verdict';
-import { formatDuration } from '../../src/wording/format';
+import type { Test } from '../../src/format/run';
+import { decidingAttempt, type Verdict } from '../../src/format/verdict';
+import { formatDuration } from '../../src/text/numbers';
 import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';
 import { joinWithDots } from '../parts/text';

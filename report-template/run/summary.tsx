@@ -1,11 +1,11 @@
-import { briefMetadata, tallyPhrases } from '../../src/wording/run';
+import { briefMetadata, tallyPhrases } from '../../src/read/run';
 import './summary.css';
 import { useMemo } from 'preact/hooks';
-import { METADATA, type Run } from '../../src/model/run';
-import { countVerdicts } from '../../src/model/verdict';
-import { headlineOf } from '../../src/wording/failure';
-import { formatCount, formatDuration } from '../../src/wording/format';
-import { runSentence, TRENDS } from '../../src/wording/run';
+import { METADATA, type Run } from '../../src/format/run';
+import { countVerdicts } from '../../src/format/verdict';
+import { headlineOf } from '../../src/read/failure';
+import { runSentence, TRENDS } from '../../src/read/run';
+import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { navigate } from '../navigation/route';
 import { hasTerm, searchTerm, toggleTerm } from '../navigation/search';

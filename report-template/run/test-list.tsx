@@ -1,11 +1,11 @@
 import './test-list.css';
 import { useMemo, useState } from 'preact/hooks';
-import type { Test } from '../../src/model/run';
-import { attemptToShow, countVerdicts, decidingAttempt } from '../../src/model/verdict';
-import { headlineOf } from '../../src/wording/failure';
-import { formatCount, formatDuration, plural } from '../../src/wording/format';
-import { expectedFailureWarning } from '../../src/wording/test';
-import { firstLine } from '../../src/wording/text';
+import type { Test } from '../../src/format/run';
+import { attemptToShow, countVerdicts, decidingAttempt } from '../../src/format/verdict';
+import { headlineOf } from '../../src/read/failure';
+import { expectedFailureWarning } from '../../src/read/test';
+import { formatCount, formatDuration, plural } from '../../src/text/numbers';
+import { firstLine } from '../../src/text/text';
 import { useRun } from '../data/run';
 import { Link, navigate, toTest } from '../navigation/route';
 import { Icon } from '../parts/icon';

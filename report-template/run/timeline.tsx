@@ -1,7 +1,7 @@
 import './timeline.css';
 import { useMemo } from 'preact/hooks';
-import type { Test } from '../../src/model/run';
-import { formatDuration, plural } from '../../src/wording/format';
+import type { Test } from '../../src/format/run';
+import { formatDuration, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 

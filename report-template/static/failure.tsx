@@ -1,6 +1,6 @@
-import type { Failure, Source } from '../../src/model/detail';
-import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
-import { requestOf } from '../../src/wording/request-rows';
+import type { Failure, Source } from '../../src/format/detail';
+import { FAILURE_KINDS, headlineOf } from '../../src/read/failure';
+import { requestOf } from '../../src/read/request-rows';
 import { FailureDetails, FailureLocation } from '../parts/failure';
 import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';

@@ -1,8 +1,8 @@
 import { useContext } from 'preact/hooks';
-import type { Screenshot } from '../../src/model/detail';
-import { drawingOrder } from '../../src/model/frame';
-import { screenshotAlt } from '../../src/wording/entry';
-import { formatDuration } from '../../src/wording/format';
+import type { Screenshot } from '../../src/format/detail';
+import { drawingOrder } from '../../src/format/frame';
+import { screenshotAlt } from '../../src/read/entry';
+import { formatDuration } from '../../src/text/numbers';
 import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
 import { isTall, LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';

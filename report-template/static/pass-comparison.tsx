@@ -1,11 +1,11 @@
 import { useContext } from 'preact/hooks';
-import type { PassComparison } from '../../src/model/pass-comparison';
+import type { PassComparison } from '../../src/format/pass-comparison';
 import {
   comparedWithLine,
   differenceLine,
   firstDifferenceLine,
   furtherDifferences,
-} from '../../src/wording/pass-comparison';
+} from '../../src/read/pass-comparison';
 import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';

@@ -1,9 +1,9 @@
 // The document as Chromium prints it for the PDF: in parts, which src/outputs/pdf/ joins.
 import './pdf.css';
 import type { ComponentChildren } from 'preact';
-import { plural } from '../../src/wording/format';
-import { formatTestName } from '../../src/wording/test';
-import { clipped, oneLine } from '../../src/wording/text';
+import { formatTestName } from '../../src/read/test';
+import { plural } from '../../src/text/numbers';
+import { clipped, oneLine } from '../../src/text/text';
 import { Metadata, RunSummary, TestTable } from './summary';
 import { TestSection } from './test';
 import { boundedAttempt, mediaAt, plainData, toHtml } from './to-html';

@@ -1,8 +1,8 @@
 // Requests in the document.
 import type { ComponentChildren } from 'preact';
-import type { HttpRequest, Step } from '../../src/model/detail';
-import { formatDuration } from '../../src/wording/format';
-import { isFailedRequest } from '../../src/wording/request';
+import type { HttpRequest, Step } from '../../src/format/detail';
+import { isFailedRequest } from '../../src/read/request';
+import { formatDuration } from '../../src/text/numbers';
 import { hasContent, RequestContent, RequestLine } from '../parts/request';
 
 /** A request's row. `children` say that its call failed. */

@@ -2,11 +2,11 @@
 // scripts/bundles.mjs bundles this with Preact, and its styles into static.css.
 import './page.css';
 import type { ComponentChildren } from 'preact';
-import type { Run } from '../../src/model/run';
-import { attemptToShow, countsAs, worstFirst } from '../../src/model/verdict';
-import { formatCount, plural } from '../../src/wording/format';
-import { firstDifferenceLine } from '../../src/wording/pass-comparison';
-import { stripAnsi } from '../../src/wording/text';
+import type { Run } from '../../src/format/run';
+import { attemptToShow, countsAs, worstFirst } from '../../src/format/verdict';
+import { firstDifferenceLine } from '../../src/read/pass-comparison';
+import { formatCount, plural } from '../../src/text/numbers';
+import { stripAnsi } from '../../src/text/text';
 import { Failures } from './failure';
 import { pdfDocument, pdfFront, pdfTest } from './pdf';
 import { Metadata, RunSummary, TestTable, VerdictLabel } from './summary';

@@ -1,8 +1,8 @@
 // Cuts an attempt's requests down to what a bounded view holds.
-import type { Detail, Entry, HttpBody, HttpRequest } from '../../src/model/detail';
-import { isFailedRequest } from '../../src/wording/request';
-import { isRequestGroup, requestOf, withRequestRows } from '../../src/wording/request-rows';
-import { cut } from '../../src/wording/text';
+import type { Detail, Entry, HttpBody, HttpRequest } from '../../src/format/detail';
+import { isFailedRequest } from '../../src/read/request';
+import { isRequestGroup, requestOf, withRequestRows } from '../../src/read/request-rows';
+import { cut } from '../../src/text/text';
 import type { Limits } from './types';
 
 const BODY_CHARACTERS = 2_000;

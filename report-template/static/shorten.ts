@@ -1,9 +1,9 @@
 // Cuts an attempt down to what a bounded view holds. It works on the data, so the components know of no limits.
 
-import type { Detail, Entry, Note, Screenshot, Step } from '../../src/model/detail';
-import { isFailing } from '../../src/model/verdict';
-import { isHookOrFixture, isRoutineCall } from '../../src/wording/entry';
-import { formatCount } from '../../src/wording/format';
+import type { Detail, Entry, Note, Screenshot, Step } from '../../src/format/detail';
+import { isFailing } from '../../src/format/verdict';
+import { isHookOrFixture, isRoutineCall } from '../../src/read/entry';
+import { formatCount } from '../../src/text/numbers';
 import { withShortRequests } from './short-requests';
 import type { Limits } from './types';
 

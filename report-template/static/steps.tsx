@@ -1,12 +1,12 @@
 // An attempt's steps as nested lists. Each step has its checks with their values, its log lines and its picture.
 
 import { useContext } from 'preact/hooks';
-import type { Attachment, Check, Comparison, Entry, HttpRequest, Log, Step } from '../../src/model/detail';
-import { isFailing, VERDICTS } from '../../src/model/verdict';
-import { stepWording } from '../../src/wording/action';
-import { verdictRemark } from '../../src/wording/entry';
-import { formatDuration, formatSize } from '../../src/wording/format';
-import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
+import type { Attachment, Check, Comparison, Entry, HttpRequest, Log, Step } from '../../src/format/detail';
+import { isFailing, VERDICTS } from '../../src/format/verdict';
+import { stepWording } from '../../src/read/action';
+import { verdictRemark } from '../../src/read/entry';
+import { isRequestGroup, requestOf } from '../../src/read/request-rows';
+import { formatDuration, formatSize } from '../../src/text/numbers';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
 import { Fields, joinWithDots, Markdown } from '../parts/text';
 import { Figure } from './figure';

@@ -1,12 +1,12 @@
 // What the document says about the whole run.
 import type { ComponentChildren } from 'preact';
-import type { Test } from '../../src/model/run';
-import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../../src/model/verdict';
-import { headlineOf } from '../../src/wording/failure';
-import { formatCount, formatDuration } from '../../src/wording/format';
-import { runSentence, tallyPhrases } from '../../src/wording/run';
-import { expectedFailureWarning, formatTestLocation } from '../../src/wording/test';
-import { cut, firstLine } from '../../src/wording/text';
+import type { Test } from '../../src/format/run';
+import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../../src/format/verdict';
+import { headlineOf } from '../../src/read/failure';
+import { runSentence, tallyPhrases } from '../../src/read/run';
+import { expectedFailureWarning, formatTestLocation } from '../../src/read/test';
+import { formatCount, formatDuration } from '../../src/text/numbers';
+import { cut, firstLine } from '../../src/text/text';
 import { useRun } from '../data/run';
 import { Fields, joinWithDots } from '../parts/text';
 import { Failures } from './failure';

@@ -1,11 +1,11 @@
 // What the document says about one test.
 
-import type { Note } from '../../src/model/detail';
-import { testInAttempt } from '../../src/model/own-fields';
-import type { Attempt, Test } from '../../src/model/run';
-import { withRequestRows } from '../../src/wording/request-rows';
-import { TRENDS } from '../../src/wording/run';
-import { expectedFailureWarning, formatTestLocation } from '../../src/wording/test';
+import type { Note } from '../../src/format/detail';
+import { testInAttempt } from '../../src/format/own-fields';
+import type { Attempt, Test } from '../../src/format/run';
+import { withRequestRows } from '../../src/read/request-rows';
+import { TRENDS } from '../../src/read/run';
+import { expectedFailureWarning, formatTestLocation } from '../../src/read/test';
 import { attemptLine, TestFacts } from '../parts/about';
 import { joinWithDots, Markdown } from '../parts/text';
 import { Failures } from './failure';

@@ -1,10 +1,10 @@
 // How the components become HTML text in Node.
 import type { ComponentChildren } from 'preact';
 import { renderToString } from 'preact-render-to-string';
-import type { Detail, Screenshot } from '../../src/model/detail';
-import type { Run } from '../../src/model/run';
-import { screenshotAlt } from '../../src/wording/entry';
-import { cut, stripAnsi } from '../../src/wording/text';
+import type { Detail, Screenshot } from '../../src/format/detail';
+import type { Run } from '../../src/format/run';
+import { screenshotAlt } from '../../src/read/entry';
+import { cut, stripAnsi } from '../../src/text/text';
 import { RunContext } from '../data/run';
 import { SvgPicture } from './figure';
 import { type Media, MediaContext, NO_MEDIA } from './media';

@@ -1,7 +1,7 @@
 import './comparison.css';
 import { useState } from 'preact/hooks';
-import { blobPiece } from '../../src/model/container';
-import type { Attachment, Comparison, Screenshot } from '../../src/model/detail';
+import { blobPiece } from '../../src/format/container';
+import type { Attachment, Comparison, Screenshot } from '../../src/format/detail';
 import { useLoaded } from '../data/loading';
 import { dataUrl } from '../data/pieces';
 import { Diff } from '../parts/failure';

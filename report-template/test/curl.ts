@@ -1,7 +1,7 @@
 // A request as a curl command for bash and zsh.
 
-import type { HttpBody, HttpRequest } from '../../src/model/detail';
-import { shellWord } from '../../src/wording/shell';
+import type { HttpBody, HttpRequest } from '../../src/format/detail';
+import { shellWord } from '../../src/text/shell';
 
 /** curl sets these itself. */
 const SET_BY_CURL = /^(host|content-length|connection|transfer-encoding|accept-encoding)$/i;

@@ -1,11 +1,11 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
 
-import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/model/detail';
-import { isFailing } from '../../src/model/verdict';
-import { stepWording } from '../../src/wording/action';
-import { isHookOrFixture, isRoutineCall } from '../../src/wording/entry';
-import { isFailedRequest, requestResult } from '../../src/wording/request';
-import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
+import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/format/detail';
+import { isFailing } from '../../src/format/verdict';
+import { stepWording } from '../../src/read/action';
+import { isHookOrFixture, isRoutineCall } from '../../src/read/entry';
+import { isFailedRequest, requestResult } from '../../src/read/request';
+import { isRequestGroup, requestOf } from '../../src/read/request-rows';
 
 export interface Item {
   index: number;

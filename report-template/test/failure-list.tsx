@@ -1,8 +1,8 @@
 import './failure-list.css';
 import { useRef } from 'preact/hooks';
-import type { Failure } from '../../src/model/detail';
-import { FAILURE_KINDS, headlineOf } from '../../src/wording/failure';
-import { formatLocation } from '../../src/wording/format';
+import type { Failure } from '../../src/format/detail';
+import { FAILURE_KINDS, headlineOf } from '../../src/read/failure';
+import { formatLocation } from '../../src/text/numbers';
 import { navigate } from '../navigation/route';
 import { BriefFailure, FailureDetails } from '../parts/failure';
 import { useShowMore } from '../parts/more';

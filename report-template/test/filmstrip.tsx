@@ -1,7 +1,7 @@
 import './filmstrip.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isFailing } from '../../src/model/verdict';
-import { formatCount } from '../../src/wording/format';
+import { isFailing } from '../../src/format/verdict';
+import { formatCount } from '../../src/text/numbers';
 import { Icon, IconButton } from '../parts/icon';
 import { Picture } from '../parts/picture';
 import { type EntryList, isStepsPicture } from './entry-list';

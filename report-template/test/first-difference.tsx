@@ -1,7 +1,7 @@
 import './first-difference.css';
 import { useState } from 'preact/hooks';
-import type { PassComparison } from '../../src/model/pass-comparison';
-import { comparisonLines, furtherDifferences } from '../../src/wording/pass-comparison';
+import type { PassComparison } from '../../src/format/pass-comparison';
+import { comparisonLines, furtherDifferences } from '../../src/read/pass-comparison';
 import { joinWithDots } from '../parts/text';
 import { PassDialog } from './pass-dialog';
 

@@ -1,12 +1,12 @@
 // The details of the selected step, check or log line.
-import type { Check, Failure, Measurement, Step } from '../../src/model/detail';
-import { isFailing } from '../../src/model/verdict';
-import { stepWording } from '../../src/wording/action';
-import { verdictRemark } from '../../src/wording/entry';
-import { headlineOf } from '../../src/wording/failure';
-import { formatCount, formatDuration, formatLocation } from '../../src/wording/format';
-import { requestOf } from '../../src/wording/request-rows';
-import { stripAnsi } from '../../src/wording/text';
+import type { Check, Failure, Measurement, Step } from '../../src/format/detail';
+import { isFailing } from '../../src/format/verdict';
+import { stepWording } from '../../src/read/action';
+import { verdictRemark } from '../../src/read/entry';
+import { headlineOf } from '../../src/read/failure';
+import { requestOf } from '../../src/read/request-rows';
+import { formatCount, formatDuration, formatLocation } from '../../src/text/numbers';
+import { stripAnsi } from '../../src/text/text';
 import { CopyButton } from '../parts/copy';
 import { FailureDetails, FailureLocation, TextBlock, Values } from '../parts/failure';
 import { Fields, joinWithDots, Markdown } from '../parts/text';

@@ -1,7 +1,7 @@
 // Beside the steps: one request with its response.
 import './request-view.css';
-import type { HttpRequest } from '../../src/model/detail';
-import { formatDuration } from '../../src/wording/format';
+import type { HttpRequest } from '../../src/format/detail';
+import { formatDuration } from '../../src/text/numbers';
 import { CopyButton } from '../parts/copy';
 import { hasContent, RequestContent, RequestLine } from '../parts/request';
 import { joinWithDots } from '../parts/text';

@@ -1,12 +1,12 @@
 // What one line of the step tree says, on screen and on paper.
 import './row.css';
-import type { Check, Entry, Failure, Log, Step } from '../../src/model/detail';
-import { stepWording } from '../../src/wording/action';
-import { verdictRemark } from '../../src/wording/entry';
-import { headlineOf } from '../../src/wording/failure';
-import { formatDuration, formatSize, plural } from '../../src/wording/format';
-import { isRequestGroup, requestOf } from '../../src/wording/request-rows';
-import { firstLine } from '../../src/wording/text';
+import type { Check, Entry, Failure, Log, Step } from '../../src/format/detail';
+import { stepWording } from '../../src/read/action';
+import { verdictRemark } from '../../src/read/entry';
+import { headlineOf } from '../../src/read/failure';
+import { isRequestGroup, requestOf } from '../../src/read/request-rows';
+import { formatDuration, formatSize, plural } from '../../src/text/numbers';
+import { firstLine } from '../../src/text/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
 import { Icon } from '../parts/icon';
 import { RequestLine } from '../parts/request';

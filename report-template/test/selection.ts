@@ -1,5 +1,5 @@
 // What `at` in the address selects: `f2` is the second failure, and a number an item of the entry list.
-import type { Comparison, Detail, Failure, Screenshot } from '../../src/model/detail';
+import type { Comparison, Detail, Failure, Screenshot } from '../../src/format/detail';
 import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './entry-list';
 
 export interface Selection {

@@ -1,9 +1,9 @@
 // The panel beside the steps: the screenshot and the details of the selected row.
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Attachment, Entry, Screenshot } from '../../src/model/detail';
-import { formatCount, formatDuration } from '../../src/wording/format';
-import { requestOf } from '../../src/wording/request-rows';
+import type { Attachment, Entry, Screenshot } from '../../src/format/detail';
+import { requestOf } from '../../src/read/request-rows';
+import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
 import { ElementOutline, OutOfViewNote } from '../parts/element-outline';

@@ -1,11 +1,11 @@
 import './test-view.css';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { blobPiece } from '../../src/model/container';
-import { allEntries, type Detail } from '../../src/model/detail';
-import type { PassComparison } from '../../src/model/pass-comparison';
-import type { Test } from '../../src/model/run';
-import { attemptToShow } from '../../src/model/verdict';
-import { withRequestRows } from '../../src/wording/request-rows';
+import { blobPiece } from '../../src/format/container';
+import { allEntries, type Detail } from '../../src/format/detail';
+import type { PassComparison } from '../../src/format/pass-comparison';
+import type { Test } from '../../src/format/run';
+import { attemptToShow } from '../../src/format/verdict';
+import { withRequestRows } from '../../src/read/request-rows';
 import { useLoaded } from '../data/loading';
 import { readJson } from '../data/pieces';
 import { useRun } from '../data/run';

@@ -1,7 +1,7 @@
 import './tree.css';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Detail, LogLevel } from '../../src/model/detail';
-import { formatCount } from '../../src/wording/format';
+import type { Detail, LogLevel } from '../../src/format/detail';
+import { formatCount } from '../../src/text/numbers';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
 import { Icon, IconButton } from '../parts/icon';

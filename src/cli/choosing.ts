@@ -1,9 +1,9 @@
 // Finds the report, the tests and the attempt that a command line names.
 import { stat } from 'node:fs/promises';
-import type { Attempt, Run, Test } from '../model/run';
+import type { Attempt, Run, Test } from '../format/run';
+import { formatTestName } from '../read/test';
 import { type OpenReport, openReport } from '../store/container-reader';
-import { formatLocation, plural } from '../wording/format';
-import { formatTestName } from '../wording/test';
+import { formatLocation, plural } from '../text/numbers';
 import { atMostOne, UsageError } from './arguments';
 import { reportsIn } from './folders';
 import { withProgress } from './writing';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { ignoreClosedPipes } from '../outputs/terminal/screen';
+import { messageOf, toPlainText } from '../text/text';
 import { VERSION } from '../version';
-import { messageOf, toPlainText } from '../wording/text';
 import { type Command, UsageError } from './arguments';
 
 const HELP = `Usage: dossier <command> [options]

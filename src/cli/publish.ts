@@ -10,7 +10,7 @@ import type { Publisher, Setting } from '../publishers/publisher';
 import { resolveSettings, validateSetting } from '../publishers/settings';
 import { maskerFor } from '../secrets/sources';
 import { openReport } from '../store/container-reader';
-import { messageOf } from '../wording/text';
+import { messageOf } from '../text/text';
 import { atMostOne, type Command, UsageError } from './arguments';
 import { withProgress } from './writing';
 

@@ -4,7 +4,7 @@ import { addComparisons } from '../compare';
 import { shownPath } from '../outputs/terminal/summary';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
-import { messageOf, toPlainText } from '../wording/text';
+import { messageOf, toPlainText } from '../text/text';
 import { atMostOne, type Command, parseArguments } from './arguments';
 import { exitCodeOf, withProgress, writeAndPrintOutputs } from './writing';
 

@@ -1,14 +1,14 @@
 import { errorContextIn, pageSnapshotIn } from '../failure/page-snapshot';
-import type { Attempt, Run, Test } from '../model/run';
-import { attemptToShow, countsAs, describeVerdict } from '../model/verdict';
+import type { Attempt, Run, Test } from '../format/run';
+import { attemptToShow, countsAs, describeVerdict } from '../format/verdict';
+import { headlineOf } from '../read/failure';
+import { runSentence } from '../read/run';
+import { formatTestName } from '../read/test';
+import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../read/test-markdown';
 import { readBlob } from '../store/blobs';
 import { type Report, readDetail } from '../store/report';
-import { headlineOf } from '../wording/failure';
-import { plural } from '../wording/format';
-import { runSentence } from '../wording/run';
-import { formatTestName } from '../wording/test';
-import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../wording/test-markdown';
-import { clipped } from '../wording/text';
+import { plural } from '../text/numbers';
+import { clipped } from '../text/text';
 import { type Command, parseArguments, UsageError } from './arguments';
 import { attemptNamed, openNamedReport, testsNamed } from './choosing';
 

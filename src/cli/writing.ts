@@ -5,7 +5,7 @@ import { ProgressMessage } from '../outputs/terminal/progress-message';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
 import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputResult, type Targets } from '../outputs/writer';
-import { openPrinter } from '../printer';
+import { openPrinter } from '../reporter/printer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';

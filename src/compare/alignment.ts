@@ -6,7 +6,7 @@
 //
 // One diff of all steps, without their nesting, was rejected: it matches a click with the same click in another step.
 import { diffArrays } from 'diff';
-import { stepTitle } from '../wording/entry';
+import { stepTitle } from '../read/entry';
 import { textPattern } from './patterns';
 import { lastBefore, type Moment, type Timeline, type TimelineNode, withAncestors } from './timeline';
 

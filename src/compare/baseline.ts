@@ -2,17 +2,17 @@
 //
 // Pictures are copied as they are stored. Encoding them again would be slow, and would lose a little more each night.
 
-import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../identity';
-import type { Detail } from '../model/detail';
-import type { CarriedPass } from '../model/pass-comparison';
-import type { Run } from '../model/run';
+import type { Detail } from '../format/detail';
+import type { CarriedPass } from '../format/pass-comparison';
+import type { Run } from '../format/run';
+import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../merge/identity';
 import type { Masker } from '../secrets/masker';
 import { type BlobSink, type BlobSource, putJson, readJson, unpack } from '../store/blobs';
 import { openReport } from '../store/container-reader';
 import { blobsUsedBy } from '../store/references';
 import type { Report } from '../store/report';
-import { isoTime, plural } from '../wording/format';
-import { messageOf } from '../wording/text';
+import { isoTime, plural } from '../text/numbers';
+import { messageOf } from '../text/text';
 import { carriedDetail } from './carried';
 import { lastPassIn, needsCarriedPass } from './passes';
 

@@ -1,6 +1,6 @@
 // What a report keeps of a pass from an earlier report: only what comparing reads. Attachments, headers, bodies, the
 // values of checks and ordinary log lines stay behind.
-import type { Detail, Entry, HttpRequest } from '../model/detail';
+import type { Detail, Entry, HttpRequest } from '../format/detail';
 import { isError } from './logs';
 
 function carriedEntries(entries: Entry[]): Entry[] {

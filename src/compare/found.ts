@@ -1,4 +1,4 @@
-import type { Difference, PicturePair } from '../model/pass-comparison';
+import type { Difference, PicturePair } from '../format/pass-comparison';
 
 /** A difference, with what decides its place in the list. */
 export interface FoundDifference extends Difference {

@@ -1,12 +1,12 @@
 // Puts its last pass beside each failed or flaky test. It runs once, before the outputs, which only show the result.
-import type { Detail } from '../model/detail';
-import type { PassComparison } from '../model/pass-comparison';
-import type { Test } from '../model/run';
-import { lastFailedAttempt } from '../model/verdict';
+import type { Detail } from '../format/detail';
+import type { PassComparison } from '../format/pass-comparison';
+import type { Test } from '../format/run';
+import { lastFailedAttempt } from '../format/verdict';
 import { readJson } from '../store/blobs';
 import { type Report, readDetail } from '../store/report';
-import { plural } from '../wording/format';
-import { messageOf } from '../wording/text';
+import { plural } from '../text/numbers';
+import { messageOf } from '../text/text';
 import { compareAttempts } from './attempts';
 import { isFailedOrFlaky, lastPassedAttempt } from './passes';
 import type { RegionFinder } from './pictures';

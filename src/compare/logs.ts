@@ -1,6 +1,6 @@
 // Errors in the log that the pass did not have.
-import type { Log } from '../model/detail';
-import { clipped, firstLine, oneLine } from '../wording/text';
+import type { Log } from '../format/detail';
+import { clipped, firstLine, oneLine } from '../text/text';
 import type { Alignment } from './alignment';
 import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { textPattern } from './patterns';

@@ -1,7 +1,7 @@
 // Which tests need a pass from an earlier report, and which pass that is.
-import type { CarriedPass } from '../model/pass-comparison';
-import { type Attempt, METADATA, type Run, type Test } from '../model/run';
-import { countsAs, type Outcomes } from '../model/verdict';
+import type { CarriedPass } from '../format/pass-comparison';
+import { type Attempt, METADATA, type Run, type Test } from '../format/run';
+import { countsAs, type Outcomes } from '../format/verdict';
 
 /** An expected failure counts as a pass, but it does not show how the test looks when it works. */
 export function lastPassedAttempt({ attempts }: Test, outcomes: Outcomes): Attempt | undefined {

@@ -1,6 +1,6 @@
 // Ports, ids, timestamps and tokens change in every run. Two texts are alike if they are equal without those.
 import { MARKS } from '../secrets/mark';
-import { stripAnsi } from '../wording/text';
+import { stripAnsi } from '../text/text';
 
 /** Stands for a part that may change. */
 const ANY = '#';

@@ -1,8 +1,8 @@
 // Pictures that differ from the pass's.
-import type { PicturePair, Region } from '../model/pass-comparison';
-import type { Picture } from '../model/run';
-import { plural } from '../wording/format';
-import { clipped, messageOf, oneLine } from '../wording/text';
+import type { PicturePair, Region } from '../format/pass-comparison';
+import type { Picture } from '../format/run';
+import { plural } from '../text/numbers';
+import { clipped, messageOf, oneLine } from '../text/text';
 import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { pathPattern, splitAddress } from './patterns';
 import type { TimedPair } from './picture-pairs';

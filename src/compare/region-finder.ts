@@ -1,7 +1,7 @@
 // Reads stored pictures for comparing.
 
-import { LIMITS } from '../model/limits';
-import type { Region } from '../model/pass-comparison';
+import { LIMITS } from '../format/limits';
+import type { Region } from '../format/pass-comparison';
 import type { BlobSource } from '../store/blobs';
 import { type Drawing, readBitmap } from '../store/frames/decoder';
 import { imageDecoder } from '../store/frames/image-cache';

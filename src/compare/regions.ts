@@ -1,5 +1,5 @@
 // Finds where two pictures differ. Either may have been stored with loss, so faint changes do not count.
-import type { Region } from '../model/pass-comparison';
+import type { Region } from '../format/pass-comparison';
 import type { Bitmap } from '../store/frames/images';
 
 /** Pictures are judged in squares of this many pixels a side. */

@@ -2,10 +2,11 @@
 //
 // Requests with one method and one path, without its ids, form a group. Within a group, those that ended alike cancel
 // out, in whatever order they came. So parallel requests may swap places, and a page may poll more or less often.
-import { groupBy } from '../group-by';
-import type { HttpRequest } from '../model/detail';
-import { formatDuration } from '../wording/format';
-import { clipped, firstLine, oneLine } from '../wording/text';
+
+import type { HttpRequest } from '../format/detail';
+import { groupBy } from '../format/group-by';
+import { formatDuration } from '../text/numbers';
+import { clipped, firstLine, oneLine } from '../text/text';
 import type { Alignment } from './alignment';
 import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { CANCELLED } from './logs';

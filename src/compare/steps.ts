@@ -1,9 +1,9 @@
 // Steps that are missing, that ended in another way, or that were far slower.
-import type { HttpRequest } from '../model/detail';
-import { stepWording } from '../wording/action';
-import { stepTitle } from '../wording/entry';
-import { formatDuration } from '../wording/format';
-import { clipped, oneLine } from '../wording/text';
+import type { HttpRequest } from '../format/detail';
+import { stepWording } from '../read/action';
+import { stepTitle } from '../read/entry';
+import { formatDuration } from '../text/numbers';
+import { clipped, oneLine } from '../text/text';
 import { type Alignment, byPattern, titleOfNode } from './alignment';
 import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { requestName } from './requests';

@@ -1,6 +1,6 @@
 // An attempt in the form that comparing needs: each step and check with its place in one order, and where it failed.
-import type { Check, Detail, Entry, Log, Screenshot, Step } from '../model/detail';
-import { isFailing } from '../model/verdict';
+import type { Check, Detail, Entry, Log, Screenshot, Step } from '../format/detail';
+import { isFailing } from '../format/verdict';
 
 /** A place in an attempt. `order` counts entries depth first, so it is exact where times are equal. */
 export interface Moment {

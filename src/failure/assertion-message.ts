@@ -10,8 +10,8 @@
 //   Received: "12"
 //
 //   Call log:
-import type { Field } from '../model/run';
-import { CUT_MARK } from '../wording/text';
+import type { Field } from '../format/run';
+import { CUT_MARK } from '../text/text';
 
 /** `expect(locator).not.toBeVisible() failed`, `expect(received).toBe(expected) // Object.is equality`. */
 export const MATCHER_LINE =

@@ -1,5 +1,5 @@
 // Why a call of Playwright's failed, as a sentence: `Could not click button "Pay": it is disabled`.
-import { formatDuration } from '../wording/format';
+import { formatDuration } from '../text/numbers';
 import type { CallMessage, Obstacle } from './call-message';
 import { elementName } from './element-name';
 import { capitalised, type Headline, shortValue } from './headline';

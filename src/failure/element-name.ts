@@ -1,4 +1,4 @@
-import { clipped } from '../wording/text';
+import { clipped } from '../text/text';
 
 const LONGEST_NAME = 100;
 const TEXT = String.raw`'(?:[^'\\]|\\.)*'|/(?:[^/\\]|\\.)+/[a-z]*`;

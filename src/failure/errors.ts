@@ -1,7 +1,7 @@
 // Reading errors as Playwright serialises them, for the fixtures and the reporter alike.
-import type { Failure } from '../model/detail';
-import type { Location } from '../model/run';
-import { stripAnsi } from '../wording/text';
+import type { Failure } from '../format/detail';
+import type { Location } from '../format/run';
+import { stripAnsi } from '../text/text';
 
 const TIMEOUT =
   /^(Test timeout of \d+ms exceeded|Tearing down ".*" exceeded the test timeout|"\w+" (hook|modifier) timeout of|Fixture ".*" timeout of|Worker teardown timeout of)/;

@@ -1,5 +1,5 @@
-import { aroundDifference, differingParts } from '../wording/diff-excerpt';
-import { clipped } from '../wording/text';
+import { aroundDifference, differingParts } from '../text/diff-excerpt';
+import { clipped } from '../text/text';
 
 const LONGEST_VALUE = 80;
 

@@ -1,9 +1,9 @@
 // Shortens a message that is over the limit. Cutting off its end could lose the actual value or the place where the
 // two values differ, so a matcher's values and diff are shortened around their differences first.
-import { LIMITS } from '../model/limits';
-import { type Change, formatChanges } from '../wording/diff';
-import { aroundDifference } from '../wording/diff-excerpt';
-import { CUT_MARK, cut, stripAnsi } from '../wording/text';
+import { LIMITS } from '../format/limits';
+import { type Change, formatChanges } from '../text/diff';
+import { aroundDifference } from '../text/diff-excerpt';
+import { CUT_MARK, cut, stripAnsi } from '../text/text';
 import { MATCHER_LINE } from './assertion-message';
 
 const LONGEST_VALUE = 10_000;

@@ -1,6 +1,6 @@
 // The page's accessibility tree at a failure. Playwright puts it into an attachment of Markdown.
-import { attachmentsIn, type Detail } from '../model/detail';
-import type { BlobId } from '../model/values';
+import { attachmentsIn, type Detail } from '../format/detail';
+import type { BlobId } from '../format/values';
 
 /** The attachment's name. It also repeats the error and the test's source. */
 export const ERROR_CONTEXT = 'error-context';

@@ -2,8 +2,8 @@
 //
 // It runs on masked text, and runs again if a later secret changes that text. Parsing first and masking afterwards was
 // rejected: a headline shortens values, and the masker cannot recognise part of a secret.
-import { allEntries, type Detail, type Failure, type ParsedFailure, type Step, walk } from '../model/detail';
-import { clipped, firstLine, oneLine, stripAnsi, withoutSpecifics } from '../wording/text';
+import { allEntries, type Detail, type Failure, type ParsedFailure, type Step, walk } from '../format/detail';
+import { clipped, firstLine, oneLine, stripAnsi, withoutSpecifics } from '../text/text';
 import { assertionHeadline } from './assertion-headline';
 import { type AssertionMessage, MATCHER_LINE, readAssertionMessage } from './assertion-message';
 import { callHeadline } from './call-headline';

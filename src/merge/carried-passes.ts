@@ -1,6 +1,6 @@
 // A rerun or a newer baseline can make a carried pass needless. Then its steps and pictures leave the report too.
 import { needsCarriedPass } from '../compare/passes';
-import type { BlobId, Run } from '../model/run';
+import type { BlobId, Run } from '../format/run';
 import { type BlobSource, readJson } from '../store/blobs';
 import { blobsUsedBy } from '../store/references';
 

@@ -1,5 +1,6 @@
 // Sorts the results of several runs into groups. Each group becomes one test of the merged report.
-import { groupBy } from '../group-by';
+import { groupBy } from '../format/group-by';
+import type { Run, Test } from '../format/run';
 import {
   differencesBetween,
   IDENTITY_FIELDS,
@@ -8,8 +9,7 @@ import {
   identityOf,
   onlyMatch,
   playwrightIdOf,
-} from '../identity';
-import type { Run, Test } from '../model/run';
+} from './identity';
 
 /** One test in one run. */
 interface Result {

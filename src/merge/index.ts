@@ -2,14 +2,14 @@ import { createReadStream } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { addComparisons } from '../compare';
 import { type Baseline, carryPasses } from '../compare/baseline';
-import { attachmentsIn } from '../model/detail';
-import type { Attempt, BlobId } from '../model/run';
+import { attachmentsIn } from '../format/detail';
+import type { Attempt, BlobId } from '../format/run';
 import { oversizePath } from '../outputs/oversize';
 import { type BlobSource, MemoryBlobs, putJson } from '../store/blobs';
 import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
 import { filesFolder } from '../store/spool/finish';
-import { messageOf } from '../wording/text';
+import { messageOf } from '../text/text';
 import { carriedDetails, dropNeedlessPasses } from './carried-passes';
 import { mergeRuns, sourceRunIds } from './run';
 

@@ -1,7 +1,7 @@
 // What a merged report says about the merge. These notes are worked out anew when it is merged again.
-import type { Test } from '../model/run';
-import { formatCount, plural } from '../wording/format';
-import { formatTestName } from '../wording/test';
+import type { Test } from '../format/run';
+import { formatTestName } from '../read/test';
+import { formatCount, plural } from '../text/numbers';
 
 const MOST_NAMED = 5;
 const RERUN = 'The merge turned a failure into flaky for ';

@@ -1,7 +1,7 @@
 // A rerun starts after the run that it repeats has ended. Two runs at the same time are jobs of one matrix, such as two
 // systems or two targets that the reports cannot tell apart. A pass in one of them says nothing about the other.
-import type { Run, Test } from '../model/run';
-import { countsAs, type Outcomes } from '../model/verdict';
+import type { Run, Test } from '../format/run';
+import { countsAs, type Outcomes } from '../format/verdict';
 import type { Group } from './groups';
 
 const spans = new WeakMap<Run, { start: number; end: number }>();

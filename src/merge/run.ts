@@ -1,10 +1,10 @@
 // Joining the indexes of several runs: shards of one run, reruns of some tests, or both.
 import { createHash } from 'node:crypto';
-import { differencesBetweenRuns } from '../identity';
-import { type Field, FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../model/run';
-import { anyFailed, type Outcomes, type RunVerdict } from '../model/verdict';
-import { missingShards } from '../wording/run';
+import { type Field, FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../format/run';
+import { anyFailed, type Outcomes, type RunVerdict } from '../format/verdict';
+import { missingShards } from '../read/run';
 import { type Group, groupTests } from './groups';
+import { differencesBetweenRuns } from './identity';
 import { isMergeNote, mergeNotes } from './notes';
 import { hasPassedWithoutRerun } from './reruns';
 import { mergeTest } from './tests';

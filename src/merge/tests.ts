@@ -1,6 +1,6 @@
-import { keepOwnFields } from '../model/own-fields';
-import type { Attempt, Test } from '../model/run';
-import { anyFailed, countsAs, type Outcomes, testVerdict, type Verdict } from '../model/verdict';
+import { keepOwnFields } from '../format/own-fields';
+import type { Attempt, Test } from '../format/run';
+import { anyFailed, countsAs, type Outcomes, testVerdict, type Verdict } from '../format/verdict';
 import { withTrend } from '../outputs/history/trend';
 
 /** The same in every report that holds the attempt, such as a report and an earlier merge of it. */

@@ -1,7 +1,7 @@
-import { allEntries, type Detail, walk } from '../model/detail';
+import { allEntries, type Detail, walk } from '../format/detail';
 import { readBlob } from '../store/blobs';
 import type { Report } from '../store/report';
-import { type MarkdownNode, parseMarkdown } from '../wording/markdown';
+import { type MarkdownNode, parseMarkdown } from '../text/markdown';
 
 function isPlainParagraph(text: string, nodes: MarkdownNode[]): boolean {
   return JSON.stringify(nodes) === JSON.stringify([{ tag: 'p', children: [text] }]);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { MARKDOWN_PIECE } from '../model/container';
+import { MARKDOWN_PIECE } from '../format/container';
 import { type Progress, writeContainer } from '../store/container-writer';
 import { takeSharpWarning } from '../store/frames/sharp';
 import type { Report } from '../store/report';

@@ -1,6 +1,6 @@
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
-import { messageOf } from '../wording/text';
+import { messageOf } from '../text/text';
 import type { OutputContext, OutputName, OutputResult, Targets, Writer } from './writer';
 
 /** In the order that they are written. Each is loaded only if it is wanted. */

@@ -1,5 +1,5 @@
 // What every output is given, and what it returns.
-import type { Attempt } from '../model/run';
+import type { Attempt } from '../format/run';
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 

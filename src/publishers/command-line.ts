@@ -1,4 +1,4 @@
-import { shellWord } from '../wording/shell';
+import { shellWord } from '../text/shell';
 
 // Writes arguments so that the user's shell passes them on unchanged.
 //

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { PublisherName } from '../model/run';
+import type { PublisherName } from '../format/run';
 import { Masker } from '../secrets/masker';
 import type { Report } from '../store/report';
 import { flagsToKeep } from './flags';

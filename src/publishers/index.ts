@@ -1,4 +1,4 @@
-import type { PublisherName, Run } from '../model/run';
+import type { PublisherName, Run } from '../format/run';
 import type { Report } from '../store/report';
 import type { ConfiguredPublisher, FinishedRun } from './configured';
 import type { PublisherOptions } from './options';

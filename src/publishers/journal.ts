@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import type { PublisherName } from '../model/run';
+import type { PublisherName } from '../format/run';
 import { describeFileError, safeFileName, writeAtomically } from '../store/files';
-import { messageOf } from '../wording/text';
+import { messageOf } from '../text/text';
 import type { CallOutcome } from './server';
 
 export const JOURNALS_FOLDER = 'dossier-deliveries';

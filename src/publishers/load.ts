@@ -1,4 +1,4 @@
-import type { PublisherName } from '../model/run';
+import type { PublisherName } from '../format/run';
 import type { Publisher } from './publisher';
 
 /** Loads a publisher's code on demand, so that a run without publishers starts faster. */

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { text } from 'node:stream/consumers';
 import { Masker } from '../secrets/masker';
-import { messageOf } from '../wording/text';
+import { messageOf } from '../text/text';
 import { type Connection, DEFAULT_TIMEOUT, Server } from './server';
 
 type Ping = Connection & { path: string };

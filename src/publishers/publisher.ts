@@ -1,4 +1,4 @@
-import type { PublisherName, Test } from '../model/run';
+import type { PublisherName, Test } from '../format/run';
 import type { Report } from '../store/report';
 import type { Delivery } from './delivery';
 import type { DeliveryOptions } from './options';

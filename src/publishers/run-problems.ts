@@ -1,7 +1,7 @@
-import type { Failure } from '../model/detail';
-import type { Run } from '../model/run';
-import { anyFailed } from '../model/verdict';
-import { missingShards } from '../wording/run';
+import type { Failure } from '../format/detail';
+import type { Run } from '../format/run';
+import { anyFailed } from '../format/verdict';
+import { missingShards } from '../read/run';
 
 /** A reason why a run did not pass, other than a failed test: an error outside tests, a timeout or a missing shard. */
 export interface RunProblem {

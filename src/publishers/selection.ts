@@ -1,4 +1,4 @@
-import type { PublisherName, Test } from '../model/run';
+import type { PublisherName, Test } from '../format/run';
 import type { DeliveryOptions, TestPattern } from './options';
 
 function matches(test: Test, patterns: TestPattern | TestPattern[]): boolean {

@@ -1,8 +1,8 @@
 // Calls to a service. Each has a time limit and follows no redirect. It is repeated only if that creates no duplicate.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Masker } from '../secrets/masker';
-import { formatDuration } from '../wording/format';
-import { cutToFit, messageOf } from '../wording/text';
+import { formatDuration } from '../text/numbers';
+import { cutToFit, messageOf } from '../text/text';
 
 export const DEFAULT_TIMEOUT = 30_000;
 /** An upload of 2 Mbit/s is slow, not hung. */

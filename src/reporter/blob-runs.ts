@@ -1,10 +1,10 @@
 // `merge-reports` replays several blobs as one run, and lists a test once for each blob that has it. This splits that
 // run into the runs that the blobs were, so that they can be joined by the same rules as in `dossier merge`.
 import type { FullConfig, FullResult, Suite, TestCase } from '@playwright/test/reporter';
-import { environmentIn, originFromMetadata, playwrightIdOf } from '../identity';
+import type { Origin, Run, Test } from '../format/run';
+import { anyFailed, type RunVerdict } from '../format/verdict';
+import { environmentIn, originFromMetadata, playwrightIdOf } from '../merge/identity';
 import { mergeRuns } from '../merge/run';
-import type { Origin, Run, Test } from '../model/run';
-import { anyFailed, type RunVerdict } from '../model/verdict';
 import { asMetadata } from './metadata';
 import type { ReporterOptions } from './options';
 import { projectEnvironment, suiteOrigin, targetOf } from './origin';

@@ -1,7 +1,7 @@
 // The `metadata` of Playwright's config and of its projects, as fields. Global setup may add to it, so it is read late.
 import type { FullConfig, FullProject } from '@playwright/test/reporter';
-import type { Field } from '../model/run';
-import { cut } from '../wording/text';
+import type { Field } from '../format/run';
+import { cut } from '../text/text';
 import { asMetadata } from './metadata';
 
 const LIMIT = { depth: 6, fields: 200 };

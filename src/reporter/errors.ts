@@ -1,8 +1,8 @@
 import type { TestError } from '@playwright/test/reporter';
 import { frameLines, kindOfMessage, withoutErrorName, withoutPlaywrightsStep } from '../failure/errors';
 import { cutMessage } from '../failure/long-message';
-import type { Failure } from '../model/detail';
-import { cut } from '../wording/text';
+import type { Failure } from '../format/detail';
+import { cut } from '../text/text';
 import type { Sources } from './sources';
 
 export type DescribedError = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'>;

@@ -9,11 +9,10 @@ import type {
 } from '@playwright/test/reporter';
 import { addComparisons } from '../compare';
 import { carryPasses } from '../compare/baseline';
-import { playwrightIdOf } from '../identity';
+import { playwrightIdOf } from '../merge/identity';
 import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
-import { openPrinter } from '../printer';
 import { Publishers } from '../publishers';
 import { tryLock } from '../store/lock';
 import { removeEarlierFiles } from '../store/spool/finish';
@@ -24,6 +23,7 @@ import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
 import { checkOptions, optionsError, type ReporterOptions } from './options';
 import { anotherReporterPrints, stdoutIsTaken } from './other-reporters';
+import { openPrinter } from './printer';
 import { Recorder } from './recorder';
 import { type RunTargets, targetsOf, withSuffix } from './targets';
 

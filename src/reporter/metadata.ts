@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
 import { arch, hostname, release, type, userInfo } from 'node:os';
 import type { FullConfig } from '@playwright/test/reporter';
-import { type Field, METADATA } from '../model/run';
+import { type Field, METADATA } from '../format/run';
+import { fieldType } from '../read/fields';
 import { VERSION } from '../version';
-import { fieldType } from '../wording/fields';
 import { buildBranch, buildLink } from './ci-build';
 
 export const GIT_MILLISECONDS = 3_000;

@@ -10,14 +10,14 @@ import type {
   TestResult,
 } from '@playwright/test/reporter';
 import { ERROR_CONTEXT } from '../failure/page-snapshot';
-import { originFromMetadata } from '../identity';
-import { FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../model/run';
-import { anyFailed, type RunVerdict } from '../model/verdict';
+import { FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../format/run';
+import { anyFailed, type RunVerdict } from '../format/verdict';
+import { originFromMetadata } from '../merge/identity';
 import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
 import { maskTypings, quotedPasswordMasker } from '../secrets/typed-passwords';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
-import { messageOf, stripAnsi } from '../wording/text';
+import { messageOf, stripAnsi } from '../text/text';
 import { attemptWithoutSteps, buildAttempt, type EndedAttempt } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';

@@ -1,5 +1,5 @@
 // What a `webServer` printed before it failed. Playwright's error has only the exit code.
-import { cut, stripAnsi } from '../wording/text';
+import { cut, stripAnsi } from '../text/text';
 
 const KEPT_LINES = 15;
 /** Playwright starts each line with the server's name, by default `[WebServer] `. */

@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, win32 } from 'node:path';
 import { isUsersFile, parseFrame } from '../failure/errors';
-import type { Source } from '../model/detail';
-import type { Location } from '../model/run';
-import { stripAnsi } from '../wording/text';
+import type { Source } from '../format/detail';
+import type { Location } from '../format/run';
+import { stripAnsi } from '../text/text';
 import { type GeneratedSpec, parseGeneratedSpec } from './generated-spec';
 
 const SOURCES_PER_FAILURE = 4;

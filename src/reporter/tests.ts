@@ -1,8 +1,8 @@
 import type { Suite, TestCase } from '@playwright/test/reporter';
-import { declarationsIn, isHidden } from '../model/declaration';
-import type { TestRecord } from '../model/records';
-import type { Test } from '../model/run';
-import { cut } from '../wording/text';
+import { declarationsIn, isHidden } from '../format/declaration';
+import type { TestRecord } from '../format/records';
+import type { Test } from '../format/run';
+import { cut } from '../text/text';
 import type { DeclaredTest, ReporterOptions } from './options';
 import type { Sources } from './sources';
 import { docCommentAbove, nameToSentence } from './titles';

@@ -3,7 +3,7 @@
 // report or other output ever has one.
 // biome-ignore lint/style/noRestrictedImports: the viewer never masks, so it does not load this file
 import { createHash } from 'node:crypto';
-import type { Fingerprint } from '../model/fingerprint';
+import type { Fingerprint } from '../format/fingerprint';
 import { formsOf } from './forms';
 
 const BASE = 31;

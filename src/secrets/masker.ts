@@ -1,5 +1,5 @@
-import type { Fingerprint } from '../model/fingerprint';
-import { stripAnsi } from '../wording/text';
+import type { Fingerprint } from '../format/fingerprint';
+import { stripAnsi } from '../text/text';
 import { FingerprintSearch } from './fingerprints';
 import { formsOf } from './forms';
 import { MASK, type SecretSpan } from './mark';

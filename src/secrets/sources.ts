@@ -1,5 +1,5 @@
 // Where the reporter and the workers learn secrets from: the options, the environment, the projects and the tests.
-import type { SecretRecord } from '../model/records';
+import type { SecretRecord } from '../format/records';
 import { Masker, type ValueOrPattern } from './masker';
 import { secretsInEnvironment } from './policy';
 

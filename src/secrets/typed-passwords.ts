@@ -1,8 +1,8 @@
 // A typed password may be an ordinary word, such as `wrong`. It is then masked only where it was typed: in the step, in
 // assertions on that field, in their failures, in the line of source, in Playwright's snapshot of the page, and in the
 // form that the page sends.
-import { allEntries, type Detail, type HttpBody, type Step, walk } from '../model/detail';
-import { stripAnsi } from '../wording/text';
+import { allEntries, type Detail, type HttpBody, type Step, walk } from '../format/detail';
+import { stripAnsi } from '../text/text';
 import { fromQuotes, fromUrl } from './forms';
 import { MASK } from './mark';
 import { Masker } from './masker';

@@ -1,4 +1,4 @@
-import { type Attachment, attachmentsIn, type Detail } from '../model/detail';
+import { type Attachment, attachmentsIn, type Detail } from '../format/detail';
 
 const TRACE_NOTE =
   'This report holds a trace. Secrets are not masked in traces, which keep every request and all that was typed.';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
-import type { BlobId } from '../model/run';
-import { isTextType } from '../wording/content-type';
+import type { BlobId } from '../format/run';
+import { isTextType } from '../text/content-type';
 
 /** A blob as it is kept: compressed, if that makes it smaller. */
 export interface StoredBlob {

@@ -1,7 +1,7 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
-import { FORMAT_VERSION, type Run } from '../model/run';
+import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../format/container';
+import { FORMAT_VERSION, type Run } from '../format/run';
 import { checksumOf, type StoredBlob, unpack } from './blobs';
 import { describeFileError } from './files';
 import type { Report } from './report';

@@ -1,5 +1,5 @@
-import { blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../model/container';
-import { FORMAT_VERSION } from '../model/run';
+import { blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../format/container';
+import { FORMAT_VERSION } from '../format/run';
 import { checksumOf, pack, type StoredBlob } from './blobs';
 import { writeAtomically } from './files';
 import type { Report } from './report';

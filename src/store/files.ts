@@ -4,7 +4,7 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../wording/text';
+import { messageOf } from '../text/text';
 
 type Content = string | Buffer | Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 

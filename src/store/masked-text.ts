@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Masker } from '../secrets/masker';
-import { isTextType } from '../wording/content-type';
+import { isTextType } from '../text/content-type';
 
 const WINDOW = 4 * 2 ** 20;
 

@@ -1,6 +1,6 @@
 // Which blobs a part of the model needs.
-import { type Frame, imagesOf } from '../model/frame';
-import type { BlobId } from '../model/run';
+import { type Frame, imagesOf } from '../format/frame';
+import type { BlobId } from '../format/run';
 import { type BlobSource, readJson } from './blobs';
 
 /** The attachments and frames that `part` names, and the images of those frames. Rejects if a frame cannot be read. */

@@ -1,5 +1,5 @@
-import { attachmentsIn, type Detail } from '../model/detail';
-import type { Attempt, Run } from '../model/run';
+import { attachmentsIn, type Detail } from '../format/detail';
+import type { Attempt, Run } from '../format/run';
 import { type BlobSource, readJson } from './blobs';
 
 /** A finished run, from the spool or from a report file. It is all that outputs and publishers see. */

@@ -1,9 +1,9 @@
-import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from '../model/detail';
-import { LIMITS } from '../model/limits';
-import type { Attempt, FailureSummary } from '../model/run';
-import { differingParts } from '../wording/diff-excerpt';
-import { isReworded } from '../wording/failure';
-import { cut, stripAnsi } from '../wording/text';
+import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from '../format/detail';
+import { LIMITS } from '../format/limits';
+import type { Attempt, FailureSummary } from '../format/run';
+import { isReworded } from '../read/failure';
+import { differingParts } from '../text/diff-excerpt';
+import { cut, stripAnsi } from '../text/text';
 
 const MESSAGE_LENGTH = 600;
 const VALUE_LENGTH = 200;

@@ -1,7 +1,7 @@
 // Reports from before failures were parsed go through today's parser when they are opened.
 import { failuresIn, parseFailure, parseFailures } from '../failure/parse';
-import type { Detail } from '../model/detail';
-import type { BlobId, Run } from '../model/run';
+import type { Detail } from '../format/detail';
+import type { BlobId, Run } from '../format/run';
 import { type BlobSource, MemoryBlobs, putJson, readJson } from './blobs';
 import { summarise } from './summary';
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { actionSentence, actionTitle, stepWording } from '../../src/wording/action';
-import { isRoutineCall } from '../../src/wording/entry';
+import { actionSentence, actionTitle, stepWording } from '../../src/read/action';
+import { isRoutineCall } from '../../src/read/entry';
 
 const locator = "getByPlaceholder('Name')";
 

@@ -4,8 +4,8 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { contains, equal } from '../../fixtures/check/compare';
 import { equals } from '../../fixtures/check/equality';
-import { lineDiff } from '../../src/wording/diff';
-import { differenceLines, differingParts, lookAlikeSentence } from '../../src/wording/diff-excerpt';
+import { lineDiff } from '../../src/text/diff';
+import { differenceLines, differingParts, lookAlikeSentence } from '../../src/text/diff-excerpt';
 
 /** What a reader can tell apart on one line of a list. */
 const asRead = (text) =>

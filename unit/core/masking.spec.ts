@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { fingerprintsOf } from '../../src/secrets/fingerprints';
 import { Masker } from '../../src/secrets/masker';
 import { maskAttachment, maskBytes, maskStream } from '../../src/store/masked-text';
-import { cut } from '../../src/wording/text';
+import { cut } from '../../src/text/text';
 
 function maskerOf(...secrets) {
   const masker = new Masker();

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
+import { formatMeasured } from '../../src/read/measurement';
 import { docCommentAbove, nameToSentence } from '../../src/reporter/titles';
-import { formatDuration, formatSize, formatTally } from '../../src/wording/format';
-import { formatMeasured } from '../../src/wording/measurement';
+import { formatDuration, formatSize, formatTally } from '../../src/text/numbers';
 
 test('a duration or a size that rounds up moves to the next unit', () => {
   expect([0, 999.4, 999.6, 59_949, 59_960, 3_599_600].map(formatDuration)).toEqual([

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { holdBody } from '../../fixtures/network/bodies';
 import { RequestLog } from '../../fixtures/network/request-log';
-import { LIMITS } from '../../src/model/limits';
+import { LIMITS } from '../../src/format/limits';
 
 function newLog(network = 'failures') {
   const seen = { requests: new Map(), notes: [], hasFailed: false };

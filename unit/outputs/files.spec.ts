@@ -9,7 +9,7 @@ import { summaryOf } from '../../src/outputs/markdown/summary';
 import { row, tableHead, text } from '../../src/outputs/markdown/syntax';
 import { oversizePath } from '../../src/outputs/oversize';
 import { writeZip } from '../../src/outputs/zip';
-import { oneLine } from '../../src/wording/text';
+import { oneLine } from '../../src/text/text';
 import { failure, filesIn, sampleReport, sampleRun, sampleTest } from './sample';
 
 const path = (name = '') => test.info().outputPath(name);

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
+import { testInAttempt } from '../../src/format/own-fields';
 import { mergeRuns } from '../../src/merge/run';
-import { testInAttempt } from '../../src/model/own-fields';
 import { attempt, failure, sampleRun, sampleTest } from './sample';
 
 const runOf = (at, verdicts, more) =>

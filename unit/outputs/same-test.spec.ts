@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { differencesBetweenRuns, playwrightIdOf, sameTestFinder, targetOfUrl } from '../../src/identity';
+import { differencesBetweenRuns, playwrightIdOf, sameTestFinder, targetOfUrl } from '../../src/merge/identity';
 import { mergeRuns } from '../../src/merge/run';
 import { addHistoryToRun, writeHistory } from '../../src/outputs/history';
 import { attempt, sampleRun, sampleTest } from './sample';

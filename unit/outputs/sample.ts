@@ -1,7 +1,7 @@
 // Runs made by hand, for what a real run would take too long to show.
 import { readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { testVerdict } from '../../src/model/verdict';
+import { testVerdict } from '../../src/format/verdict';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
 import { summarise } from '../../src/store/summary';
 

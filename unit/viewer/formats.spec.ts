@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { formatText } from '../../report-template/test/formats';
-import { decodeText } from '../../src/wording/decode-text';
-import { rerunCommand } from '../../src/wording/rerun-command';
+import { rerunCommand } from '../../src/read/rerun-command';
+import { decodeText } from '../../src/text/decode-text';
 
 const SEEDED = { seed: 4, numRuns: 150 };
 

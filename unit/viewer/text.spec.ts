@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { attachmentFileName, nonExecutableFileName } from '../../src/wording/attachment';
-import { withDirectionMarks } from '../../src/wording/direction';
-import { splitAtLinks } from '../../src/wording/links';
+import { attachmentFileName, nonExecutableFileName } from '../../src/read/attachment';
+import { withDirectionMarks } from '../../src/text/direction';
+import { splitAtLinks } from '../../src/text/links';
 
 test('An address in a sentence is a link without the punctuation around it', () => {
   const urls = (text) => splitAtLinks(text).flatMap(({ url }) => url ?? []);

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { differingParts } from '../../src/wording/diff-excerpt';
-import { runSentence } from '../../src/wording/run';
+import { runSentence } from '../../src/read/run';
+import { differingParts } from '../../src/text/diff-excerpt';
 
 test('A run with flaky tests says so, and one that they fail does not say that all passed', () => {
   const run = { tests: [{ verdict: 'flaky' }, { verdict: 'passed' }], outcomes: {}, errors: [] };

@@ -1,5 +1,5 @@
 // To search further: TRUTH_SEED=7 TRUTH_SCALE=5 npm test -- truth
-import { firstLine } from '../../../src/wording/text';
+import { firstLine } from '../../../src/text/text';
 import { expect, test } from '../../harness';
 import { entriesOf, sharedRun } from '../../harness/shared-run';
 import { foretell, isBad } from './oracle';

@@ -2,12 +2,12 @@
 // so its content never fails a run.
 import { readFile, stat } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
-import { closestDifferences, IDENTITY_FIELDS, type IdentityField, onlyMatch } from '../../identity';
-import type { Run } from '../../model/run';
-import type { Verdict } from '../../model/verdict';
+import type { Run } from '../../format/run';
+import type { Verdict } from '../../format/verdict';
+import { closestDifferences, IDENTITY_FIELDS, type IdentityField, onlyMatch } from '../../merge/identity';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { tryLock } from '../../store/lock';
-import { formatSize } from '../../wording/format';
+import { formatSize } from '../../text/numbers';
 import type { Writer } from '../writer';
 import { type HistoryLine, keyOf, LINE_START, lineOf, originInHistory, outcomesIn, parseLine, resultsIn } from './line';
 import { withTrend } from './trend';

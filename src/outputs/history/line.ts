@@ -1,10 +1,10 @@
 // One run as one line of the history file.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { type Identity, identityOf, playwrightIdOf } from '../../identity';
-import { asPastRun } from '../../model/past-run';
-import { FORMAT_VERSION, type Run, type Test } from '../../model/run';
-import { isBuiltIn, type Outcomes, type Verdict } from '../../model/verdict';
+import { asPastRun } from '../../format/past-run';
+import { FORMAT_VERSION, type Run, type Test } from '../../format/run';
+import { isBuiltIn, type Outcomes, type Verdict } from '../../format/verdict';
+import { type Identity, identityOf, playwrightIdOf } from '../../merge/identity';
 
 /** How every line starts, in this format and in later ones. */
 export const LINE_START = '{"formatVersion":';

@@ -1,5 +1,5 @@
-import type { TestHistory } from '../../model/run';
-import { countsAs, type Outcomes, type Verdict } from '../../model/verdict';
+import type { TestHistory } from '../../format/run';
+import { countsAs, type Outcomes, type Verdict } from '../../format/verdict';
 
 /** Often flaky: in at least `least` of the last `among` runs that ran the test, and at least `percent` of them. */
 const OFTEN = { among: 10, least: 2, percent: 30 };

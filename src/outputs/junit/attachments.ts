@@ -1,14 +1,14 @@
 // The screenshots of failures, as files beside the XML and as the lines that CI servers look for in <system-out>.
 import { rmdir } from 'node:fs/promises';
 import { dirname, join, parse, relative, resolve, sep } from 'node:path';
-import { allEntries, type Detail, walk } from '../../model/detail';
-import type { Picture, Test } from '../../model/run';
-import { attemptToShow, countsAs } from '../../model/verdict';
+import { allEntries, type Detail, walk } from '../../format/detail';
+import type { Picture, Test } from '../../format/run';
+import { attemptToShow, countsAs } from '../../format/verdict';
+import { comparedPictures } from '../../read/entry';
 import type { Progress } from '../../store/container-writer';
 import { isInside } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
-import { comparedPictures } from '../../wording/entry';
-import { messageOf } from '../../wording/text';
+import { messageOf } from '../../text/text';
 import { PictureFolder, testSlug } from '../pictures/folder';
 import type { PictureFiles } from '../writer';
 

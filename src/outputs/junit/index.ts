@@ -2,9 +2,9 @@
 // test, so one holds them all. GitLab ignores what is outside a <testcase>, so a run's errors are cases.
 
 import { stat } from 'node:fs/promises';
-import { allEntries, type Detail, type Failure, walk } from '../../model/detail';
-import { testInAttempt } from '../../model/own-fields';
-import type { Attempt, Field, Run, Test } from '../../model/run';
+import { allEntries, type Detail, type Failure, walk } from '../../format/detail';
+import { testInAttempt } from '../../format/own-fields';
+import type { Attempt, Field, Run, Test } from '../../format/run';
 import {
   anyFailed,
   countsAs,
@@ -13,16 +13,16 @@ import {
   durationOf,
   isCrash,
   type Verdict,
-} from '../../model/verdict';
+} from '../../format/verdict';
+import { logText } from '../../read/entry';
+import { failureText } from '../../read/failure';
+import { formatMeasured } from '../../read/measurement';
+import { testFields } from '../../read/test';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
-import { logText } from '../../wording/entry';
-import { failureText } from '../../wording/failure';
-import { formatSize, plural } from '../../wording/format';
-import { formatMeasured } from '../../wording/measurement';
-import { testFields } from '../../wording/test';
-import { clipped, firstLine } from '../../wording/text';
+import { formatSize, plural } from '../../text/numbers';
+import { clipped, firstLine } from '../../text/text';
 import type { JunitNames, Writer } from '../writer';
 import { writeAttachments } from './attachments';
 import { namedSuites } from './names';

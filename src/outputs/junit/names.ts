@@ -1,10 +1,10 @@
 // What a test is called in JUnit XML. Test management tools use `classname` and `name` together as its key.
 
 import { createHash } from 'node:crypto';
-import { groupBy } from '../../group-by';
-import type { Run, Test } from '../../model/run';
-import { formatTestTitle } from '../../wording/test';
-import { oneLine } from '../../wording/text';
+import { groupBy } from '../../format/group-by';
+import type { Run, Test } from '../../format/run';
+import { formatTestTitle } from '../../read/test';
+import { oneLine } from '../../text/text';
 import type { JunitNames } from '../writer';
 
 export interface Names {

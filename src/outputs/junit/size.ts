@@ -1,6 +1,6 @@
 // Keeps the file under GitLab's limit. The XML is first made with nothing cut for that. If it is too large, the sizes
 // that were seen say how much each text may take, and it is made again.
-import { plural } from '../../wording/format';
+import { plural } from '../../text/numbers';
 import { asAttribute, asContent } from './xml';
 
 /** GitLab refuses a file of 30 MB. */

@@ -1,4 +1,4 @@
-import { toPlainText } from '../../wording/text';
+import { toPlainText } from '../../text/text';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;' };
 

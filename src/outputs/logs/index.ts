@@ -1,13 +1,13 @@
 // One text file for each test. Each ends with a line that names its own place, so that the next run knows it as ours.
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Run, Test } from '../../model/run';
-import { countsAs, isBuiltIn, isCrash } from '../../model/verdict';
+import type { Run, Test } from '../../format/run';
+import { countsAs, isBuiltIn, isCrash } from '../../format/verdict';
+import { titleSuffix } from '../../read/test';
 import type { Progress } from '../../store/container-writer';
 import { makeFolder, safeFileName, writeAtomically } from '../../store/files';
 import type { Report } from '../../store/report';
-import { titleSuffix } from '../../wording/test';
-import { oneLine } from '../../wording/text';
+import { oneLine } from '../../text/text';
 import { caseInsensitive, exists, FreeNames, removeOwnFiles } from '../shared-folder';
 import { testText } from './text';
 

@@ -1,20 +1,20 @@
 // One test as plain text.
 
-import { allEntries, type Check, type Entry, type Step } from '../../model/detail';
-import { testInAttempt } from '../../model/own-fields';
-import type { Attempt, Field, Run, Test } from '../../model/run';
-import { describeVerdict } from '../../model/verdict';
+import { allEntries, type Check, type Entry, type Step } from '../../format/detail';
+import { testInAttempt } from '../../format/own-fields';
+import type { Attempt, Field, Run, Test } from '../../format/run';
+import { describeVerdict } from '../../format/verdict';
+import { stepWording } from '../../read/action';
+import { isHookOrFixture, isRoutineCall, logText, verdictRemark } from '../../read/entry';
+import { failureText } from '../../read/failure';
+import { measurementLine } from '../../read/measurement';
+import { comparisonLines } from '../../read/pass-comparison';
+import { requestText } from '../../read/request';
+import { isRequestGroup, requestOf, withRequestRows } from '../../read/request-rows';
+import { expectedFailureWarning, formatTestLocation, testFields } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';
-import { stepWording } from '../../wording/action';
-import { isHookOrFixture, isRoutineCall, logText, verdictRemark } from '../../wording/entry';
-import { failureText } from '../../wording/failure';
-import { formatDuration, formatSize, formatTally } from '../../wording/format';
-import { measurementLine } from '../../wording/measurement';
-import { comparisonLines } from '../../wording/pass-comparison';
-import { requestText } from '../../wording/request';
-import { isRequestGroup, requestOf, withRequestRows } from '../../wording/request-rows';
-import { expectedFailureWarning, formatTestLocation, testFields } from '../../wording/test';
-import { indented, oneLine, toPlainText } from '../../wording/text';
+import { formatDuration, formatSize, formatTally } from '../../text/numbers';
+import { indented, oneLine, toPlainText } from '../../text/text';
 
 const TIME_WIDTH = 9;
 const PIECE_LENGTH = 2 ** 16;

@@ -1,11 +1,11 @@
 // Failures as GitHub Actions' workflow commands, which it shows on the lines of a pull request.
 import { isAbsolute, relative, resolve } from 'node:path';
-import type { FailureSummary, Location, Run } from '../../model/run';
-import { attemptToShow, countsAs } from '../../model/verdict';
-import { withHeadline } from '../../wording/failure';
-import { plural } from '../../wording/format';
-import { formatTestName } from '../../wording/test';
-import { clipped, toPlainText } from '../../wording/text';
+import type { FailureSummary, Location, Run } from '../../format/run';
+import { attemptToShow, countsAs } from '../../format/verdict';
+import { withHeadline } from '../../read/failure';
+import { formatTestName } from '../../read/test';
+import { plural } from '../../text/numbers';
+import { clipped, toPlainText } from '../../text/text';
 
 /** GitHub shows this many of each level for each step, and silently drops the rest. */
 const SHOWN = 10;

@@ -1,5 +1,5 @@
-import type { Failure } from '../../model/detail';
-import type { Run, Test } from '../../model/run';
+import type { Failure } from '../../format/detail';
+import type { Run, Test } from '../../format/run';
 import {
   attemptToShow,
   countsAs,
@@ -8,16 +8,16 @@ import {
   VERDICTS,
   type Verdict,
   worstFirst,
-} from '../../model/verdict';
+} from '../../format/verdict';
+import { causeLines, failureText, headlineOf, isReworded, withHeadline } from '../../read/failure';
+import { comparisonLines, firstDifferenceLine } from '../../read/pass-comparison';
+import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../read/run';
+import { formatTestName } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';
-import { differenceLines } from '../../wording/diff-excerpt';
-import { causeLines, failureText, headlineOf, isReworded, withHeadline } from '../../wording/failure';
-import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../wording/format';
-import { safeLinkUrl } from '../../wording/links';
-import { comparisonLines, firstDifferenceLine } from '../../wording/pass-comparison';
-import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../wording/run';
-import { formatTestName } from '../../wording/test';
-import { clipped } from '../../wording/text';
+import { differenceLines } from '../../text/diff-excerpt';
+import { safeLinkUrl } from '../../text/links';
+import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../text/numbers';
+import { clipped } from '../../text/text';
 import { block, link, row, tableHead, text } from './syntax';
 
 /** In bytes. A comment on GitHub holds 65,536 characters, and this leaves room for a few lines around it. */

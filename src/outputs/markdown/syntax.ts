@@ -1,7 +1,7 @@
 // Users' text in GitHub's Markdown, where it must stay text.
-import { withDirectionMarks } from '../../wording/direction';
-import { fenced } from '../../wording/markdown';
-import { clipped, oneLine, toPlainText } from '../../wording/text';
+import { withDirectionMarks } from '../../text/direction';
+import { fenced } from '../../text/markdown';
+import { clipped, oneLine, toPlainText } from '../../text/text';
 
 const LONGEST_TEXT = 400;
 /** In a comment, `@name` would notify a stranger and `#12` would link to an issue. As code they do neither. */

@@ -1,17 +1,17 @@
 // The report as a PDF. Chromium prints a few tests at a time, and each part is written before the next is printed, so
 // memory does not grow with the run. The first page and the contents are printed last, when the page numbers are known.
 import type { Limits, LoadedAttempt, PdfFront } from '../../../report-template/static/types';
-import type { Run, Test } from '../../model/run';
-import { countsAs, describeVerdict, worstFirst } from '../../model/verdict';
+import type { Run, Test } from '../../format/run';
+import { countsAs, describeVerdict, worstFirst } from '../../format/verdict';
+import { formatTestName } from '../../read/test';
 import { readBlob } from '../../store/blobs';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { takeSharpWarning } from '../../store/frames/sharp';
 import { type Report, readDetail } from '../../store/report';
-import { formatCount } from '../../wording/format';
-import { formatTestName } from '../../wording/test';
-import { clipped, messageOf, oneLine } from '../../wording/text';
+import { formatCount } from '../../text/numbers';
+import { clipped, messageOf, oneLine } from '../../text/text';
 import { readBundled, renderer } from '../static/renderer';
 import type { Printer, Writer } from '../writer';
 import { type Bookmark, JoinedPdf } from './joined';

@@ -1,5 +1,5 @@
 import type { Addresses } from '../../../report-template/static/types';
-import type { BlobId, Picture } from '../../model/run';
+import type { BlobId, Picture } from '../../format/run';
 import { type BlobSource, readBlob } from '../../store/blobs';
 import { ConcurrencyLimit } from '../../store/frames/concurrency-limit';
 import { type ImageDecoder, readPicture } from '../../store/frames/decoder';

@@ -2,15 +2,15 @@
 import { createHash } from 'node:crypto';
 import { lstat, open } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Picture, Test } from '../../model/run';
+import type { Picture, Test } from '../../format/run';
+import { formatTestTitle } from '../../read/test';
 import type { BlobSource } from '../../store/blobs';
 import { safeFileName, writeAtomically } from '../../store/files';
 import { type ImageDecoder, readPng } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { HEADER_BYTES, pngChunk } from '../../store/frames/png';
-import { plural } from '../../wording/format';
-import { formatTestTitle } from '../../wording/test';
-import { messageOf, stripAnsi } from '../../wording/text';
+import { plural } from '../../text/numbers';
+import { messageOf, stripAnsi } from '../../text/text';
 import { caseInsensitive, exists, FreeNames, removeOwnFiles } from '../shared-folder';
 import type { OutputName } from '../writer';
 

@@ -1,6 +1,6 @@
 // Every screenshot as a PNG file, in a folder for each attempt.
-import type { Screenshot } from '../../model/detail';
-import { screenshotsIn } from '../../model/screenshots';
+import type { Screenshot } from '../../format/detail';
+import { screenshotsIn } from '../../format/screenshots';
 import { makeFolder } from '../../store/files';
 import { ConcurrencyLimit } from '../../store/frames/concurrency-limit';
 import { readDetail } from '../../store/report';

@@ -1,15 +1,15 @@
 import { dirname, join, relative, sep } from 'node:path';
-import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../model/detail';
-import { testInAttempt } from '../../model/own-fields';
-import type { PassComparison } from '../../model/pass-comparison';
-import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../model/run';
-import { screenshotsIn } from '../../model/screenshots';
-import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../model/verdict';
+import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../format/detail';
+import { testInAttempt } from '../../format/own-fields';
+import type { PassComparison } from '../../format/pass-comparison';
+import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../format/run';
+import { screenshotsIn } from '../../format/screenshots';
+import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../format/verdict';
+import { headlineOf } from '../../read/failure';
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
-import { headlineOf } from '../../wording/failure';
-import { isoTime } from '../../wording/format';
-import { stripAnsi } from '../../wording/text';
+import { isoTime } from '../../text/numbers';
+import { stripAnsi } from '../../text/text';
 import type { Writer } from '../writer';
 import type { Results, ResultsAttempt, ResultsComparison, ResultsFailure, ResultsStep, ResultsTest } from './shape';
 

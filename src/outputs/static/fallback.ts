@@ -1,13 +1,13 @@
 // What the report file shows where its script does not run. It is live HTML: a policy that blocks scripts does not
 // switch <noscript> on. It is bounded, as every report carries it and few readers see it.
 import type { Addresses, Limits } from '../../../report-template/static/types';
-import type { Failure } from '../../model/detail';
-import type { Test } from '../../model/run';
-import { attemptToShow, countsAs, worstFirst } from '../../model/verdict';
+import type { Failure } from '../../format/detail';
+import type { Test } from '../../format/run';
+import { attemptToShow, countsAs, worstFirst } from '../../format/verdict';
 import type { ImageDecoder } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { type Report, readDetail } from '../../store/report';
-import { messageOf } from '../../wording/text';
+import { messageOf } from '../../text/text';
 import { type ImageFile, pictureSource } from './pictures';
 import { renderer } from './renderer';
 

@@ -1,6 +1,6 @@
 import type { PictureParts } from '../../../report-template/static/types';
-import { imagesOf, soleImage } from '../../model/frame';
-import type { BlobId, Picture } from '../../model/run';
+import { imagesOf, soleImage } from '../../format/frame';
+import type { BlobId, Picture } from '../../format/run';
 import { type BlobSource, unpack } from '../../store/blobs';
 import { type ImageDecoder, readFrame, readPicture } from '../../store/frames/decoder';
 import { LONGEST_WEBP_SIDE } from '../../store/frames/images';

@@ -1,7 +1,7 @@
-import type { Run, Test } from '../../model/run';
-import { describeVerdict } from '../../model/verdict';
-import { formatCount } from '../../wording/format';
-import { oneLine } from '../../wording/text';
+import type { Run, Test } from '../../format/run';
+import { describeVerdict } from '../../format/verdict';
+import { formatCount } from '../../text/numbers';
+import { oneLine } from '../../text/text';
 import type { Screen } from './screen';
 import type { TerminalStyle } from './style';
 import { widthOf } from './width';

@@ -1,15 +1,15 @@
 // The part of the closing summary that says what went wrong.
 import { parseFrame } from '../../failure/errors';
-import { allEntries, type Failure, walk } from '../../model/detail';
-import type { Test } from '../../model/run';
-import { countsAs, decidingAttempt, lastFailedAttempt } from '../../model/verdict';
+import { allEntries, type Failure, walk } from '../../format/detail';
+import type { Test } from '../../format/run';
+import { countsAs, decidingAttempt, lastFailedAttempt } from '../../format/verdict';
+import { formatFailureLocation } from '../../read/failure';
+import { failureLines } from '../../read/failure-lines';
+import { comparisonLines } from '../../read/pass-comparison';
+import { formatTestName } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';
-import { formatFailureLocation } from '../../wording/failure';
-import { failureLines } from '../../wording/failure-lines';
-import { formatCount, formatLocation, plural } from '../../wording/format';
-import { comparisonLines } from '../../wording/pass-comparison';
-import { formatTestName } from '../../wording/test';
-import { clipped, oneLine } from '../../wording/text';
+import { formatCount, formatLocation, plural } from '../../text/numbers';
+import { clipped, oneLine } from '../../text/text';
 import { shortLine, verdictLine } from './marks';
 import type { Screen } from './screen';
 

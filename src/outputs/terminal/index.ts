@@ -1,7 +1,7 @@
-import type { Run, Test } from '../../model/run';
+import type { Run, Test } from '../../format/run';
 import type { Report } from '../../store/report';
-import { plural } from '../../wording/format';
-import { messageOf, oneLine, toPlainText } from '../../wording/text';
+import { plural } from '../../text/numbers';
+import { messageOf, oneLine, toPlainText } from '../../text/text';
 import type { Results } from '../results/shape';
 import type { OutputProgress, OutputResult } from '../writer';
 import { DotsStyle } from './dots';

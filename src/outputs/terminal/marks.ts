@@ -1,10 +1,10 @@
 // The pieces that a test's line is made of, while the run lasts and in its summary.
-import type { Attempt, Run, Test } from '../../model/run';
-import { decidingAttempt, describeVerdict, type Verdict } from '../../model/verdict';
-import { formatCount, formatDuration, formatTally } from '../../wording/format';
-import { measurementLine } from '../../wording/measurement';
-import { countPhrases } from '../../wording/run';
-import { clipped, oneLine } from '../../wording/text';
+import type { Attempt, Run, Test } from '../../format/run';
+import { decidingAttempt, describeVerdict, type Verdict } from '../../format/verdict';
+import { measurementLine } from '../../read/measurement';
+import { countPhrases } from '../../read/run';
+import { formatCount, formatDuration, formatTally } from '../../text/numbers';
+import { clipped, oneLine } from '../../text/text';
 import type { Screen } from './screen';
 import { nonBreaking } from './width';
 

@@ -1,10 +1,10 @@
-import { allEntries, walk } from '../../model/detail';
-import { lastFailedAttempt } from '../../model/verdict';
+import { allEntries, walk } from '../../format/detail';
+import { lastFailedAttempt } from '../../format/verdict';
+import { logText } from '../../read/entry';
+import { formatTestName } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';
-import { logText } from '../../wording/entry';
-import { plural } from '../../wording/format';
-import { formatTestName } from '../../wording/test';
-import { clipped, toPlainText } from '../../wording/text';
+import { plural } from '../../text/numbers';
+import { clipped, toPlainText } from '../../text/text';
 import type { Screen } from './screen';
 
 /** Of a failed test. `output: 'all'` prints everything. */

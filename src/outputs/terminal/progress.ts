@@ -1,7 +1,7 @@
-import type { Run, Test } from '../../model/run';
-import { anyFailed, countsAs } from '../../model/verdict';
-import { formatCount, formatDuration } from '../../wording/format';
-import { formatTestName } from '../../wording/test';
+import type { Run, Test } from '../../format/run';
+import { anyFailed, countsAs } from '../../format/verdict';
+import { formatTestName } from '../../read/test';
+import { formatCount, formatDuration } from '../../text/numbers';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';
 import type { TerminalStyle } from './style';

@@ -1,5 +1,5 @@
 import { createColors } from 'picocolors';
-import type { Outcome } from '../../model/verdict';
+import type { Outcome } from '../../format/verdict';
 import { restoreSpaces, truncate, widthOf, wrap } from './width';
 
 /** The members of a stream that `Screen` uses. */

@@ -1,10 +1,10 @@
 // Tests end in any order, but each file is printed once, with its tests in declared order. One file at a time prints as
 // its tests end. The other files wait.
 import { basename } from 'node:path';
-import type { Run, Test } from '../../model/run';
-import { decidingAttempt } from '../../model/verdict';
-import { expectedFailureWarning, titleSuffix } from '../../wording/test';
-import { oneLine } from '../../wording/text';
+import type { Run, Test } from '../../format/run';
+import { decidingAttempt } from '../../format/verdict';
+import { expectedFailureWarning, titleSuffix } from '../../read/test';
+import { oneLine } from '../../text/text';
 import { measurementLines, shortLine, verdictLine } from './marks';
 import { ProgressBar } from './progress';
 import type { Screen } from './screen';

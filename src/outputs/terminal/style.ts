@@ -1,4 +1,4 @@
-import type { Test } from '../../model/run';
+import type { Test } from '../../format/run';
 
 /** How tests are shown while the run lasts. */
 export interface TerminalStyle {

@@ -1,11 +1,11 @@
 // The last lines of a run, and of a command that writes a report.
 import { isAbsolute, relative } from 'node:path';
-import type { Run } from '../../model/run';
-import { decidingAttempt, VERDICTS } from '../../model/verdict';
-import { formatDuration, plural } from '../../wording/format';
-import { briefMetadata, tallyPhrases } from '../../wording/run';
-import { formatTestName } from '../../wording/test';
-import { oneLine, toPlainText } from '../../wording/text';
+import type { Run } from '../../format/run';
+import { decidingAttempt, VERDICTS } from '../../format/verdict';
+import { briefMetadata, tallyPhrases } from '../../read/run';
+import { formatTestName } from '../../read/test';
+import { formatDuration, plural } from '../../text/numbers';
+import { oneLine, toPlainText } from '../../text/text';
 import type { OutputName, OutputResult } from '../writer';
 import { countsLine, shortLine } from './marks';
 import type { Screen } from './screen';

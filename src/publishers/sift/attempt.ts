@@ -1,10 +1,10 @@
 // An attempt as Sift's steps and measurements. Each step costs a call to Sift. So Playwright's own calls, and hooks and
 // fixtures without checks or steps, are sent only if they failed.
 
-import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../model/detail';
-import { hasFailed } from '../../model/verdict';
-import { comparedPictures, stepTitle, whyNotCounted } from '../../wording/entry';
-import { fieldsOf } from '../../wording/fields';
+import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../format/detail';
+import { hasFailed } from '../../format/verdict';
+import { comparedPictures, stepTitle, whyNotCounted } from '../../read/entry';
+import { fieldsOf } from '../../read/fields';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
 import type { SiftStatus, StepContent } from './step';
 

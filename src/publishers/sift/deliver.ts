@@ -1,6 +1,6 @@
 // The report is created as in progress and gets its status last. So a delivery that breaks never looks like a pass.
 import { randomUUID } from 'node:crypto';
-import { isoTime } from '../../wording/format';
+import { isoTime } from '../../text/numbers';
 import { type Delivery, ignoreUnsupportedQuery } from '../delivery';
 import { digest, JOURNALS_FOLDER } from '../journal';
 import type { SiftOptions } from '../options';

@@ -1,12 +1,12 @@
 // Checks and assertions as Sift's measurements. One that measures nothing is a boolean: did it pass?
 
-import type { Check, Failure, Measurement, Step } from '../../model/detail';
-import { hasFailed } from '../../model/verdict';
-import { stepTitle } from '../../wording/entry';
-import { fieldsOf } from '../../wording/fields';
-import { isoTime } from '../../wording/format';
-import { formatLimits, formatMeasured } from '../../wording/measurement';
-import { cutToFit } from '../../wording/text';
+import type { Check, Failure, Measurement, Step } from '../../format/detail';
+import { hasFailed } from '../../format/verdict';
+import { stepTitle } from '../../read/entry';
+import { fieldsOf } from '../../read/fields';
+import { formatLimits, formatMeasured } from '../../read/measurement';
+import { isoTime } from '../../text/numbers';
+import { cutToFit } from '../../text/text';
 import { metadataOf } from './metadata';
 import { type SiftMeasurement, siftName, TEXT_LENGTH } from './step';
 

@@ -1,7 +1,7 @@
 // A metadata key has one type in the whole of a Sift organisation, and Sift refuses an object that gives it another.
 // Such an object is created without the refused keys. They are then added one at a time, in another type if that helps.
-import type { Field } from '../../model/run';
-import { cutToFit } from '../../wording/text';
+import type { Field } from '../../format/run';
+import { cutToFit } from '../../text/text';
 import type { Delivery } from '../delivery';
 import { type CallError, isInvalidRequest } from '../server';
 import { siftName, TEXT_LENGTH } from './step';

@@ -1,9 +1,9 @@
 // The fields of Sift's report, and its link.
 
-import { type Field, METADATA, type Test } from '../../model/run';
-import { fieldsOf } from '../../wording/fields';
-import { isoTime } from '../../wording/format';
-import { valueNamed } from '../../wording/test';
+import { type Field, METADATA, type Test } from '../../format/run';
+import { fieldsOf } from '../../read/fields';
+import { valueNamed } from '../../read/test';
+import { isoTime } from '../../text/numbers';
 import type { SiftOptions } from '../options';
 import type { PublishInput } from '../publisher';
 import { siftName } from './step';

@@ -1,9 +1,9 @@
 // Sends a tree of steps, each with its final status: parent before child, and each step's measurements and pictures.
-import type { Screenshot } from '../../model/detail';
+import type { Screenshot } from '../../format/detail';
 import type { BlobSource } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
-import { isoTime } from '../../wording/format';
-import { cutToFit, messageOf } from '../../wording/text';
+import { isoTime } from '../../text/numbers';
+import { cutToFit, messageOf } from '../../text/text';
 import type { Delivery } from '../delivery';
 import { CallError, toStorableText } from '../server';
 import { findStep } from './lookup';

@@ -1,7 +1,7 @@
-import type { Failure, Screenshot } from '../../model/detail';
-import type { Field } from '../../model/run';
-import { listFailures, messageWithCauses } from '../../wording/failure';
-import { cutToFit } from '../../wording/text';
+import type { Failure, Screenshot } from '../../format/detail';
+import type { Field } from '../../format/run';
+import { listFailures, messageWithCauses } from '../../read/failure';
+import { cutToFit } from '../../text/text';
 
 export type SiftStatus = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
 

@@ -1,13 +1,13 @@
 // A run as Sift's tree: files, their describe blocks, tests, and the attempts of a test that had several.
 
-import { groupBy } from '../../group-by';
-import type { Attempt, Run, Test } from '../../model/run';
-import { countsAs, describeVerdict, type Verdict } from '../../model/verdict';
+import { groupBy } from '../../format/group-by';
+import type { Attempt, Run, Test } from '../../format/run';
+import { countsAs, describeVerdict, type Verdict } from '../../format/verdict';
+import { fieldsOf } from '../../read/fields';
+import { hasSeveralProjects } from '../../read/run';
+import { authorsAnnotations } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';
-import { fieldsOf } from '../../wording/fields';
-import { formatLocation } from '../../wording/format';
-import { hasSeveralProjects } from '../../wording/run';
-import { authorsAnnotations } from '../../wording/test';
+import { formatLocation } from '../../text/numbers';
 import type { PublishInput } from '../publisher';
 import { type RunProblem, runProblemsOf } from '../run-problems';
 import { contentOfAttempt } from './attempt';

@@ -1,13 +1,13 @@
 // Pictures and texts in the forms that UReport shows, as many as fit in one record.
 
-import type { Attachment } from '../../model/detail';
-import type { Picture } from '../../model/run';
+import type { Attachment } from '../../format/detail';
+import type { Picture } from '../../format/run';
 import { type BlobSource, readBlob } from '../../store/blobs';
 import { readPicture, readPng } from '../../store/frames/decoder';
 import { openImage } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
-import { isTextType } from '../../wording/content-type';
-import { cutToFit, firstLine, messageOf } from '../../wording/text';
+import { isTextType } from '../../text/content-type';
+import { cutToFit, firstLine, messageOf } from '../../text/text';
 import { toJson } from '../server';
 
 const TEXT_LENGTH = 1_000_000;

@@ -1,8 +1,8 @@
 // A run as UReport's builds. The server tells builds apart by browser, so a run has one for each.
-import { type Field, METADATA, type Run, type Test } from '../../model/run';
-import { isoTime } from '../../wording/format';
-import { valueNamed } from '../../wording/test';
-import { cutToFit } from '../../wording/text';
+import { type Field, METADATA, type Run, type Test } from '../../format/run';
+import { valueNamed } from '../../read/test';
+import { isoTime } from '../../text/numbers';
+import { cutToFit } from '../../text/text';
 import type { UReportOptions } from '../options';
 import type { PublishInput } from '../publisher';
 import { type RunProblem, runProblemsOf } from '../run-problems';

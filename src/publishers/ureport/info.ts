@@ -1,12 +1,12 @@
 // What UReport is told about a test: `info` on each record, and the relation that outlasts builds.
 
 import { posix } from 'node:path';
-import type { Attempt, Run, Test } from '../../model/run';
-import { describeVerdict } from '../../model/verdict';
-import { fieldsOf } from '../../wording/fields';
-import { formatDuration } from '../../wording/format';
-import { authorsAnnotations, valueNamed } from '../../wording/test';
-import { cutToFit } from '../../wording/text';
+import type { Attempt, Run, Test } from '../../format/run';
+import { describeVerdict } from '../../format/verdict';
+import { fieldsOf } from '../../read/fields';
+import { authorsAnnotations, valueNamed } from '../../read/test';
+import { formatDuration } from '../../text/numbers';
+import { cutToFit } from '../../text/text';
 import type { UReportOptions } from '../options';
 import { asDocument } from './builds';
 

@@ -1,13 +1,13 @@
 // Each attempt as one of UReport's test records.
 
-import type { Failure } from '../../model/detail';
-import { testInAttempt } from '../../model/own-fields';
-import type { Attempt, Run, Test } from '../../model/run';
-import { countsAs, describeVerdict } from '../../model/verdict';
+import type { Failure } from '../../format/detail';
+import { testInAttempt } from '../../format/own-fields';
+import type { Attempt, Run, Test } from '../../format/run';
+import { countsAs, describeVerdict } from '../../format/verdict';
+import { listFailures } from '../../read/failure';
 import { readDetail } from '../../store/report';
-import { listFailures } from '../../wording/failure';
-import { formatLocation, isoTime } from '../../wording/format';
-import { cutToFit } from '../../wording/text';
+import { formatLocation, isoTime } from '../../text/numbers';
+import { cutToFit } from '../../text/text';
 import type { UReportOptions } from '../options';
 import type { PublishInput } from '../publisher';
 import type { RunProblem } from '../run-problems';

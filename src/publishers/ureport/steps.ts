@@ -1,11 +1,11 @@
 import { ERROR_CONTEXT } from '../../failure/page-snapshot';
-import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../model/detail';
-import { hasFailed } from '../../model/verdict';
+import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../format/detail';
+import { hasFailed } from '../../format/verdict';
+import { comparedPictures, stepTitle, whyNotCounted } from '../../read/entry';
+import { listFailures } from '../../read/failure';
 import type { BlobSource } from '../../store/blobs';
-import { comparedPictures, stepTitle, whyNotCounted } from '../../wording/entry';
-import { listFailures } from '../../wording/failure';
-import { formatSize, isoTime, plural } from '../../wording/format';
-import { cutToFit, firstLine } from '../../wording/text';
+import { formatSize, isoTime, plural } from '../../text/numbers';
+import { cutToFit, firstLine } from '../../text/text';
 import { toJson } from '../server';
 import { attachWithin, isSendable, type PendingAttachment, type UReportStep } from './attachments';
 

@@ -1,4 +1,4 @@
-import type { Test } from '../../model/run';
+import type { Test } from '../../format/run';
 import { digest } from '../journal';
 import { toStorableText } from '../server';
 

@@ -3,17 +3,17 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
-import type { Attachment, Comparison, Note, Screenshot } from '../../model/detail';
-import type { Picture } from '../../model/run';
+import type { Attachment, Comparison, Note, Screenshot } from '../../format/detail';
+import type { Picture } from '../../format/run';
 import type { Masker } from '../../secrets/masker';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
 import { maskAttachment, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
-import { isTextType } from '../../wording/content-type';
-import { lineDiff } from '../../wording/diff';
-import { cut, firstLine } from '../../wording/text';
+import { isTextType } from '../../text/content-type';
+import { lineDiff } from '../../text/diff';
+import { cut, firstLine } from '../../text/text';
 
 export type Attached = TestResult['attachments'][number];
 

@@ -1,13 +1,13 @@
 // Adds screenshots, attachments, output, log lines and checks to the tree of steps.
 import type { TestResult } from '@playwright/test/reporter';
-import { isHidden } from '../../model/declaration';
-import type { Check, Entry, Failure, Log, Screenshot } from '../../model/detail';
-import { LIMITS } from '../../model/limits';
-import type { CheckRecord, Place, WorkerRecord } from '../../model/records';
+import { isHidden } from '../../format/declaration';
+import type { Check, Entry, Failure, Log, Screenshot } from '../../format/detail';
+import { LIMITS } from '../../format/limits';
+import type { CheckRecord, Place, WorkerRecord } from '../../format/records';
+import { extensionOf } from '../../read/attachment';
 import { describeFileError } from '../../store/files';
-import { extensionOf } from '../../wording/attachment';
-import { formatCount } from '../../wording/format';
-import { cut, firstLine } from '../../wording/text';
+import { formatCount } from '../../text/numbers';
+import { cut, firstLine } from '../../text/text';
 import { type Attached, type Attachments, comparedPart } from './attachments';
 import type { LiveAttempt } from './live';
 import { isDossierAttachment, type ReceivedRecords } from './records-reader';

@@ -1,8 +1,8 @@
 // Playwright's list of errors decides what counts. The fixtures' records add where each arose and what was seen.
 import type { TestError, TestResult } from '@playwright/test/reporter';
-import type { Failure, Screenshot } from '../../model/detail';
-import { type FailureRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../model/records';
-import { stripAnsi } from '../../wording/text';
+import type { Failure, Screenshot } from '../../format/detail';
+import { type FailureRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../format/records';
+import { stripAnsi } from '../../text/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import { assertionWithoutBaseline } from './missing-baseline';

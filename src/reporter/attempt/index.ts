@@ -1,7 +1,7 @@
 import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
-import type { Detail, Failure, StepVerdict } from '../../model/detail';
-import type { TestRecord } from '../../model/records';
-import { type AttemptResult, attemptVerdict, type Outcomes } from '../../model/verdict';
+import type { Detail, Failure, StepVerdict } from '../../format/detail';
+import type { TestRecord } from '../../format/records';
+import { type AttemptResult, attemptVerdict, type Outcomes } from '../../format/verdict';
 import type { AttemptFacts } from '../../store/spool/spool';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';

@@ -1,9 +1,9 @@
 import { withoutErrorName } from '../../failure/errors';
-import type { Detail, Entry, Step, StepVerdict } from '../../model/detail';
-import { LIMITS } from '../../model/limits';
-import type { Field, Tally } from '../../model/run';
-import { verdictOfKinds } from '../../model/verdict';
-import { cut } from '../../wording/text';
+import type { Detail, Entry, Step, StepVerdict } from '../../format/detail';
+import { LIMITS } from '../../format/limits';
+import type { Field, Tally } from '../../format/run';
+import { verdictOfKinds } from '../../format/verdict';
+import { cut } from '../../text/text';
 import type { Sources } from '../sources';
 import type { Item, StepTree, TreeNode } from './tree';
 

@@ -1,5 +1,5 @@
 import type { TestResult, TestStep } from '@playwright/test/reporter';
-import type { Place, WorkerRecord } from '../../model/records';
+import type { Place, WorkerRecord } from '../../format/records';
 import type { Attached, Attachments } from './attachments';
 import { isDossierAttachment, type ReceivedRecords, RecordsReader } from './records-reader';
 import { type StepEvent, StepTimes } from './step-times';

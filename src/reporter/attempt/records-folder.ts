@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestCase, TestResult } from '@playwright/test/reporter';
-import { RECORDS_FOLDER_VARIABLE, recordsFileName } from '../../model/records';
+import { RECORDS_FOLDER_VARIABLE, recordsFileName } from '../../format/records';
 import { removeFlatFolder } from '../../store/files';
 
 let shared: RecordsFolder | undefined;

@@ -9,9 +9,9 @@ import {
   parseChunkHeader,
   RECORDS_TYPE,
   type WorkerRecord,
-} from '../../model/records';
-import { FORMAT_VERSION, type Picture } from '../../model/run';
-import { messageOf } from '../../wording/text';
+} from '../../format/records';
+import { FORMAT_VERSION, type Picture } from '../../format/run';
+import { messageOf } from '../../text/text';
 
 type Attached = TestResult['attachments'][number];
 

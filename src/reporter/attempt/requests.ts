@@ -1,6 +1,6 @@
 // Puts the records of each request together, and hangs the request on its step.
-import { allEntries, type Detail, type HttpRequest, type Step, walk } from '../../model/detail';
-import type { RequestFacts, RequestRecord, WorkerRecord } from '../../model/records';
+import { allEntries, type Detail, type HttpRequest, type Step, walk } from '../../format/detail';
+import type { RequestFacts, RequestRecord, WorkerRecord } from '../../format/records';
 import type { StepTree, TreeNode } from './tree';
 
 function joinRecords(records: WorkerRecord[]): RequestRecord[] {

@@ -1,6 +1,6 @@
 // Tells the masker the secrets of an attempt, before anything of that attempt is stored.
 import type { TestStep } from '@playwright/test/reporter';
-import type { WorkerRecord } from '../../model/records';
+import type { WorkerRecord } from '../../format/records';
 import { FingerprintSearch } from '../../secrets/fingerprints';
 import { MASK } from '../../secrets/mark';
 import { namesPasswordField } from '../../secrets/names';

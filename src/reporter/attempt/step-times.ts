@@ -2,7 +2,7 @@
 // test may have mocked. So each is checked, and an impossible one is replaced by the best time that is known:
 // the one that the fixtures recorded, else the time at which the event arrived, else that of the event before it.
 import type { TestResult, TestStep } from '@playwright/test/reporter';
-import type { StepRecord, WorkerRecord } from '../../model/records';
+import type { StepRecord, WorkerRecord } from '../../format/records';
 
 /** Milliseconds by which the system's clock may be adjusted during a test. */
 const TOLERANCE = 250;

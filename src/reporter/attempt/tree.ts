@@ -1,7 +1,7 @@
 // Playwright's steps and the fixtures' records, joined into one tree that layout.ts then turns into entries.
 import type { TestStep } from '@playwright/test/reporter';
-import type { Entry, Failure } from '../../model/detail';
-import { type Place, type StepId, type StepRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../model/records';
+import type { Entry, Failure } from '../../format/detail';
+import { type Place, type StepId, type StepRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../format/records';
 import type { LiveAttempt } from './live';
 import type { StepTimes } from './step-times';
 

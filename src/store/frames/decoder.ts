@@ -1,7 +1,7 @@
 import type { Sharp } from 'sharp';
-import { type Copy, drawingOrder, type Frame, type Layer, soleImage } from '../../model/frame';
-import type { BlobId, Picture } from '../../model/run';
-import { messageOf } from '../../wording/text';
+import { type Copy, drawingOrder, type Frame, type Layer, soleImage } from '../../format/frame';
+import type { BlobId, Picture } from '../../format/run';
+import { messageOf } from '../../text/text';
 import { type BlobSource, readBlob, unpack } from '../blobs';
 import { type Bitmap, blankBitmap, checkSize, decode, openBitmap, openImage, readHeader, type Size } from './images';
 import { blocksOf } from './tiles';

@@ -3,8 +3,8 @@
 // screenshots' own pixels, so no error builds up and no change is lost. docs/performance.md explains it.
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import type { Frame } from '../../model/frame';
-import type { Picture } from '../../model/run';
+import type { Frame } from '../../format/frame';
+import type { Picture } from '../../format/run';
 import { type BlobSink, putJson } from '../blobs';
 import { ConcurrencyLimit } from './concurrency-limit';
 import {

@@ -1,5 +1,5 @@
 // Decoding takes most of the time of reading a picture, and pictures share most of their images.
-import type { BlobId } from '../../model/run';
+import type { BlobId } from '../../format/run';
 import type { BlobSource } from '../blobs';
 import { type DecodedImage, type ImageDecoder, readImage } from './decoder';
 

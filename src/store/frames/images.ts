@@ -1,6 +1,6 @@
 // Everything that the codec asks of sharp, and the limits on a picture.
 import type { Sharp, SharpOptions } from 'sharp';
-import { formatCount } from '../../wording/format';
+import { formatCount } from '../../text/numbers';
 import { pngSize } from './png';
 import { loadSharp } from './sharp';
 

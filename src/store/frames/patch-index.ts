@@ -1,4 +1,4 @@
-import type { BlobId } from '../../model/run';
+import type { BlobId } from '../../format/run';
 import { ANCHOR_ROWS, BLANK } from './anchors';
 import type { Box } from './boxes';
 import type { Size } from './images';

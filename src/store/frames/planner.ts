@@ -1,4 +1,4 @@
-import type { Copy } from '../../model/frame';
+import type { Copy } from '../../format/frame';
 import type { BlobSink } from '../blobs';
 import { coverMissingTiles } from './cover';
 import type { Bitmap } from './images';

@@ -1,5 +1,5 @@
 // sharp is native code. It is slow to load, and it does not load at all when it was installed for another system.
-import { firstLine, messageOf } from '../../wording/text';
+import { firstLine, messageOf } from '../../text/text';
 
 type SharpModule = typeof import('sharp');
 

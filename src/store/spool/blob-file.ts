@@ -1,5 +1,5 @@
 import { readSync, writeSync } from 'node:fs';
-import type { BlobId } from '../../model/run';
+import type { BlobId } from '../../format/run';
 import { type BlobSink, type BlobSource, blobId, pack, type StoredBlob } from '../blobs';
 import type { BlobEvent } from './journal';
 

@@ -1,9 +1,9 @@
 // The journal is the spool's log: one JSON line per event. A live run and `dossier recover` build the run from the same events.
-import type { Failure } from '../../model/detail';
-import type { Fingerprint } from '../../model/fingerprint';
-import { keepOwnFields } from '../../model/own-fields';
-import type { Attempt, BlobId, Field, Run, Test } from '../../model/run';
-import { type Outcomes, testVerdict } from '../../model/verdict';
+import type { Failure } from '../../format/detail';
+import type { Fingerprint } from '../../format/fingerprint';
+import { keepOwnFields } from '../../format/own-fields';
+import type { Attempt, BlobId, Field, Run, Test } from '../../format/run';
+import { type Outcomes, testVerdict } from '../../format/verdict';
 import type { ProcessOwner } from '../process-owner';
 
 export const SPOOLS_FOLDER = '.dossier-spool';

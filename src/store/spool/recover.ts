@@ -1,9 +1,9 @@
 import { closeSync, createReadStream, existsSync, fstatSync, openSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { FORMAT_VERSION, type Run } from '../../model/run';
+import { FORMAT_VERSION, type Run } from '../../format/run';
 import { Masker } from '../../secrets/masker';
-import { plural } from '../../wording/format';
+import { plural } from '../../text/numbers';
 import { blobId, readBlob } from '../blobs';
 import { describeFileError, safeFileName } from '../files';
 import { isRunning } from '../process-owner';

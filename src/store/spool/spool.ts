@@ -2,10 +2,10 @@ import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { parseFailures } from '../../failure/parse';
-import type { Detail } from '../../model/detail';
-import type { Fingerprint } from '../../model/fingerprint';
-import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../model/run';
-import type { Outcomes } from '../../model/verdict';
+import type { Detail } from '../../format/detail';
+import type { Fingerprint } from '../../format/fingerprint';
+import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../format/run';
+import type { Outcomes } from '../../format/verdict';
 import { fingerprintsOf } from '../../secrets/fingerprints';
 import type { Masker } from '../../secrets/masker';
 import { notesOnUnmaskedFiles } from '../../secrets/unmasked-files';

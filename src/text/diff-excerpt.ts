@@ -1,6 +1,6 @@
 // The part of a failure's two sides that differs, short enough for one line. It is cut from text that is masked
 // already, because the masker cannot recognise the second half of a secret.
-import type { Failure } from '../model/detail';
+import type { Failure } from '../format/detail';
 import {
   characterAt,
   commonStart,

@@ -1,6 +1,6 @@
 // Users' text made safe and short: colour codes, control characters and length.
-import { LIMITS } from '../model/limits';
-import { formatCount } from './format';
+import { LIMITS } from '../format/limits';
+import { formatCount } from './numbers';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character
 const ANSI = /\u001b(?:\[[0-?]*[ -/]*[@-~]|\][^\u0007\u001b]*(?:\u0007|\u001b\\))/g;

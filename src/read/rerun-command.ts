@@ -1,7 +1,7 @@
 // The command that runs one test again.
 
-import { METADATA, type Run, type Test } from '../model/run';
-import { shellWord } from './shell';
+import { METADATA, type Run, type Test } from '../format/run';
+import { shellWord } from '../text/shell';
 import { valueNamed } from './test';
 
 /** The file name after `-c` or `--config` in the command that started a run. */

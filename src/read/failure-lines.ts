@@ -1,7 +1,7 @@
-import type { Failure } from '../model/detail';
-import { differenceLines } from './diff-excerpt';
+import type { Failure } from '../format/detail';
+import { differenceLines } from '../text/diff-excerpt';
+import { toPlainText } from '../text/text';
 import { causeLines, detailsOf, headlineOf, isReworded } from './failure';
-import { toPlainText } from './text';
 
 interface Line {
   text: string;

@@ -1,8 +1,8 @@
 // The Chromium that prints the PDF. The outputs do not know Playwright, so the reporter and the command hand it to them.
 import type { Browser, FullConfig, LaunchOptions } from '@playwright/test';
-import { chooseChromium, hasPlaywrightBuild } from '../fixtures/browser/discovery';
-import type { Printer } from './outputs/writer';
-import { firstLine, messageOf } from './wording/text';
+import { chooseChromium, hasPlaywrightBuild } from '../../fixtures/browser/discovery';
+import type { Printer } from '../outputs/writer';
+import { firstLine, messageOf } from '../text/text';
 
 const ADVICE =
   'Run "npx playwright install --with-deps chromium", or set DOSSIER_BROWSER_PATH to a Chrome, Chromium or Edge.';

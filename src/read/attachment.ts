@@ -1,7 +1,7 @@
 // The name under which an attachment is saved.
 
-import type { Attachment } from '../model/detail';
-import { isTextType } from './content-type';
+import type { Attachment } from '../format/detail';
+import { isTextType } from '../text/content-type';
 
 type Named = Pick<Attachment, 'name' | 'contentType' | 'extension'>;
 

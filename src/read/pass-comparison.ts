@@ -1,6 +1,6 @@
 // What every output says about a failure beside its last pass. It names a difference, and never calls it the cause.
-import type { Difference, PassComparison, PicturePair } from '../model/pass-comparison';
-import { isoTime, plural } from './format';
+import type { Difference, PassComparison, PicturePair } from '../format/pass-comparison';
+import { isoTime, plural } from '../text/numbers';
 
 export const DIFFERENCE_KINDS: Record<Difference['kind'], string> = {
   request: 'Request',

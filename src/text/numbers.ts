@@ -1,5 +1,5 @@
 // Counts, durations, sizes, times and source locations as text.
-import type { Location, Tally } from '../model/run';
+import type { Location, Tally } from '../format/run';
 
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');

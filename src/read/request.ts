@@ -1,8 +1,8 @@
 // What every output says about a request.
-import type { HttpBody, HttpRequest } from '../model/detail';
-import { LIMITS } from '../model/limits';
-import type { Field } from '../model/run';
-import { formatDuration, formatSize } from './format';
+import type { HttpBody, HttpRequest } from '../format/detail';
+import { LIMITS } from '../format/limits';
+import type { Field } from '../format/run';
+import { formatDuration, formatSize } from '../text/numbers';
 
 type Result = Pick<HttpRequest, 'status' | 'statusText' | 'error' | 'pending'>;
 

@@ -5,8 +5,8 @@
 //
 // Absolute paths, hosts, commits and the command are not compared, because they change in a rerun. The origin is
 // compared field by field and not as one hash, because older reports and Playwright's blobs know only some fields.
-import { groupBy } from './group-by';
-import { METADATA, type Origin, type Run, type Test } from './model/run';
+import { groupBy } from '../format/group-by';
+import { METADATA, type Origin, type Run, type Test } from '../format/run';
 
 /** The origin of one test. `testTags` and `file` are compared if `configTags` and `testDir` are not known. */
 export interface Identity extends Origin {

@@ -1,4 +1,4 @@
-import type { Attachment } from '../model/detail';
+import type { Attachment } from '../format/detail';
 
 /** The address as a live link, if its scheme is one that runs nothing. */
 export function safeLinkUrl(url: string): string | undefined {

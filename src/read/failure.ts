@@ -1,8 +1,8 @@
 // What every output says about a failure.
-import type { Failure } from '../model/detail';
-import { differenceLines } from './diff-excerpt';
-import { formatLocation } from './format';
-import { firstLine, indented, oneLine, toPlainText } from './text';
+import type { Failure } from '../format/detail';
+import { differenceLines } from '../text/diff-excerpt';
+import { formatLocation } from '../text/numbers';
+import { firstLine, indented, oneLine, toPlainText } from '../text/text';
 
 export const FAILURE_KINDS: Record<Failure['kind'], string> = {
   assertion: 'Assertion',

@@ -1,9 +1,9 @@
 // How every output names and describes a test.
 
-import type { Attempt, Field, Test } from '../model/run';
+import type { Attempt, Field, Test } from '../format/run';
+import { formatLocation } from '../text/numbers';
+import { oneLine } from '../text/text';
 import { fieldsOf } from './fields';
-import { formatLocation } from './format';
-import { oneLine } from './text';
 
 /** A warning if `test.fail()` accepted an exception, because that can hide a broken test. */
 export function expectedFailureWarning({ verdict, failures }: Attempt): string | undefined {

@@ -1,9 +1,9 @@
 // What a test did until it failed, with one line for each step, action, check and log line.
-import { allEntries, type Detail, type Entry, type Step, walk } from '../model/detail';
-import { isFailing } from '../model/verdict';
+import { allEntries, type Detail, type Entry, type Step, walk } from '../format/detail';
+import { isFailing } from '../format/verdict';
+import { oneLine } from '../text/text';
 import { stepWording } from './action';
 import { logText, stepTitle, whyNotCounted } from './entry';
-import { oneLine } from './text';
 
 export interface StepLine {
   text: string;

@@ -1,5 +1,5 @@
 // What every output says about a step, a check, a log line or a screenshot.
-import type { Check, Comparison, Entry, Log, Screenshot, Step } from '../model/detail';
+import type { Check, Comparison, Entry, Log, Screenshot, Step } from '../format/detail';
 
 export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
   return `Screenshot: ${title}`;

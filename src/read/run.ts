@@ -1,9 +1,9 @@
 // What every output says about a whole run.
 
-import { type Field, METADATA, type Run, type Test } from '../model/run';
-import { countChecks, countsAs, countVerdicts, describeVerdict, VERDICTS } from '../model/verdict';
-import { formatCount, formatTally, plural } from './format';
-import { oneLine } from './text';
+import { type Field, METADATA, type Run, type Test } from '../format/run';
+import { countChecks, countsAs, countVerdicts, describeVerdict, VERDICTS } from '../format/verdict';
+import { formatCount, formatTally, plural } from '../text/numbers';
+import { oneLine } from '../text/text';
 
 /** `Shards 2, 3 of 4 are missing, …`, for a report that joins shards. */
 export function missingShards(total: number, present: number[]): string {

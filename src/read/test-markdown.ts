@@ -1,24 +1,24 @@
 // One attempt as Markdown, for a ticket, a terminal or a coding agent. `dossier show` and "Copy as Markdown" both give
 // this text. It is read as plain text as often as it is rendered, so users' text goes into code blocks where it can.
 
-import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest, walk } from '../model/detail';
-import { testInAttempt } from '../model/own-fields';
-import { type Attempt, METADATA, type Run, type Test } from '../model/run';
-import { describeVerdict } from '../model/verdict';
+import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest, walk } from '../format/detail';
+import { testInAttempt } from '../format/own-fields';
+import { type Attempt, METADATA, type Run, type Test } from '../format/run';
+import { describeVerdict } from '../format/verdict';
+import { fenced } from '../text/markdown';
+import { formatLocation, isoTime, plural } from '../text/numbers';
+import { clipped, firstLine, oneLine, toPlainText } from '../text/text';
 import { outOfViewNote } from './action';
 import { isTrace } from './attachment';
 import { logText } from './entry';
 import { headlineOf, isReworded } from './failure';
 import { failureLines } from './failure-lines';
-import { formatLocation, isoTime, plural } from './format';
-import { fenced } from './markdown';
 import { comparisonLines } from './pass-comparison';
 import { bodyLines, browserLogLine, isFailedRequest, requestResult } from './request';
 import { requestOf, withRequestRows } from './request-rows';
 import { rerunCommand } from './rerun-command';
 import { lastStepLines, stepLines } from './step-lines';
 import { expectedFailureWarning, formatTestLocation, testFields } from './test';
-import { clipped, firstLine, oneLine, toPlainText } from './text';
 
 /** What the short form keeps of one attempt. `width` is the characters of one line, and `body` those of a body. */
 const SHORT = {

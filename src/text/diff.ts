@@ -1,7 +1,7 @@
 // A diff that always holds the first difference, in time that is linear in the texts' length.
 import { diffArrays } from 'diff';
 import { aroundDifference } from './diff-excerpt';
-import { plural } from './format';
+import { plural } from './numbers';
 import { clipped, cut } from './text';
 
 const CONTEXT_LINES = 5;
