@@ -1,6 +1,6 @@
 // A frame is drawn from rectangles of images that are stored already, moved up or down if the page has scrolled, and
 // from one new image of what is left. Every image is encoded straight from a screenshot and tiles are compared on the
-// screenshots' own pixels, so no error builds up and no change is lost. docs/performance.md explains it.
+// screenshots' own pixels, so no error builds up and no change is lost. docs/architecture.md explains it.
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import type { Frame } from '../../format/frame';
