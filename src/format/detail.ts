@@ -195,6 +195,8 @@ export interface HttpRequest {
   pending?: true;
   /** Where an API call's redirects ended. Each redirect of a page is a request of its own. */
   finalUrl?: string;
+  /** The status of each of those redirects. A remote browser does not tell them. */
+  redirects?: number[];
   /** Headers and bodies are kept only as the `network` option says. */
   requestHeaders?: Field[];
   requestBody?: HttpBody;
@@ -208,6 +210,8 @@ export interface HttpBody {
   /** Of the whole body, in bytes, if that is known. */
   size?: number;
   text?: string;
+  /** How `text` gives the body's bytes, if not as UTF-8. `other`: it does not give them. */
+  encoding?: 'utf-8-bom' | 'latin1' | 'other';
   /** `text` is only the start of the body, and ends with an ellipsis. */
   cut?: true;
   /** The parts of a multipart form. A file has its name as `value`, and its content is not kept. */
