@@ -1,6 +1,6 @@
 // Tests without steps: what their rows say, and which of their moments are photographed.
 import { LIMITS } from '../../src/format/limits';
-import { stepWording } from '../../src/read/action';
+import { stepWording } from '../../src/text/action';
 import { expect, test } from '../harness';
 import { allTextOf, colourAt, entriesOf, sharedRun } from '../harness/shared-run';
 

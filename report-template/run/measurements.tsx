@@ -2,7 +2,7 @@ import './measurements.css';
 import { useMemo, useState } from 'preact/hooks';
 import type { Attempt, Test } from '../../src/format/run';
 import { decidingAttempt } from '../../src/format/verdict';
-import { formatLimits, formatMeasured } from '../../src/read/measurement';
+import { formatLimits, formatMeasured } from '../../src/text/measurement';
 import { formatCount, plural } from '../../src/text/numbers';
 import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';

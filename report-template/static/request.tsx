@@ -1,7 +1,7 @@
 // Requests in the document.
 import type { ComponentChildren } from 'preact';
 import type { HttpRequest, Step } from '../../src/format/detail';
-import { isFailedRequest } from '../../src/read/request';
+import { isFailedRequest } from '../../src/format/request';
 import { formatDuration } from '../../src/text/numbers';
 import { hasContent, RequestContent, RequestLine } from '../parts/request';
 

@@ -1,6 +1,6 @@
 // Cuts an attempt's requests down to what a bounded view holds.
 import type { Detail, Entry, HttpBody, HttpRequest } from '../../src/format/detail';
-import { isFailedRequest } from '../../src/read/request';
+import { isFailedRequest } from '../../src/format/request';
 import { isRequestGroup, requestOf, withRequestRows } from '../../src/read/request-rows';
 import { cut } from '../../src/text/text';
 import type { Limits } from './types';

@@ -3,9 +3,9 @@
 import { useContext } from 'preact/hooks';
 import type { Attachment, Check, Comparison, Entry, HttpRequest, Log, Step } from '../../src/format/detail';
 import { isFailing, VERDICTS } from '../../src/format/verdict';
-import { stepWording } from '../../src/read/action';
 import { verdictRemark } from '../../src/read/entry';
 import { isRequestGroup, requestOf } from '../../src/read/request-rows';
+import { stepWording } from '../../src/text/action';
 import { formatDuration, formatSize } from '../../src/text/numbers';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
 import { Fields, joinWithDots, Markdown } from '../parts/text';

@@ -1,11 +1,12 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
 
 import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/format/detail';
+import { isFailedRequest } from '../../src/format/request';
 import { isFailing } from '../../src/format/verdict';
-import { stepWording } from '../../src/read/action';
 import { isHookOrFixture, isRoutineCall } from '../../src/read/entry';
-import { isFailedRequest, requestResult } from '../../src/read/request';
+import { requestResult } from '../../src/read/request';
 import { isRequestGroup, requestOf } from '../../src/read/request-rows';
+import { stepWording } from '../../src/text/action';
 
 export interface Item {
   index: number;

@@ -1,10 +1,10 @@
 // The details of the selected step, check or log line.
 import type { Check, Failure, Measurement, Step } from '../../src/format/detail';
 import { isFailing } from '../../src/format/verdict';
-import { stepWording } from '../../src/read/action';
 import { verdictRemark } from '../../src/read/entry';
 import { headlineOf } from '../../src/read/failure';
 import { requestOf } from '../../src/read/request-rows';
+import { stepWording } from '../../src/text/action';
 import { formatCount, formatDuration, formatLocation } from '../../src/text/numbers';
 import { stripAnsi } from '../../src/text/text';
 import { CopyButton } from '../parts/copy';

@@ -1,10 +1,10 @@
 // What one line of the step tree says, on screen and on paper.
 import './row.css';
 import type { Check, Entry, Failure, Log, Step } from '../../src/format/detail';
-import { stepWording } from '../../src/read/action';
 import { verdictRemark } from '../../src/read/entry';
 import { headlineOf } from '../../src/read/failure';
 import { isRequestGroup, requestOf } from '../../src/read/request-rows';
+import { stepWording } from '../../src/text/action';
 import { formatDuration, formatSize, plural } from '../../src/text/numbers';
 import { firstLine } from '../../src/text/text';
 import { BriefFailure, BriefValues } from '../parts/failure';

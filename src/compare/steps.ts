@@ -1,7 +1,7 @@
 // Steps that are missing, that ended in another way, or that were far slower.
 import type { HttpRequest } from '../format/detail';
-import { stepWording } from '../read/action';
 import { stepTitle } from '../read/entry';
+import { stepWording } from '../text/action';
 import { formatDuration } from '../text/numbers';
 import { clipped, oneLine } from '../text/text';
 import { type Alignment, byPattern, titleOfNode } from './alignment';

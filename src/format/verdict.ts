@@ -1,4 +1,4 @@
-import type { Entry, Failure, Step } from './detail';
+import type { Failure, Step } from './detail';
 import type { Attempt, Run, Tally, Test } from './run';
 import {
   type BuiltInVerdict,
@@ -122,9 +122,8 @@ export function durationOf({ attempts }: Test): number {
 }
 
 /** Whether a step or a check failed in a way that counts. */
-export function isFailing(entry: Entry): boolean {
-  if (entry.type === 'check') return entry.verdict === 'failed';
-  return entry.type === 'step' && !entry.tolerated && ['failed', 'error', 'timed-out'].includes(entry.verdict);
+export function isFailing({ verdict, tolerated }: { type: string; verdict?: string; tolerated?: true }): boolean {
+  return !tolerated && (verdict === 'failed' || verdict === 'error' || verdict === 'timed-out');
 }
 
 /** Whether a failing verdict means that the test itself broke. Otherwise an assertion failed. */
@@ -132,6 +131,6 @@ export function isCrash(verdict: Verdict): boolean {
   return verdict === 'error' || verdict === 'timed-out' || verdict === 'unknown';
 }
 
-export function hasFailed({ verdict }: Step): boolean {
+export function hasFailed({ verdict }: Pick<Step, 'verdict'>): boolean {
   return verdict !== 'passed' && verdict !== 'skipped';
 }

@@ -40,7 +40,7 @@ export function stepTitle({ title, subtitle }: Pick<Step, 'title' | 'subtitle'>)
 }
 
 /** Why a check that failed does not count. */
-export function whyNotCounted({ verdict, knownIssue }: Check): string | undefined {
+export function whyNotCounted({ verdict, knownIssue }: Pick<Check, 'verdict' | 'knownIssue'>): string | undefined {
   if (verdict === 'known') return `known issue ${knownIssue ?? ''}`.trim();
   return verdict === 'tolerated' ? 'tolerated' : undefined;
 }

@@ -1,9 +1,10 @@
 // A stored attempt lists its requests apart from its steps, so that older readers can open it. For showing, they
 // become steps among the others. Nothing that this file makes is ever stored.
 import { allEntries, type Detail, type Entry, type Failure, type HttpRequest, type Step, walk } from '../format/detail';
+import { browserLogLine, isFailedRequest } from '../format/request';
 import { plural } from '../text/numbers';
 import { isRoutineCall } from './entry';
-import { browserLogLine, isFailedRequest, isRoutineRequest } from './request';
+import { isRoutineRequest } from './request';
 
 /** For an API call, this is the call's own step. Its `subtitle` is the address without the attempt's usual host. */
 export type RequestStep = Step & { request: HttpRequest };

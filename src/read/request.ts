@@ -1,10 +1,10 @@
 // What every output says about a request.
+
 import type { HttpBody, HttpRequest } from '../format/detail';
 import { LIMITS } from '../format/limits';
+import { isFailedRequest, type RequestResult } from '../format/request';
 import type { Field } from '../format/run';
 import { formatDuration, formatSize } from '../text/numbers';
-
-type Result = Pick<HttpRequest, 'status' | 'statusText' | 'error' | 'pending'>;
 
 const OMITTED = {
   binary: 'Binary content is not kept.',
@@ -12,34 +12,23 @@ const OMITTED = {
   unavailable: 'Not kept: the browser did not give it.',
 };
 
-/** It was answered with 400 or above, or it broke off. */
-export function isFailedRequest({ status = 0, error }: Result): boolean {
-  return status >= 400 || error !== undefined;
-}
-
 /** A page's request that went well. It is folded. */
 export function isRoutineRequest(request: HttpRequest): boolean {
   return request.source === 'page' && !isFailedRequest(request);
 }
 
 /** `404 Not Found`, the error, or that it did not finish. */
-export function requestResult({ status, statusText, error }: Result): string {
+export function requestResult({ status, statusText, error }: RequestResult): string {
   const answer = status === undefined ? '' : `${status} ${statusText ?? ''}`.trim();
   return [answer, error].filter(Boolean).join(', ') || 'Unfinished';
 }
 
 /** What a reader must know about a request that was still open. */
-export function pendingNote({ pending, status }: Result): string | undefined {
+export function pendingNote({ pending, status }: RequestResult): string | undefined {
   if (!pending) return undefined;
   return status === undefined
     ? 'No whole response had come when the test ended.'
     : 'The response did not finish: it is a stream, or the page did not read it.';
-}
-
-/** The line in the browser's log for a request that failed. */
-export function browserLogLine({ method, url, ...result }: Result & Pick<HttpRequest, 'method' | 'url'>): string {
-  const { status = 0, statusText = '', error } = result;
-  return `${method} ${url} ${status >= 400 ? `answered ${status} ${statusText}`.trimEnd() : `failed: ${error}`}`;
 }
 
 /** The body's type and size. */

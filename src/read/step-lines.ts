@@ -1,8 +1,8 @@
 // What a test did until it failed, with one line for each step, action, check and log line.
 import { allEntries, type Detail, type Entry, type Step, walk } from '../format/detail';
 import { isFailing } from '../format/verdict';
+import { stepWording } from '../text/action';
 import { oneLine } from '../text/text';
-import { stepWording } from './action';
 import { logText, stepTitle, whyNotCounted } from './entry';
 
 export interface StepLine {

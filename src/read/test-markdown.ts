@@ -3,18 +3,19 @@
 
 import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest, walk } from '../format/detail';
 import { testInAttempt } from '../format/own-fields';
+import { browserLogLine, isFailedRequest } from '../format/request';
 import { type Attempt, METADATA, type Run, type Test } from '../format/run';
 import { describeVerdict } from '../format/verdict';
+import { outOfViewNote } from '../text/action';
+import { isTrace } from '../text/file-names';
 import { fenced } from '../text/markdown';
 import { formatLocation, isoTime, plural } from '../text/numbers';
 import { clipped, firstLine, oneLine, toPlainText } from '../text/text';
-import { outOfViewNote } from './action';
-import { isTrace } from './attachment';
 import { logText } from './entry';
 import { headlineOf, isReworded } from './failure';
 import { failureLines } from './failure-lines';
 import { comparisonLines } from './pass-comparison';
-import { bodyLines, browserLogLine, isFailedRequest, requestResult } from './request';
+import { bodyLines, requestResult } from './request';
 import { requestOf, withRequestRows } from './request-rows';
 import { rerunCommand } from './rerun-command';
 import { lastStepLines, stepLines } from './step-lines';

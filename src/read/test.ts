@@ -1,9 +1,9 @@
 // How every output names and describes a test.
 
+import { fieldsOf } from '../format/fields';
 import type { Attempt, Field, Test } from '../format/run';
 import { formatLocation } from '../text/numbers';
 import { oneLine } from '../text/text';
-import { fieldsOf } from './fields';
 
 /** A warning if `test.fail()` accepted an exception, because that can hide a broken test. */
 export function expectedFailureWarning({ verdict, failures }: Attempt): string | undefined {

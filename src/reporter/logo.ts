@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
-import { CONTENT_TYPES } from '../read/attachment';
 import { describeFileError } from '../store/files';
+import { CONTENT_TYPES } from '../text/file-names';
 import { optionsError } from './options';
 
 export interface Logo {

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { arch, hostname, release, type, userInfo } from 'node:os';
 import type { FullConfig } from '@playwright/test/reporter';
+import { fieldType } from '../format/fields';
 import { type Field, METADATA } from '../format/run';
-import { fieldType } from '../read/fields';
 import { VERSION } from '../version';
 import { buildBranch, buildLink } from './ci-build';
 

@@ -1,5 +1,6 @@
 import { attachmentsIn, type Detail } from '../format/detail';
 import type { Attempt, Run } from '../format/run';
+import { resolveDetail } from '../read/resolve';
 import { type BlobSource, readJson } from './blobs';
 
 /** A finished run, from the spool or from a report file. It is all that outputs and publishers see. */
@@ -10,8 +11,14 @@ export interface Report {
   folder: string;
 }
 
-export function readDetail(report: Pick<Report, 'blobs'>, attempt: Attempt): Promise<Detail> {
+/** An attempt as it is stored, for code that stores it again. */
+export function readDetail(report: Pick<Report, 'blobs'>, attempt: Pick<Attempt, 'detail'>): Promise<Detail> {
   return readJson<Detail>(report.blobs, attempt.detail);
+}
+
+/** An attempt, or a pass that the report carries, as outputs see it. */
+export async function readAttempt(report: Pick<Report, 'blobs'>, attempt: Pick<Attempt, 'detail'>) {
+  return resolveDetail(await readDetail(report, attempt));
 }
 
 /** The `file` of each oversize attachment, once. */

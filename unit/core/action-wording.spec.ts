@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { actionSentence, actionTitle, stepWording } from '../../src/read/action';
 import { isRoutineCall } from '../../src/read/entry';
+import { actionSentence, actionTitle, stepWording } from '../../src/text/action';
 
 const locator = "getByPlaceholder('Name')";
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { formatMeasured } from '../../src/read/measurement';
 import { docCommentAbove, nameToSentence } from '../../src/reporter/titles';
+import { formatMeasured } from '../../src/text/measurement';
 import { formatDuration, formatSize, formatTally } from '../../src/text/numbers';
 
 test('a duration or a size that rounds up moves to the next unit', () => {

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { attachmentFileName, nonExecutableFileName } from '../../src/read/attachment';
 import { withDirectionMarks } from '../../src/text/direction';
+import { attachmentFileName, nonExecutableFileName } from '../../src/text/file-names';
 import { splitAtLinks } from '../../src/text/links';
 
 test('An address in a sentence is a link without the punctuation around it', () => {

@@ -16,11 +16,11 @@ import {
 } from '../../format/verdict';
 import { logText } from '../../read/entry';
 import { failureText } from '../../read/failure';
-import { formatMeasured } from '../../read/measurement';
 import { testFields } from '../../read/test';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { type Report, readDetail } from '../../store/report';
+import { formatMeasured } from '../../text/measurement';
 import { formatSize, plural } from '../../text/numbers';
 import { clipped, firstLine } from '../../text/text';
 import type { JunitNames, Writer } from '../writer';

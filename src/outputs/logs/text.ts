@@ -4,15 +4,15 @@ import { allEntries, type Check, type Entry, type Step } from '../../format/deta
 import { testInAttempt } from '../../format/own-fields';
 import type { Attempt, Field, Run, Test } from '../../format/run';
 import { describeVerdict } from '../../format/verdict';
-import { stepWording } from '../../read/action';
 import { isHookOrFixture, isRoutineCall, logText, verdictRemark } from '../../read/entry';
 import { failureText } from '../../read/failure';
-import { measurementLine } from '../../read/measurement';
 import { comparisonLines } from '../../read/pass-comparison';
 import { requestText } from '../../read/request';
 import { isRequestGroup, requestOf, withRequestRows } from '../../read/request-rows';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';
+import { stepWording } from '../../text/action';
+import { measurementLine } from '../../text/measurement';
 import { formatDuration, formatSize, formatTally } from '../../text/numbers';
 import { indented, oneLine, toPlainText } from '../../text/text';
 

@@ -4,12 +4,12 @@
 import type { Addresses, LoadedAttempt, PictureParts } from '../../../report-template/static/types';
 import { type Attachment, attachmentsIn, type Detail, type Screenshot } from '../../format/detail';
 import { screenshotsIn } from '../../format/screenshots';
-import { nonExecutableFileName } from '../../read/attachment';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import type { ImageDecoder } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { type Report, readDetail } from '../../store/report';
+import { nonExecutableFileName } from '../../text/file-names';
 import { fileUrl } from '../../text/links';
 import { type ImageFile, pictureSource } from './pictures';
 import { readBundled, renderer } from './renderer';

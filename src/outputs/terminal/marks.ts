@@ -1,8 +1,8 @@
 // The pieces that a test's line is made of, while the run lasts and in its summary.
 import type { Attempt, Run, Test } from '../../format/run';
 import { decidingAttempt, describeVerdict, type Verdict } from '../../format/verdict';
-import { measurementLine } from '../../read/measurement';
 import { countPhrases } from '../../read/run';
+import { measurementLine } from '../../text/measurement';
 import { formatCount, formatDuration, formatTally } from '../../text/numbers';
 import { clipped, oneLine } from '../../text/text';
 import type { Screen } from './screen';

@@ -2,9 +2,9 @@
 // fixtures without checks or steps, are sent only if they failed.
 
 import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../format/detail';
+import { fieldsOf } from '../../format/fields';
 import { hasFailed } from '../../format/verdict';
 import { comparedPictures, stepTitle, whyNotCounted } from '../../read/entry';
-import { fieldsOf } from '../../read/fields';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
 import type { SiftStatus, StepContent } from './step';
 

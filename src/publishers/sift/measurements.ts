@@ -1,10 +1,10 @@
 // Checks and assertions as Sift's measurements. One that measures nothing is a boolean: did it pass?
 
 import type { Check, Failure, Measurement, Step } from '../../format/detail';
+import { fieldsOf } from '../../format/fields';
 import { hasFailed } from '../../format/verdict';
 import { stepTitle } from '../../read/entry';
-import { fieldsOf } from '../../read/fields';
-import { formatLimits, formatMeasured } from '../../read/measurement';
+import { formatLimits, formatMeasured } from '../../text/measurement';
 import { isoTime } from '../../text/numbers';
 import { cutToFit } from '../../text/text';
 import { metadataOf } from './metadata';

@@ -1,7 +1,7 @@
 // The fields of Sift's report, and its link.
 
+import { fieldsOf } from '../../format/fields';
 import { type Field, METADATA, type Test } from '../../format/run';
-import { fieldsOf } from '../../read/fields';
 import { valueNamed } from '../../read/test';
 import { isoTime } from '../../text/numbers';
 import type { SiftOptions } from '../options';

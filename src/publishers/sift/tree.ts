@@ -1,9 +1,9 @@
 // A run as Sift's tree: files, their describe blocks, tests, and the attempts of a test that had several.
 
+import { fieldsOf } from '../../format/fields';
 import { groupBy } from '../../format/group-by';
 import type { Attempt, Run, Test } from '../../format/run';
 import { countsAs, describeVerdict, type Verdict } from '../../format/verdict';
-import { fieldsOf } from '../../read/fields';
 import { hasSeveralProjects } from '../../read/run';
 import { authorsAnnotations } from '../../read/test';
 import { type Report, readDetail } from '../../store/report';

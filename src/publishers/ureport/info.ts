@@ -1,9 +1,9 @@
 // What UReport is told about a test: `info` on each record, and the relation that outlasts builds.
 
 import { posix } from 'node:path';
+import { fieldsOf } from '../../format/fields';
 import type { Attempt, Run, Test } from '../../format/run';
 import { describeVerdict } from '../../format/verdict';
-import { fieldsOf } from '../../read/fields';
 import { authorsAnnotations, valueNamed } from '../../read/test';
 import { formatDuration } from '../../text/numbers';
 import { cutToFit } from '../../text/text';

@@ -1,7 +1,7 @@
 // An action or an assertion as a sentence: what was done to which element.
 import { elementName } from '../failure/element-name';
 import type { Action, Screenshot, Step } from '../format/detail';
-import { clipped, oneLine } from '../text/text';
+import { clipped, oneLine } from './text';
 
 /** The whole value is in the step's details. */
 const LONGEST_VALUE = 120;

@@ -1,5 +1,5 @@
 // Names and values as a list of fields.
-import type { Field } from '../format/run';
+import type { Field } from './run';
 
 /** Fields of text, also for numbers. Empty values are left out. */
 export function fieldsOf(values: Record<string, string | number | undefined>): Field[] {

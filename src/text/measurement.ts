@@ -1,7 +1,7 @@
 // A measurement and its limits as text.
 import type { Measurement, Quantity } from '../format/detail';
-import { plural } from '../text/numbers';
-import { oneLine } from '../text/text';
+import { plural } from './numbers';
+import { oneLine } from './text';
 
 function withUnit(quantity: Quantity, unit?: string): string {
   return unit ? `${quantity} ${unit}` : String(quantity);

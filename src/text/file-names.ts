@@ -1,7 +1,7 @@
 // The name under which an attachment is saved.
 
 import type { Attachment } from '../format/detail';
-import { isTextType } from '../text/content-type';
+import { isTextType } from './content-type';
 
 type Named = Pick<Attachment, 'name' | 'contentType' | 'extension'>;
 

@@ -1,0 +1,87 @@
+// An attempt as every output sees it. resolve.ts makes it from the stored one: an index becomes the thing that it
+// names, requests stand among the steps, and what several outputs would work out is worked out once.
+import type * as stored from '../format/detail';
+
+export type {
+  Attachment,
+  Box,
+  HttpBody,
+  HttpRequest,
+  LogLevel,
+  Measurement,
+  Note,
+  Screenshot,
+  Source,
+  StepVerdict,
+} from '../format/detail';
+
+export interface Detail {
+  setup: Entry[];
+  body: Entry[];
+  teardown: Entry[];
+  /** Every failure that counts, in order. */
+  failures: Failure[];
+  /** The same objects as among the entries, in the order in which they started. Absent if they were not recorded. */
+  requests?: Request[];
+}
+
+/** A kind that is stored as it is shown needs no type here, and is an entry all the same. */
+export type Entry = Exclude<stored.Entry, { type: 'step' | 'check' | 'log' }> | Step | Check | Log | Request | Requests;
+
+export interface Step extends Omit<stored.Step, 'entries' | 'failures' | 'requests'> {
+  /** What its row says. `title` and `subtitle` are the words of Playwright or of the author. */
+  sentence: string;
+  /** The locator or the address that it acted on, unless the sentence names that. */
+  subject?: string;
+  /**
+   * Why a reader can do without its row, though not without its entries. A step that did not pass is never routine.
+   * `call`: the author's step says what it was for, or it only prepares a fixture or an assertion.
+   * `hook`: a hook, or a fixture of the suite. `built-in`: a fixture of Playwright's, which is the same in every test.
+   */
+  routine?: 'call' | 'hook' | 'built-in';
+  /** The request that this API call made. */
+  request?: Request;
+  /** Those that arose in this very step, other than in a check. */
+  failures: Failure[];
+  entries: Entry[];
+}
+
+export interface Check extends Omit<stored.Check, 'failure' | 'excused'> {
+  /** If it failed and that counts. */
+  failure?: Failure;
+  /** If it is `known` or `tolerated`. */
+  excused?: Failure;
+}
+
+export interface Log extends stored.Log {
+  /** The browser's line about a request that is an entry too. A view that shows the request leaves it out. */
+  repeatsRequest?: true;
+}
+
+export interface Request extends stored.HttpRequest {
+  type: 'request';
+  /** `url` without the host that most of the attempt's requests have. */
+  address: string;
+}
+
+/** Requests of a page that went well, with nothing between them that a reader sees. They are folded. */
+export interface Requests {
+  type: 'requests';
+  at: number;
+  duration: number;
+  title: string;
+  entries: Request[];
+}
+
+/** What a failed `toHaveScreenshot` or `toMatchSnapshot` compared. */
+export type Mismatch = Extract<Entry, { type: 'comparison' }>;
+
+export interface Failure extends stored.Failure {
+  /** Counted from 1 in its list. It is 0 for a failure that does not count. */
+  number: number;
+  headline: string;
+  /** The headline is in our words. Playwright's own message is then offered beside it. */
+  isReworded: boolean;
+  /** The last API call before it. If it has a screenshot, only if no other call came between. */
+  request?: Request;
+}

@@ -1,0 +1,104 @@
+// The ways through an attempt's entries.
+import type { Attachment, Check, Detail, Entry, Failure, Mismatch, Screenshot, Step } from './attempt';
+
+/** A function for each kind of entry. A new kind is a type error in every visitor until it is handled there. */
+export type Visitor<Result, Kinds extends { type: string } = Entry> = {
+  [Kind in Kinds as Kind['type']]: (entry: Kind) => Result;
+};
+
+/**
+ * Whatever shows entries goes through this, and names the kinds that it leaves out too.
+ * @example
+ * visit(entry, { step: ({ sentence }) => sentence, check: ({ title }) => title, log: () => undefined, … });
+ */
+export function visit<Result>(entry: Entry, visitor: Visitor<Result>): Result {
+  return (visitor[entry.type] as (entry: Entry) => Result)(entry);
+}
+
+/** Setup, body and teardown as one list. */
+export function allEntries({ setup, body, teardown }: Detail): Entry[] {
+  return setup.concat(body, teardown);
+}
+
+export function entriesIn(entry: Entry): Entry[] {
+  return 'entries' in entry ? entry.entries : [];
+}
+
+/** Goes through entries depth first, in time order, with the steps above each. */
+export function walk(entries: Entry[], meet: (entry: Entry, above: Step[]) => void, above: Step[] = []): void {
+  for (const entry of entries) {
+    meet(entry, above);
+    if ('entries' in entry) walk(entry.entries, meet, entry.type === 'step' ? [...above, entry] : above);
+  }
+}
+
+/** An attempt's entries of one kind, at any depth, in time order. */
+export function entriesOfType<Type extends Entry['type']>(detail: Detail, type: Type) {
+  const found: Entry[] = [];
+  walk(allEntries(detail), (entry) => entry.type === type && found.push(entry));
+  return found as Extract<Entry, { type: Type }>[];
+}
+
+/** The failures that count and arose in this very entry. */
+export function failuresOf(entry: Entry): Failure[] {
+  if (entry.type === 'step') return entry.failures;
+  return entry.type === 'check' && entry.failure ? [entry.failure] : [];
+}
+
+export function partsOf({ expected, actual, difference }: Mismatch): (Screenshot | Attachment)[] {
+  return [expected, actual, difference].flatMap((part) => part ?? []);
+}
+
+/** The screenshots and the attachments that an entry is or holds, other than in its own entries. */
+export function filesOf(entry: Entry): (Screenshot | Attachment)[] {
+  return visit(entry, FILES);
+}
+
+const none = () => [];
+const FILES: Visitor<(Screenshot | Attachment)[]> = {
+  screenshot: (screenshot) => [screenshot],
+  attachment: (attachment) => [attachment],
+  check: ({ screenshot }: Check) => (screenshot ? [screenshot] : []),
+  comparison: partsOf,
+  step: none,
+  log: none,
+  note: none,
+  request: none,
+  requests: none,
+};
+
+function filesIn(detail: Detail): (Screenshot | Attachment)[] {
+  const found: (Screenshot | Attachment)[] = [];
+  walk(allEntries(detail), (entry) => found.push(...filesOf(entry)));
+  return found;
+}
+
+/** Every attachment of an attempt, those of mismatches too. */
+export function attachmentsIn(detail: Detail): Attachment[] {
+  return filesIn(detail).filter((file) => file.type === 'attachment');
+}
+
+/** A check or a step may hold the same screenshot as a failure. After JSON they are two objects. */
+export function screenshotKey({ at, title, cause, picture }: Screenshot): string {
+  return `${at} ${cause} ${picture.frame} ${title}`;
+}
+
+/**
+ * Every screenshot of an attempt, once, in time order: those of steps, checks, mismatches and failures.
+ * That of a failure has the cause `failure` or `check`, even if it was taken at the test's end.
+ */
+export function screenshotsIn(detail: Detail): Screenshot[] {
+  const found = filesIn(detail).filter((file) => file.type === 'screenshot');
+  const failures = [...detail.failures, ...entriesOfType(detail, 'check').flatMap(({ excused }) => excused ?? [])];
+  const ofFailures = new Map(
+    failures.flatMap(({ screenshot }) => (screenshot ? [[screenshotKey(screenshot), screenshot]] : [])),
+  );
+  const listed = new Set(found.map(screenshotKey));
+  for (const [key, screenshot] of ofFailures) if (!listed.has(key)) found.push(screenshot);
+  return found
+    .map(
+      (each): Screenshot =>
+        each.cause !== 'check' && ofFailures.has(screenshotKey(each)) ? { ...each, cause: 'failure' } : each,
+    )
+    .sort((a, b) => a.at - b.at);
+}
