@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { openReport } from '../../src/store/container-reader';
 import { readDetail } from '../../src/store/report';
 import { INSTALLED, ROOT, SCRATCH } from './install';
+import { quickStart, usesModules } from './quick-start';
 
 /** Names a folder with another Playwright, to run the same tests against it. */
 const PLAYWRIGHT = process.env.E2E_PLAYWRIGHT_CLI ?? join(ROOT, 'node_modules/@playwright/test/cli.js');
@@ -18,6 +19,7 @@ export class Project {
   cli = PLAYWRIGHT;
   node = process.execPath;
   opened = [];
+  hasModules = false;
 
   constructor() {
     this.write({ 'package.json': '{}' });
@@ -48,6 +50,7 @@ export class Project {
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       const bare = /\.spec\.\w+$/.test(name) && !/playwright-dossier|@playwright\/test|\.\/fixtures/.test(content);
+      this.hasModules ||= usesModules(name, content);
       mkdirSync(dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), bare ? IMPORTS + content : content);
     }
@@ -63,12 +66,17 @@ export class Project {
     return this.write({ 'playwright.config.ts': `export default ${source};` });
   }
 
+  /** What makes Playwright start sooner here. */
+  shortcuts() {
+    return quickStart(this.hasModules);
+  }
+
   /** Starts Node here, without our own run's environment. `done` gives `{ exitCode, output, stdout, stderr }`. */
   start(args, env = {}, shell = '') {
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => INHERITED.test(name)));
     const node = [this.node, ...args];
     const [command, ...rest] = shell ? ['bash', '-c', `${shell}; exec "$@"`, 'bash', ...node] : node;
-    const child = spawn(command, rest, { cwd: this.dir, env: { ...inherited, ...env } });
+    const child = spawn(command, rest, { cwd: this.dir, env: { ...inherited, ...this.shortcuts(), ...env } });
     const seen = { output: '', stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) {
       child[stream].setEncoding('utf8').on('data', (text) => {

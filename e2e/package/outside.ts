@@ -60,6 +60,11 @@ export class Consumer extends Project {
     this.write({ 'package.json': JSON.stringify({ private: true, ...manifest }) });
   }
 
+  /** None, so that Playwright starts as it does for a user. */
+  shortcuts() {
+    return {};
+  }
+
   async install(...packages) {
     await succeed('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...packages], this.dir);
   }
