@@ -9,7 +9,7 @@ import { stepNameOf } from './timeline';
 /** How the browser's log tells of a request that failed or was refused. */
 const ABOUT_A_REQUEST = /^[A-Z]+ \S+ (answered \d{3}\b|failed: )/;
 /** The browser gave a request up, as it does when the page is left. Whether that happens is a matter of timing. */
-export const CANCELLED = /ERR_ABORTED|NS_BINDING_ABORTED|cancel+ed/i;
+const CANCELLED = /ERR_ABORTED|NS_BINDING_ABORTED|cancel+ed/i;
 
 function isAboutRequest({ source, message }: Log): boolean {
   return source === 'browser' && ABOUT_A_REQUEST.test(message);

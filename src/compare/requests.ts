@@ -3,13 +3,13 @@
 // Requests with one method and one path, without its ids, form a group. Within a group, those that ended alike cancel
 // out, in whatever order they came. So parallel requests may swap places, and a page may poll more or less often.
 
+import { isCancelled } from '../failure/recognise';
 import type { HttpRequest } from '../format/detail';
 import { groupBy } from '../format/group-by';
 import { formatDuration } from '../text/numbers';
 import { clipped, firstLine, oneLine } from '../text/text';
 import type { Alignment } from './alignment';
 import { type FoundDifference, QUOTED_LENGTH } from './found';
-import { CANCELLED } from './logs';
 import { pathPattern, splitAddress, textPattern, withOneMoreId } from './patterns';
 import { lastBefore, nodeAt, stepNameOf, type Timeline, type TimelineNode } from './timeline';
 
@@ -41,7 +41,7 @@ function outcomeOf({ at, duration, status, error, pending }: HttpRequest, failed
   const isLate = at < failedAt && at + duration > failedAt + TIME_TO_START;
   if (status !== undefined && (pending || !isLate || status >= 400)) return String(status === 304 ? 200 : status);
   if (pending || isLate) return 'pending';
-  return CANCELLED.test(error ?? '') ? 'cancelled' : 'failed';
+  return isCancelled(error) ? 'cancelled' : 'failed';
 }
 
 function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, ComparedRequest[]> {

@@ -1,8 +1,10 @@
 // Why a call of Playwright's failed, as a sentence: `Could not click button "Pay": it is disabled`.
+
 import { formatDuration } from '../text/numbers';
 import type { CallMessage, Obstacle } from './call-message';
 import { elementName } from './element-name';
 import { capitalised, type Headline, shortValue } from './headline';
+import { CANCELLED } from './recognise';
 
 const VERBS = new Map(
   Object.entries({
@@ -55,7 +57,7 @@ const NETWORK_ERRORS: [code: RegExp, meaning: string][] = [
   [/ERR_CERT_|SEC_ERROR_|certificate/, "the server's certificate is not trusted"],
   [/ERR_SSL_|SSL_ERROR_|EPROTO/, 'the secure connection failed'],
   [/TOO_MANY_REDIRECTS|REDIRECT_LOOP|Max redirect count/, 'there were too many redirects'],
-  [/ABORTED|Request context disposed/, 'the request was cancelled'],
+  [CANCELLED, 'the request was cancelled'],
 ];
 
 const TIMED_OUT = /^(?:Request timed out after (\d+)ms|(?:Test t|T)imeout (?:of )?(\d+)ms exceeded)/;

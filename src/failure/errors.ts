@@ -50,9 +50,6 @@ export function isUsersFile(file: string): boolean {
   return !/^node:|^<|[\\/]node_modules[\\/]/.test(file);
 }
 
-/** The message of a `toHaveScreenshot` or `toMatchSnapshot` that has nothing to compare with. */
-export const MISSING_BASELINE = /^A snapshot doesn't exist at (.+?)(, writing actual)?\.$/m;
-
 /**
  * Playwright adds its record of the step to whatever a step throws. If that is not an `Error`, the record is printed
  * after the user's own fields, for many pages. This gives the user's fields alone.

@@ -2,6 +2,7 @@
 //
 // It runs on masked text, and runs again if a later secret changes that text. Parsing first and masking afterwards was
 // rejected: a headline shortens values, and the masker cannot recognise part of a secret.
+
 import { allEntries, type Detail, type Failure, type ParsedFailure, type Step, walk } from '../format/detail';
 import { clipped, firstLine, oneLine, stripAnsi, withoutSpecifics } from '../text/text';
 import { assertionHeadline } from './assertion-headline';
@@ -9,8 +10,9 @@ import { type AssertionMessage, MATCHER_LINE, readAssertionMessage } from './ass
 import { callHeadline } from './call-headline';
 import { CALL_LINE, readCallMessage } from './call-message';
 import { elementName } from './element-name';
-import { MISSING_BASELINE, withoutPlaywrightsStep } from './errors';
+import { withoutPlaywrightsStep } from './errors';
 import type { Headline } from './headline';
+import { MISSING_BASELINE } from './recognise';
 
 const LONGEST_JOINED_LINE = 200;
 /** What `toPass` and `expect.poll` add to the last failure that they saw. */

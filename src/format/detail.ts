@@ -116,6 +116,8 @@ export interface Log {
   message: string;
   /** The second argument of `log`, as it is shown. */
   data?: string;
+  /** The browser's line about a request that failed: an image, a script, or any under `network: 'off'`. */
+  aboutRequest?: 'failed' | 'cancelled';
 }
 
 export interface Screenshot {
@@ -193,6 +195,8 @@ export interface HttpRequest {
   error?: string;
   /** It had not finished when the attempt ended. With a `status`, the answer's body was still coming. */
   pending?: true;
+  /** It failed while `browserLog` was on. An output that has the log but no requests writes a line for it. */
+  inBrowserLog?: true;
   /** Where an API call's redirects ended. Each redirect of a page is a request of its own. */
   finalUrl?: string;
   /** The status of each of those redirects. A remote browser does not tell them. */
@@ -252,6 +256,11 @@ export interface Failure extends Partial<ParsedFailure> {
   /** Lines that start with `- ` (expected), `+ ` (actual) or two spaces. */
   diff?: string;
   context?: Field[];
+  /** Of a check: the parts of the message that are neither its values nor its context. */
+  checkTitle?: string;
+  checkReason?: string;
+  /** The values are the check's own, so its title and reason are not searched for a message of Playwright's. */
+  hasOwnValues?: true;
   /** The last lines that a web server printed, if it could not start. */
   serverOutput?: string;
   location?: Location;
@@ -264,6 +273,21 @@ export interface Failure extends Partial<ParsedFailure> {
   /** The page at that moment. */
   screenshot?: Screenshot;
 }
+
+/** What is known of a failure where it arises. */
+export type FailureFacts = Pick<
+  Failure,
+  | 'kind'
+  | 'message'
+  | 'expected'
+  | 'actual'
+  | 'diff'
+  | 'context'
+  | 'checkTitle'
+  | 'checkReason'
+  | 'hasOwnValues'
+  | 'stack'
+>;
 
 /** A place in the user's code with the lines around it. `lines` is empty if the file could not be read. */
 export interface Source extends Location {

@@ -1,6 +1,6 @@
 // What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
 // PNG. In a record, `at` is in epoch milliseconds.
-import type { Action, Check, Failure, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
+import type { Action, Check, FailureFacts, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
 import type { Fingerprint } from './fingerprint';
 import type { Attempt, Field, Link } from './run';
 import type { Outcome } from './verdict';
@@ -79,7 +79,7 @@ export type CheckRecord = Placed<Omit<Check, 'screenshot' | 'excused'>> & { shot
 
 /** Something went wrong. It counts only once a `counted` record says so. */
 export type FailureRecord = Place &
-  Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'> & {
+  FailureFacts & {
     type: 'failure';
     id: number;
     shot?: number;

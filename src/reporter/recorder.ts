@@ -10,6 +10,7 @@ import type {
   TestResult,
 } from '@playwright/test/reporter';
 import { ERROR_CONTEXT } from '../failure/page-snapshot';
+import { saysStoppedEarly } from '../failure/recognise';
 import { FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../format/run';
 import { anyFailed, type RunVerdict } from '../format/verdict';
 import { originFromMetadata } from '../merge/identity';
@@ -37,9 +38,6 @@ import { Sources } from './sources';
 import { describeTest, withTestRecords } from './tests';
 
 const DEFAULT_LARGEST_INSIDE_MB = 25;
-/** Playwright reports these as errors, but they only say why the run ended early. A blob's tags may come first. */
-const STOPPED_EARLY =
-  /^(\(.*?\) )*(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/;
 
 const FLAKY_FAILS = 'Flaky tests fail this run, because failOnFlakyTests (--fail-on-flaky-tests) is set.';
 
@@ -200,7 +198,7 @@ export class Recorder {
     const failure = toFailure({ ...describeError(error, false), kind: 'error' }, this.sources, error);
     const plain = stripAnsi(failure.message);
     failure.serverOutput = this.serverOutput.explaining(plain);
-    this.spool.add(STOPPED_EARLY.test(plain) ? { type: 'note', note: plain } : { type: 'error', error: failure });
+    this.spool.add(saysStoppedEarly(plain) ? { type: 'note', note: plain } : { type: 'error', error: failure });
   }
 
   async ended({ status, startTime, duration }: FullResult): Promise<Report> {

@@ -1,10 +1,10 @@
 // What a `webServer` printed before it failed. Playwright's error has only the exit code.
+import { saysServerFailed } from '../failure/recognise';
 import { cut, stripAnsi } from '../text/text';
 
 const KEPT_LINES = 15;
 /** Playwright starts each line with the server's name, by default `[WebServer] `. */
 const SERVER_LINE = /^\[[^\]\n]+\] /;
-const SERVER_ERROR = /^(\(.*?\) )*(Error: )?(Process from|Timed out waiting \d+ms from) \S*webServer/;
 
 export class ServerOutput {
   private lines: string[] = [];
@@ -20,6 +20,6 @@ export class ServerOutput {
 
   /** The last lines, if `message` says that a web server did not start. */
   explaining(message: string): string | undefined {
-    return SERVER_ERROR.test(message) ? this.lines.splice(0).join('\n') || undefined : undefined;
+    return saysServerFailed(message) ? this.lines.splice(0).join('\n') || undefined : undefined;
   }
 }

@@ -1,8 +1,9 @@
 // Playwright's list of errors decides what counts. The fixtures' records add where each arose and what was seen.
+
 import type { TestError, TestResult } from '@playwright/test/reporter';
+import { isCutOffBy } from '../../failure/recognise';
 import type { Failure, Screenshot } from '../../format/detail';
 import { type FailureRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../format/records';
-import { stripAnsi } from '../../text/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import { assertionWithoutBaseline } from './missing-baseline';
@@ -21,8 +22,6 @@ interface Found {
   record?: FailureRecord;
   isSummary?: boolean;
 }
-
-const ENDED_REQUEST = /^apiRequestContext\.\w+: Request context disposed\.\nCall log:\n +- → /;
 
 const textOf = (error: TestError) => error.message ?? error.value ?? '';
 const textAndStackOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
@@ -112,12 +111,7 @@ export function failureOf(
 /** A call that is running at a timeout fails too, with the timeout's message. The two are one failure. */
 function foldIntoTimeout(failure: Failure, failures: Failure[]): boolean {
   const timeout = failures.findLast(({ kind }) => kind === 'timeout');
-  const words = timeout && /^Test timeout of \d+ms exceeded/.exec(stripAnsi(timeout.message))?.[0];
-  if (!timeout || !words || failure.kind === 'timeout') return false;
-  const message = stripAnsi(failure.message);
-  // The teardown of the `request` fixture ends a running request without giving the reason.
-  const isEndedRequest = !timeout.message.includes('\n') && ENDED_REQUEST.test(message);
-  if (!message.includes(words) && !isEndedRequest) return false;
+  if (!timeout || failure.kind === 'timeout' || !isCutOffBy(timeout.message, failure.message)) return false;
   timeout.message += `\n\n${failure.message}`;
   if (failure.location)
     Object.assign(timeout, { location: failure.location, sources: failure.sources, stack: failure.stack });

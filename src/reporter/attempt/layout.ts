@@ -1,4 +1,5 @@
 import { withoutErrorName } from '../../failure/errors';
+import { saysTestSkipped } from '../../failure/recognise';
 import type { Detail, Entry, Step, StepVerdict } from '../../format/detail';
 import { LIMITS } from '../../format/limits';
 import type { Field, Tally } from '../../format/run';
@@ -149,7 +150,7 @@ export class Layout {
     if (kinds.length > 0) return { ...step, verdict: !worst || worst === 'unknown' ? 'failed' : worst };
     if (node.isCutOff) return { ...step, verdict: this.cutOff.verdict };
     // `test.skip()` ends the steps around it by throwing.
-    if (thrown?.startsWith('Test is skipped: ')) return { ...step, verdict: 'skipped' };
+    if (saysTestSkipped(thrown)) return { ...step, verdict: 'skipped' };
     if (thrown === undefined && !facts.verdict) return step;
     const isSaidBelow = entries.some((entry) => entry.type === 'step' && entry.tolerated);
     return {

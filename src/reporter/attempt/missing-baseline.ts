@@ -1,17 +1,18 @@
 // A snapshot assertion without a baseline fails its test, but Playwright reports the assertion's own step as passed.
+
 import type { TestError } from '@playwright/test/reporter';
 import { frameLines, parseFrame, withoutErrorName } from '../../failure/errors';
+import { writtenBaseline } from '../../failure/recognise';
 import { comparedPart } from './attachments';
 import type { StepTree, TreeNode } from './tree';
-
-const WRITES_BASELINE = /^A snapshot (doesn't exist at .*, writing actual|is not provided, generating new baseline)\.$/;
 
 /** The assertion that `error` is about, if it says that a baseline was missing. Those with a failure are taken. */
 export function assertionWithoutBaseline(
   { message = '', stack = '' }: TestError,
   tree: StepTree,
 ): TreeNode | undefined {
-  if (!WRITES_BASELINE.test(withoutErrorName(message))) return undefined;
+  const written = writtenBaseline(withoutErrorName(message));
+  if (!written) return undefined;
   const lines = frameLines(stack, message).map((line) => parseFrame(line)?.line);
   const open = tree.steps.filter(
     ({ source, kinds }) => source?.category === 'expect' && !source.error && kinds.length === 0,
@@ -21,7 +22,7 @@ export function assertionWithoutBaseline(
   const withActual = open.filter(({ source }) =>
     source?.attachments.some((each) => comparedPart(each)?.part === 'actual'),
   );
-  const isAria = /\.ya?ml, writing|not provided/.test(message);
+  const isAria = written === 'aria';
   return (
     (isAria ? open.find(isInStack) : undefined) ?? withActual.find(isInStack) ?? (isAria ? undefined : withActual[0])
   );

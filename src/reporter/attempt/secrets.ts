@@ -1,5 +1,7 @@
 // Tells the masker the secrets of an attempt, before anything of that attempt is stored.
+
 import type { TestStep } from '@playwright/test/reporter';
+import { typedInTitle } from '../../failure/recognise';
 import type { WorkerRecord } from '../../format/records';
 import { FingerprintSearch } from '../../secrets/fingerprints';
 import { MASK } from '../../secrets/mark';
@@ -11,8 +13,6 @@ import type { Sources } from '../sources';
 
 /** The argument of a call may stand this many lines below its start. */
 const LINES_OF_A_CALL = 3;
-/** Before 1.63 a step has no `params`. The titles of those versions can no longer change. */
-const TITLE_WITHOUT_PARAMS = /^(?:Fill|Type|Press sequentially) "(.*)" ((?:getBy\w+|locator|frameLocator)\(.*)$/s;
 
 type Typed = [call: TestStep | undefined, text: unknown];
 
@@ -35,7 +35,7 @@ function namedPasswords(records: WorkerRecord[], steps: TestStep[]): Typed[] {
   const isPasswordField = (locator: unknown) => typeof locator === 'string' && namesPasswordField(locator);
   const calls = steps.flatMap((step): Typed[] => {
     if (step.category !== 'pw:api') return [];
-    const [, text, locator] = (!step.params && TITLE_WITHOUT_PARAMS.exec(step.title)) || [];
+    const { text, locator } = typedInTitle(step.params ? '' : step.title);
     return isPasswordField(locator ?? step.params?.locator) ? [[step, text ?? typedText(step)]] : [];
   });
   const actions = records.flatMap((record): Typed[] => {

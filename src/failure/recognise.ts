@@ -1,0 +1,71 @@
+// Words of Playwright's and of the browsers' that decide something. If an upgrade rewords a message, mend it here.
+import { stripAnsi } from '../text/text';
+
+/** Chromium, Firefox, WebKit and an `APIRequestContext`. A connection that was aborted is a fault of the network. */
+export const CANCELLED =
+  /\b(ERR_ABORTED|NS_BINDING_(ABORTED|CANCEL\w+))\b|(^| )[Cc]ancell?ed$|Request context disposed/;
+
+/** Whether a request's error says that its sender gave it up, as a page does when it is left. */
+export function isCancelled(error = ''): boolean {
+  return CANCELLED.test(error);
+}
+
+/** Chromium refuses to capture a document that it has not drawn yet. */
+export function saysNotDrawn(message: string): boolean {
+  return message.includes('Unable to capture screenshot');
+}
+
+/** What `test.skip()` throws. */
+export function saysTestSkipped(message = ''): boolean {
+  return message.startsWith('Test is skipped: ');
+}
+
+/** What `test.abort()` throws. */
+export function saysTestAborted(message: string): boolean {
+  return message.startsWith('Test aborted');
+}
+
+/** The timeout of a test, a hook or a fixture. A call's own timeout has other words. */
+export function saysTimeout(message: string): boolean {
+  return /timeout of \d+ms/.test(stripAnsi(message));
+}
+
+/** Whether `message` is only what a running call said when the test's timeout cut it off. */
+export function isCutOffBy(timeoutMessage: string, message: string): boolean {
+  const words = /^Test timeout of \d+ms exceeded/.exec(stripAnsi(timeoutMessage))?.[0];
+  if (!words) return false;
+  const plain = stripAnsi(message);
+  // The teardown of the `request` fixture ends a running request without giving the reason.
+  const isEndedRequest = /^apiRequestContext\.\w+: Request context disposed\.\nCall log:\n +- → /.test(plain);
+  return plain.includes(words) || (isEndedRequest && !timeoutMessage.includes('\n'));
+}
+
+/** The message of a `toHaveScreenshot` or `toMatchSnapshot` that has nothing to compare with. */
+export const MISSING_BASELINE = /^A snapshot doesn't exist at (.+?)(, writing actual)?\.$/m;
+
+/** What an assertion has saved as its first baseline, if `message` says that one did. */
+export function writtenBaseline(message: string): 'aria' | 'other' | undefined {
+  if (message === 'A snapshot is not provided, generating new baseline.') return 'aria';
+  const [whole, path = '', isWritten] = MISSING_BASELINE.exec(message) ?? [];
+  if (whole !== message || !isWritten) return undefined;
+  return /\.ya?ml$/.test(path) ? 'aria' : 'other';
+}
+
+/** Playwright reports these as errors, but they only say why the run ended early. A blob's tags may come first. */
+export function saysStoppedEarly(message: string): boolean {
+  return /^(\(.*?\) )*(Testing stopped early after|Timed out waiting \d[\d.]*s for the (teardown for )?test suite)/.test(
+    message,
+  );
+}
+
+/** A `webServer` did not start. A blob's tags may come first. */
+export function saysServerFailed(message: string): boolean {
+  return /^(\(.*?\) )*(Error: )?(Process from|Timed out waiting \d+ms from) \S*webServer/.test(message);
+}
+
+/** What a call typed and where, from its step's title. Before 1.63 a step has no `params` that say so. */
+export function typedInTitle(title: string): { text?: string; locator?: string } {
+  const [, text, locator] =
+    /^(?:Fill|Type|Press sequentially) "(.*)" ((?:getBy\w+|locator|frameLocator)\(.*)$/s.exec(title) ?? [];
+  return { text, locator };
+}
