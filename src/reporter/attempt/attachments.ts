@@ -9,6 +9,7 @@ import type { Masker } from '../../secrets/masker';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
+import { loadSharp } from '../../store/frames/sharp';
 import { maskAttachment, maskStream } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
 import { isTextType } from '../../text/content-type';
@@ -20,8 +21,10 @@ export type Attached = TestResult['attachments'][number];
 const COMPARED = /^(.*)-(expected|actual|diff|previous)(\.[^.]*|\.aria\.yml)?$/s;
 const LARGEST_DIFFED = 2_000_000;
 
-function isPng({ contentType }: Attached): boolean {
-  return /^image\/png\b/i.test(contentType);
+/** Whether it becomes a screenshot: any PNG, and what a snapshot assertion compared in another format. */
+function isPicture(attached: Attached): boolean {
+  if (/^image\/png\b/i.test(attached.contentType)) return true;
+  return /^image\/(webp|jpeg)\b/i.test(attached.contentType) && !!comparedPart(attached) && !!loadSharp();
 }
 
 /** A picture that is too large for a canvas is kept as a file. */
@@ -49,7 +52,7 @@ export class Attachments {
 
   /** Reads a picture now if Playwright may remove its file when the test ends. Only then is it known whether it failed. */
   keep(attached: Attached): void {
-    if (this.options.areFilesPreserved || attached.path === undefined || !isPng(attached)) return;
+    if (this.options.areFilesPreserved || attached.path === undefined || !isPicture(attached)) return;
     try {
       if (this.size(attached) <= this.options.largestInside) this.kept.set(attached, readFileSync(attached.path));
     } catch {
@@ -97,7 +100,7 @@ export class Attachments {
       if (size > this.options.largestInside)
         return { ...about, name: withExtension(name, attached), file: await this.setAside(attached) };
       const picture =
-        isPng(attached) &&
+        isPicture(attached) &&
         (await this.encode(() => this.load(attached), ofFailure || !!comparedPart(attached)).catch(unlessTooLarge));
       if (picture) return { type: 'screenshot', at, title: name, cause: 'attached', picture };
       const bytes = await this.load(attached);
@@ -120,12 +123,14 @@ export class Attachments {
     const comparison: Comparison = { type: 'comparison', at, name };
     const notes: Note[] = [];
     const texts: string[] = [];
-    for (const [key, part] of [
-      ['expected', 'expected'],
-      ['actual', 'actual'],
-      ['difference', 'diff'],
-    ] as const) {
-      const attached = parts.find((each) => comparedPart(each)?.part === part);
+    const [expected, actual, difference] = ['expected', 'actual', 'diff'].map((part) =>
+      parts.find((each) => comparedPart(each)?.part === part),
+    );
+    // If there was no snapshot to compare with, Playwright writes what it saw, and attaches that file as the expected one.
+    const isJustWritten = expected && actual && !difference && (await this.haveSameBytes(expected, actual));
+    const sides = { expected: isJustWritten ? undefined : expected, actual, difference };
+    for (const key of ['expected', 'actual', 'difference'] as const) {
+      const attached = sides[key];
       const entry = attached && (await this.entry(attached, at, true));
       if (entry?.type === 'note') notes.push(entry);
       else comparison[key] = entry;
@@ -134,6 +139,11 @@ export class Attachments {
     }
     if (texts[0] !== undefined && texts[1] !== undefined) comparison.diff = lineDiff(texts[0], texts[1]);
     return [comparison, ...notes];
+  }
+
+  private async haveSameBytes(one: Attached, other: Attached): Promise<boolean> {
+    const [a, b] = await Promise.all([one, other].map((attached) => this.load(attached).catch(() => undefined)));
+    return !!a && !!b && a.equals(b);
   }
 
   /** Copies an oversize attachment into the spool, and gives its name there. */

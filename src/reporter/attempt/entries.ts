@@ -1,5 +1,5 @@
 // Adds screenshots, attachments, output, log lines and checks to the tree of steps.
-import type { TestResult } from '@playwright/test/reporter';
+import type { TestResult, TestStep } from '@playwright/test/reporter';
 import { isHidden } from '../../format/declaration';
 import type { Check, Entry, Failure, Log, Screenshot } from '../../format/detail';
 import { LIMITS } from '../../format/limits';
@@ -47,22 +47,28 @@ export async function readScreenshots({ records, pictures }: ReceivedRecords, tr
   return { shots, notes };
 }
 
+/** What a top-level hook or one of Playwright's own fixtures attaches, such as a trace, belongs to the whole test. */
+function isPlaywrights({ category, parent, location }: TestStep): boolean {
+  return (category === 'hook' && !parent) || (category === 'fixture' && !location);
+}
+
 /** Attachments that `report.attach` did not place go in the step that Playwright has them in. */
 function placesOfAttachments(live: LiveAttempt, tree: StepTree): Map<Attached, Place> {
   const last = Number.MAX_SAFE_INTEGER;
   const atTheEnd = { after: last, at: tree.times.startedAt + tree.times.duration };
   const places = new Map<Attached, Place>(live.attached.map((attached) => [attached, atTheEnd]));
   for (const [id, step] of live.steps.entries()) {
-    // The attachments of a top-level hook or of Playwright's own fixtures, such as a trace, belong to the whole test.
-    const isTests = (step.category === 'hook' && !step.parent) || (step.category === 'fixture' && !step.location);
-    if (!isTests)
+    if (!isPlaywrights(step))
       for (const attached of step.attachments ?? [])
         places.set(attached, { step: id, after: last, at: tree.times.endOf(step) ?? tree.times.startOf(step) });
   }
   return places;
 }
 
-/** Stores what was attached. Returns the picture, if any, that a suite without our fixtures took at the test's end. */
+/**
+ * Stores what was attached. Returns the picture that Playwright's option `screenshot` took at the test's end, if there
+ * was one page. Of several pages, and of what the test attached itself, it is not known whether the failure is in it.
+ */
 export async function addAttachments(
   result: TestResult,
   {
@@ -82,6 +88,11 @@ export async function addAttachments(
   const extensionOfFile = (attached: Attached) =>
     (live.recordsFile ? extensionOf(attached.path ?? '') : extensions?.[sent.indexed.indexOf(attached)]) || undefined;
   const comparisons = new Map<string, Attached[]>();
+  const ofPages = tree.steps
+    .flatMap((node) =>
+      node.source && isPlaywrights(node.source) && tree.isInTeardown(node) ? node.source.attachments : [],
+    )
+    .filter(({ name }) => name === 'screenshot');
   let lastPicture: Screenshot | undefined;
   const keyOf = (attached: Attached, place: Place) => `${place.step} ${comparedPart(attached)?.name}`;
   const isCompared = (attached: Attached, place: Place) =>
@@ -105,8 +116,8 @@ export async function addAttachments(
     const entry = await attachments.entry(attached, at, result.errors.length > 0);
     if (entry.type === 'attachment') entry.extension = extensionOfFile(attached);
     tree.add(place, entry);
-    const isAfterBody = place.step === undefined ? attached.name === 'screenshot' : tree.isInTeardown(tree.at(place));
-    if (entry.type === 'screenshot' && isAfterBody) lastPicture ??= Object.assign(entry, { cause: 'end' });
+    if (entry.type === 'screenshot' && ofPages.length === 1 && attached === ofPages[0])
+      lastPicture = Object.assign(entry, { cause: 'end' });
   }
   return lastPicture;
 }

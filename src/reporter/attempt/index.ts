@@ -92,8 +92,11 @@ export async function buildAttempt(
   addRecords(records, tree, { shots, notes, failure });
   addOutput(live, records, tree);
   const lastPicture = await addAttachments(result, { live, sent, tree, attachments });
-  // An earlier soft failure may have seen another page. So only the last failure gets the picture of the test's end.
-  const last = failures.at(-1);
+  // An earlier soft failure may have seen another page. If the body failed, the picture is taken before any teardown.
+  const ofTeardown = new Set(
+    tree.steps.flatMap((node) => (node.failures.length > 0 && tree.isInTeardown(node) ? node.failures : [])),
+  );
+  const last = failures.findLast((_, index) => !ofTeardown.has(index)) ?? failures.at(-1);
   if (last) last.screenshot ??= lastPicture;
 
   const remarks = records.filter((record) => record.type === 'test');
