@@ -68,9 +68,9 @@ export function setUp() {
   if (path) process.env.DOSSIER_BROWSER_PATH = path;
 }
 
-/** Gets the programs that only the project's own tests need. */
-export function setUpTestPrograms() {
-  provideTestPrograms(MACHINE);
+/** Names the missing programs that only the project's own tests need. With `install`, it gets them if it may. */
+export function setUpTestPrograms({ install }) {
+  provideTestPrograms({ ...MACHINE, isRoot: install && MACHINE.isRoot });
 }
 
 /** Copies the build into a project's node_modules. A link would not do: Playwright transpiles linked packages. */

@@ -83,7 +83,7 @@ export async function projectWith(...packages) {
   return project;
 }
 
-/** The path of a program on `PATH`. `npm test` installs those that the tests need, if it may. */
+/** The path of a program on `PATH`. `npm run test:extended` installs those that the tests need, if it may. */
 export function findProgram(name) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return folders.map((folder) => join(folder, name)).find(existsSync);
