@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['workload', 'trace', 'checks', 'scale', 'pdf', 'sites'];
+const PARTS = ['workload', 'trace', 'checks', 'scale', 'pdf', 'sites', 'causes', 'real-cost'];
 const PEERS = ['html', 'allure', 'monocart'];
 const NUMBERS = { tests: 40, rounds: 2, workers: 1, checks: 200_000, live: 10 };
 
@@ -13,7 +13,9 @@ Parts (default: all): ${PARTS.join(', ')}
   --rounds=N     runs of each contender whose time is compared (${NUMBERS.rounds})
   --workers=N    workers in the workload (${NUMBERS.workers})
   --checks=N     passing checks (${NUMBERS.checks})
-  --live=N       tests that run in the browser at the end of the tenfold run (${NUMBERS.live})`;
+  --live=N       tests that run in the browser at the end of the tenfold run (${NUMBERS.live})
+  --apps=LIST    the real applications whose causes are scored (default: all)
+  --faults=LIST  their faults, joined by spaces (default: all)`;
 
 function choose(kind, given, known) {
   const unknown = given.find((name) => !known.includes(name));
@@ -28,14 +30,18 @@ function wholeNumber(name, text) {
 
 /** Throws if an argument is unknown or ill-formed. */
 export function readOptions(args) {
-  const flags = Object.fromEntries([...Object.keys(NUMBERS), 'peers'].map((name) => [name, { type: 'string' }]));
+  const flags = Object.fromEntries(
+    [...Object.keys(NUMBERS), 'peers', 'apps', 'faults'].map((name) => [name, { type: 'string' }]),
+  );
   const options = { ...flags, help: { type: 'boolean' } };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const { help, peers, ...numbers } = values;
+  const { help, peers, apps, faults, ...numbers } = values;
   return {
     ...NUMBERS,
     ...Object.fromEntries(Object.entries(numbers).map(([name, text]) => [name, wholeNumber(name, text)])),
     help,
+    apps: apps?.split(','),
+    faults: faults?.split(' '),
     parts: choose('part', positionals, PARTS),
     peers: choose('peer', peers?.split(',') ?? [], PEERS),
   };

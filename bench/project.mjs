@@ -18,21 +18,25 @@ export const inProject = (...path) => join(ROOT, '.tmp/bench', ...path);
 /** Loads a dependency or a part of the build. Neither may exist when the benchmark starts. */
 export const load = createRequire(join(ROOT, 'package.json'));
 
-function isInstalled([name, version]) {
-  const manifest = inProject('node_modules', name, 'package.json');
-  return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === version;
+/** Makes `folder` a project that has these packages and our build. */
+export async function installPackages(folder, packages) {
+  const isInstalled = ([name, version]) => {
+    const manifest = join(folder, 'node_modules', name, 'package.json');
+    return existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === version;
+  };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies: packages }));
+  if (!Object.entries(packages).every(isInstalled)) {
+    // Without their peer dependencies, they all find the one Playwright in the repository's node_modules.
+    const flags = ['--legacy-peer-deps', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    if (run('npm', ['install', ...flags], { cwd: folder, stdio: ['ignore', 2, 2] }) !== 0)
+      throw new Error(`${Object.keys(packages).join(', ')} could not be installed.`);
+  }
+  await installInto(folder);
 }
 
 export async function prepareProject() {
-  mkdirSync(inProject(), { recursive: true });
-  writeFileSync(inProject('package.json'), JSON.stringify({ private: true, dependencies: PACKAGES }));
-  if (!Object.entries(PACKAGES).every(isInstalled)) {
-    // Without their peer dependencies, they all find the one Playwright in the repository's node_modules.
-    const flags = ['--legacy-peer-deps', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    if (run('npm', ['install', ...flags], { cwd: inProject(), stdio: ['ignore', 2, 2] }) !== 0)
-      throw new Error('The peers could not be installed.');
-  }
-  await installInto(inProject());
+  await installPackages(inProject(), PACKAGES);
   cpSync(join(ROOT, 'bench/suite'), inProject(), { recursive: true });
 }
 

@@ -6,6 +6,7 @@ import { say, table } from './figures.mjs';
 import { readOptions, USAGE } from './options.mjs';
 import { measurePdf } from './pdf.mjs';
 import { load, prepareProject } from './project.mjs';
+import { measureCauses, measureCost } from './real-apps/measure.mjs';
 import { measureScale } from './scale.mjs';
 import { measureSites } from './sites.mjs';
 import { measureTrace } from './trace.mjs';
@@ -25,7 +26,7 @@ async function measure(options) {
   const [loadAtStart] = loadavg();
   say('Building, and installing the peers');
   setUp();
-  await prepareProject();
+  if (options.parts.some((part) => !['causes', 'real-cost'].includes(part))) await prepareProject();
   print(await describeMachine(loadAtStart));
   const workload = wants('workload') ? await measureWorkload(options) : undefined;
   if (workload) print(workload.contenders);
@@ -35,7 +36,9 @@ async function measure(options) {
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
   if (wants('pdf')) print(await measurePdf(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());
-  say('Done. The reports are in .tmp/bench/reports.');
+  if (wants('causes')) print(await measureCauses(options));
+  if (wants('real-cost')) print(await measureCost(options));
+  say('Done. The reports are in .tmp/bench/reports and .tmp/real-apps/reports.');
 }
 
 let options;
