@@ -1,7 +1,8 @@
 // Compares a failed attempt with one that passed. It reads nothing itself: the pixels come through `findRegions`.
-import type { Detail } from '../format/detail';
+
 import { LIMITS } from '../format/limits';
 import type { PassComparison, PicturePair } from '../format/pass-comparison';
+import type { Detail } from '../read/attempt';
 import { clipped, oneLine } from '../text/text';
 import { Alignment } from './alignment';
 import { type FoundDifference, QUOTED_LENGTH } from './found';

@@ -2,15 +2,14 @@
 //
 // Pictures are copied as they are stored. Encoding them again would be slow, and would lose a little more each night.
 
-import type { Detail } from '../format/detail';
 import type { CarriedPass } from '../format/pass-comparison';
 import type { Run } from '../format/run';
 import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../merge/identity';
 import type { Masker } from '../secrets/masker';
-import { type BlobSink, type BlobSource, putJson, readJson, unpack } from '../store/blobs';
+import { type BlobSink, type BlobSource, putJson, unpack } from '../store/blobs';
 import { openReport } from '../store/container-reader';
 import { blobsUsedBy } from '../store/references';
-import type { Report } from '../store/report';
+import { type Report, readAttempt } from '../store/report';
 import { isoTime, plural } from '../text/numbers';
 import { messageOf } from '../text/text';
 import { carriedDetail } from './carried';
@@ -42,7 +41,7 @@ function whyUnusable(run: Run, earlier: Run, sharesTests: boolean): string | und
 
 /** Everything is read before anything is stored, so that a damaged pass leaves nothing behind. */
 async function copyPass(pass: CarriedPass, from: BlobSource, to: BlobSink, masker: Masker): Promise<CarriedPass> {
-  const detail = carriedDetail(await readJson<Detail>(from, pass.detail));
+  const detail = carriedDetail(await readAttempt({ blobs: from }, pass));
   // `isoTime` throws here on what is not a time, and not later in every output.
   const facts = { startedAt: Date.parse(isoTime(pass.startedAt)), commit: pass.commit?.toString() };
   masker.model([detail, facts]);

@@ -1,28 +1,41 @@
 // What a report keeps of a pass from an earlier report: only what comparing reads. Attachments, headers, bodies, the
 // values of checks and ordinary log lines stay behind.
-import type { Detail, Entry, HttpRequest } from '../format/detail';
+import type { CarriedDetail } from '../format/pass-comparison';
+import type { Detail, Entry, HttpRequest } from '../read/attempt';
+import { type Visitor, visit } from '../read/visit';
 import { isError } from './logs';
 
-function carriedEntries(entries: Entry[]): Entry[] {
-  return entries.flatMap((entry): Entry | [] => {
-    if (entry.type === 'screenshot') return entry.cause === 'attached' ? [] : entry;
-    if (entry.type === 'log') return isError(entry) ? { ...entry, data: undefined } : [];
-    if (entry.type === 'check') {
-      const { type, at, title, verdict, screenshot } = entry;
-      return { type, at, title, verdict, screenshot };
-    }
-    if (entry.type !== 'step') return [];
-    const { type, kind, at, duration, title, subtitle, action, mayChangePage, verdict, tolerated, location } = entry;
-    const entries = carriedEntries(entry.entries);
-    return { type, kind, at, duration, title, subtitle, action, mayChangePage, verdict, tolerated, location, entries };
-  });
+const none = () => [];
+const CARRIED: Visitor<CarriedDetail['body']> = {
+  step(step) {
+    const { type, kind, at, duration, title, subtitle, action, mayChangePage, verdict, tolerated, location } = step;
+    const entries = carriedEntries(step.entries);
+    return [
+      { type, kind, at, duration, title, subtitle, action, mayChangePage, verdict, tolerated, location, entries },
+    ];
+  },
+  check: ({ type, at, title, verdict, screenshot }) => [{ type, at, title, verdict, screenshot }],
+  log(log) {
+    const { type, at, level, source, message, aboutRequest } = log;
+    return isError(log) ? [{ type, at, level, source, message, aboutRequest }] : [];
+  },
+  screenshot: (screenshot) => (screenshot.cause === 'attached' ? [] : [screenshot]),
+  attachment: none,
+  comparison: none,
+  note: none,
+  request: none,
+  requests: none,
+};
+
+function carriedEntries(entries: Entry[]): CarriedDetail['body'] {
+  return entries.flatMap((entry) => visit(entry, CARRIED));
 }
 
 function carriedRequest({ source, at, duration, method, url, status, error, pending }: HttpRequest): HttpRequest {
   return { source, at, duration, method, url, status, error, pending };
 }
 
-export function carriedDetail({ setup, body, teardown, requests }: Detail): Detail {
+export function carriedDetail({ setup, body, teardown, requests }: Detail): CarriedDetail {
   return {
     setup: carriedEntries(setup),
     body: carriedEntries(body),

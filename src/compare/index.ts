@@ -1,10 +1,8 @@
 // Puts its last pass beside each failed or flaky test. It runs once, before the outputs, which only show the result.
-import type { Detail } from '../format/detail';
 import type { PassComparison } from '../format/pass-comparison';
 import type { Test } from '../format/run';
 import { lastFailedAttempt } from '../format/verdict';
-import { readJson } from '../store/blobs';
-import { type Report, readDetail } from '../store/report';
+import { type Report, readAttempt } from '../store/report';
 import { plural } from '../text/numbers';
 import { messageOf } from '../text/text';
 import { compareAttempts } from './attempts';
@@ -17,7 +15,7 @@ async function compareTest(test: Test, report: Report, findRegions: RegionFinder
   const [failed, own] = [lastFailedAttempt(test, outcomes), lastPassedAttempt(test, outcomes)];
   const pass = own ?? test.lastPass;
   if (!failed || !pass) return undefined;
-  const details = [await readDetail(report, failed), await readJson<Detail>(report.blobs, pass.detail)] as const;
+  const details = [await readAttempt(report, failed), await readAttempt(report, pass)] as const;
   return {
     against: own ? 'attempt' : 'baseline',
     failedAttempt: test.attempts.indexOf(failed),

@@ -1,23 +1,15 @@
 // Errors in the log that the pass did not have.
-import type { Log } from '../format/detail';
+import type { Log } from '../read/attempt';
 import { clipped, firstLine, oneLine } from '../text/text';
 import type { Alignment } from './alignment';
 import { type FoundDifference, QUOTED_LENGTH } from './found';
 import { textPattern } from './patterns';
 import { stepNameOf } from './timeline';
 
-/** How the browser's log tells of a request that failed or was refused. */
-const ABOUT_A_REQUEST = /^[A-Z]+ \S+ (answered \d{3}\b|failed: )/;
-/** The browser gave a request up, as it does when the page is left. Whether that happens is a matter of timing. */
-const CANCELLED = /ERR_ABORTED|NS_BINDING_ABORTED|cancel+ed/i;
-
-function isAboutRequest({ source, message }: Log): boolean {
-  return source === 'browser' && ABOUT_A_REQUEST.test(message);
-}
-
-/** What is written to stderr has no level of its own, and much of it is warnings of Node.js. */
 export function isError(log: Log): boolean {
-  if (isAboutRequest(log)) return !CANCELLED.test(log.message);
+  // Whether a page cancels a request when it is left is a matter of timing.
+  if (log.aboutRequest) return log.aboutRequest === 'failed';
+  // What is written to stderr has no level of its own, and much of it is warnings of Node.js.
   return log.level === 'error' || (log.source === 'stderr' && /error|exception|fail/i.test(firstLine(log.message)));
 }
 
@@ -31,10 +23,11 @@ export function logDifferences(alignment: Alignment, hasRequests: boolean): Foun
   const { failed, passed } = alignment;
   const known = new Set(passed.logs.filter(({ entry }) => isError(entry)).map(({ entry }) => patternOf(entry)));
   return failed.logs.flatMap(({ entry, parent, order }): FoundDifference[] => {
-    const isBeforeFailure = order < failed.failure.order || entry.at < failed.failure.time;
+    // The line about a request stands in the step where the request began, and may be from much later.
+    const isBeforeFailure = (order < failed.failure.order && !entry.repeatsRequest) || entry.at < failed.failure.time;
     if (!isBeforeFailure || !isError(entry) || !alignment.isInBoth(parent)) return [];
     const pattern = patternOf(entry);
-    if (known.has(pattern) || (hasRequests && isAboutRequest(entry))) return [];
+    if (known.has(pattern) || (hasRequests && entry.aboutRequest)) return [];
     known.add(pattern);
     const where = entry.source === 'browser' ? "the browser's log" : 'the log';
     const summary = `A new error in ${where}: ${clipped(oneLine(firstLine(entry.message)), 2 * QUOTED_LENGTH)}`;

@@ -3,9 +3,9 @@
 // The end of a step is the same moment in both. A failure has no such twin, as the pass went on. So its picture is
 // compared only with one that the pass took after the same action and before the next.
 
-import type { Screenshot } from '../format/detail';
 import { groupBy } from '../format/group-by';
 import type { PicturePair } from '../format/pass-comparison';
+import type { Screenshot } from '../read/attempt';
 import type { Alignment } from './alignment';
 import { textPattern } from './patterns';
 import { lastBefore, type Placed, stepNameOf, type Timeline, type TimelineNode } from './timeline';

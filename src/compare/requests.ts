@@ -4,8 +4,8 @@
 // out, in whatever order they came. So parallel requests may swap places, and a page may poll more or less often.
 
 import { isCancelled } from '../failure/recognise';
-import type { HttpRequest } from '../format/detail';
 import { groupBy } from '../format/group-by';
+import type { HttpRequest } from '../read/attempt';
 import { formatDuration } from '../text/numbers';
 import { clipped, firstLine, oneLine } from '../text/text';
 import type { Alignment } from './alignment';

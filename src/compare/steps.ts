@@ -1,7 +1,6 @@
 // Steps that are missing, that ended in another way, or that were far slower.
-import type { HttpRequest } from '../format/detail';
+import type { HttpRequest } from '../read/attempt';
 import { stepTitle } from '../read/entry';
-import { stepWording } from '../text/action';
 import { formatDuration } from '../text/numbers';
 import { clipped, oneLine } from '../text/text';
 import { type Alignment, byPattern, titleOfNode } from './alignment';
@@ -23,8 +22,7 @@ const NOUNS = {
 
 function describeNode(node: TimelineNode): string {
   const { entry } = node;
-  const title =
-    entry.type === 'step' ? stepTitle({ ...entry, subtitle: undefined, ...stepWording(entry) }) : entry.title;
+  const title = entry.type === 'step' ? stepTitle({ title: entry.sentence, subtitle: entry.subject }) : entry.title;
   return `The ${NOUNS[node.kind]} "${clipped(oneLine(title), QUOTED_LENGTH)}"`;
 }
 

@@ -1,6 +1,8 @@
 // An attempt in the form that comparing needs: each step and check with its place in one order, and where it failed.
-import type { Check, Detail, Entry, Log, Screenshot, Step } from '../format/detail';
+
 import { isFailing } from '../format/verdict';
+import type { Check, Detail, Entry, Log, Screenshot, Step } from '../read/attempt';
+import { failuresOf, filesOf, type Visitor, visit } from '../read/visit';
 
 /** A place in an attempt. `order` counts entries depth first, so it is exact where times are equal. */
 export interface Moment {
@@ -44,8 +46,7 @@ function findFailure({ failures: [first] }: Detail, nodes: TimelineNode[], bodyE
   if (!first) return NEVER;
   let node: TimelineNode | undefined;
   for (const each of nodes) if (isFailing(each.entry) && each.end.order < (node?.end ?? NEVER).order) node = each;
-  const ownsFirst = ({ entry }: TimelineNode) =>
-    entry.type === 'check' ? entry.failure === 0 : entry.failures?.includes(0);
+  const ownsFirst = ({ entry }: TimelineNode) => failuresOf(entry).includes(first);
   // The body threw outside any step, and a hook failed after that.
   if (node && node.start.order >= bodyEnd.order && !nodes.some(ownsFirst) && first.steps.length === 0) node = undefined;
   const { order, time } = node?.end ?? bodyEnd;
@@ -60,23 +61,36 @@ function markChanges(nodes: TimelineNode[]): void {
   for (const call of calls.some(isMarked) ? calls.filter(isMarked) : calls) call.mayChangePage = true;
 }
 
+const notCompared = () => {};
+
 export function timelineOf(detail: Detail): Timeline {
   const found = { nodes: [] as TimelineNode[], logs: [] as Placed<Log>[], screenshots: [] as Placed<Screenshot>[] };
   let order = 0;
-  const read = (entries: Entry[], parent?: TimelineNode): TimelineNode[] =>
-    entries.flatMap((entry) => {
-      order++;
-      if (entry.type === 'log') found.logs.push({ entry, parent, order });
-      if (entry.type === 'screenshot' && entry.cause !== 'attached') found.screenshots.push({ entry, parent, order });
-      if (entry.type !== 'step' && entry.type !== 'check') return [];
-      const start = { order, time: entry.at };
-      const kind = entry.type === 'step' ? entry.kind : 'check';
+  const read = (entries: Entry[], parent?: TimelineNode): TimelineNode[] => {
+    const nodes: TimelineNode[] = [];
+    const addNode = (entry: Step | Check, kind: TimelineNode['kind'], inner: Entry[], duration = 0) => {
+      const start = { order: ++order, time: entry.at };
       const node: TimelineNode = { entry, kind, parent, children: [], start, end: start };
+      nodes.push(node);
       found.nodes.push(node);
-      node.children = read(entry.type === 'step' ? entry.entries : entry.screenshot ? [entry.screenshot] : [], node);
-      node.end = { order: ++order, time: entry.at + (entry.type === 'step' ? entry.duration : 0) };
-      return node;
-    });
+      node.children = read(inner, node);
+      node.end = { order: ++order, time: entry.at + duration };
+    };
+    const visitor: Visitor<unknown> = {
+      step: (step) => addNode(step, step.kind, step.entries, step.duration),
+      check: (check) => addNode(check, 'check', filesOf(check)),
+      log: (entry) => found.logs.push({ entry, parent, order: ++order }),
+      screenshot: (entry) => entry.cause !== 'attached' && found.screenshots.push({ entry, parent, order: ++order }),
+      attachment: notCompared,
+      comparison: notCompared,
+      note: notCompared,
+      // Requests are compared by their times, from `detail.requests`.
+      request: notCompared,
+      requests: notCompared,
+    };
+    for (const entry of entries) visit(entry, visitor);
+    return nodes;
+  };
   const sections = [read(detail.setup), read(detail.body)];
   const bodyEnd = { order: ++order, time: detail.teardown[0]?.at ?? NEVER.time };
   sections.push(read(detail.teardown));

@@ -195,8 +195,10 @@ export interface HttpRequest {
   error?: string;
   /** It had not finished when the attempt ended. With a `status`, the answer's body was still coming. */
   pending?: true;
-  /** It failed while `browserLog` was on. An output that has the log but no requests writes a line for it. */
+  /** It failed while `browserLog` was on. The log's line about it is not stored: it is written from this. */
   inBrowserLog?: true;
+  /** With `inBrowserLog`, the session's name if it is not the test's own page. */
+  session?: string;
   /** Where an API call's redirects ended. Each redirect of a page is a request of its own. */
   finalUrl?: string;
   /** The status of each of those redirects. A remote browser does not tell them. */

@@ -1,5 +1,5 @@
 // A failed attempt beside one that passed. `Comparison` in detail.ts is something else: a snapshot that did not match.
-import type { Screenshot } from './detail';
+import type { Detail, Screenshot } from './detail';
 import type { BlobId } from './values';
 
 /** How a test's last failed attempt differs from its last pass, up to the first failure. */
@@ -60,3 +60,6 @@ export interface Region {
   width: number;
   height: number;
 }
+
+/** What the `detail` of a `CarriedPass` holds. It is stored in the form of an attempt's. */
+export type CarriedDetail = Detail;

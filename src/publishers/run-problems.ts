@@ -1,6 +1,7 @@
-import type { Failure } from '../format/detail';
 import type { Run } from '../format/run';
 import { anyFailed } from '../format/verdict';
+import type { Failure } from '../read/attempt';
+import { resolveFailures } from '../read/resolve';
 import { missingShards } from '../read/run';
 
 /** A reason why a run did not pass, other than a failed test: an error outside tests, a timeout or a missing shard. */
@@ -13,7 +14,7 @@ export interface RunProblem {
 }
 
 export function failureFromMessage(message: string): Failure[] {
-  return [{ kind: 'error', message, sources: [], steps: [] }];
+  return resolveFailures([{ kind: 'error', message }]);
 }
 
 function problem(title: string, isIncomplete: boolean, messages: string[]): RunProblem {
@@ -23,7 +24,8 @@ function problem(title: string, isIncomplete: boolean, messages: string[]): RunP
 /** Both services judge a run by its tests alone, so each of these is sent as if it were a test. */
 export function runProblemsOf({ verdict, errors, notes, shards, tests, outcomes }: Run): RunProblem[] {
   const runProblems: RunProblem[] = [];
-  if (errors.length > 0) runProblems.push({ title: 'Errors outside tests', isIncomplete: false, failures: errors });
+  if (errors.length > 0)
+    runProblems.push({ title: 'Errors outside tests', isIncomplete: false, failures: resolveFailures(errors) });
   if (verdict === 'timed-out') runProblems.push(problem('The run timed out', true, notes));
   const missing = shards && missingShards(shards.total, shards.present);
   if (missing && notes.includes(missing)) runProblems.push(problem('Shards are missing', true, notes));

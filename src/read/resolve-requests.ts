@@ -1,7 +1,8 @@
 // A stored attempt lists its requests apart from its steps, so that older readers can open it. Here they join them.
+import { requestLine } from '../failure/request-line';
 import { isFailedRequest } from '../format/request';
 import { plural } from '../text/numbers';
-import type { Detail, Entry, Failure, HttpRequest, Request, Requests } from './attempt';
+import type { Detail, Entry, Failure, HttpRequest, Log, Request, Requests } from './attempt';
 import { entriesIn, failuresOf } from './visit';
 
 function hostOf({ url }: HttpRequest): string {
@@ -19,7 +20,7 @@ export function resolveRequests(requests: HttpRequest[]): Request[] {
 }
 
 /** Both lists are in time order. The entries keep theirs. */
-function interleave(entries: Entry[], requests: Request[]): Entry[] {
+function interleave(entries: Entry[], requests: Entry[]): Entry[] {
   const joined: Entry[] = [];
   let next = 0;
   for (const entry of entries) {
@@ -30,11 +31,20 @@ function interleave(entries: Entry[], requests: Request[]): Entry[] {
   return joined.concat(requests.slice(next));
 }
 
+/** Only the line names a session, so then it says more than the request. */
+function logLineOf(request: Request): Log {
+  const { at, duration, session } = request;
+  const line: Log = { type: 'log', at: at + duration, source: 'browser', ...requestLine(request) };
+  return session ? { ...line, message: `[${session}] ${line.message}` } : { ...line, repeatsRequest: true };
+}
+
 /** A page's requests that went well share a group until something happens that the reader sees. */
 export function withRequests(entries: Entry[], requests: Request[]): Entry[] {
   if (requests.length === 0) return entries;
   let group: Requests | undefined;
-  return interleave(entries, requests).flatMap((entry): Entry[] => {
+  const lines = requests.filter(({ inBrowserLog }) => inBrowserLog).map(logLineOf);
+  const added = [...requests, ...lines].sort((a, b) => a.at - b.at);
+  return interleave(entries, added).flatMap((entry): Entry[] => {
     if (entry.type !== 'request' || entry.source !== 'page' || isFailedRequest(entry)) {
       if (entry.type !== 'log' && !(entry.type === 'step' && entry.routine === 'call')) group = undefined;
       return [entry];

@@ -1,4 +1,5 @@
 // From what is stored to what outputs see. Nothing that this file makes is ever stored, and it changes nothing that is.
+import { aboutRequestIn } from '../failure/request-line';
 import type * as stored from '../format/detail';
 import { browserLogLine, isFailedRequest } from '../format/request';
 import type { FailureSummary } from '../format/run';
@@ -64,8 +65,13 @@ export function resolveDetail(detail: stored.Detail): Detail {
         failure: check.failure === undefined ? undefined : failures[check.failure],
         excused: check.excused && resolveFailure(check.excused, 0),
       }),
-      log: (log) =>
-        log.source === 'browser' && requestLines.has(log.message) ? { ...log, repeatsRequest: true } : log,
+      log(log) {
+        const aboutRequest = log.source === 'browser' && !log.aboutRequest && aboutRequestIn(log.message);
+        // Dossier 0.2 stored a failed request as a line too.
+        return aboutRequest
+          ? { ...log, aboutRequest, repeatsRequest: requestLines.has(log.message) || undefined }
+          : log;
+      },
       screenshot: asStored,
       attachment: asStored,
       comparison: asStored,

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { compareAttempts } from '../../src/compare/attempts';
 import { carriedDetail } from '../../src/compare/carried';
 import { changedRegions } from '../../src/compare/regions';
+import { resolveDetail } from '../../src/read/resolve';
 
 const SEEDED = { seed: 7, numRuns: 150 };
 const location = (title) => ({
@@ -41,10 +42,10 @@ function attempt(hasFailed, { body = [], requests = [], after = [] }) {
 
 /** The pass goes through `carriedDetail` too, which must change nothing. */
 async function compare(failed, passed, regions = {}) {
-  const [now, before] = [attempt(true, failed), attempt(false, passed)];
+  const [now, before] = [attempt(true, failed), attempt(false, passed)].map(resolveDetail);
   const findRegions = async ({ frame }) => regions[frame] ?? [];
   const result = await compareAttempts(now, before, findRegions);
-  expect(await compareAttempts(now, carriedDetail(before), findRegions)).toEqual(result);
+  expect(await compareAttempts(now, resolveDetail(carriedDetail(before)), findRegions)).toEqual(result);
   return { ...result, summaries: result.differences.map(({ summary }) => summary) };
 }
 
@@ -109,6 +110,26 @@ const CASES = {
   ],
   'what happens after the failure': [{ after: [error('Late', 10_500)], ...asking(request('/a', 10_500, 500)) }, {}, []],
   'an error that the pass had too': [{ body: [error('No font 17', 0)] }, { body: [error('No font 4', 0)] }, []],
+  'a refused request of a named session, which 0.2 stored as a line too': [
+    { body: [error('[admin] GET http://localhost:3000/a answered 500', 10)], ...asking(request('/a', 0, 500)) },
+    asking(request('/a', 0)),
+    ['GET /a answered 500; it was 200'],
+  ],
+  'a failed request, if the pass recorded none': [
+    asking(
+      ...['net::ERR_ABORTED', 'net::ERR_CONNECTION_ABORTED'].map((error, at) =>
+        request(`/${'ab'[at]}`, at, 0, { status: undefined, error, inBrowserLog: true }),
+      ),
+      request('/late', 9, 500, { duration: 20_000, inBrowserLog: true }),
+    ),
+    { requests: null },
+    ["A new error in the browser's log: GET http://localhost:3000/b failed: net::ERR_CONNECTION_ABORTED"],
+  ],
+  "a page's own error that starts as a line about a request does": [
+    { body: [error('SAVE draft failed: cancelled', 0)] },
+    {},
+    ["A new error in the browser's log: SAVE draft failed: cancelled"],
+  ],
   'time order across kinds': [
     { body: [error('First', 10), error('Third', 900)], ...asking(request('/a', 500, 404)) },
     asking(request('/a', 500)),

@@ -1,10 +1,11 @@
 // An attempt as Sift's steps and measurements. Each step costs a call to Sift. So Playwright's own calls, and hooks and
 // fixtures without checks or steps, are sent only if they failed.
 
-import { allEntries, type Check, type Detail, type Entry, type Failure, type Step } from '../../format/detail';
 import { fieldsOf } from '../../format/fields';
 import { hasFailed } from '../../format/verdict';
+import type { Check, Detail, Entry, Failure, Step } from '../../read/attempt';
 import { comparedPictures, stepTitle, whyNotCounted } from '../../read/entry';
+import { allEntries, type Visitor, visit } from '../../read/visit';
 import { measurementOfAssertion, measurementOfCheck } from './measurements';
 import type { SiftStatus, StepContent } from './step';
 
@@ -19,6 +20,8 @@ const STATUS: Record<Step['verdict'], SiftStatus> = {
   interrupted: 'ABORTED',
 };
 
+const notSent = () => {};
+
 function emptyContent(): Collected {
   return { children: [], measurements: [], screenshots: [], failures: [] };
 }
@@ -28,18 +31,22 @@ class StepCollector {
   /** The failures that are already assigned to a step. */
   readonly placed = new Set<Failure>();
 
-  constructor(
-    private readonly detail: Detail,
-    private readonly startedAt: number,
-  ) {}
+  constructor(private readonly startedAt: number) {}
 
   /** `excuse` says why a failure among these entries does not count. */
   collect(entries: Entry[], into: Collected, excuse?: string): Collected {
-    for (const entry of entries) {
-      if (entry.type === 'step') this.step(entry, into, entry.tolerated ? (excuse ?? 'tolerated') : excuse);
-      else if (entry.type === 'check') this.check(entry, into, excuse);
-      else if (entry.type === 'comparison') into.screenshots.push(...comparedPictures(entry));
-    }
+    const visitor: Visitor<unknown> = {
+      step: (step) => this.step(step, into, step.tolerated ? (excuse ?? 'tolerated') : excuse),
+      check: (check) => this.check(check, into, excuse),
+      comparison: (mismatch) => into.screenshots.push(...comparedPictures(mismatch)),
+      screenshot: notSent,
+      attachment: notSent,
+      log: notSent,
+      note: notSent,
+      request: notSent,
+      requests: notSent,
+    };
+    for (const entry of entries) visit(entry, visitor);
     return into;
   }
 
@@ -52,12 +59,11 @@ class StepCollector {
   }
 
   private step(step: Step, into: Collected, excuse?: string): void {
-    const failures = (step.failures ?? []).flatMap((index) => this.detail.failures[index] ?? []);
     const isExcused = hasFailed(step) && excuse !== undefined;
     const isMeasurement = step.kind === 'assertion' && (step.verdict === 'passed' || step.verdict === 'failed');
     const content = isMeasurement && !isExcused ? into : emptyContent();
-    if (isMeasurement) content.measurements.push(measurementOfAssertion(step, this.startedAt, failures));
-    this.place(failures, content);
+    if (isMeasurement) content.measurements.push(measurementOfAssertion(step, this.startedAt));
+    this.place(step.failures, content);
     this.collect(step.entries, content, excuse);
     if (content === into) return;
     const isEmpty = content.children.length + content.measurements.length === 0;
@@ -77,7 +83,7 @@ class StepCollector {
   }
 
   private check(check: Check, into: Collected, excuseAbove?: string): void {
-    const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
+    const failure = check.excused ?? check.failure;
     const excuse = whyNotCounted(check) ?? (check.verdict === 'failed' ? excuseAbove : undefined);
     const content = excuse ? emptyContent() : into;
     content.measurements.push(measurementOfCheck(check, this.startedAt, failure));
@@ -100,7 +106,7 @@ class StepCollector {
 
 /** `excuse` says why the attempt's failures do not count, if they do not. */
 export function contentOfAttempt(detail: Detail, startedAt: number, excuse?: string): StepContent {
-  const collector = new StepCollector(detail, startedAt);
+  const collector = new StepCollector(startedAt);
   const content = collector.collect(allEntries(detail), emptyContent(), excuse);
   const unplaced = detail.failures.filter((failure) => !collector.placed.has(failure));
   const screenshots = [...content.screenshots, ...unplaced.flatMap(({ screenshot }) => screenshot ?? [])];

@@ -1,8 +1,8 @@
 // Checks and assertions as Sift's measurements. One that measures nothing is a boolean: did it pass?
 
-import type { Check, Failure, Measurement, Step } from '../../format/detail';
 import { fieldsOf } from '../../format/fields';
 import { hasFailed } from '../../format/verdict';
+import type { Check, Failure, Measurement, Step } from '../../read/attempt';
 import { stepTitle } from '../../read/entry';
 import { formatLimits, formatMeasured } from '../../text/measurement';
 import { isoTime } from '../../text/numbers';
@@ -70,13 +70,13 @@ export function measurementOfCheck(check: Check, startedAt: number, failure?: Fa
   };
 }
 
-export function measurementOfAssertion(assertion: Step, startedAt: number, failures: Failure[]): SiftMeasurement {
+export function measurementOfAssertion(assertion: Step, startedAt: number): SiftMeasurement {
   const passed = !hasFailed(assertion);
   return {
     name: siftName(stepTitle(assertion)),
     ...flag(passed),
     passed,
     timestamp: isoTime(startedAt + assertion.at),
-    description: described([assertion.message, ...failures.map(({ message }) => message)]),
+    description: described([assertion.message, ...assertion.failures.map(({ message }) => message)]),
   };
 }

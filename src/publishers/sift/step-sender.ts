@@ -1,5 +1,5 @@
 // Sends a tree of steps, each with its final status: parent before child, and each step's measurements and pictures.
-import type { Screenshot } from '../../format/detail';
+import type { Screenshot } from '../../read/attempt';
 import type { BlobSource } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import { isoTime } from '../../text/numbers';

@@ -1,5 +1,5 @@
-import type { Failure, Screenshot } from '../../format/detail';
 import type { Field } from '../../format/run';
+import type { Failure, Screenshot } from '../../read/attempt';
 import { listFailures, messageWithCauses } from '../../read/failure';
 import { cutToFit } from '../../text/text';
 

@@ -6,7 +6,7 @@ import type { Attempt, Run, Test } from '../../format/run';
 import { countsAs, describeVerdict, type Verdict } from '../../format/verdict';
 import { hasSeveralProjects } from '../../read/run';
 import { authorsAnnotations } from '../../read/test';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { formatLocation } from '../../text/numbers';
 import type { PublishInput } from '../publisher';
 import { type RunProblem, runProblemsOf } from '../run-problems';
@@ -35,7 +35,7 @@ function timesOf({ startedAt, duration }: Pick<Attempt, 'startedAt' | 'duration'
 
 async function contentOf(report: Report, attempt: Attempt, excuse?: string): Promise<StepContent> {
   const isExpected = attempt.verdict === 'expected-failure';
-  const detail = await readDetail(report, attempt);
+  const detail = await readAttempt(report, attempt);
   return contentOfAttempt(detail, attempt.startedAt, isExpected ? 'expected to fail' : excuse);
 }
 
@@ -84,7 +84,7 @@ function testStep(report: Report, test: Test, withProject: boolean): SiftStep {
     content: async () => {
       if (only) return contentOf(report, only);
       const children = attempts.map((attempt, index) => attemptStep(report, attempt, index, status));
-      return { children, failures: failed && (await readDetail(report, failed)).failures };
+      return { children, failures: failed && (await readAttempt(report, failed)).failures };
     },
   };
 }

@@ -1,7 +1,7 @@
 // Pictures and texts in the forms that UReport shows, as many as fit in one record.
 
-import type { Attachment } from '../../format/detail';
 import type { Picture } from '../../format/run';
+import type { Attachment } from '../../read/attempt';
 import { type BlobSource, readBlob } from '../../store/blobs';
 import { readPicture, readPng } from '../../store/frames/decoder';
 import { openImage } from '../../store/frames/images';

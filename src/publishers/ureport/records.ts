@@ -1,17 +1,16 @@
 // Each attempt as one of UReport's test records.
 
-import type { Failure } from '../../format/detail';
 import { testInAttempt } from '../../format/own-fields';
 import type { Attempt, Run, Test } from '../../format/run';
 import { countsAs, describeVerdict } from '../../format/verdict';
+import type { Failure } from '../../read/attempt';
 import { listFailures } from '../../read/failure';
-import { readDetail } from '../../store/report';
+import { readAttempt } from '../../store/report';
 import { formatLocation, isoTime } from '../../text/numbers';
 import { cutToFit } from '../../text/text';
 import type { UReportOptions } from '../options';
 import type { PublishInput } from '../publisher';
-import type { RunProblem } from '../run-problems';
-import { failureFromMessage } from '../run-problems';
+import { failureFromMessage, type RunProblem } from '../run-problems';
 import { toJson } from '../server';
 import type { Build } from './builds';
 import { infoOf, relationOf } from './info';
@@ -59,7 +58,7 @@ function statusOf({ outcomes }: Run, test: Test, attempt: Attempt, isRerun: bool
 
 async function loadAttempt(input: PublishInput<UReportOptions>, attempt: Attempt, status: string, known: object) {
   const { report, settings } = input;
-  const detail = await readDetail(report, attempt);
+  const detail = await readAttempt(report, attempt);
   const hasPassed = status.endsWith('PASS');
   const { label } = describeVerdict(attempt.verdict, report.run.outcomes);
   const isSilent = status === 'FAIL' && detail.failures.length === 0;

@@ -1,8 +1,9 @@
 import { ERROR_CONTEXT } from '../../failure/page-snapshot';
-import type { Attachment, Check, Comparison, Detail, Entry, Screenshot, Step } from '../../format/detail';
 import { hasFailed } from '../../format/verdict';
+import type { Attachment, Check, Detail, Entry, Screenshot, Step } from '../../read/attempt';
 import { comparedPictures, stepTitle, whyNotCounted } from '../../read/entry';
 import { listFailures } from '../../read/failure';
+import { type Visitor, visit } from '../../read/visit';
 import type { BlobSource } from '../../store/blobs';
 import { formatSize, isoTime, plural } from '../../text/numbers';
 import { cutToFit, firstLine } from '../../text/text';
@@ -30,6 +31,8 @@ function valuesOf({ actual, expected }: Check): string {
   return values && `: ${values}`;
 }
 
+const notSent = () => [];
+
 class StepWriter {
   readonly pending: PendingAttachment[] = [];
   bytes = 0;
@@ -43,13 +46,18 @@ class StepWriter {
 
   /** `isExcused`: a failure here does not count. */
   write(entries: Entry[], depth: number, isExcused: boolean): UReportStep[] {
-    return entries.flatMap((entry) => {
-      if (entry.type === 'step') return this.step(entry, depth, isExcused || !!entry.tolerated);
-      if (entry.type === 'check') return this.check(entry, isExcused);
-      if (entry.type === 'screenshot') return this.screenshot(entry);
-      if (entry.type === 'comparison') return this.comparison(entry);
-      return entry.type === 'attachment' && entry.name !== ERROR_CONTEXT ? this.attachment(entry) : [];
-    });
+    const visitor: Visitor<UReportStep[]> = {
+      step: (step) => this.step(step, depth, isExcused || !!step.tolerated),
+      check: (check) => this.check(check, isExcused),
+      screenshot: (screenshot) => this.screenshot(screenshot),
+      comparison: (mismatch) => comparedPictures(mismatch).flatMap((part) => this.screenshot(part, true)),
+      attachment: (attachment) => (attachment.name === ERROR_CONTEXT ? [] : this.attachment(attachment)),
+      log: notSent,
+      note: notSent,
+      request: notSent,
+      requests: notSent,
+    };
+    return entries.flatMap((entry) => visit(entry, visitor));
   }
 
   /** The pictures of failures that no entry holds. */
@@ -87,8 +95,7 @@ class StepWriter {
     const inner = this.write(others, depth + 1, isExcused);
     if (!step) return inner;
     if (own?.type === 'screenshot') this.addPicture(step, own);
-    const failures = (entry.failures ?? []).flatMap((index) => this.detail.failures[index] ?? []);
-    if (failures.length > 0) this.pending.push({ step, isOfFailure: true, text: listFailures(failures) });
+    if (entry.failures.length > 0) this.pending.push({ step, isOfFailure: true, text: listFailures(entry.failures) });
     // Playwright's own fixtures are the same in every test, so they are left out.
     if (entry.kind === 'fixture' && !entry.location && !hasFailed(entry)) return inner;
     if (depth >= DEEPEST) return [step, ...inner];
@@ -101,21 +108,17 @@ class StepWriter {
     const title = `${check.title}${excuse ? ` (failed, ${excuse})` : ''}${valuesOf(check)}`;
     const step = this.line(check.at, title, check.verdict === 'failed' && !isExcused);
     if (!step) return [];
-    const failure = check.excused ?? this.detail.failures[check.failure ?? -1];
+    const failure = check.excused ?? check.failure;
     if (failure) this.pending.push({ step, isOfFailure: true, text: failure.message });
     if (check.screenshot) this.addPicture(step, check.screenshot, !!failure);
     return [step];
   }
 
-  private screenshot(shot: Screenshot, isOfFailure?: boolean): UReportStep[] {
-    const step = this.options.withScreenshots && this.line(shot.at, `Screenshot: ${shot.title}`);
+  private screenshot(screenshot: Screenshot, isOfFailure?: boolean): UReportStep[] {
+    const step = this.options.withScreenshots && this.line(screenshot.at, `Screenshot: ${screenshot.title}`);
     if (!step) return [];
-    this.addPicture(step, shot, isOfFailure);
+    this.addPicture(step, screenshot, isOfFailure);
     return [step];
-  }
-
-  private comparison(comparison: Comparison): UReportStep[] {
-    return comparedPictures(comparison).flatMap((shot) => this.screenshot(shot, true));
   }
 
   private attachment(attachment: Attachment): UReportStep[] {

@@ -1,0 +1,24 @@
+// The browser log's line about a request that failed.
+import type { HttpRequest, Log } from '../format/detail';
+import { browserLogLine } from '../format/request';
+import { isCancelled } from './recognise';
+
+export type RequestLine = Pick<Log, 'level' | 'message' | 'aboutRequest'>;
+
+export function requestLine(
+  request: Pick<HttpRequest, 'method' | 'url' | 'status' | 'statusText' | 'error'>,
+): RequestLine {
+  const { status = 0, error } = request;
+  return {
+    level: status >= 400 && status < 500 ? 'warn' : 'error',
+    message: browserLogLine(request),
+    aboutRequest: status < 400 && isCancelled(error) ? 'cancelled' : 'failed',
+  };
+}
+
+/** Dossier 0.1 and 0.2 stored such a line as text alone, perhaps after the name of a session. */
+export function aboutRequestIn(message: string): Log['aboutRequest'] {
+  const found = /^(?:\[[^\]]*\] )?[A-Z]+ [a-z][\w+.-]*:.*? (?:answered [45]\d\d\b|failed: (.*))/.exec(message);
+  if (!found) return undefined;
+  return isCancelled(found[1]) ? 'cancelled' : 'failed';
+}
