@@ -1,6 +1,6 @@
 // The box round the element that a screenshot is about. It lies over the picture, which stays as it was taken.
 import './element-outline.css';
-import type { Screenshot } from '../../src/format/detail';
+import type { Screenshot } from '../../src/read/attempt';
 import { outOfViewNote } from '../../src/text/action';
 
 /** The gap between the element and its outline, as a share of the picture's width. */

@@ -1,7 +1,7 @@
-// The parts of a failure: what it says, its values, and its place in the code.
+// The parts of a failure: what it says, its values, and its location in the code.
 import './failure.css';
-import type { Failure, Source } from '../../src/format/detail';
-import { detailsOf, headlineOf, isReworded, SERVER_OUTPUT } from '../../src/read/failure';
+import type { Failure, Source } from '../../src/read/attempt';
+import { headlineOf, isReworded, SERVER_OUTPUT } from '../../src/read/failure';
 import { differingParts, hiddenDifference } from '../../src/text/diff-excerpt';
 import { formatDuration, formatLocation } from '../../src/text/numbers';
 import { cut } from '../../src/text/text';
@@ -97,7 +97,7 @@ function Causes({ causes = [], brief }: { causes?: string[]; brief?: boolean }) 
 export function BriefFailure({
   failure,
 }: {
-  failure: Pick<Failure, 'message' | 'headline' | 'expected' | 'actual' | 'diff' | 'locator' | 'causes'>;
+  failure: Pick<Failure, 'message' | 'expected' | 'actual' | 'diff' | 'locator' | 'causes'> & { headline?: string };
 }) {
   const { locator, causes } = failure;
   const { expected, actual } = differingParts(failure) ?? failure;
@@ -118,27 +118,15 @@ export function BriefFailure({
 
 /** All that a failure says after its headline. With `unfolded`, as on paper, nothing waits for a click. */
 export function FailureDetails({ failure, unfolded }: { failure: Failure; unfolded?: boolean }) {
-  const {
-    message,
-    expected,
-    actual,
-    diff,
-    expectedLabel,
-    locator,
-    timeout,
-    context = [],
-    callLog,
-    serverOutput,
-  } = failure;
-  const details = detailsOf(failure);
+  const { message, expected, actual, diff, expectedLabel, locator, timeout, details, callLog, serverOutput } = failure;
   const isDiffEnough = diff && areLong({ expected, actual });
   const difference = hiddenDifference(failure);
   const fields = [
     ...(locator ? [{ name: 'Locator', value: locator }] : []),
     ...(timeout ? [{ name: 'Waited', value: formatDuration(timeout) }] : []),
-    ...context,
+    ...(failure.context ?? []),
   ];
-  const isFolded = isReworded(failure) && !unfolded;
+  const isFolded = failure.isReworded && !unfolded;
   return (
     <div class="stack facts">
       <Causes causes={failure.causes} />
@@ -194,10 +182,10 @@ function SourceLines({ source, isCaller }: { source: Source; isCaller: boolean }
 /** The user's lines, innermost first, and the stack. */
 export function FailureLocation({ failure }: { failure: Failure }) {
   const { sources, location, stack } = failure;
-  const places = sources.length === 0 && location ? [{ ...location, firstLine: 1, lines: [] }] : sources;
+  const shown = sources.length === 0 && location ? [{ ...location, firstLine: 1, lines: [] }] : sources;
   return (
     <div class="stack facts">
-      {places.map((source, index) => (
+      {shown.map((source, index) => (
         <SourceLines source={source} isCaller={index > 0} />
       ))}
       {stack && (

@@ -1,5 +1,5 @@
 import './picture.css';
-import type { Screenshot } from '../../src/format/detail';
+import type { Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
 import { useLoaded } from '../data/loading';
 import { pictureUrl, queuedPictureUrl } from '../data/pictures';

@@ -1,7 +1,7 @@
 // The parts of a request, for the viewer and for the document.
 import './request.css';
-import type { HttpBody, HttpRequest } from '../../src/format/detail';
 import type { Field } from '../../src/format/run';
+import type { HttpBody, HttpRequest } from '../../src/read/attempt';
 import { bodyFacts, bodyNote, formFields, pendingNote, requestResult } from '../../src/read/request';
 import { clipped } from '../../src/text/text';
 import { formatBody } from '../test/formats';

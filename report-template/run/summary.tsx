@@ -3,7 +3,7 @@ import './summary.css';
 import { useMemo } from 'preact/hooks';
 import { METADATA, type Run } from '../../src/format/run';
 import { countVerdicts } from '../../src/format/verdict';
-import { headlineOf } from '../../src/read/failure';
+import { resolveFailures } from '../../src/read/resolve';
 import { runSentence, TRENDS } from '../../src/read/run';
 import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useRun } from '../data/run';
@@ -19,14 +19,14 @@ const ROUTINE: string[] = [METADATA.host, METADATA.operator, METADATA.browser, M
 
 function RunErrors() {
   const run = useRun();
-  const [errors, more] = useShowMore(run.errors, 3, 'errors');
+  const [errors, more] = useShowMore(resolveFailures(run.errors), 3, 'errors');
   if (errors.length === 0) return null;
   return (
     <section class="stack">
       <h2>Errors outside tests</h2>
       {errors.map((error) => (
         <div class="card padded stack run-error">
-          <h3>{headlineOf(error)}</h3>
+          <h3>{error.headline}</h3>
           <FailureDetails failure={error} />
           <FailureLocation failure={error} />
         </div>

@@ -1,6 +1,5 @@
-import type { Failure, Source } from '../../src/format/detail';
-import { FAILURE_KINDS, headlineOf } from '../../src/read/failure';
-import { requestOf } from '../../src/read/request-rows';
+import type { Failure, Source } from '../../src/read/attempt';
+import { FAILURE_KINDS } from '../../src/read/failure';
 import { FailureDetails, FailureLocation } from '../parts/failure';
 import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';
@@ -11,21 +10,20 @@ function ownLineOnly(source: Source): Source {
   return { ...source, firstLine: source.line, lines: source.lines.slice(at, at + 1) };
 }
 
-/** Each failure: what it says, its values, its place in the code and the page at that moment. */
+/** Each failure: what it says, its values, its location in the code and the page at that moment. */
 export function Failures({ failures, heading: Heading }: { failures: Failure[]; heading: 'h3' | 'h4' }) {
   const firstWithPicture = new Map<string | undefined, number>();
   return failures.map((failure, index) => {
-    const { kind, steps, screenshot } = failure;
+    const { kind, number, headline, steps, screenshot, request } = failure;
     const first = firstWithPicture.get(screenshot?.picture.frame) ?? index;
     firstWithPicture.set(screenshot?.picture.frame, first);
-    const request = requestOf(failure);
     const firstWithRequest = failures.findIndex(
-      (other) => requestOf(other)?.at === request?.at && requestOf(other)?.url === request?.url,
+      (other) => other.request?.at === request?.at && other.request?.url === request?.url,
     );
     return (
       <div class="failure">
         <Heading>
-          {index + 1}. {headlineOf(failure)}
+          {number}. {headline}
         </Heading>
         <small>{joinWithDots(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
         <FailureDetails failure={failure} unfolded />

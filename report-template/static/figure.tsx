@@ -1,6 +1,6 @@
 import { useContext } from 'preact/hooks';
-import type { Screenshot } from '../../src/format/detail';
 import { drawingOrder } from '../../src/format/frame';
+import type { Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
 import { formatDuration } from '../../src/text/numbers';
 import { ElementOutline, OutOfViewNote } from '../parts/element-outline';

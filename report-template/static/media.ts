@@ -1,5 +1,5 @@
 import { type ComponentChildren, createContext } from 'preact';
-import type { Attachment, Screenshot } from '../../src/format/detail';
+import type { Attachment, Screenshot } from '../../src/read/attempt';
 
 /** The one thing that differs between the static pages and printing: how pictures and attachments are reached. */
 export interface Media {

@@ -3,11 +3,12 @@ import './print.css';
 import { render } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
-import type { Detail, Screenshot } from '../../src/format/detail';
 import { type Frame, imagesOf, soleImage } from '../../src/format/frame';
 import type { BlobId, Test } from '../../src/format/run';
 import { worstFirst } from '../../src/format/verdict';
+import type { Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
+import { resolveDetail } from '../../src/read/resolve';
 import { formatCount, plural } from '../../src/text/numbers';
 import { messageOf } from '../../src/text/text';
 import { fitsOneCanvas, pngFromCanvas } from '../data/canvas';
@@ -82,7 +83,7 @@ const FROM_THIS_FILE: Media = {
 function PrintedTest({ test, room }: { test: Test; room: { pictures: number } }) {
   const attempts = test.attempts.map(({ detail }, index) => {
     const limits = { ...MOST_IN_ATTEMPT, pictures: Math.min(MOST_IN_ATTEMPT.pictures, room.pictures) };
-    const { value, error } = tryReading(() => shorten(readJsonSync<Detail>(blobPiece(detail)), limits));
+    const { value, error } = tryReading(() => shorten(resolveDetail(readJsonSync(blobPiece(detail))), limits));
     room.pictures -= value?.pictures ?? 0;
     return { index, error, ...value };
   });

@@ -1,24 +1,16 @@
 // Requests in the document.
 import type { ComponentChildren } from 'preact';
-import type { HttpRequest, Step } from '../../src/format/detail';
 import { isFailedRequest } from '../../src/format/request';
+import type { Request } from '../../src/read/attempt';
 import { formatDuration } from '../../src/text/numbers';
 import { hasContent, RequestContent, RequestLine } from '../parts/request';
 
 /** A request's row. `children` say that its call failed. */
-export function RequestItem({
-  step,
-  request,
-  children,
-}: {
-  step: Step;
-  request: HttpRequest;
-  children: ComponentChildren;
-}) {
+export function RequestItem({ request, children }: { request: Request; children?: ComponentChildren }) {
   const line = (
     <>
       {children}
-      <RequestLine request={request} address={step.subtitle} /> <small>{formatDuration(request.duration)}</small>
+      <RequestLine request={request} address={request.address} /> <small>{formatDuration(request.duration)}</small>
     </>
   );
   if (!hasContent(request)) return <div>{line}</div>;
@@ -31,7 +23,7 @@ export function RequestItem({
 }
 
 /** What stands in a failure of an API test, where a browser test has its picture. */
-export function LastRequest({ request }: { request: HttpRequest }) {
+export function LastRequest({ request }: { request: Request }) {
   return (
     <div class="last-request">
       <p class="step-line">

@@ -5,6 +5,7 @@ import type { ComponentChildren } from 'preact';
 import type { Run } from '../../src/format/run';
 import { attemptToShow, countsAs, worstFirst } from '../../src/format/verdict';
 import { firstDifferenceLine } from '../../src/read/pass-comparison';
+import { resolveFailures } from '../../src/read/resolve';
 import { formatCount, plural } from '../../src/text/numbers';
 import { stripAnsi } from '../../src/text/text';
 import { Failures } from './failure';
@@ -102,13 +103,13 @@ export const renderer: StaticRenderer = {
         <RunSummary logo={logo} />
         {failed.length > 0 && <h2>Failures</h2>}
         {failed.map((test) => {
-          const failures = attemptToShow(test, run.outcomes)?.failures ?? [];
+          const failures = resolveFailures(attemptToShow(test, run.outcomes)?.failures);
           return (
             <section class="test-section">
               <h3>
                 <VerdictLabel verdict={test.verdict} />: <a href={links.get(test)}>{test.title}</a>
               </h3>
-              <Failures failures={failures.map((failure) => ({ ...failure, sources: [], steps: [] }))} heading="h4" />
+              <Failures failures={failures} heading="h4" />
               {test.comparison && <p>{firstDifferenceLine(test.comparison)}</p>}
             </section>
           );

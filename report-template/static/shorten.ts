@@ -1,11 +1,14 @@
 // Cuts an attempt down to what a bounded view holds. It works on the data, so the components know of no limits.
 
-import type { Detail, Entry, Note, Screenshot, Step } from '../../src/format/detail';
+import { isFailedRequest } from '../../src/format/request';
 import { isFailing } from '../../src/format/verdict';
-import { isHookOrFixture, isRoutineCall } from '../../src/read/entry';
+import type { Detail, Entry, Failure, HttpBody, Note, Request, Screenshot } from '../../src/read/attempt';
+import { isRepeat, type Visitor, visit } from '../../src/read/visit';
 import { formatCount } from '../../src/text/numbers';
-import { withShortRequests } from './short-requests';
+import { cut } from '../../src/text/text';
 import type { Limits } from './types';
+
+const BODY_CHARACTERS = 2_000;
 
 function note(message: string): Note {
   return { type: 'note', at: 0, message };
@@ -16,14 +19,24 @@ function leftOutNote(count: number, noun: string): Note[] {
   return count > 0 ? [note(`${phrase} left out of this view.`)] : [];
 }
 
-/** A passing call, hook or fixture is replaced by its entries. */
-function withoutScaffolding(entries: Entry[], limits: Limits, above: Step['kind'][]): Entry[] {
-  return entries.flatMap((entry) => {
-    if (entry.type !== 'step') return entry.type === 'log' && !limits.logs ? [] : [entry];
-    const isScaffolding = isHookOrFixture(entry) && entry.verdict === 'passed';
-    const inner = withoutScaffolding(entry.entries, limits, [...above, entry.kind]);
-    return isScaffolding || isRoutineCall(entry, above) ? inner : [{ ...entry, entries: inner }];
-  });
+/** A routine step is replaced by its entries. */
+function withoutRoutine(entry: Entry, limits: Limits): Entry[] {
+  if (entry.type === 'log' && (!limits.logs || isRepeat(entry))) return [];
+  return entry.type === 'step' && entry.routine
+    ? entry.entries.flatMap((inner) => withoutRoutine(inner, limits))
+    : [entry];
+}
+
+/** A row only names its failure. The texts are in the list of failures, which has limits of its own. */
+function numberOnly({ kind, number }: Failure): Failure {
+  return { kind, number, message: '', headline: '', isReworded: false, sources: [], steps: [] };
+}
+
+function withBodiesCut(request: Request, { characters }: Limits): Request {
+  // A text that is cut twice would give a wrong count of what it lacks.
+  if (characters && characters.short < BODY_CHARACTERS) return request;
+  const short = (body?: HttpBody) => (body?.text ? { ...body, text: cut(body.text, BODY_CHARACTERS) } : body);
+  return { ...request, requestBody: short(request.requestBody), responseBody: short(request.responseBody) };
 }
 
 /** Each kind of line has room of its own, so that a long log or many checks never push out a failure or a step. */
@@ -42,9 +55,10 @@ interface Shortened {
   isShortened: boolean;
 }
 
-export function shorten(stored: Detail, limits: Limits): Shortened {
+export function shorten(detail: Detail, limits: Limits): Shortened {
   const lines = { failing: 0, step: 0, screenshot: 0, log: 0, other: 0 };
-  const pictures = { kept: 0, leftOut: 0, lastFrame: '' };
+  const pictures = { kept: 0, leftOut: 0, last: '' };
+  const inFailures = new Set(detail.failures.map(({ request }) => request));
 
   function keepsPicture(): boolean {
     const isKept = pictures.kept < limits.pictures;
@@ -54,41 +68,68 @@ export function shorten(stored: Detail, limits: Limits): Shortened {
 
   function shortScreenshot(screenshot: Screenshot): Entry[] {
     const { title, picture, outline, outOfView } = screenshot;
-    if (picture.frame === pictures.lastFrame && !outline && !outOfView)
+    if (picture.frame === pictures.last && !outline && !outOfView)
       return [note(`${title}: the page looked as in the picture before.`)];
     const isKept = keepsPicture();
-    pictures.lastFrame = isKept ? picture.frame : '';
+    pictures.last = isKept ? picture.frame : '';
     return isKept ? [screenshot] : [];
   }
 
-  function shortEntry(entry: Entry): Entry[] {
-    if (entry.type === 'step') return [{ ...entry, entries: shortList(entry.entries) }];
-    if (entry.type === 'screenshot') return shortScreenshot(entry);
-    if (entry.type === 'check' && entry.screenshot)
-      return [{ ...entry, screenshot: undefined }, ...shortScreenshot(entry.screenshot)];
-    const isImage = entry.type === 'attachment' && /^image\//i.test(entry.contentType);
-    if (isImage || entry.type === 'comparison') pictures.lastFrame = '';
-    return [isImage && !keepsPicture() ? { ...entry, blob: undefined } : entry];
+  /** A request keeps its headers and the start of its bodies if it failed or led to a failure, and has them once. */
+  function shortRequest(request: Request): Request {
+    const { requestHeaders, requestBody, responseHeaders, responseBody, ...line } = request;
+    return isFailedRequest(request) && !inFailures.has(request) ? withBodiesCut(request, limits) : line;
   }
+
+  const shortEntry: Visitor<Entry[]> = {
+    step: ({ request, ...step }) => [
+      {
+        ...step,
+        ...(request && { request: shortRequest(request), params: undefined }),
+        failures: step.failures.map(numberOnly),
+        entries: shortList(step.entries),
+      },
+    ],
+    check: ({ screenshot, failure, ...check }) => [
+      { ...check, failure: failure && numberOnly(failure) },
+      ...(screenshot ? shortScreenshot(screenshot) : []),
+    ],
+    screenshot: shortScreenshot,
+    attachment: (attachment) => {
+      if (!/^image\//i.test(attachment.contentType)) return [attachment];
+      pictures.last = '';
+      return [keepsPicture() ? attachment : { ...attachment, blob: undefined }];
+    },
+    comparison: (mismatch) => {
+      pictures.last = '';
+      return [mismatch];
+    },
+    request: (request) => [shortRequest(request)],
+    requests: (requests) => [{ ...requests, entries: [] }],
+    log: (log) => [log],
+    note: (each) => [each],
+  };
 
   function shortList(entries: Entry[]): Entry[] {
     let leftOut = 0;
-    const kept = entries.flatMap((entry) => {
-      if (entry.type === 'comparison' || ++lines[kindOfLine(entry)] <= limits.lines) return shortEntry(entry);
-      leftOut++;
-      return [];
-    });
+    const kept = entries
+      .flatMap((entry) => withoutRoutine(entry, limits))
+      .flatMap((entry) => {
+        if (entry.type === 'comparison' || ++lines[kindOfLine(entry)] <= limits.lines) return visit(entry, shortEntry);
+        leftOut++;
+        return [];
+      });
     return [...kept, ...leftOutNote(leftOut, 'line')];
   }
 
-  const detail = withShortRequests(stored, limits);
-  const failures = detail.failures.slice(0, limits.failures).map((failure) => ({ ...failure, stack: undefined }));
-  const short = (entries: Entry[]) => shortList(withoutScaffolding(entries, limits, []));
-  const [setup, body, teardown] = [short(detail.setup), short(detail.body), short(detail.teardown)];
+  const failures = detail.failures
+    .slice(0, limits.failures)
+    .map((each) => ({ ...each, stack: undefined, request: each.request && withBodiesCut(each.request, limits) }));
+  const [setup, body, teardown] = [shortList(detail.setup), shortList(detail.body), shortList(detail.teardown)];
   const notes = [
     ...leftOutNote(detail.failures.length - failures.length, 'failure'),
     ...leftOutNote(pictures.leftOut, 'picture'),
   ];
   const isShortened = notes.length > 0 || Object.values(lines).some((count) => count > limits.lines);
-  return { detail: { ...detail, setup, body, teardown, failures }, notes, pictures: pictures.kept, isShortened };
+  return { detail: { setup, body, teardown, failures }, notes, pictures: pictures.kept, isShortened };
 }

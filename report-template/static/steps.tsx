@@ -1,11 +1,11 @@
 // An attempt's steps as nested lists. Each step has its checks with their values, its log lines and its picture.
 
+import type { ComponentChildren } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Attachment, Check, Comparison, Entry, HttpRequest, Log, Step } from '../../src/format/detail';
 import { isFailing, VERDICTS } from '../../src/format/verdict';
+import type { Attachment, Check, Entry, Log, Mismatch, Request, Requests, Step } from '../../src/read/attempt';
 import { verdictRemark } from '../../src/read/entry';
-import { isRequestGroup, requestOf } from '../../src/read/request-rows';
-import { stepWording } from '../../src/text/action';
+import { isRepeat, type Visitor, visit } from '../../src/read/visit';
 import { formatDuration, formatSize } from '../../src/text/numbers';
 import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
 import { Fields, joinWithDots, Markdown } from '../parts/text';
@@ -24,17 +24,16 @@ function Outcome({ entry }: { entry: Step | Check }) {
 }
 
 function StepItem({ step }: { step: Step }) {
-  const { kind, number, duration, message, description, failures } = step;
-  const { title, subtitle } = stepWording(step);
+  const { kind, number, duration, message, description, failures, sentence, subject } = step;
   // The sentence of an action says what its parameters do.
   const params = step.action ? undefined : step.params;
   const Name = kind === 'step' ? 'b' : 'span';
-  const see = failures && `failure ${failures.map((index) => index + 1).join(', ')}`;
+  const see = failures.length > 0 && `failure ${failures.map((failure) => failure.number).join(', ')}`;
   return (
     <>
       <div class="step-line">
-        <Outcome entry={step} /> · <Name>{number ? `${number} ${title}` : title}</Name>{' '}
-        <small>{joinWithDots(subtitle, formatDuration(duration), see)}</small>
+        <Outcome entry={step} /> · <Name>{number ? `${number} ${sentence}` : sentence}</Name>{' '}
+        <small>{joinWithDots(subject, formatDuration(duration), see)}</small>
       </div>
       {message && <TextBlock text={message} />}
       <Markdown text={description} />
@@ -44,19 +43,17 @@ function StepItem({ step }: { step: Step }) {
   );
 }
 
-function RequestStepItem({ step, request }: { step: Step; request: HttpRequest }) {
+function ApiCallItem({ step, request }: { step: Step; request: Request }) {
   return (
     <>
-      <RequestItem step={step} request={request}>
-        {step.verdict !== 'passed' && [<Outcome entry={step} />, ' · ']}
-      </RequestItem>
+      <RequestItem request={request}>{step.verdict !== 'passed' && [<Outcome entry={step} />, ' · ']}</RequestItem>
       <Entries entries={step.entries} />
     </>
   );
 }
 
 /** A bounded view has only the number of the requests. */
-function RequestGroupItem({ step: { title, entries } }: { step: Step }) {
+function RequestsItem({ title, entries }: Requests) {
   if (entries.length === 0) return <small>{title}</small>;
   return (
     <details>
@@ -72,7 +69,7 @@ function CheckItem({ check }: { check: Check }) {
   return (
     <>
       <Outcome entry={check} /> · {title} {areShort && <BriefValues expected={expected} actual={actual} />}{' '}
-      {failure !== undefined && <small>failure {failure + 1}</small>}
+      {failure && <small>failure {failure.number}</small>}
       {!areShort && <Values expected={expected} actual={actual} />}
       {excused && <TextBlock text={excused.message} />}
       {screenshot && <Figure screenshot={screenshot} />}
@@ -99,7 +96,7 @@ function AttachmentItem({ attachment }: { attachment: Attachment }) {
   );
 }
 
-function ComparisonItem({ comparison: { name, expected, actual, difference, diff } }: { comparison: Comparison }) {
+function MismatchItem({ name, expected, actual, difference, diff }: Mismatch) {
   const parts = Object.entries({ Expected: expected, Actual: actual, Difference: difference });
   return (
     <>
@@ -110,7 +107,7 @@ function ComparisonItem({ comparison: { name, expected, actual, difference, diff
           ([label, part]) =>
             part && (
               <li>
-                <div class="step-line">{label}:</div> <Item entry={part} />
+                <div class="step-line">{label}:</div> {visit(part, ITEMS)}
               </li>
             ),
         )}
@@ -124,23 +121,23 @@ function logLine({ at, level, source, message, data }: Log): string {
   return `${formatDuration(at).padStart(6)} ${level.padEnd(5)} ${text}`;
 }
 
-function Item({ entry }: { entry: Exclude<Entry, Log> | Log[] }) {
-  if (Array.isArray(entry)) return <TextBlock text={entry.map(logLine).join('\n')} />;
-  if (entry.type === 'step') {
-    const request = requestOf(entry);
-    if (request) return <RequestStepItem step={entry} request={request} />;
-    return isRequestGroup(entry) ? <RequestGroupItem step={entry} /> : <StepItem step={entry} />;
-  }
-  if (entry.type === 'check') return <CheckItem check={entry} />;
-  if (entry.type === 'attachment') return <AttachmentItem attachment={entry} />;
-  if (entry.type === 'comparison') return <ComparisonItem comparison={entry} />;
-  if (entry.type === 'note') return <i class="quiet">{entry.message}</i>;
-  return <Figure screenshot={entry} />;
-}
+const logBlock = (logs: Log[]) => <TextBlock text={logs.map(logLine).join('\n')} />;
+
+const ITEMS: Visitor<ComponentChildren> = {
+  step: (step) => (step.request ? <ApiCallItem step={step} request={step.request} /> : <StepItem step={step} />),
+  check: (check) => <CheckItem check={check} />,
+  log: (log) => logBlock([log]),
+  screenshot: (screenshot) => <Figure screenshot={screenshot} />,
+  attachment: (attachment) => <AttachmentItem attachment={attachment} />,
+  comparison: (mismatch) => <MismatchItem {...mismatch} />,
+  note: ({ message }) => <i class="quiet">{message}</i>,
+  request: (request) => <RequestItem request={request} />,
+  requests: (requests) => <RequestsItem {...requests} />,
+};
 
 /** Log lines that follow each other share one element, so that a long log stays light. */
-function withLogsJoined(entries: Entry[]): (Exclude<Entry, Log> | Log[])[] {
-  const joined: (Exclude<Entry, Log> | Log[])[] = [];
+function withLogsJoined(entries: Entry[]): (Entry | Log[])[] {
+  const joined: (Entry | Log[])[] = [];
   for (const entry of entries) {
     const last = joined.at(-1);
     if (entry.type !== 'log') joined.push(entry);
@@ -151,13 +148,12 @@ function withLogsJoined(entries: Entry[]): (Exclude<Entry, Log> | Log[])[] {
 }
 
 export function Entries({ entries }: { entries: Entry[] }) {
-  if (entries.length === 0) return null;
+  const items = withLogsJoined(entries.filter((entry) => !isRepeat(entry)));
+  if (items.length === 0) return null;
   return (
     <ul class="entries">
-      {withLogsJoined(entries).map((entry) => (
-        <li>
-          <Item entry={entry} />
-        </li>
+      {items.map((item) => (
+        <li>{Array.isArray(item) ? logBlock(item) : visit(item, ITEMS)}</li>
       ))}
     </ul>
   );

@@ -3,6 +3,7 @@ import type { ComponentChildren } from 'preact';
 import type { Test } from '../../src/format/run';
 import { attemptToShow, countVerdicts, describeVerdict, type Verdict } from '../../src/format/verdict';
 import { headlineOf } from '../../src/read/failure';
+import { resolveFailures } from '../../src/read/resolve';
 import { runSentence, tallyPhrases } from '../../src/read/run';
 import { expectedFailureWarning, formatTestLocation } from '../../src/read/test';
 import { formatCount, formatDuration } from '../../src/text/numbers';
@@ -46,7 +47,7 @@ export function RunSummary({ logo, children }: { logo?: string; children?: Compo
       ))}
       {children}
       {run.errors.length > 0 && <h2>Errors outside tests</h2>}
-      <Failures failures={run.errors} heading="h3" />
+      <Failures failures={resolveFailures(run.errors)} heading="h3" />
     </>
   );
 }
@@ -83,7 +84,7 @@ function TestRow({ test, href, page }: { test: Test; href?: string; page?: numbe
 
 interface TestTableProps {
   tests: Test[];
-  /** The place that tells more about a test. */
+  /** The address that tells more about a test. */
   link(test: Test): string | undefined;
   page?(test: Test): number | undefined;
 }

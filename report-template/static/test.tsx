@@ -1,11 +1,11 @@
 // What the document says about one test.
 
-import type { Note } from '../../src/format/detail';
 import { testInAttempt } from '../../src/format/own-fields';
 import type { Attempt, Test } from '../../src/format/run';
-import { withRequestRows } from '../../src/read/request-rows';
+import type { Note } from '../../src/read/attempt';
 import { TRENDS } from '../../src/read/run';
 import { expectedFailureWarning, formatTestLocation } from '../../src/read/test';
+import { isRepeat } from '../../src/read/visit';
 import { attemptLine, TestFacts } from '../parts/about';
 import { joinWithDots, Markdown } from '../parts/text';
 import { Failures } from './failure';
@@ -34,16 +34,8 @@ export function anchorOf({ id }: Test): string {
   return `test=${id}`;
 }
 
-function AttemptSection({
-  test,
-  as,
-  index,
-  detail: given,
-  error,
-  notes = [],
-}: Omit<TestProps, 'attempts'> & ShownAttempt) {
+function AttemptSection({ test, as, index, detail, error, notes = [] }: Omit<TestProps, 'attempts'> & ShownAttempt) {
   const { AttemptTitle, Part } = HEADINGS[as];
-  const detail = given && withRequestRows(given);
   const { attempts } = test;
   const attempt = attempts[index] as Attempt;
   const comparison = test.comparison?.failedAttempt === index ? test.comparison : undefined;
@@ -64,7 +56,10 @@ function AttemptSection({
       {comparison && <Differences comparison={comparison} />}
       <Failures failures={detail?.failures ?? []} heading={Part} />
       {comparison && <PictureOfPass comparison={comparison} />}
-      {parts.map(([name, entries]) => !!entries?.length && [<Part>{name}</Part>, <Entries entries={entries} />])}
+      {parts.map(
+        ([name, entries]) =>
+          entries?.some((entry) => !isRepeat(entry)) && [<Part>{name}</Part>, <Entries entries={entries} />],
+      )}
       <Entries entries={notes} />
     </>
   );

@@ -1,8 +1,8 @@
 // How the components become HTML text in Node.
 import type { ComponentChildren } from 'preact';
 import { renderToString } from 'preact-render-to-string';
-import type { Detail, Screenshot } from '../../src/format/detail';
 import type { Run } from '../../src/format/run';
+import type { Detail, Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
 import { cut, stripAnsi } from '../../src/text/text';
 import { RunContext } from '../data/run';
@@ -67,8 +67,7 @@ export function boundedAttempt(attempt: LoadedAttempt, limits: Limits) {
   if (!attempt.detail) return { ...attempt, isShortened: false };
   const { long, short } = limits.characters ?? {};
   const { detail: whole, notes, isShortened } = shorten(attempt.detail, limits);
-  // The requests that are shown are in their rows by now.
-  const { failures, ...rest } = plainData({ ...whole, requests: undefined });
+  const { failures, ...rest } = plainData(whole);
   const kept = { rest: plainData(rest, short), failures: plainData(failures, long) };
   const detail: Detail = { ...kept.rest, failures: kept.failures };
   return { ...attempt, detail, notes, isShortened: isShortened || kept.rest !== rest || kept.failures !== failures };

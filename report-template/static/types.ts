@@ -1,7 +1,8 @@
 // What src/outputs/static/ and the bundled renderer agree on. The renderer does no I/O: all it needs is passed in.
-import type { Attachment, Detail } from '../../src/format/detail';
+
 import type { Frame } from '../../src/format/frame';
 import type { BlobId, Picture, Run, Test } from '../../src/format/run';
+import type { Attachment, Detail } from '../../src/read/attempt';
 
 /** A picture that could not be made into one image: its frame, and the address of each image that it is drawn from. */
 export interface PictureParts {

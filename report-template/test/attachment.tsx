@@ -2,7 +2,7 @@ import { shellWord } from '../../src/text/shell';
 import './attachment.css';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
-import type { Attachment } from '../../src/format/detail';
+import type { Attachment } from '../../src/read/attempt';
 import { isTextType } from '../../src/text/content-type';
 import { decodeText } from '../../src/text/decode-text';
 import { attachmentFileName, isTrace } from '../../src/text/file-names';

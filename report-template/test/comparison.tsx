@@ -1,7 +1,7 @@
 import './comparison.css';
 import { useState } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
-import type { Attachment, Comparison, Screenshot } from '../../src/format/detail';
+import type { Attachment, Mismatch, Screenshot } from '../../src/read/attempt';
 import { useLoaded } from '../data/loading';
 import { dataUrl } from '../data/pieces';
 import { Diff } from '../parts/failure';
@@ -48,7 +48,7 @@ function sideOf(label: string, part: Part): SliderSide {
   return { label, size: part.type === 'screenshot' ? part.picture : undefined, content: <PartImage part={part} /> };
 }
 
-function viewsOf({ expected, actual, difference, diff }: Comparison) {
+function viewsOf({ expected, actual, difference, diff }: Mismatch) {
   const areImages = isImage(expected) && isImage(actual);
   const views = {
     'Side by side': areImages && (
@@ -66,7 +66,7 @@ function viewsOf({ expected, actual, difference, diff }: Comparison) {
 }
 
 /** What a snapshot assertion compared. */
-export function ComparisonView({ comparison }: { comparison: Comparison }) {
+export function ComparisonView({ comparison }: { comparison: Mismatch }) {
   const views = viewsOf(comparison);
   const [chosen, choose] = useState(0);
   // Both sides scroll as one.

@@ -1,7 +1,7 @@
 // A request as a curl command for bash and zsh.
 
-import type { HttpBody, HttpRequest } from '../../src/format/detail';
 import { LIMITS } from '../../src/format/limits';
+import type { HttpBody, HttpRequest } from '../../src/read/attempt';
 import { MASK } from '../../src/secrets/mark';
 import { shellWord } from '../../src/text/shell';
 

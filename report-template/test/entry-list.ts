@@ -1,12 +1,10 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
 
-import type { Detail, Entry, LogLevel, Screenshot, Step } from '../../src/format/detail';
 import { isFailedRequest } from '../../src/format/request';
 import { isFailing } from '../../src/format/verdict';
-import { isHookOrFixture, isRoutineCall } from '../../src/read/entry';
+import type { Detail, Entry, Failure, LogLevel, Request, Screenshot, Step } from '../../src/read/attempt';
 import { requestResult } from '../../src/read/request';
-import { isRequestGroup, requestOf } from '../../src/read/request-rows';
-import { stepWording } from '../../src/text/action';
+import { entriesIn, failuresOf, isRepeat, type Visitor, visit } from '../../src/read/visit';
 
 export interface Item {
   index: number;
@@ -14,7 +12,6 @@ export interface Item {
   parent?: Item;
   /** The index after its last descendant. */
   end: number;
-  isRoutine: boolean;
 }
 
 export interface EntryList {
@@ -22,7 +19,7 @@ export interface EntryList {
   /** Every screenshot in order, each with the item that selects it. */
   film: { screenshot: Screenshot; item: Item }[];
   /** The check or step of each failure that has one. */
-  failureItems: Map<number, Item>;
+  failureItems: Map<Failure, Item>;
   calls: number;
   logs: number;
 }
@@ -41,10 +38,26 @@ const FEW_ROWS = 40;
 const OWN_PICTURES: Screenshot['cause'][] = ['step', 'failure', 'action', 'assertion'];
 
 function section(title: string, entries: Entry[]): Step[] {
-  if (entries.length === 0) return [];
+  if (entries.every(isRepeat)) return [];
   const duration = entries.reduce((sum, entry) => sum + (entry.type === 'step' ? entry.duration : 0), 0);
   const verdict = entries.some(isFailing) ? 'failed' : 'passed';
-  return [{ type: 'step', kind: 'hook', at: entries[0]?.at ?? 0, duration, title, verdict, entries }];
+  return [
+    {
+      type: 'step',
+      kind: 'hook',
+      at: entries[0]?.at ?? 0,
+      duration,
+      title,
+      sentence: title,
+      verdict,
+      failures: [],
+      entries,
+    },
+  ];
+}
+
+function isRoutineCall(entry: Entry): boolean {
+  return entry.type === 'step' && entry.routine === 'call';
 }
 
 /** A step's own picture, or that of a failure in it, belongs to the step's row. */
@@ -54,25 +67,19 @@ export function isStepsPicture({ entry, parent }: Item): boolean {
 
 export function entryListOf({ setup, body, teardown }: Detail): EntryList {
   const entryList: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
-  const add = (entry: Entry, above: Step['kind'][], parent?: Item) => {
-    const item: Item = { index: entryList.items.length, entry, parent, end: 0, isRoutine: isRoutineCall(entry, above) };
+  const add = (entry: Entry, parent?: Item) => {
+    if (isRepeat(entry)) return;
+    const item: Item = { index: entryList.items.length, entry, parent, end: 0 };
     entryList.items.push(item);
     if (entry.type === 'log') entryList.logs++;
-    else if (entry.type === 'screenshot') entryList.film.push({ screenshot: entry, item });
-    else if (entry.type === 'check') {
-      if (entry.screenshot) entryList.film.push({ screenshot: entry.screenshot, item });
-      if (entry.failure !== undefined) entryList.failureItems.set(entry.failure, item);
-    } else if (entry.type === 'step') {
-      if (item.isRoutine) entryList.calls++;
-      for (const failure of entry.failures ?? []) entryList.failureItems.set(failure, item);
-      const kinds = [...above, entry.kind];
-      for (const inner of entry.entries) add(inner, kinds, item);
-    }
+    if (isRoutineCall(entry)) entryList.calls++;
+    const screenshot = entry.type === 'screenshot' ? entry : entry.type === 'check' && entry.screenshot;
+    if (screenshot) entryList.film.push({ screenshot, item });
+    for (const failure of failuresOf(entry)) entryList.failureItems.set(failure, item);
+    for (const inner of entriesIn(entry)) add(inner, item);
     item.end = entryList.items.length;
   };
-  for (const entries of [section('Setup', setup), body, section('Teardown', teardown)]) {
-    for (const entry of entries) add(entry, []);
-  }
+  for (const entry of [...section('Setup', setup), ...body, ...section('Teardown', teardown)]) add(entry);
   return entryList;
 }
 
@@ -83,7 +90,7 @@ export function ancestorsOf({ parent }: Item): Item[] {
 export function isListed(item: Item, { calls, level }: Filter): boolean {
   const { entry } = item;
   if (entry.type === 'log') return level === 'debug' || LEVELS.indexOf(entry.level) >= LEVELS.indexOf(level);
-  return !isStepsPicture(item) && (calls || !item.isRoutine);
+  return !isStepsPicture(item) && (calls || !isRoutineCall(entry));
 }
 
 export function hasListedChildren({ items }: EntryList, { index, end }: Item, filter: Filter): boolean {
@@ -98,17 +105,22 @@ export function attachmentsWithin({ items }: EntryList, { index, end }: Item): n
   return count;
 }
 
-function textOf(entry: Entry): string {
-  const request = requestOf(entry);
-  if (request) {
-    const { method, url, requestBody, responseBody } = request;
-    return [method, url, requestResult(request), requestBody?.text, responseBody?.text].join(' ');
-  }
-  if (entry.type === 'log') return entry.data ? `${entry.message} ${entry.data}` : entry.message;
-  if (entry.type === 'step') return [stepWording(entry).title, entry.title, entry.subtitle, entry.message].join(' ');
-  if (entry.type === 'check') return `${entry.title} ${entry.expected ?? ''} ${entry.actual ?? ''}`;
-  return entry.type === 'note' ? entry.message : entry.type === 'screenshot' ? entry.title : entry.name;
+function requestWords(request: Request) {
+  return [request.method, request.url, requestResult(request), request.requestBody?.text, request.responseBody?.text];
 }
+
+const SEARCHED: Visitor<(string | undefined)[]> = {
+  step: ({ request, sentence, title, subtitle, message }) =>
+    request ? requestWords(request) : [sentence, title, subtitle, message],
+  check: ({ title, expected, actual }) => [title, expected, actual],
+  log: ({ message, data }) => [message, data],
+  screenshot: ({ title }) => [title],
+  attachment: ({ name }) => [name],
+  comparison: ({ name }) => [name],
+  note: ({ message }) => [message],
+  request: requestWords,
+  requests: ({ title }) => [title],
+};
 
 /** What matches the text, under the steps that hold it, whether they are open or not. */
 function found({ items }: EntryList, filter: Filter): Item[] {
@@ -119,7 +131,8 @@ function found({ items }: EntryList, filter: Filter): Item[] {
     if (parent && parent.index > (rows.at(-1)?.index ?? -1)) add(parent);
     if (isListed(item, filter)) rows.push(item);
   };
-  for (const item of items) if (isListed(item, filter) && pattern.test(textOf(item.entry))) add(item);
+  for (const item of items)
+    if (isListed(item, filter) && pattern.test(visit(item.entry, SEARCHED).join(' '))) add(item);
   return rows;
 }
 
@@ -146,7 +159,8 @@ export function openAtFirst(entryList: EntryList): (item: Item) => boolean {
   };
   // A hook is inside Setup or Teardown. A reader who opens those wants to see what it did.
   const isHook = ({ entry, parent }: Item) => !!parent && entry.type === 'step' && entry.kind === 'hook';
-  const isFolded = ({ entry }: Item) => isHookOrFixture(entry) || isRequestGroup(entry);
+  const isFolded = ({ entry }: Item) =>
+    entry.type === 'requests' || (entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture'));
   const authored = (item: Item) => failing(item) || isHook(item) || !isFolded(item);
   return entryList.failureItems.size > 0 && rowsOf(entryList, UNFILTERED, authored).length > FEW_ROWS
     ? failing
@@ -154,6 +168,5 @@ export function openAtFirst(entryList: EntryList): (item: Item) => boolean {
 }
 
 function isFailedPageRequest({ entry }: Item): boolean {
-  const request = requestOf(entry);
-  return request?.source === 'page' && isFailedRequest(request);
+  return entry.type === 'request' && entry.source === 'page' && isFailedRequest(entry);
 }

@@ -1,7 +1,7 @@
 import './failure-list.css';
 import { useRef } from 'preact/hooks';
-import type { Failure } from '../../src/format/detail';
-import { FAILURE_KINDS, headlineOf } from '../../src/read/failure';
+import type { Failure } from '../../src/read/attempt';
+import { FAILURE_KINDS } from '../../src/read/failure';
 import { formatLocation } from '../../src/text/numbers';
 import { navigate } from '../navigation/route';
 import { BriefFailure, FailureDetails } from '../parts/failure';
@@ -15,14 +15,14 @@ const FIRST_OF_MANY = 5;
 /** The tree has a step's whole title. */
 const LONG_TITLE = /^(.{80}).{2,}/su;
 
-function FailureHead({ failure, number }: { failure: Failure; number: number }) {
-  const { kind, location } = failure;
+function FailureHead({ failure }: { failure: Failure }) {
+  const { kind, number, headline, location } = failure;
   const steps = failure.steps.map((title) => title.replace(LONG_TITLE, '$1…'));
   return (
     <>
       <span class="failure-number">{number}</span>{' '}
       <span class="grow">
-        <b class="failure-headline">{headlineOf(failure)}</b>{' '}
+        <b class="failure-headline">{headline}</b>{' '}
         <small>{joinWithDots(FAILURE_KINDS[kind], steps.join(' › '), location && formatLocation(location))}</small>
       </span>
     </>
@@ -51,7 +51,7 @@ export function FailureList({ failures, selection }: { failures: Failure[]; sele
                 aria-expanded={index === open.current}
                 onClick={() => navigate({ at: `f${index + 1}` }, 'replace')}
               >
-                <FailureHead failure={failure} number={index + 1} />
+                <FailureHead failure={failure} />
               </button>
             </h2>
             {index === open.current ? <FailureDetails failure={failure} /> : <BriefFailure failure={failure} />}

@@ -2,12 +2,13 @@ import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { errorContextIn, pageSnapshotIn } from '../../src/failure/page-snapshot';
 import { blobPiece } from '../../src/format/container';
-import type { Detail } from '../../src/format/detail';
 import { testInAttempt } from '../../src/format/own-fields';
 import type { Attempt, Test } from '../../src/format/run';
+import type { Detail } from '../../src/read/attempt';
 import { rerunCommand } from '../../src/read/rerun-command';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../src/read/test';
 import { testAsMarkdown } from '../../src/read/test-markdown';
+import { attachmentsIn } from '../../src/read/visit';
 import { formatCount } from '../../src/text/numbers';
 import { readTextSync } from '../data/pieces';
 import { useRun } from '../data/run';
@@ -33,7 +34,7 @@ interface HeaderProps {
 /** Safari allows copying only during the click, so this cannot wait for the rest of the file. */
 function pageSnapshotOf(detail: Detail): string | undefined {
   try {
-    const blob = errorContextIn(detail);
+    const blob = errorContextIn(attachmentsIn(detail));
     return blob && pageSnapshotIn(readTextSync(blobPiece(blob)));
   } catch {
     return undefined;

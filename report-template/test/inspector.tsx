@@ -1,10 +1,10 @@
 // The details of the selected step, check or log line.
-import type { Check, Failure, Measurement, Step } from '../../src/format/detail';
+
+import type { ComponentChildren } from 'preact';
 import { isFailing } from '../../src/format/verdict';
+import type { Check, Failure, Measurement, Requests, Step } from '../../src/read/attempt';
 import { verdictRemark } from '../../src/read/entry';
-import { headlineOf } from '../../src/read/failure';
-import { requestOf } from '../../src/read/request-rows';
-import { stepWording } from '../../src/text/action';
+import { failuresOf, type Visitor, visit } from '../../src/read/visit';
 import { formatCount, formatDuration, formatLocation } from '../../src/text/numbers';
 import { stripAnsi } from '../../src/text/text';
 import { CopyButton } from '../parts/copy';
@@ -13,7 +13,7 @@ import { Fields, joinWithDots, Markdown } from '../parts/text';
 import type { Selection } from './selection';
 
 function WholeFailure({ failure, title }: { failure: Failure; title: string }) {
-  const headline = headlineOf(failure);
+  const { headline } = failure;
   return (
     <>
       {headline !== stripAnsi(title) && <p>{headline}</p>}
@@ -56,9 +56,9 @@ function CheckFacts({ check }: { check: Check }) {
 }
 
 function StepFacts({ step }: { step: Step }) {
-  const { title, subtitle, action, description, params, message } = step;
+  const { title, sentence, subtitle, action, description, params, message } = step;
   // Playwright's own words hold the whole value and the locator, which a sentence may shorten.
-  const original = [stepWording(step).title !== title && title, subtitle ?? action?.locator].filter(Boolean).join(' ');
+  const original = [sentence !== title && title, subtitle ?? action?.locator].filter(Boolean).join(' ');
   return (
     <>
       {original && <code>{original}</code>}
@@ -69,47 +69,86 @@ function StepFacts({ step }: { step: Step }) {
   );
 }
 
-export function Inspector({ selection: { item, failures, failureIndex } }: { selection: Selection }) {
-  const entry = item?.entry;
-  // The list of failures shows the rest.
-  if (failureIndex !== undefined && failures[0]) {
-    const { sources, location, stack } = failures[0];
-    const place = <FailureLocation failure={failures[0]} />;
-    return sources.length > 0 || location || stack ? <div class="card padded">{place}</div> : null;
-  }
-  if (entry?.type === 'log' || entry?.type === 'note') {
-    const { message, data, level, source } = { data: '', level: 'note', source: '', ...entry };
-    const text = data ? `${message}\n${data}` : message;
-    return (
-      <div class="card padded stack">
-        <div class="line">
-          <small class="grow">{joinWithDots(level, source, `+${formatDuration(entry.at)}`)}</small>
-          <CopyButton label="Copy" text={() => stripAnsi(text)} />
-        </div>
-        <TextBlock text={text} />
+function TextCard({ at, message, data, about }: { at: number; message: string; data?: string; about: string }) {
+  const text = data ? `${message}\n${data}` : message;
+  return (
+    <div class="card padded stack">
+      <div class="line">
+        <small class="grow">{joinWithDots(about, `+${formatDuration(at)}`)}</small>
+        <CopyButton label="Copy" text={() => stripAnsi(text)} />
       </div>
-    );
-  }
-  if (entry?.type !== 'step' && entry?.type !== 'check') return null;
-  if (requestOf(entry) && entry.verdict === 'passed') return null;
-  const step = entry.type === 'step' ? entry : undefined;
+      <TextBlock text={text} />
+    </div>
+  );
+}
+
+function Card({
+  entry,
+  title,
+  children,
+}: {
+  entry: Step | Check | Requests;
+  title: string;
+  children?: ComponentChildren;
+}) {
   return (
     <div class={isFailing(entry) ? 'card padded stack' : 'card padded stack excused'}>
       <div>
-        <h2>{step ? [step.number, stepWording(step).title].filter(Boolean).join(' ') : entry.title}</h2>
+        <h2>{title}</h2>
         <small>
           {joinWithDots(
-            verdictRemark(entry),
+            entry.type !== 'requests' && verdictRemark(entry),
             `+${formatDuration(entry.at)}`,
-            step && `took ${formatDuration(step.duration)}`,
-            step?.location && formatLocation(step.location),
+            entry.type !== 'check' && `took ${formatDuration(entry.duration)}`,
+            entry.type === 'step' && entry.location && formatLocation(entry.location),
           )}
         </small>
       </div>
-      {entry.type === 'step' ? <StepFacts step={entry} /> : <CheckFacts check={entry} />}
-      {failures.map((failure) => (
+      {children}
+      {failuresOf(entry).map((failure) => (
         <WholeFailure failure={failure} title={entry.title} />
       ))}
+    </div>
+  );
+}
+
+function StepCard({ step }: { step: Step }) {
+  const { request, number, sentence, verdict, message } = step;
+  if (request && verdict === 'passed') return null;
+  const title = request ? [request.method, request.url] : [number, sentence];
+  return (
+    <Card entry={step} title={title.filter(Boolean).join(' ')}>
+      {request ? message && <TextBlock text={message} /> : <StepFacts step={step} />}
+    </Card>
+  );
+}
+
+/** stage.tsx gives these a view of their own. */
+const hasOwnView = () => null;
+const CARDS: Visitor<ComponentChildren> = {
+  step: (step) => <StepCard step={step} />,
+  check: (check) => (
+    <Card entry={check} title={check.title}>
+      <CheckFacts check={check} />
+    </Card>
+  ),
+  log: (log) => <TextCard {...log} about={joinWithDots(log.level, log.source)} />,
+  note: (note) => <TextCard {...note} about="note" />,
+  requests: (requests) => <Card entry={requests} title={requests.title} />,
+  screenshot: hasOwnView,
+  attachment: hasOwnView,
+  comparison: hasOwnView,
+  request: hasOwnView,
+};
+
+export function Inspector({ selection: { item, failures, failureIndex } }: { selection: Selection }) {
+  const [failure] = failures;
+  if (failureIndex === undefined || !failure) return item && visit(item.entry, CARDS);
+  // The list of failures shows the rest.
+  if (failure.sources.length === 0 && !failure.location && !failure.stack) return null;
+  return (
+    <div class="card padded">
+      <FailureLocation failure={failure} />
     </div>
   );
 }

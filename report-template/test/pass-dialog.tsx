@@ -1,8 +1,8 @@
 // A failure beside its last pass: every difference, and the two pictures of the one that is chosen.
 import './pass-dialog.css';
 import { useState } from 'preact/hooks';
-import type { Screenshot } from '../../src/format/detail';
 import type { Difference, PassComparison, PicturePair, Region } from '../../src/format/pass-comparison';
+import type { Screenshot } from '../../src/read/attempt';
 import { comparedWithLine, DIFFERENCE_KINDS, firstDifferenceLine, remarkOnPair } from '../../src/read/pass-comparison';
 import { formatDuration, plural } from '../../src/text/numbers';
 import { Dialog } from '../parts/dialog';

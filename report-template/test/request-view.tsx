@@ -1,6 +1,6 @@
 // Beside the steps: one request with its response.
 import './request-view.css';
-import type { HttpRequest } from '../../src/format/detail';
+import type { HttpRequest } from '../../src/read/attempt';
 import { formatDuration } from '../../src/text/numbers';
 import { CopyButton } from '../parts/copy';
 import { hasContent, RequestContent, RequestLine } from '../parts/request';

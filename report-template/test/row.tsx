@@ -1,10 +1,9 @@
 // What one line of the step tree says, on screen and on paper.
 import './row.css';
-import type { Check, Entry, Failure, Log, Step } from '../../src/format/detail';
+import type { ComponentChildren } from 'preact';
+import type { Check, Entry, Log, Request, Step } from '../../src/read/attempt';
 import { verdictRemark } from '../../src/read/entry';
-import { headlineOf } from '../../src/read/failure';
-import { isRequestGroup, requestOf } from '../../src/read/request-rows';
-import { stepWording } from '../../src/text/action';
+import { visit } from '../../src/read/visit';
 import { formatDuration, formatSize, plural } from '../../src/text/numbers';
 import { firstLine } from '../../src/text/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
@@ -16,15 +15,9 @@ import { VerdictMark } from '../parts/verdict';
 /** The rest is in the panel beside the tree. */
 const LONGEST_LOG = 1_000;
 
-interface Around {
-  failures: Failure[];
-  /** How many attachments it hides, if it is folded. */
-  hidden?: number;
-}
-
 function Mark({ entry }: { entry: Step | Check }) {
   // A call that passed may have had any status, so a request gets no tick.
-  if (entry.verdict === 'passed' && (requestOf(entry) || isRequestGroup(entry))) return <Icon name="exchange" />;
+  if (entry.type === 'step' && entry.request && entry.verdict === 'passed') return <Icon name="exchange" />;
   // An action proves nothing, so the green marks are left to steps, assertions and checks.
   if (entry.type === 'step' && entry.kind === 'call' && entry.verdict === 'passed') {
     return (
@@ -47,33 +40,32 @@ function Remark({ entry }: { entry: Step | Check }) {
   return remark ? <span class="pill warn">{remark}</span> : null;
 }
 
-function StepTitle({ step }: { step: Step }) {
-  const request = requestOf(step);
-  if (request) return <RequestLine request={request} address={step.subtitle} />;
-  const { title, subtitle } = stepWording(step);
+const requestLine = (request: Request) => <RequestLine request={request} address={request.address} />;
+
+function StepTitle({ step: { kind, number, sentence, subject } }: { step: Step }) {
   return (
     <>
-      {step.number && <span class="quiet">{step.number} </span>}
-      <span class={step.kind === 'step' ? 'step-title' : isRequestGroup(step) ? 'quiet' : undefined}>{title}</span>{' '}
-      {subtitle && <code class="quiet">{subtitle}</code>}
+      {number && <span class="quiet">{number} </span>}
+      <span class={kind === 'step' ? 'step-title' : undefined}>{sentence}</span>{' '}
+      {subject && <code class="quiet">{subject}</code>}
     </>
   );
 }
 
-function StepRow({ step, failures, hidden }: { step: Step } & Around) {
-  const { message, duration } = step;
+function StepRow({ step, hidden }: { step: Step; hidden: number }) {
+  const { message, request, failures } = step;
   return (
     <>
       <Mark entry={step} />
       <span class="grow">
-        <StepTitle step={step} /> <Remark entry={step} />
-        {!!hidden && <span class="pill">{plural(hidden, 'attachment')}</span>}
+        {request ? requestLine(request) : <StepTitle step={step} />} <Remark entry={step} />
+        {hidden > 0 && <span class="pill">{plural(hidden, 'attachment')}</span>}
         {message && <small class="row-note">{firstLine(message)}</small>}
-        {step.failures?.map((index) => (
-          <small class="row-note row-failure">{`Failure ${index + 1}: ${headlineOf(failures[index] ?? { message: '' })}`}</small>
+        {failures.map(({ number, headline }) => (
+          <small class="row-note row-failure">{`Failure ${number}: ${headline}`}</small>
         ))}
       </span>
-      <small class="figure">{formatDuration(duration)}</small>
+      <small class="figure">{formatDuration((request ?? step).duration)}</small>
     </>
   );
 }
@@ -90,7 +82,7 @@ function CheckRow({ check }: { check: Check }) {
           <BriefFailure failure={{ ...check, message: '' }} />
         )}
       </span>
-      {check.failure !== undefined && <small class="figure row-failure">Failure {check.failure + 1}</small>}
+      {check.failure && <small class="figure row-failure">Failure {check.failure.number}</small>}
     </>
   );
 }
@@ -112,26 +104,32 @@ function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
   );
 }
 
-export function EntryRow({ entry, ...around }: { entry: Entry } & Around) {
-  if (entry.type === 'step') return <StepRow step={entry} {...around} />;
-  if (entry.type === 'check') return <CheckRow check={entry} />;
-  if (entry.type === 'log') return <LogRow log={entry} />;
-  if (entry.type === 'note') {
-    return (
-      <>
-        <Icon name="info" />
-        <span class="grow quiet">{entry.message}</span>
-      </>
-    );
-  }
+type IconName = Parameters<typeof Icon>[0]['name'];
+
+function plainRow(icon: IconName, content: ComponentChildren, more: { remark?: string; duration?: number } = {}) {
   return (
     <>
-      <Icon name={entry.type === 'attachment' && !/^image\//i.test(entry.contentType) ? 'file' : 'picture'} />
+      <Icon name={icon} />
       <span class="grow">
-        <span>{entry.type === 'screenshot' ? entry.title : entry.name}</span>{' '}
-        {entry.type === 'comparison' && <small>Comparison</small>}
-        {entry.type === 'attachment' && <small>{formatSize(entry.size)}</small>}
+        {content} {more.remark && <small>{more.remark}</small>}
       </span>
+      {more.duration !== undefined && <small class="figure">{formatDuration(more.duration)}</small>}
     </>
   );
+}
+
+/** `hidden`: how many attachments it hides, if it is folded. */
+export function EntryRow({ entry, hidden }: { entry: Entry; hidden: number }) {
+  return visit(entry, {
+    step: (step) => <StepRow step={step} hidden={hidden} />,
+    check: (check) => <CheckRow check={check} />,
+    log: (log) => <LogRow log={log} />,
+    screenshot: ({ title }) => plainRow('picture', <span>{title}</span>),
+    attachment: ({ name, contentType, size }) =>
+      plainRow(/^image\//i.test(contentType) ? 'picture' : 'file', <span>{name}</span>, { remark: formatSize(size) }),
+    comparison: ({ name }) => plainRow('picture', <span>{name}</span>, { remark: 'Comparison' }),
+    note: ({ message }) => plainRow('info', <span class="quiet">{message}</span>),
+    request: (request) => plainRow('exchange', requestLine(request), request),
+    requests: (requests) => plainRow('exchange', <span class="quiet">{requests.title}</span>, requests),
+  });
 }

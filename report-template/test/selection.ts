@@ -1,5 +1,6 @@
 // What `at` in the address selects: `f2` is the second failure, and a number an item of the entry list.
-import type { Comparison, Detail, Failure, Screenshot } from '../../src/format/detail';
+import type { Detail, Failure, Mismatch, Screenshot } from '../../src/read/attempt';
+import { failuresOf } from '../../src/read/visit';
 import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './entry-list';
 
 export interface Selection {
@@ -11,7 +12,7 @@ export interface Selection {
   screenshot?: Screenshot;
   /** Its place in the film, or -1. */
   frame: number;
-  comparison?: Comparison;
+  comparison?: Mismatch;
 }
 
 /** An item's own picture; else that of the nearest step around it; else the last one before it, or for a call the next. */
@@ -26,13 +27,8 @@ function screenshotOf(item: Item, { film }: EntryList): Screenshot | undefined {
   return (next ?? film.findLast((each) => each.item.index < item.end) ?? film[0])?.screenshot;
 }
 
-function failuresOf({ entry }: Item, { failures }: Detail): Failure[] {
-  const indexes = entry.type === 'step' ? entry.failures : entry.type === 'check' ? [entry.failure ?? -1] : [];
-  return indexes?.flatMap((index) => failures[index] ?? []) ?? [];
-}
-
-function comparisonIn(item?: Item): Comparison | undefined {
-  const entries = item?.entry.type === 'step' && item.entry.failures ? item.entry.entries : [item?.entry];
+function comparisonIn(item?: Item): Mismatch | undefined {
+  const entries = item?.entry.type === 'step' && item.entry.failures.length > 0 ? item.entry.entries : [item?.entry];
   return entries.find((entry) => entry?.type === 'comparison');
 }
 
@@ -40,7 +36,7 @@ function chosen(at: string, detail: Detail, entryList: EntryList): Omit<Selectio
   const given = /^\d+$/.test(at) ? entryList.items[Number(at)] : undefined;
   if (given) {
     const item = (isStepsPicture(given) && given.parent) || given;
-    const failures = failuresOf(item, detail);
+    const failures = failuresOf(item.entry);
     const screenshot = (item === given && failures[0]?.screenshot) || screenshotOf(given, entryList);
     return { item, failures, screenshot, comparison: item === given ? comparisonIn(item) : undefined };
   }
@@ -49,7 +45,7 @@ function chosen(at: string, detail: Detail, entryList: EntryList): Omit<Selectio
   const failure = detail.failures[failureIndex];
   const last = entryList.film.at(-1)?.screenshot;
   if (!failure) return { failures: [], screenshot: last };
-  const item = entryList.failureItems.get(failureIndex);
+  const item = entryList.failureItems.get(failure);
   const screenshot = failure.screenshot ?? (item ? screenshotOf(item, entryList) : last);
   return { item, failures: [failure], failureIndex, screenshot, comparison: comparisonIn(item) };
 }

@@ -1,8 +1,8 @@
 // The panel beside the steps: the screenshot and the details of the selected row.
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Attachment, Entry, Screenshot } from '../../src/format/detail';
-import { requestOf } from '../../src/read/request-rows';
+import type { Attachment, Entry, Screenshot } from '../../src/read/attempt';
+import { requestOf } from '../../src/read/visit';
 import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
@@ -86,7 +86,7 @@ export function SelectionPanel({
   const attachment =
     item?.entry.type === 'attachment' ? item.entry : isChosen || comparison ? undefined : lastImage(entryList);
   const chosenRequest = isChosen ? requestOf(item?.entry) : undefined;
-  const request = chosenRequest ?? requestOf(selection.failures[0]);
+  const request = chosenRequest ?? selection.failures[0]?.request;
   const shown = attachment || comparison || chosenRequest ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
   const stage = useRef<HTMLElement>(null);

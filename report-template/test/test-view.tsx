@@ -1,11 +1,12 @@
 import './test-view.css';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
-import { allEntries, type Detail } from '../../src/format/detail';
 import type { PassComparison } from '../../src/format/pass-comparison';
 import type { Test } from '../../src/format/run';
 import { attemptToShow } from '../../src/format/verdict';
-import { withRequestRows } from '../../src/read/request-rows';
+import type { Detail } from '../../src/read/attempt';
+import { resolveDetail } from '../../src/read/resolve';
+import { allEntries } from '../../src/read/visit';
 import { useLoaded } from '../data/loading';
 import { readJson } from '../data/pieces';
 import { useRun } from '../data/run';
@@ -20,8 +21,7 @@ import { StepTree } from './tree';
 
 const UNRUN = 'This test did not start: the run ended before it, or something that it depends on failed.';
 
-function AttemptView({ stored, at, comparison }: { stored: Detail; at?: string; comparison?: PassComparison }) {
-  const detail = useMemo(() => withRequestRows(stored), [stored]);
+function AttemptView({ detail, at, comparison }: { detail: Detail; at?: string; comparison?: PassComparison }) {
   const entryList = useMemo(() => entryListOf(detail), [detail]);
   const selection = useMemo(() => selectionOf(at, detail, entryList), [at, detail, entryList]);
   return (
@@ -29,7 +29,7 @@ function AttemptView({ stored, at, comparison }: { stored: Detail; at?: string; 
       <div class="story">
         {comparison && <FirstDifference comparison={comparison} />}
         <FailureList failures={detail.failures} selection={selection} />
-        <StepTree detail={detail} entryList={entryList} selection={selection} at={at} />
+        <StepTree entryList={entryList} selection={selection} at={at} />
       </div>
       <SelectionPanel
         entryList={entryList}
@@ -45,7 +45,9 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   const { outcomes } = useRun();
   const attempt = test.attempts[Number(route.attempt) - 1] ?? attemptToShow(test, outcomes);
   const id = attempt?.detail ?? '';
-  const { value: detail, error } = useLoaded(id, async () => (id ? readJson<Detail>(blobPiece(id)) : undefined));
+  const { value: detail, error } = useLoaded(id, async () =>
+    id ? resolveDetail(await readJson(blobPiece(id))) : undefined,
+  );
   useLayoutEffect(() => void scrollTo(0, 0), []);
   const isUnrun =
     !attempt || (attempt.verdict === 'not-run' && !!detail && allEntries(detail).length + detail.failures.length === 0);
@@ -55,7 +57,7 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   return (
     <div class="stack test">
       <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
-      {detail && !isUnrun && <AttemptView key={id} stored={detail} at={route.at} comparison={comparison} />}
+      {detail && !isUnrun && <AttemptView key={id} detail={detail} at={route.at} comparison={comparison} />}
       {(!detail || isUnrun) && <p class="card empty">{isUnrun ? UNRUN : waiting}</p>}
     </div>
   );

@@ -1,6 +1,6 @@
 import './tree.css';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Detail, LogLevel } from '../../src/format/detail';
+import type { LogLevel } from '../../src/read/attempt';
 import { formatCount } from '../../src/text/numbers';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
@@ -87,13 +87,12 @@ function Tools({ entryList, filter, change, setAll }: ToolsProps) {
 }
 
 interface TreeProps {
-  detail: Detail;
   entryList: EntryList;
   selection: Selection;
   at?: string;
 }
 
-export function StepTree({ detail, entryList, selection, at }: TreeProps) {
+export function StepTree({ entryList, selection, at }: TreeProps) {
   const { item: selected } = selection;
   const [filter, setFilter] = useState(UNFILTERED);
   const { state, isOpen, set, setAll } = useFolding(entryList, selected);
@@ -150,11 +149,7 @@ export function StepTree({ detail, entryList, selection, at }: TreeProps) {
         onClick={onClick}
       >
         <span class="twisty">{open !== undefined && <Icon name={open ? 'down' : 'right'} />}</span>
-        <EntryRow
-          entry={item.entry}
-          failures={detail.failures}
-          hidden={open === false ? attachmentsWithin(entryList, item) : 0}
-        />
+        <EntryRow entry={item.entry} hidden={open === false ? attachmentsWithin(entryList, item) : 0} />
       </div>
     );
   };

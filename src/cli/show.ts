@@ -5,8 +5,9 @@ import { headlineOf } from '../read/failure';
 import { runSentence } from '../read/run';
 import { formatTestName } from '../read/test';
 import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../read/test-markdown';
+import { attachmentsIn } from '../read/visit';
 import { readBlob } from '../store/blobs';
-import { type Report, readDetail } from '../store/report';
+import { type Report, readAttempt } from '../store/report';
 import { plural } from '../text/numbers';
 import { clipped } from '../text/text';
 import { type Command, parseArguments, UsageError } from './arguments';
@@ -31,8 +32,8 @@ Example:
 const SHORT = { characters: 24_000, lines: 50, width: 200 };
 
 async function load(report: Report, attempt: Attempt): Promise<ShownAttempt> {
-  const detail = await readDetail(report, attempt);
-  const blob = errorContextIn(detail);
+  const detail = await readAttempt(report, attempt);
+  const blob = errorContextIn(attachmentsIn(detail));
   return { attempt, detail, pageSnapshot: blob && pageSnapshotIn((await readBlob(report.blobs, blob)).toString()) };
 }
 

@@ -1,13 +1,14 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { type Attachment, attachmentsIn } from '../format/detail';
 import type { Attempt, Test } from '../format/run';
 import { attemptToShow, countsAs } from '../format/verdict';
 import { oversizePath } from '../outputs/oversize';
+import type { Attachment } from '../read/attempt';
 import { formatTestName } from '../read/test';
+import { attachmentsIn } from '../read/visit';
 import { readBlob } from '../store/blobs';
-import { type Report, readDetail } from '../store/report';
+import { type Report, readAttempt } from '../store/report';
 import { isTrace } from '../text/file-names';
 import { formatCount } from '../text/numbers';
 import { type Command, parseArguments, UsageError } from './arguments';
@@ -47,7 +48,7 @@ function attemptsToSearch(test: Test, { run: { outcomes } }: Report): Attempt[] 
 
 async function traceOf(report: Report, test: Test, number?: string): Promise<FoundTrace | undefined> {
   for (const attempt of number ? [attemptNamed(test, number)] : attemptsToSearch(test, report)) {
-    const trace = attachmentsIn(await readDetail(report, attempt)).findLast(isTrace);
+    const trace = attachmentsIn(await readAttempt(report, attempt)).findLast(isTrace);
     if (trace) return { test, attempt, trace };
   }
   return undefined;

@@ -1,13 +1,13 @@
 // The page's accessibility tree at a failure. Playwright puts it into an attachment of Markdown.
-import { attachmentsIn, type Detail } from '../format/detail';
+import type { Attachment } from '../format/detail';
 import type { BlobId } from '../format/values';
 
 /** The attachment's name. It also repeats the error and the test's source. */
 export const ERROR_CONTEXT = 'error-context';
 
 /** The blob of that attachment, if the attempt has one. */
-export function errorContextIn(detail: Detail): BlobId | undefined {
-  return attachmentsIn(detail).findLast(({ name }) => name === ERROR_CONTEXT)?.blob;
+export function errorContextIn(attachments: Attachment[]): BlobId | undefined {
+  return attachments.findLast(({ name }) => name === ERROR_CONTEXT)?.blob;
 }
 
 /** The tree is the last YAML block. It is under "Page snapshot", or under the assertion that took it. */

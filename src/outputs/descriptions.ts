@@ -1,4 +1,5 @@
-import { allEntries, type Detail, walk } from '../format/detail';
+import { resolveDetail } from '../read/resolve';
+import { entriesOfType } from '../read/visit';
 import { readBlob } from '../store/blobs';
 import type { Report } from '../store/report';
 import { type MarkdownNode, parseMarkdown } from '../text/markdown';
@@ -14,9 +15,8 @@ export async function parseDescriptions({ run, blobs }: Report): Promise<[string
     // An attempt that cannot be read is reported where it is shown.
     const json = await readBlob(blobs, id).catch(() => undefined);
     if (!json?.includes('"description":')) continue;
-    walk(allEntries(JSON.parse(json.toString()) as Detail), (entry) => {
-      if (entry.type === 'step' && entry.description) texts.add(entry.description);
-    });
+    for (const step of entriesOfType(resolveDetail(JSON.parse(json.toString())), 'step'))
+      texts.add(step.description ?? '');
   }
   return [...texts].flatMap((text) => {
     const nodes = parseMarkdown(text);

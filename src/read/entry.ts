@@ -1,24 +1,8 @@
 // What every output says about a step, a check, a log line or a screenshot.
-import type { Check, Comparison, Entry, Log, Screenshot, Step } from '../format/detail';
+import type { Check, Log, Mismatch, Screenshot, Step } from './attempt';
 
 export function screenshotAlt({ title }: Pick<Screenshot, 'title'>): string {
   return `Screenshot: ${title}`;
-}
-
-export function isHookOrFixture(entry: Entry): boolean {
-  return entry.type === 'step' && (entry.kind === 'hook' || entry.kind === 'fixture');
-}
-
-/**
- * A call that is left out until it is asked for. The author's step says what it was for, or it only prepares a fixture
- * or an assertion. `above` has the kinds of the steps around it. A call that failed or has a screenshot is always shown.
- */
-export function isRoutineCall(entry: Entry, above: Step['kind'][]): boolean {
-  if (entry.type !== 'step' || entry.kind !== 'call' || entry.verdict !== 'passed') return false;
-  // These are the rows of request-rows.ts.
-  if ('request' in entry || 'isRequestGroup' in entry) return false;
-  if (entry.entries.some((inner) => inner.type === 'screenshot' && inner.cause === 'action')) return false;
-  return above.some((kind) => kind === 'step' || (kind !== 'hook' && !entry.action));
 }
 
 /** Why a step or a check is not what its verdict alone would suggest. */
@@ -45,10 +29,10 @@ export function whyNotCounted({ verdict, knownIssue }: Pick<Check, 'verdict' | '
   return verdict === 'tolerated' ? 'tolerated' : undefined;
 }
 
-/** The pictures of a failed comparison, each titled by its part. */
-export function comparedPictures(comparison: Comparison): Screenshot[] {
+/** The pictures of a mismatch, each titled by its part. */
+export function comparedPictures(mismatch: Mismatch): Screenshot[] {
   return (['expected', 'actual', 'difference'] as const).flatMap((part) => {
-    const shown = comparison[part];
-    return shown?.type === 'screenshot' ? [{ ...shown, title: `${comparison.name} (${part})` }] : [];
+    const shown = mismatch[part];
+    return shown?.type === 'screenshot' ? [{ ...shown, title: `${mismatch.name} (${part})` }] : [];
   });
 }

@@ -1,21 +1,16 @@
 // What every output says about a request.
 
-import type { HttpBody, HttpRequest } from '../format/detail';
 import { LIMITS } from '../format/limits';
-import { isFailedRequest, type RequestResult } from '../format/request';
+import type { RequestResult } from '../format/request';
 import type { Field } from '../format/run';
 import { formatDuration, formatSize } from '../text/numbers';
+import type { HttpBody, HttpRequest } from './attempt';
 
 const OMITTED = {
   binary: 'Binary content is not kept.',
   limit: 'Not kept: it is over the limit for bodies.',
   unavailable: 'Not kept: the browser did not give it.',
 };
-
-/** A page's request that went well. It is folded. */
-export function isRoutineRequest(request: HttpRequest): boolean {
-  return request.source === 'page' && !isFailedRequest(request);
-}
 
 /** `404 Not Found`, the error, or that it did not finish. */
 export function requestResult({ status, statusText, error }: RequestResult): string {

@@ -3,7 +3,7 @@ import { requestLine } from '../failure/request-line';
 import { isFailedRequest } from '../format/request';
 import { plural } from '../text/numbers';
 import type { Detail, Entry, Failure, HttpRequest, Log, Request, Requests } from './attempt';
-import { entriesIn, failuresOf } from './visit';
+import { entriesIn, failuresOf, requestOf, startOf } from './visit';
 
 function hostOf({ url }: HttpRequest): string {
   return /^https?:\/\/[^/]+(?=\/)/.exec(url)?.[0] ?? '';
@@ -24,7 +24,7 @@ function interleave(entries: Entry[], requests: Entry[]): Entry[] {
   const joined: Entry[] = [];
   let next = 0;
   for (const entry of entries) {
-    for (let request = requests[next]; request && request.at < entry.at; request = requests[++next])
+    for (let request = requests[next]; request && request.at < startOf(entry); request = requests[++next])
       joined.push(request);
     joined.push(entry);
   }
@@ -56,11 +56,6 @@ export function withRequests(entries: Entry[], requests: Request[]): Entry[] {
     group.duration = Math.max(group.duration, at + duration - group.at);
     return isFirst ? [group] : [];
   });
-}
-
-/** The request that an entry is, or that it made. */
-export function requestOf(entry?: Entry): Request | undefined {
-  return entry?.type === 'request' ? entry : entry?.type === 'step' ? entry.request : undefined;
 }
 
 /** Sets `request` on each failure. */

@@ -1,9 +1,10 @@
 // What a test did until it failed, with one line for each step, action, check and log line.
-import { allEntries, type Detail, type Entry, type Step, walk } from '../format/detail';
+
 import { isFailing } from '../format/verdict';
-import { stepWording } from '../text/action';
 import { oneLine } from '../text/text';
+import type { Check, Detail, Step } from './attempt';
 import { logText, stepTitle, whyNotCounted } from './entry';
+import { allEntries, failuresOf, type Visitor, visit, walk } from './visit';
 
 export interface StepLine {
   text: string;
@@ -11,19 +12,25 @@ export interface StepLine {
   isMain: boolean;
 }
 
-/** Playwright's own fixtures only start and close the browser. */
-function isBuiltInFixture({ kind, location, verdict }: Step): boolean {
-  return kind === 'fixture' && !location && verdict === 'passed';
+function withVerdict(title: string, { verdict }: Step | Check, excuse?: string): string {
+  return verdict === 'passed' ? title : `${title} [${excuse ?? verdict}]`;
 }
 
-function textOf(entry: Entry): string | undefined {
-  if (entry.type === 'log') return entry.source === 'browser' ? undefined : `Log: ${logText(entry)}`;
-  if (entry.type !== 'step' && entry.type !== 'check') return undefined;
-  const title =
-    entry.type === 'step' ? [entry.number, stepTitle(stepWording(entry))].join(' ') : `Check: ${entry.title}`;
-  const excuse = entry.type === 'check' ? whyNotCounted(entry) : entry.tolerated && 'tolerated';
-  return entry.verdict === 'passed' ? title : `${title} [${excuse || entry.verdict}]`;
-}
+const noLine = () => undefined;
+const TEXTS: Visitor<string | undefined> = {
+  step: (step) => {
+    const title = stepTitle({ title: step.sentence, subtitle: step.subject });
+    return withVerdict([step.number, title].join(' '), step, step.tolerated && 'tolerated');
+  },
+  check: (check) => withVerdict(`Check: ${check.title}`, check, whyNotCounted(check)),
+  log: (log) => (log.source === 'browser' ? undefined : `Log: ${logText(log)}`),
+  screenshot: noLine,
+  attachment: noLine,
+  comparison: noLine,
+  note: noLine,
+  request: noLine,
+  requests: noLine,
+};
 
 /** In time order. After a failure in the setup or the body, what follows the last failing line is not listed. */
 export function stepLines(detail: Detail): StepLine[] {
@@ -31,14 +38,13 @@ export function stepLines(detail: Detail): StepLine[] {
   const isBadTeardown = detail.teardown.some(isFailing);
   let end: number | undefined;
   walk(allEntries(isBadTeardown ? detail : { ...detail, teardown: [] }), (entry, above) => {
-    const text = textOf(entry);
-    if (!text || above.some(isBuiltInFixture) || (entry.type === 'step' && isBuiltInFixture(entry))) return;
+    const text = visit(entry, TEXTS);
+    if (!text || [...above, entry].some((each) => each.type === 'step' && each.routine === 'built-in')) return;
     const isStep = entry.type === 'step' && entry.kind === 'step';
     lines.push({ text: '  '.repeat(above.length) + oneLine(text), isMain: isStep || isFailing(entry) });
     // An exception of the test's own code is in no row, so everything before it led to it.
-    const own = entry.type === 'check' ? [entry.failure] : entry.type === 'step' ? entry.failures : [];
     const isLeaf = entry.type !== 'step' || entry.kind === 'call' || entry.kind === 'assertion';
-    if (own?.includes(detail.failures.length - 1) && isLeaf) end = lines.length;
+    if (isLeaf && failuresOf(entry).some(({ number }) => number === detail.failures.length)) end = lines.length;
   });
   return lines.slice(0, end);
 }

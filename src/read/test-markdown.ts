@@ -1,9 +1,9 @@
 // One attempt as Markdown, for a ticket, a terminal or a coding agent. `dossier show` and "Copy as Markdown" both give
 // this text. It is read as plain text as often as it is rendered, so users' text goes into code blocks where it can.
 
-import { allEntries, attachmentsIn, type Detail, type Failure, type HttpRequest, walk } from '../format/detail';
+import { isCancelled } from '../failure/recognise';
 import { testInAttempt } from '../format/own-fields';
-import { browserLogLine, isFailedRequest } from '../format/request';
+import { isFailedRequest } from '../format/request';
 import { type Attempt, METADATA, type Run, type Test } from '../format/run';
 import { describeVerdict } from '../format/verdict';
 import { outOfViewNote } from '../text/action';
@@ -11,15 +11,16 @@ import { isTrace } from '../text/file-names';
 import { fenced } from '../text/markdown';
 import { formatLocation, isoTime, plural } from '../text/numbers';
 import { clipped, firstLine, oneLine, toPlainText } from '../text/text';
+import type { Detail, Failure, Request } from './attempt';
 import { logText } from './entry';
-import { headlineOf, isReworded } from './failure';
-import { failureLines } from './failure-lines';
+import { failureLines } from './failure-text';
 import { comparisonLines } from './pass-comparison';
 import { bodyLines, requestResult } from './request';
-import { requestOf, withRequestRows } from './request-rows';
 import { rerunCommand } from './rerun-command';
+import { resolveFailures } from './resolve';
 import { lastStepLines, stepLines } from './step-lines';
 import { expectedFailureWarning, formatTestLocation, testFields } from './test';
+import { attachmentsIn, entriesOfType } from './visit';
 
 /** What the short form keeps of one attempt. `width` is the characters of one line, and `body` those of a body. */
 const SHORT = {
@@ -85,11 +86,11 @@ class Limits {
   }
 }
 
-function requestLine(request: HttpRequest): string {
+function requestLine(request: Request): string {
   return `${request.method} ${request.url} → ${requestResult(request)}`;
 }
 
-function lastRequestBlock(request: HttpRequest, limits: Limits): string {
+function lastRequestBlock(request: Request, limits: Limits): string {
   const bodies = Object.entries({ 'Request body': request.requestBody, 'Response body': request.responseBody });
   const lines = [
     limits.line(oneLine(requestLine(request))),
@@ -102,20 +103,21 @@ function lastRequestBlock(request: HttpRequest, limits: Limits): string {
   return `Last request:\n\n${fenced(lines.filter(Boolean).join('\n'))}`;
 }
 
-function failureSection(failure: Failure, number: number, limits: Limits): string[] {
-  const { steps, sources, location, screenshot } = failure;
-  const places = sources.map(
+function failureSection(failure: Failure, limits: Limits): string[] {
+  const { number, headline, steps, sources, location, screenshot } = failure;
+  const locations = sources.map(
     (source) => `at ${formatLocation(source)}  ${source.lines[source.line - source.firstLine]?.trim() ?? ''}`,
   );
-  if (places.length === 0 && location) places.push(`at ${formatLocation(location)}`);
-  const [, ...said] = failureLines(failure, limits.of('lines')).map(({ text }) => text);
+  if (locations.length === 0 && location) locations.push(`at ${formatLocation(location)}`);
+  const form = { message: 'parsed', difference: true, room: limits.of('lines') } as const;
+  const [, ...said] = failureLines(failure, form).map(({ text }) => text);
   const lines = [
-    ...(isReworded(failure) ? [firstLine(failure.message)] : []),
+    ...(failure.isReworded ? [firstLine(failure.message)] : []),
     ...limits.first(said, 'lines', 'message line'),
-    ...places.map((place) => place.trimEnd()),
+    ...locations.map((line) => line.trimEnd()),
   ];
   return [
-    `### ${number}. ${inlineMarkdown(limits.line(headlineOf(failure)))}`,
+    `### ${number}. ${inlineMarkdown(limits.line(headline))}`,
     steps.length > 0 ? `In ${inlineMarkdown(limits.line(steps.join(' › ')))}` : '',
     lines.length > 0 ? limits.block(lines) : '',
     (screenshot && outOfViewNote(screenshot, 'the visible part of the page')) ?? '',
@@ -124,28 +126,27 @@ function failureSection(failure: Failure, number: number, limits: Limits): strin
 
 function failureSections(failures: Failure[], limits: Limits): string[] {
   const whole = failures.slice(0, limits.of('failures'));
-  const others = failures.slice(whole.length).map((each, index) => `${whole.length + index + 1}. ${headlineOf(each)}`);
+  const others = failures.slice(whole.length).map(({ number, headline }) => `${number}. ${headline}`);
   const headlines = limits.first(others, 'headlines', 'more failure');
   return [
     ...whole.flatMap((failure, index) => {
-      const request = requestOf(failure);
-      const isNew = request && request !== requestOf(whole[index - 1]);
-      return [...failureSection(failure, index + 1, limits), isNew ? lastRequestBlock(request, limits) : ''];
+      const { request } = failure;
+      const isNew = request && request !== whole[index - 1]?.request;
+      return [...failureSection(failure, limits), isNew ? lastRequestBlock(request, limits) : ''];
     }),
     ...limits.section(`${plural(others.length, 'more failure')}, by headline only`, headlines),
   ];
 }
 
-function requestLines(request: HttpRequest): string {
+function requestLines(request: Request): string {
   const text = request.responseBody?.text;
   return `${requestLine(request)}${text ? `\n  ${oneLine(text)}` : ''}`;
 }
 
 /** A page cancels its requests whenever it is left, and some never end. Those come first, and are the first to go. */
-function failedRequests({ requests = [] }: Detail): HttpRequest[] {
+function failedRequests({ requests = [] }: Detail): Request[] {
   const failed = requests.filter((request) => isFailedRequest(request) || (request.pending && !request.status));
-  const isSerious = ({ status = 0, error }: HttpRequest) =>
-    status >= 400 || (!!error && !/ABORTED|cancel/i.test(error));
+  const isSerious = ({ status = 0, error }: Request) => status >= 400 || (!!error && !isCancelled(error));
   return [...failed.filter((request) => !isSerious(request)), ...failed.filter(isSerious)];
 }
 
@@ -156,18 +157,16 @@ function counted(lines: string[]): string[] {
   return [...counts].map(([line, count]) => (count > 1 ? `(${count} times) ${line}` : line));
 }
 
-function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, failures: Failure[], limits: Limits): string[] {
+function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: Limits): string[] {
   const failed = failedRequests(detail);
-  const inFailures = failures.slice(0, limits.of('failures')).map(requestOf);
+  const inFailures = detail.failures.slice(0, limits.of('failures')).map(({ request }) => request);
   const requests = failed.every((request) => inFailures.includes(request)) ? [] : counted(failed.map(requestLines));
-  const listed = new Set(failed.map(browserLogLine));
-  const errors: string[] = [];
-  const files: string[] = [];
-  walk(allEntries(detail), (entry) => {
-    if (entry.type === 'log' && entry.source === 'browser' && entry.level === 'error' && !listed.has(entry.message))
-      errors.push(oneLine(logText(entry)).replace(/^browser error: /, ''));
-    if (entry.type === 'comparison' && entry.diff) files.push(entry.name, ...entry.diff.split('\n'));
-  });
+  const errors = entriesOfType(detail, 'log')
+    .filter(({ source, level, repeatsRequest }) => source === 'browser' && level === 'error' && !repeatsRequest)
+    .map((log) => oneLine(logText(log)).replace(/^browser error: /, ''));
+  const files = entriesOfType(detail, 'comparison').flatMap(({ name, diff }) =>
+    diff ? [name, ...diff.split('\n')] : [],
+  );
   const all = stepLines(detail);
   const steps = lastStepLines(all, limits.of('steps')).map(({ text }) => text);
   limits.count('earlier step', all.length - steps.length);
@@ -214,14 +213,13 @@ export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFul
   const isCompared = comparison && attempts[comparison.failedAttempt] === attempt;
   const which = attempt && attempts.length > 1 ? ` --attempt ${attempts.indexOf(attempt) + 1}` : '';
   const command = (name: string) => `npx playwright-dossier ${name} --test ${test.id.replace(/[^\w-]/g, '')}${which}`;
-  const failures = detail ? withRequestRows(detail).failures : [];
   const hasTrace = detail && attachmentsIn(detail).some(isTrace);
   const parts = [
     `## ${inlineMarkdown(limits.line(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`))}`,
     factLines(test, run, attempt, limits),
-    ...failureSections(failures, limits),
+    ...failureSections(detail?.failures ?? [], limits),
     ...limits.section('Compared with a pass', isCompared ? comparisonLines(comparison) : []),
-    ...(shown ? evidenceSections(shown, failures, limits) : ['The run ended before this test.']),
+    ...(shown ? evidenceSections(shown, limits) : ['The run ended before this test.']),
     '### Run it again',
     fenced(rerunCommand(test, run), 'sh'),
     hasTrace ? `To open its trace: \`${command('trace')}\`` : '',
@@ -232,6 +230,6 @@ export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFul
 /** Errors outside any test. */
 export function errorsAsMarkdown({ errors }: Run, isFull: boolean): string {
   const limits = new Limits(isFull);
-  const parts = ['## Errors outside tests', ...failureSections(errors, limits)];
+  const parts = ['## Errors outside tests', ...failureSections(resolveFailures(errors), limits)];
   return `${[...parts, closingLine('npx playwright-dossier show', limits)].filter(Boolean).join('\n\n')}\n`;
 }

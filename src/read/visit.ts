@@ -1,5 +1,5 @@
 // The ways through an attempt's entries.
-import type { Attachment, Check, Detail, Entry, Failure, Mismatch, Screenshot, Step } from './attempt';
+import type { Attachment, Detail, Entry, Failure, Mismatch, Request, Screenshot, Step } from './attempt';
 
 /** A function for each kind of entry. A new kind is a type error in every visitor until it is handled there. */
 export type Visitor<Result, Kinds extends { type: string } = Entry> = {
@@ -39,13 +39,28 @@ export function entriesOfType<Type extends Entry['type']>(detail: Detail, type: 
   return found as Extract<Entry, { type: Type }>[];
 }
 
+/** The request that an entry is, or that it made. */
+export function requestOf(entry?: Entry): Request | undefined {
+  return entry?.type === 'request' ? entry : entry?.type === 'step' ? entry.request : undefined;
+}
+
+/** The row of an API call has the time of its request. */
+export function startOf(entry: Entry): number {
+  return (requestOf(entry) ?? entry).at;
+}
+
+/** A view that has rows for requests leaves out the browser's log lines about them. */
+export function isRepeat(entry: Entry): boolean {
+  return entry.type === 'log' && !!entry.repeatsRequest;
+}
+
 /** The failures that count and arose in this very entry. */
 export function failuresOf(entry: Entry): Failure[] {
   if (entry.type === 'step') return entry.failures;
   return entry.type === 'check' && entry.failure ? [entry.failure] : [];
 }
 
-export function partsOf({ expected, actual, difference }: Mismatch): (Screenshot | Attachment)[] {
+function partsOf({ expected, actual, difference }: Mismatch): (Screenshot | Attachment)[] {
   return [expected, actual, difference].flatMap((part) => part ?? []);
 }
 
@@ -58,7 +73,7 @@ const none = () => [];
 const FILES: Visitor<(Screenshot | Attachment)[]> = {
   screenshot: (screenshot) => [screenshot],
   attachment: (attachment) => [attachment],
-  check: ({ screenshot }: Check) => (screenshot ? [screenshot] : []),
+  check: ({ screenshot }) => (screenshot ? [screenshot] : []),
   comparison: partsOf,
   step: none,
   log: none,
@@ -79,7 +94,7 @@ export function attachmentsIn(detail: Detail): Attachment[] {
 }
 
 /** A check or a step may hold the same screenshot as a failure. After JSON they are two objects. */
-export function screenshotKey({ at, title, cause, picture }: Screenshot): string {
+function screenshotKey({ at, title, cause, picture }: Screenshot): string {
   return `${at} ${cause} ${picture.frame} ${title}`;
 }
 

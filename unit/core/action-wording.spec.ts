@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
-import { isRoutineCall } from '../../src/read/entry';
+import { resolveDetail } from '../../src/read/resolve';
+import { entriesOfType } from '../../src/read/visit';
 import { actionSentence, actionTitle, stepWording } from '../../src/text/action';
 
 const locator = "getByPlaceholder('Name')";
@@ -48,7 +49,12 @@ test("a call is routine inside an author's step, or if it only prepares a fixtur
   const call = { type: 'step', kind: 'call', verdict: 'passed', entries: [] };
   const click = { ...call, action: { method: 'click' } };
   const places = [[], ['hook'], ['hook', 'fixture'], ['step'], ['step', 'assertion']];
-  const routineIn = (entry) => places.map((above) => isRoutineCall(entry, above));
+  const routineIn = (entry) =>
+    places.map((above) => {
+      const body = above.reduceRight((entries, kind) => [{ ...call, kind, entries }], [entry]);
+      const detail = resolveDetail({ setup: [], body, teardown: [], failures: [] });
+      return entriesOfType(detail, 'step').at(-1).routine === 'call';
+    });
   expect(routineIn(call)).toEqual([false, false, true, true, true]);
   expect(routineIn(click)).toEqual([false, false, false, true, true]);
   expect(routineIn({ ...click, verdict: 'failed' })).not.toContain(true);

@@ -1,7 +1,8 @@
 import { expect, test } from '@playwright/test';
 import sharp from 'sharp';
-import { shorten } from '../../report-template/static/shorten';
+import { shorten as shortenResolved } from '../../report-template/static/shorten';
 import { plainEdition } from '../../src/outputs/static/edition';
+import { resolveDetail } from '../../src/read/resolve';
 import { putJson } from '../../src/store/blobs';
 import { LARGEST_SHIFT } from '../../src/store/frames/palette';
 import { Drawing, StoredPictures } from '../codec/pictures';
@@ -66,6 +67,7 @@ test("Users' text makes no tag and no style attribute, and terminal codes swallo
 });
 
 test.describe('A bounded view', () => {
+  const shorten = (stored, limits) => shortenResolved(resolveDetail(stored), limits);
   const LIMITS = { failures: 1, lines: 3, pictures: 2, logs: false };
   const titles = (entries) =>
     entries.map((entry) =>

@@ -1,13 +1,14 @@
 // The screenshots of failures, as files beside the XML and as the lines that CI servers look for in <system-out>.
 import { rmdir } from 'node:fs/promises';
 import { dirname, join, parse, relative, resolve, sep } from 'node:path';
-import { allEntries, type Detail, walk } from '../../format/detail';
 import type { Picture, Test } from '../../format/run';
 import { attemptToShow, countsAs } from '../../format/verdict';
+import type { Detail } from '../../read/attempt';
 import { comparedPictures } from '../../read/entry';
+import { entriesOfType } from '../../read/visit';
 import type { Progress } from '../../store/container-writer';
 import { isInside } from '../../store/files';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { messageOf } from '../../text/text';
 import { PictureFolder, testSlug } from '../pictures/folder';
 import type { PictureFiles } from '../writer';
@@ -16,10 +17,10 @@ const MOST_FOR_A_TEST = 10;
 
 /** The first failure's picture comes first, because GitLab shows only that one. */
 function picturesOfFailures(detail: Detail): Picture[] {
-  const screenshots = detail.failures.flatMap(({ screenshot }) => screenshot ?? []);
-  walk(allEntries(detail), (entry) => {
-    if (entry.type === 'comparison') screenshots.push(...comparedPictures(entry).reverse());
-  });
+  const screenshots = [
+    ...detail.failures.flatMap(({ screenshot }) => screenshot ?? []),
+    ...entriesOfType(detail, 'comparison').flatMap((mismatch) => comparedPictures(mismatch).reverse()),
+  ];
   return [...new Map(screenshots.map(({ picture }) => [picture.frame, picture])).values()].slice(0, MOST_FOR_A_TEST);
 }
 
@@ -48,7 +49,7 @@ export async function writeAttachments(report: Report, xmlPath: string, onProgre
     const attempt = attemptToShow(test, outcomes);
     if (!attempt || countsAs(attempt.verdict, outcomes) !== 'fail') continue;
     const names: string[] = [];
-    for (const picture of picturesOfFailures(await readDetail(report, attempt)))
+    for (const picture of picturesOfFailures(await readAttempt(report, attempt)))
       names.push(...(await folder.write(picture, [await folder.name(testSlug(test))])));
     pictures.names.set(attempt, names);
     lines.set(test, names.map((name) => attachmentLine(join(path, name), xmlPath)).join(''));

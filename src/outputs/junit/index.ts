@@ -2,7 +2,6 @@
 // test, so one holds them all. GitLab ignores what is outside a <testcase>, so a run's errors are cases.
 
 import { stat } from 'node:fs/promises';
-import { allEntries, type Detail, type Failure, walk } from '../../format/detail';
 import { testInAttempt } from '../../format/own-fields';
 import type { Attempt, Field, Run, Test } from '../../format/run';
 import {
@@ -14,12 +13,15 @@ import {
   isCrash,
   type Verdict,
 } from '../../format/verdict';
+import type { Detail, Failure } from '../../read/attempt';
 import { logText } from '../../read/entry';
-import { failureText } from '../../read/failure';
+import { numberedFailure } from '../../read/failure-text';
+import { resolveFailures } from '../../read/resolve';
 import { testFields } from '../../read/test';
+import { entriesOfType } from '../../read/visit';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { formatMeasured } from '../../text/measurement';
 import { formatSize, plural } from '../../text/numbers';
 import { clipped, firstLine } from '../../text/text';
@@ -74,16 +76,14 @@ function propertiesOf(test: Test, attempt?: Attempt): Field[] {
 
 function listOf(failures: Failure[], budget: TextBudget): string {
   const each = Math.max(SHORTEST_FAILURE, Math.floor(LONGEST_FAILURES / failures.length) - 10);
-  const texts = failures.map((failure, index) => clipped(failureText(failure, index + 1), each));
+  const texts = failures.map((failure) => clipped(numberedFailure(failure), each));
   return budget.fit('failures', texts.join('\n\n'));
 }
 
 /** `attachments` come first, so that one that the test printed does not take their place. */
 function outputOf({ verdict }: Attempt, detail: Detail, { report, budget }: Job, attachments = ''): string[] {
   const [out, err]: [string[], string[]] = [[], []];
-  walk(allEntries(detail), (entry) => {
-    if (entry.type === 'log') (entry.source === 'stderr' ? err : out).push(`${logText(entry)}\n`);
-  });
+  for (const log of entriesOfType(detail, 'log')) (log.source === 'stderr' ? err : out).push(`${logText(log)}\n`);
   const kind = countsAs(verdict, report.run.outcomes) === 'fail' ? 'failedLog' : 'passedLog';
   const streams = {
     'system-out': attachments + budget.fit(kind, out.join('')),
@@ -103,7 +103,7 @@ async function resultsOf(test: Test, job: Job): Promise<string[]> {
   const { report, budget } = job;
   const { run } = report;
   const [result, deciding] = [resultOf(test.verdict, run), decidingAttempt(test)];
-  const detail = deciding && (await readDetail(report, deciding));
+  const detail = deciding && (await readAttempt(report, deciding));
   const parts = [properties(propertiesOf(testInAttempt(test, deciding), deciding), budget)];
   const failures = () => listOf(detail?.failures ?? [], budget);
   if (result === 'skipped') {
@@ -115,7 +115,7 @@ async function resultsOf(test: Test, job: Job): Promise<string[]> {
   }
   for (const attempt of test.attempts) {
     if (attempt === deciding || countsAs(attempt.verdict, run.outcomes) !== 'fail') continue;
-    const other = await readDetail(report, attempt);
+    const other = await readAttempt(report, attempt);
     // Jenkins does not read <flakyError>. The attribute `type` still tells a crash from a failure.
     const name = result ? `rerun${isCrash(attempt.verdict) ? 'Error' : 'Failure'}` : 'flakyFailure';
     const content = [element('stackTrace', {}, listOf(other.failures, budget)), ...outputOf(attempt, other, job)];
@@ -135,7 +135,12 @@ function runCases(run: Run, budget: TextBudget): string[] {
     element('testcase', { name, classname: 'run', time: seconds(0) }, [element('error', { message, type }, text)]);
   const errors = run.errors.map((error, index) => {
     const name = `Error outside any test${index > 0 ? ` #${index + 1}` : ''}`;
-    return one(name, 'error', clipped(firstLine(error.message), LONGEST_MESSAGE), listOf([error], budget));
+    return one(
+      name,
+      'error',
+      clipped(firstLine(error.message), LONGEST_MESSAGE),
+      listOf(resolveFailures([error]), budget),
+    );
   });
   const isExplained = errors.length > 0 || anyFailed(run.tests, run.outcomes);
   if (run.verdict === 'passed' || isExplained) return errors;

@@ -1,17 +1,16 @@
 // One test as plain text.
 
-import { allEntries, type Check, type Entry, type Step } from '../../format/detail';
 import { testInAttempt } from '../../format/own-fields';
 import type { Attempt, Field, Run, Test } from '../../format/run';
 import { describeVerdict } from '../../format/verdict';
-import { isHookOrFixture, isRoutineCall, logText, verdictRemark } from '../../read/entry';
-import { failureText } from '../../read/failure';
+import type { Check, Entry, Step } from '../../read/attempt';
+import { logText, verdictRemark } from '../../read/entry';
+import { numberedFailure } from '../../read/failure-text';
 import { comparisonLines } from '../../read/pass-comparison';
 import { requestText } from '../../read/request';
-import { isRequestGroup, requestOf, withRequestRows } from '../../read/request-rows';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../read/test';
-import { type Report, readDetail } from '../../store/report';
-import { stepWording } from '../../text/action';
+import { allEntries, entriesIn, startOf, type Visitor, visit } from '../../read/visit';
+import { type Report, readAttempt } from '../../store/report';
 import { measurementLine } from '../../text/measurement';
 import { formatDuration, formatSize, formatTally } from '../../text/numbers';
 import { indented, oneLine, toPlainText } from '../../text/text';
@@ -24,13 +23,11 @@ function listed(fields: Field[] = []): string[] {
 }
 
 function stepText(step: Step): string {
-  const request = requestOf(step);
+  const { request } = step;
   if (request)
     return `request: ${requestText(request, step.verdict === 'passed' ? undefined : (verdictRemark(step) ?? step.verdict))}`;
-  if (isRequestGroup(step)) return step.title;
   const lead = step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.kind;
-  const wording = stepWording(step);
-  const title = [wording.title, wording.subtitle].filter(Boolean).join(' ');
+  const title = [step.sentence, step.subject].filter(Boolean).join(' ');
   const ending = [step.verdict, formatDuration(step.duration), verdictRemark(step)].filter(Boolean).join(', ');
   const params = step.kind === 'step' ? listed(step.params) : [];
   return [`${lead}: ${oneLine(title)} [${ending}]`, ...params, ...(step.message ? [step.message] : [])].join('\n');
@@ -44,34 +41,26 @@ function checkText(check: Check): string {
   return [`check: ${oneLine(title)} [${ending}]`, ...values.filter(Boolean)].join('\n');
 }
 
-function entryText(entry: Entry): string | undefined {
-  switch (entry.type) {
-    case 'step':
-      return stepText(entry);
-    case 'check':
-      return checkText(entry);
-    case 'log':
-      return (entry.source === 'stdout' || entry.source === 'stderr' ? `${entry.source}: ` : '') + logText(entry);
-    case 'screenshot':
-      return entry.cause === 'snap' || entry.cause === 'attached' ? `screenshot: ${entry.title}` : undefined;
-    case 'attachment':
-      return `attachment: ${entry.name} (${[entry.contentType, formatSize(entry.size), entry.file].filter(Boolean).join(', ')})`;
-    case 'comparison':
-      return [`comparison: ${entry.name}`, entry.diff].filter(Boolean).join('\n');
-    case 'note':
-      return `note: ${entry.message}`;
-  }
-}
+const TEXTS: Visitor<string | undefined> = {
+  step: stepText,
+  check: checkText,
+  log: (log) => (log.source === 'stdout' || log.source === 'stderr' ? `${log.source}: ` : '') + logText(log),
+  screenshot: ({ cause, title }) => (cause === 'snap' || cause === 'attached' ? `screenshot: ${title}` : undefined),
+  attachment: ({ name, contentType, size, file }) =>
+    `attachment: ${name} (${[contentType, formatSize(size), file].filter(Boolean).join(', ')})`,
+  comparison: ({ name, diff }) => [`comparison: ${name}`, diff].filter(Boolean).join('\n'),
+  note: ({ message }) => `note: ${message}`,
+  request: (request) => `request: ${requestText(request)}`,
+  requests: ({ title }) => title,
+};
 
-/** Routine calls, hooks and fixtures get a line only if they failed or something was said in them. */
-function* entryLines(entries: Entry[], above: Step['kind'][]): Iterable<string> {
+/** A routine step gets a line only if something was said in it. */
+function* entryLines(entries: Entry[], depth: number): Iterable<string> {
   for (const entry of entries) {
-    const isQuiet =
-      isRoutineCall(entry, above) || (entry.type === 'step' && isHookOrFixture(entry) && entry.verdict === 'passed');
-    const inner = () => (entry.type === 'step' ? entryLines(entry.entries, [...above, entry.kind]) : []);
-    if (isQuiet && inner()[Symbol.iterator]().next().done) continue;
-    const text = entryText(entry);
-    const lead = `${`${(entry.at / 1000).toFixed(3)}s`.padStart(TIME_WIDTH)}  ${'  '.repeat(above.length)}`;
+    const inner = () => entryLines(entriesIn(entry), depth + 1);
+    if (entry.type === 'step' && entry.routine && inner()[Symbol.iterator]().next().done) continue;
+    const text = visit(entry, TEXTS);
+    const lead = `${`${(startOf(entry) / 1000).toFixed(3)}s`.padStart(TIME_WIDTH)}  ${'  '.repeat(depth)}`;
     if (text !== undefined) yield lead + indented(toPlainText(text), lead.length + 4);
     yield* inner();
   }
@@ -118,16 +107,16 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
   yield `${heading(test, report.run)}\n`;
   if (test.attempts.length === 0) yield '\nThe run ended before this test.\n';
   for (const attempt of test.attempts) {
-    const detail = withRequestRows(await readDetail(report, attempt), { keepsLogLines: true });
+    const detail = await readAttempt(report, attempt);
     let piece = `\n${attemptHeading(attempt, test, report.run)}\n`;
-    for (const line of entryLines(allEntries(detail), [])) {
+    for (const line of entryLines(allEntries(detail), 0)) {
       piece += `${line}\n`;
       if (piece.length < PIECE_LENGTH) continue;
       yield piece;
       piece = '';
     }
     yield piece + (detail.failures.length > 0 ? '\nFailures\n' : '');
-    for (const [index, failure] of detail.failures.entries()) yield `\n${failureText(failure, index + 1)}\n`;
+    for (const failure of detail.failures) yield `\n${numberedFailure(failure)}\n`;
     if (test.comparison && test.attempts[test.comparison.failedAttempt] === attempt)
       yield `\n${comparisonLines(test.comparison).map(oneLine).join('\n')}\n`;
   }

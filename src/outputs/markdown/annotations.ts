@@ -1,8 +1,9 @@
 // Failures as GitHub Actions' workflow commands, which it shows on the lines of a pull request.
 import { isAbsolute, relative, resolve } from 'node:path';
-import type { FailureSummary, Location, Run } from '../../format/run';
+import type { Location, Run } from '../../format/run';
 import { attemptToShow, countsAs } from '../../format/verdict';
-import { withHeadline } from '../../read/failure';
+import { failureText } from '../../read/failure-text';
+import { resolveFailures } from '../../read/resolve';
 import { formatTestName } from '../../read/test';
 import { plural } from '../../text/numbers';
 import { clipped, toPlainText } from '../../text/text';
@@ -37,25 +38,26 @@ function failuresOf(run: Run, isWanted: (verdict: string) => boolean, lead = '')
   const numbered = run.tests
     .filter(({ verdict }) => isWanted(verdict))
     .flatMap((test) => {
-      const failures: Pick<FailureSummary, 'headline' | 'message' | 'causes' | 'location'>[] =
-        attemptToShow(test, run.outcomes)?.failures ?? [];
-      return (failures.length > 0 ? failures : [{ message: test.verdict }]).map((failure, index) => ({
-        index,
-        annotation: {
-          title: lead + formatTestName(test),
-          message: withHeadline(failure),
-          location: failure.location ?? test,
-        },
-      }));
+      const failures = attemptToShow(test, run.outcomes)?.failures ?? [];
+      return resolveFailures(failures.length > 0 ? failures : [{ kind: 'error', message: test.verdict }]).map(
+        (failure, index) => ({
+          index,
+          annotation: {
+            title: lead + formatTestName(test),
+            message: failureText(failure, { message: 'both' }),
+            location: failure.location ?? test,
+          },
+        }),
+      );
     });
   return numbered.sort((a, b) => a.index - b.index).map(({ annotation }) => annotation);
 }
 
 /** Errors for the run's failures, and warnings for its flaky tests and its notes. */
 export function annotationsOf(run: Run, folders: Folders): string[] {
-  const outside = run.errors.map((error) => ({
+  const outside = resolveFailures(run.errors).map((error) => ({
     title: 'Error outside any test',
-    message: withHeadline(error),
+    message: failureText(error, { message: 'both' }),
     location: error.location,
   }));
   const notes = run.notes.map((message) => ({ title: run.title, message }));

@@ -1,4 +1,3 @@
-import type { Failure } from '../../format/detail';
 import type { Run, Test } from '../../format/run';
 import {
   attemptToShow,
@@ -9,11 +8,14 @@ import {
   type Verdict,
   worstFirst,
 } from '../../format/verdict';
-import { causeLines, failureText, headlineOf, isReworded, withHeadline } from '../../read/failure';
+import type { Failure } from '../../read/attempt';
+import { headlineOf } from '../../read/failure';
+import { causeLines, failureText, numberedFailure } from '../../read/failure-text';
 import { comparisonLines, firstDifferenceLine } from '../../read/pass-comparison';
+import { resolveFailures } from '../../read/resolve';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../read/run';
 import { formatTestName } from '../../read/test';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { differenceLines } from '../../text/diff-excerpt';
 import { safeLinkUrl } from '../../text/links';
 import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../text/numbers';
@@ -47,8 +49,8 @@ function andMore(count: number, noun: string): string[] {
 }
 
 function failuresBlock(failures: Failure[]): string[] {
-  const texts = failures.slice(0, SHOWN.failures).map((failure, index) => {
-    const lines = withHeadline(failure)
+  const texts = failures.slice(0, SHOWN.failures).map((failure) => {
+    const lines = failureText(failure, { message: 'both' })
       .split('\n')
       .filter((line) => line.trim());
     const whole = lines.join('\n');
@@ -63,10 +65,10 @@ function failuresBlock(failures: Failure[]): string[] {
           .map((line) => clipped(line, SHOWN.characters / 4))
           .filter((line) => !start.includes(line))
       : [];
-    const message = [start, ...differenceLines(failure, isCut && !isReworded(failure)), ...causes].join('\n');
-    const { kind, location, steps } = failure;
-    const short = { kind, location, steps, sources: [], message };
-    return clipped(failureText(short, index + 1), 2 * SHOWN.characters);
+    const message = [start, ...differenceLines(failure, isCut && !failure.isReworded), ...causes].join('\n');
+    const { kind, number, headline, isReworded, location, steps } = failure;
+    const short = { kind, number, headline, isReworded, location, steps, sources: [], message };
+    return clipped(numberedFailure(short), 2 * SHOWN.characters);
   });
   // A character may take three bytes, so one test could use all the room.
   while (texts.length > 1 && Buffer.byteLength(texts.join()) > ROOM.errors) texts.pop();
@@ -87,7 +89,7 @@ async function failedTest(test: Test, report: Report): Promise<string> {
     attempt && formatTally(attempt.checks, 'check'),
     attempt?.message,
   ];
-  const failures = attempt ? (await readDetail(report, attempt)).failures : [];
+  const failures = attempt ? (await readAttempt(report, attempt)).failures : [];
   const about = facts.flatMap((fact) => (fact ? text(fact) : [])).join(' · ');
   const compared = test.comparison ? [`> ${comparisonLines(test.comparison).map(text).join('\\\n> ')}`] : [];
   return [
@@ -148,7 +150,7 @@ export async function summaryOf(report: Report): Promise<string> {
   const failures = await takeWhatFits(failed, ROOM.failures, (test) => failedTest(test, report));
   const parts = [
     ...(await opening(run)),
-    ...(run.errors.length > 0 ? ['### Errors outside any test', ...failuresBlock(run.errors)] : []),
+    ...(run.errors.length > 0 ? ['### Errors outside any test', ...failuresBlock(resolveFailures(run.errors))] : []),
     ...(failed.length > 0 ? ['### Failures', ...failures.shown, ...andMore(failures.more, 'failed test')] : []),
     ...(await list('Flaky', flaky)),
     ...(await list('Fixed', fixed)),

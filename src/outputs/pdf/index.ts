@@ -9,7 +9,7 @@ import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { takeSharpWarning } from '../../store/frames/sharp';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { formatCount } from '../../text/numbers';
 import { clipped, messageOf, oneLine } from '../../text/text';
 import { readBundled, renderer } from '../static/renderer';
@@ -44,7 +44,7 @@ type Print = (html: string) => Promise<PrintedPart>;
 async function sectionOf(report: Report & PictureStore, test: Test, anchor: string): Promise<Section> {
   const attempts: LoadedAttempt[] = [];
   for (const [index, attempt] of test.attempts.entries()) {
-    const loaded = await readDetail(report, attempt).then(
+    const loaded = await readAttempt(report, attempt).then(
       (detail) => ({ detail }),
       (error) => ({ error: messageOf(error) }),
     );

@@ -1,9 +1,9 @@
 // Every screenshot as a PNG file, in a folder for each attempt.
-import type { Screenshot } from '../../format/detail';
-import { screenshotsIn } from '../../format/screenshots';
+import type { Screenshot } from '../../read/attempt';
+import { screenshotsIn } from '../../read/visit';
 import { makeFolder } from '../../store/files';
 import { ConcurrencyLimit } from '../../store/frames/concurrency-limit';
-import { readDetail } from '../../store/report';
+import { readAttempt } from '../../store/report';
 import type { PictureFiles, Writer } from '../writer';
 import { PictureFolder, slugOf, testSlug } from './folder';
 
@@ -39,7 +39,7 @@ export const writePictures: Writer = async (report, path, onProgress) => {
   const pictures: PictureFiles = { folder: path, names: new Map() };
   for (const [done, test] of tests.entries()) {
     for (const [index, attempt] of test.attempts.entries()) {
-      const screenshots = screenshotsIn(await readDetail(report, attempt));
+      const screenshots = screenshotsIn(await readAttempt(report, attempt));
       const stem = testSlug(test) + (index > 0 ? `-attempt${index + 1}` : '');
       if (screenshots.length > 0) pictures.names.set(attempt, await writeAttempt(folder, stem, screenshots));
     }

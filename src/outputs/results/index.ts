@@ -1,13 +1,13 @@
 import { dirname, join, relative, sep } from 'node:path';
-import { allEntries, authorSteps, type Detail, type Entry, type Failure, walk } from '../../format/detail';
 import { testInAttempt } from '../../format/own-fields';
 import type { PassComparison } from '../../format/pass-comparison';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../format/run';
-import { screenshotsIn } from '../../format/screenshots';
 import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../format/verdict';
-import { headlineOf } from '../../read/failure';
+import type { Detail, Entry, Failure } from '../../read/attempt';
+import { resolveFailures } from '../../read/resolve';
+import { allEntries, filesOf, screenshotsIn, walk } from '../../read/visit';
 import { writeAtomically } from '../../store/files';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { isoTime } from '../../text/numbers';
 import { stripAnsi } from '../../text/text';
 import type { Writer } from '../writer';
@@ -20,26 +20,28 @@ function byName(fields: Field[]): Record<string, string> {
 function failureOf(failure: Failure): ResultsFailure {
   const { kind, message, location, expected, actual, diff, locator, causes, serverOutput, context, stack } = failure;
   return {
-    ...{ kind, message, headline: headlineOf(failure), file: location?.file, line: location?.line },
+    ...{ kind, message, headline: failure.headline, file: location?.file, line: location?.line },
     ...{ expected, actual, diff, locator, causes, serverOutput, context: context && byName(context), stack },
     path: failure.steps,
   };
 }
 
+/** The author's steps, also those inside a hook, a fixture or `toPass`. */
 function stepsOf(within: Entry[]): ResultsStep[] {
-  return authorSteps(within).map(({ title, verdict, number, duration, tolerated, message, params, entries }) => ({
-    ...{ title, verdict, number, duration, tolerated, message },
-    parameters: params && byName(params),
-    steps: stepsOf(entries),
-  }));
+  return within.flatMap((entry) => {
+    if (entry.type !== 'step') return [];
+    const { kind, title, verdict, number, duration, tolerated, message, params, entries } = entry;
+    const [parameters, steps] = [params && byName(params), stepsOf(entries)];
+    return kind === 'step' ? { title, verdict, number, duration, tolerated, message, parameters, steps } : steps;
+  });
 }
 
-function attachmentsOf(entry: Entry | undefined): ResultsAttempt['attachments'] {
-  if (entry?.type === 'comparison') return [entry.expected, entry.actual, entry.difference].flatMap(attachmentsOf);
-  if (entry?.type === 'screenshot' && entry.cause === 'attached')
-    return [{ name: entry.title, contentType: 'image/png' }];
-  if (entry?.type !== 'attachment') return [];
-  return [{ name: entry.name, contentType: entry.contentType, size: entry.size, file: entry.file }];
+function attachmentsOf(entry: Entry): ResultsAttempt['attachments'] {
+  return filesOf(entry).flatMap((file) => {
+    if (file.type === 'attachment')
+      return { name: file.name, contentType: file.contentType, size: file.size, file: file.file };
+    return entry.type !== 'check' && file.cause === 'attached' ? { name: file.title, contentType: 'image/png' } : [];
+  });
 }
 
 function recordedIn(detail: Detail) {
@@ -134,7 +136,7 @@ function runOf(run: Run): Omit<Results, 'tests'> {
     checks: { passed: checks.passed, failed: checks.failed },
     knownIssues: checks.known,
     assertions,
-    errors: run.errors.map(failureOf),
+    errors: resolveFailures(run.errors).map(failureOf),
     notes,
     shards,
   };
@@ -163,14 +165,14 @@ async function* withList<T>(
 /** Writes results.json, with one attempt in memory at a time. */
 export const writeJson: Writer = async (report, path, onProgress, { written }) => {
   const pictures = written.find(({ output }) => output === 'pictures')?.pictures;
-  const filesOf = (each: Attempt) =>
+  const pathsOf = (each: Attempt) =>
     pictures?.names
       .get(each)
       ?.map((name) => name && relative(dirname(path), join(pictures.folder, name)).replaceAll(sep, '/'));
   const { tests } = report.run;
   async function* test(each: Test, index: number) {
     async function* attempt(one: Attempt) {
-      yield asJson(attemptOf(each, one, await readDetail(report, one), filesOf(one)), 4);
+      yield asJson(attemptOf(each, one, await readAttempt(report, one), pathsOf(one)), 4);
     }
     yield* withList(testOf(each), { name: 'attempts', depth: 2, items: each.attempts }, attempt);
     onProgress(index + 1, tests.length);
@@ -189,7 +191,7 @@ export async function resultsOf(report: Report): Promise<Results> {
   for (const test of report.run.tests) {
     const attempts: ResultsAttempt[] = [];
     for (const attempt of test.attempts)
-      attempts.push(copy(attemptOf(test, attempt, await readDetail(report, attempt))));
+      attempts.push(copy(attemptOf(test, attempt, await readAttempt(report, attempt))));
     tests.push({ ...copy(testOf(test)), attempts });
   }
   return { ...copy(runOf(report.run)), tests };

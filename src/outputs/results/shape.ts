@@ -1,7 +1,8 @@
 // The public shape of results.json. results.schema.json describes the same, and a test holds the two together.
-import type { Box, Failure, Measurement, Screenshot, StepVerdict } from '../../format/detail';
+
 import type { Link, Tally, TestHistory } from '../../format/run';
 import type { BuiltInVerdict, Outcomes, RunVerdict, Verdict } from '../../format/verdict';
+import type { Box, Failure, Measurement, Screenshot, StepVerdict } from '../../read/attempt';
 
 /**
  * A run, as results.json holds it. Text has no colour codes, times are ISO 8601 and durations are milliseconds.

@@ -2,13 +2,13 @@
 // lets through. No file name comes from a user unless it has been through `safeFileName`.
 
 import type { Addresses, LoadedAttempt, PictureParts } from '../../../report-template/static/types';
-import { type Attachment, attachmentsIn, type Detail, type Screenshot } from '../../format/detail';
-import { screenshotsIn } from '../../format/screenshots';
+import type { Attachment, Detail, Screenshot } from '../../read/attempt';
+import { attachmentsIn, screenshotsIn } from '../../read/visit';
 import { readBlob } from '../../store/blobs';
 import { safeFileName } from '../../store/files';
 import type { ImageDecoder } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { nonExecutableFileName } from '../../text/file-names';
 import { fileUrl } from '../../text/links';
 import { type ImageFile, pictureSource } from './pictures';
@@ -95,7 +95,7 @@ export async function* plainEdition(report: Report): AsyncIterable<EditionFile> 
   for (const [at, test] of run.tests.entries()) {
     const attempts: LoadedAttempt[] = [];
     for (const [index, attempt] of test.attempts.entries()) {
-      const detail = await readDetail(report, attempt);
+      const detail = await readAttempt(report, attempt);
       const ofPass = test.comparison?.pictures.slice(-1).flatMap((pair) => (pair.isOtherMoment ? [] : pair.passed));
       yield* files.of(detail, ofPass ?? []);
       attempts.push({ index, detail });

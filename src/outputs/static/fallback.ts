@@ -1,12 +1,12 @@
 // What the report file shows where its script does not run. It is live HTML: a policy that blocks scripts does not
 // switch <noscript> on. It is bounded, as every report carries it and few readers see it.
 import type { Addresses, Limits } from '../../../report-template/static/types';
-import type { Failure } from '../../format/detail';
 import type { Test } from '../../format/run';
 import { attemptToShow, countsAs, worstFirst } from '../../format/verdict';
+import type { Failure } from '../../read/attempt';
 import type { ImageDecoder } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
-import { type Report, readDetail } from '../../store/report';
+import { type Report, readAttempt } from '../../store/report';
 import { messageOf } from '../../text/text';
 import { type ImageFile, pictureSource } from './pictures';
 import { renderer } from './renderer';
@@ -63,7 +63,7 @@ export async function fallback(report: Report): Promise<string> {
     const index = test.attempts.indexOf(attempt);
     let section: string;
     try {
-      const detail = await readDetail(report, attempt);
+      const detail = await readAttempt(report, attempt);
       const addresses = await pictures.of(detail.failures.slice(0, MOST_IN_A_TEST.failures));
       section = renderer.fallbackTest(run, test, { index, detail }, addresses, MOST_IN_A_TEST);
     } catch (error) {

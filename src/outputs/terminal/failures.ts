@@ -1,13 +1,15 @@
 // The part of the closing summary that says what went wrong.
 import { parseFrame } from '../../failure/errors';
-import { allEntries, type Failure, walk } from '../../format/detail';
 import type { Test } from '../../format/run';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../format/verdict';
+import type { Failure } from '../../read/attempt';
 import { formatFailureLocation } from '../../read/failure';
-import { failureLines } from '../../read/failure-lines';
+import { failureLines } from '../../read/failure-text';
 import { comparisonLines } from '../../read/pass-comparison';
+import { resolveFailures } from '../../read/resolve';
 import { formatTestName } from '../../read/test';
-import { type Report, readDetail } from '../../store/report';
+import { entriesOfType } from '../../read/visit';
+import { type Report, readAttempt } from '../../store/report';
 import { formatCount, formatLocation, plural } from '../../text/numbers';
 import { clipped, oneLine } from '../../text/text';
 import { shortLine, verdictLine } from './marks';
@@ -26,21 +28,22 @@ interface PrintOptions {
 
 function printFailure(screen: Screen, failure: Failure, lead: string, { paths, lines }: PrintOptions): void {
   const { dim } = screen.paint;
-  const said = failureLines(failure, lines).filter(({ text }) => paths || !parseFrame(text));
+  const said = failureLines(failure, { message: 'parsed', difference: true, room: lines }).filter(
+    ({ text }) => paths || !parseFrame(text),
+  );
   const shown = said.slice(0, lines).map(({ text, colour }) => {
     const line = clipped(text, LONGEST_LINE);
     return colour ? screen.paint[colour](line) : line;
   });
   if (said.length > lines) shown.push(dim(`… ${plural(said.length - lines, 'more line')}`));
-  const place = formatFailureLocation(paths ? failure : { steps: failure.steps });
-  screen.line([...shown, ...(place ? [dim(clipped(place, LONGEST_LINE))] : [])].join('\n'), lead);
+  const where = formatFailureLocation(paths ? failure : { steps: failure.steps });
+  screen.line([...shown, ...(where ? [dim(clipped(where, LONGEST_LINE))] : [])].join('\n'), lead);
 }
 
 function printFailures(screen: Screen, failures: Failure[], options: PrintOptions): void {
   const shown = failures.slice(0, SHOWN_FAILURES);
-  for (const [index, failure] of shown.entries()) {
-    printFailure(screen, failure, `  ${String(index + 1).padStart(String(shown.length).length)}) `, options);
-  }
+  const width = String(shown.length).length;
+  for (const failure of shown) printFailure(screen, failure, `  ${String(failure.number).padStart(width)}) `, options);
   const more = failures.length - shown.length;
   if (more > 0) screen.line(screen.paint.dim(`… and ${formatCount(more)} more in the report`), '  ');
 }
@@ -52,11 +55,15 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
   const { mark, text } = verdictLine(screen, run, test, bold(formatTestName(test)));
   screen.line();
   screen.line(text, `${mark} `);
-  const row = test.parameters.map(({ name, value }) => `${name}=${value}`).join(', ');
-  const about = [options.paths && oneLine(formatLocation(test)), test.owner && shortLine(test.owner), shortLine(row)];
+  const parameters = test.parameters.map(({ name, value }) => `${name}=${value}`).join(', ');
+  const about = [
+    options.paths && oneLine(formatLocation(test)),
+    test.owner && shortLine(test.owner),
+    shortLine(parameters),
+  ];
   if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
   if (attempt?.message) screen.line(shortLine(attempt.message), '  ');
-  if (attempt) printFailures(screen, (await readDetail(report, attempt)).failures, options);
+  if (attempt) printFailures(screen, (await readAttempt(report, attempt)).failures, options);
   const lines = test.comparison ? comparisonLines(test.comparison).map(oneLine) : [];
   for (const line of lines) screen.line(line === lines.at(-1) ? dim(line) : screen.paint.cyan(line), '  ');
 }
@@ -74,7 +81,7 @@ export async function printFailedTests(screen: Screen, report: Report, paths: bo
   if (errors.length === 0) return;
   screen.line();
   screen.line(screen.paint.bold(`${plural(errors.length, 'error')} outside any test`), `${screen.paint.red('✗')} `);
-  printFailures(screen, errors, { paths, lines: LINES.most });
+  printFailures(screen, resolveFailures(errors), { paths, lines: LINES.most });
 }
 
 /** The checks under `knownIssue`, one line for each issue in each test. */
@@ -83,12 +90,12 @@ export async function printKnownIssues(screen: Screen, report: Report): Promise<
   for (const test of report.run.tests) {
     const attempt = decidingAttempt(test);
     if (!attempt?.checks.known && !attempt?.perhapsFixed) continue;
-    walk(allEntries(await readDetail(report, attempt)), (entry) => {
-      if (entry.type !== 'check' || !entry.knownIssue || !['known', 'passed'].includes(entry.verdict)) return;
+    for (const entry of entriesOfType(await readAttempt(report, attempt), 'check')) {
+      if (!entry.knownIssue || !['known', 'passed'].includes(entry.verdict)) continue;
       const fixed = entry.verdict === 'passed' ? screen.paint.green('Perhaps fixed: ') : '';
       const where = screen.paint.dim(`in ${formatTestName(test)}`);
       lines.add(`${screen.paint.yellow(shortLine(entry.knownIssue))}  ${fixed}${shortLine(entry.title)} ${where}`);
-    });
+    }
   }
   if (lines.size === 0) return;
   screen.line();

@@ -1,8 +1,8 @@
-import { allEntries, walk } from '../../format/detail';
 import { lastFailedAttempt } from '../../format/verdict';
 import { logText } from '../../read/entry';
 import { formatTestName } from '../../read/test';
-import { type Report, readDetail } from '../../store/report';
+import { entriesOfType } from '../../read/visit';
+import { type Report, readAttempt } from '../../store/report';
 import { plural } from '../../text/numbers';
 import { clipped, toPlainText } from '../../text/text';
 import type { Screen } from './screen';
@@ -19,11 +19,8 @@ export async function printOutput(screen: Screen, report: Report, which: 'failur
     const failed = lastFailedAttempt(test, outcomes);
     for (const [index, attempt] of test.attempts.entries()) {
       if (which === 'failures' && attempt !== failed) continue;
-      const lines: string[] = [];
-      walk(allEntries(await readDetail(report, attempt)), (entry) => {
-        if (entry.type !== 'log' || entry.source === 'browser') return;
-        for (const line of toPlainText(logText(entry)).split('\n')) lines.push(line);
-      });
+      const logs = entriesOfType(await readAttempt(report, attempt), 'log');
+      const lines = logs.flatMap((log) => (log.source === 'browser' ? [] : toPlainText(logText(log)).split('\n')));
       if (lines.length === 0) continue;
       const shown = which === 'all' ? lines : lines.slice(-LAST_LINES).map((line) => clipped(line, LONGEST_LINE));
       const hidden = lines.length - shown.length;

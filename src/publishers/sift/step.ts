@@ -1,6 +1,6 @@
 import type { Field } from '../../format/run';
 import type { Failure, Screenshot } from '../../read/attempt';
-import { listFailures, messageWithCauses } from '../../read/failure';
+import { failureText, listFailures } from '../../read/failure-text';
 import { cutToFit } from '../../text/text';
 
 export type SiftStatus = 'PASSED' | 'FAILED' | 'ERROR' | 'SKIPPED' | 'ABORTED';
@@ -65,8 +65,8 @@ export function siftName(title: string): string {
 /** An assertion is sent without its stack. Any other error is sent with it. */
 export function errorInfoOf(failures: Failure[] = []): object | undefined {
   if (failures.length === 0) return undefined;
-  const told = failures.map((failure) => ({
-    message: [messageWithCauses(failure), failure.kind !== 'assertion' && failure.stack].filter(Boolean).join('\n'),
-  }));
-  return { errorCode: 1, errorMessage: cutToFit(listFailures(told), ERROR_LENGTH) || 'An error without a message.' };
+  const told = listFailures(failures, (failure) =>
+    [failureText(failure), failure.kind !== 'assertion' && failure.stack].filter(Boolean).join('\n'),
+  );
+  return { errorCode: 1, errorMessage: cutToFit(told, ERROR_LENGTH) || 'An error without a message.' };
 }

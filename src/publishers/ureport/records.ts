@@ -4,7 +4,7 @@ import { testInAttempt } from '../../format/own-fields';
 import type { Attempt, Run, Test } from '../../format/run';
 import { countsAs, describeVerdict } from '../../format/verdict';
 import type { Failure } from '../../read/attempt';
-import { listFailures } from '../../read/failure';
+import { listFailures } from '../../read/failure-text';
 import { readAttempt } from '../../store/report';
 import { formatLocation, isoTime } from '../../text/numbers';
 import { cutToFit } from '../../text/text';
@@ -41,10 +41,10 @@ export interface PlannedRecord {
 function failureOf(failures: Failure[]): object | undefined {
   if (failures.length === 0) return undefined;
   const location = failures.find((failure) => failure.location)?.location;
-  const traces = failures.map(({ message, stack }) => ({ message: stack ? `${message}\n${stack}` : message }));
+  const traces = listFailures(failures, ({ message, stack }) => (stack ? `${message}\n${stack}` : message));
   return {
     error_message: cutToFit(listFailures(failures), MESSAGE_LENGTH),
-    stack_trace: cutToFit(listFailures(traces), MESSAGE_LENGTH),
+    stack_trace: cutToFit(traces, MESSAGE_LENGTH),
     token: location && formatLocation(location),
   };
 }

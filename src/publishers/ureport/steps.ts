@@ -2,7 +2,7 @@ import { ERROR_CONTEXT } from '../../failure/page-snapshot';
 import { hasFailed } from '../../format/verdict';
 import type { Attachment, Check, Detail, Entry, Screenshot, Step } from '../../read/attempt';
 import { comparedPictures, stepTitle, whyNotCounted } from '../../read/entry';
-import { listFailures } from '../../read/failure';
+import { listFailures } from '../../read/failure-text';
 import { type Visitor, visit } from '../../read/visit';
 import type { BlobSource } from '../../store/blobs';
 import { formatSize, isoTime, plural } from '../../text/numbers';
