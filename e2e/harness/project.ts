@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { openReport } from '../../src/store/container-reader';
 import { readDetail } from '../../src/store/report';
 import { INSTALLED, ROOT, SCRATCH } from './install';
-import { quickStart, usesModules } from './quick-start';
+import { QUICK_START } from './quick-start';
 
 /** Names a folder with another Playwright, to run the same tests against it. */
 const PLAYWRIGHT = process.env.E2E_PLAYWRIGHT_CLI ?? join(ROOT, 'node_modules/@playwright/test/cli.js');
@@ -19,7 +19,6 @@ export class Project {
   cli = PLAYWRIGHT;
   node = process.execPath;
   opened = [];
-  hasModules = false;
 
   constructor() {
     this.write({ 'package.json': '{}' });
@@ -50,7 +49,6 @@ export class Project {
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       const bare = /\.spec\.\w+$/.test(name) && !/playwright-dossier|@playwright\/test|\.\/fixtures/.test(content);
-      this.hasModules ||= usesModules(name, content);
       mkdirSync(dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), bare ? IMPORTS + content : content);
     }
@@ -68,7 +66,7 @@ export class Project {
 
   /** What makes Playwright start sooner here. */
   shortcuts() {
-    return quickStart(this.hasModules);
+    return QUICK_START;
   }
 
   /** Starts Node here, without our own run's environment. `done` gives `{ exitCode, output, stdout, stderr }`. */
