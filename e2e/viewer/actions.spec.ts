@@ -60,6 +60,11 @@ test('the rows tell what was done, and a call shows the picture that follows it'
   await expect(page.getByRole('treeitem', { name: 'Press Escape' })).toHaveCount(0);
   await page.getByRole('treeitem', { name: 'Fill field' }).click();
   await expect(shown(page)).toHaveAccessibleName(/to have value/);
+  await expect(page.getByText(/^This row has no screenshot of its own. This one was taken \S+ later.$/)).toBeVisible();
+  await expect(outline(page)).toHaveCount(0);
+  await page.getByRole('treeitem', { name: 'to have value' }).click();
+  await expect(outline(page)).toBeVisible();
+  await expect(page.getByText('no screenshot of its own')).toHaveCount(0);
   await page.getByRole('searchbox', { name: 'Find in steps' }).fill('to have value');
   await expect(page.getByRole('treeitem')).toHaveCount(1);
 });

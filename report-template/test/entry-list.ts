@@ -12,6 +12,10 @@ export interface Item {
   parent?: Item;
   /** The index after its last descendant. */
   end: number;
+  /** The index in the film of the screenshot that it shows, or -1. */
+  still: number;
+  /** Otherwise it borrows that screenshot from another moment. */
+  ownsStill?: true;
 }
 
 export interface EntryList {
@@ -65,11 +69,32 @@ export function isStepsPicture({ entry, parent }: Item): boolean {
   return entry.type === 'screenshot' && !!parent && OWN_PICTURES.includes(entry.cause);
 }
 
+/**
+ * A row without a screenshot borrows that of the nearest step around it. Outside such steps, a step borrows the next
+ * one, as the one before does not show what it did. No row borrows an earlier one than the row above shows.
+ */
+function giveStills({ items, film }: EntryList): void {
+  for (const [still, { item }] of film.entries()) {
+    for (const owner of [item, isStepsPicture(item) && item.parent])
+      if (owner) Object.assign(owner, { still, ownsStill: true });
+  }
+  let [before, above] = [-1, 0];
+  for (const item of items) {
+    if (film[before + 1]?.item === item) before++;
+    if (!item.ownsStill) {
+      const acts = item.entry.type === 'step' && item.entry.kind !== 'assertion';
+      const lent = ancestorsOf(item).findLast(({ ownsStill }) => ownsStill)?.still ?? before + Number(acts);
+      item.still = Math.min(Math.max(lent, above), film.length - 1);
+    }
+    if (!isStepsPicture(item)) above = item.still;
+  }
+}
+
 export function entryListOf({ setup, body, teardown }: Detail): EntryList {
   const entryList: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
   const add = (entry: Entry, parent?: Item) => {
     if (isRepeat(entry)) return;
-    const item: Item = { index: entryList.items.length, entry, parent, end: 0 };
+    const item: Item = { index: entryList.items.length, entry, parent, end: 0, still: -1 };
     entryList.items.push(item);
     if (entry.type === 'log') entryList.logs++;
     if (isRoutineCall(entry)) entryList.calls++;
@@ -80,6 +105,7 @@ export function entryListOf({ setup, body, teardown }: Detail): EntryList {
     item.end = entryList.items.length;
   };
   for (const entry of [...section('Setup', setup), ...body, ...section('Teardown', teardown)]) add(entry);
+  giveStills(entryList);
   return entryList;
 }
 

@@ -13,20 +13,20 @@ const PAGE_SIZE = 30;
 
 interface FilmstripProps {
   film: EntryList['film'];
-  frame: number;
-  /** The reader picked this frame. */
+  still: number;
+  /** The reader picked this screenshot. */
   isChosen: boolean;
 }
 
-export function Filmstrip({ film, frame, isChosen }: FilmstripProps) {
+export function Filmstrip({ film, still, isChosen }: FilmstripProps) {
   const strip = useRef<HTMLElement>(null);
-  const { isPlaying, toggle } = usePlay(film, isChosen ? frame : undefined);
-  const from = Math.floor(Math.max(0, frame) / PAGE_SIZE) * PAGE_SIZE;
+  const { isPlaying, toggle } = usePlay(film, isChosen ? still : undefined);
+  const from = Math.floor(Math.max(0, still) / PAGE_SIZE) * PAGE_SIZE;
   const later = film.length - from - PAGE_SIZE;
   useLayoutEffect(() => {
     const current = strip.current?.querySelector<HTMLElement>('[aria-current=true]');
     if (current) strip.current?.scrollTo(current.offsetLeft - (strip.current.clientWidth - current.offsetWidth) / 2, 0);
-  }, [frame]);
+  }, [still]);
   const pageButton = (label: string, to: number) => (
     <button type="button" class="button" onClick={() => selectItem(film[to]?.item)}>
       {label}
@@ -42,7 +42,7 @@ export function Filmstrip({ film, frame, isChosen }: FilmstripProps) {
       {from > 0 && pageButton(`${formatCount(from)} earlier`, from - 1)}
       {film.slice(from, from + PAGE_SIZE).map(({ screenshot, item }, index) => {
         const hasFailed = isFailing(((isStepsPicture(item) && item.parent) || item).entry);
-        const isCurrent = from + index === frame;
+        const isCurrent = from + index === still;
         return (
           <button
             key={item.index}

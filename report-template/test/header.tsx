@@ -43,8 +43,8 @@ function pageSnapshotOf(detail: Detail): string | undefined {
 
 function Toolbar({ test, attempt, detail, order }: HeaderProps) {
   const run = useRun();
-  const place = order.indexOf(test);
-  const [previous, next] = [order[place - 1], order[place + 1]];
+  const position = order.indexOf(test);
+  const [previous, next] = [order[position - 1], order[position + 1]];
   const open = (other?: Test) => () => other && navigate(toTest(other.id));
   useKeys({ j: open(next), k: open(previous), Escape: () => navigate(TO_RUN) });
   return (
@@ -57,7 +57,9 @@ function Toolbar({ test, attempt, detail, order }: HeaderProps) {
       )}
       <CopyButton label="Copy rerun command" icon="terminal" text={() => rerunCommand(test, run)} />
       <nav class="line" aria-label="Other tests">
-        {place >= 0 && <small class="wide-only">{`${formatCount(place + 1)} of ${formatCount(order.length)}`}</small>}
+        {position >= 0 && (
+          <small class="wide-only">{`${formatCount(position + 1)} of ${formatCount(order.length)}`}</small>
+        )}
         <IconButton icon="up" label="Previous test" disabled={!previous} onClick={open(previous)} />
         <IconButton icon="down" label="Next test" disabled={!next} onClick={open(next)} />
       </nav>

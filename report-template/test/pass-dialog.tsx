@@ -68,26 +68,26 @@ function Pictures({ pair, asSlider, isMarked }: { pair: PicturePair; asSlider: b
   );
 }
 
-interface Row extends Pick<Difference, 'summary' | 'step' | 'at' | 'pair'> {
+interface Line extends Pick<Difference, 'summary' | 'step' | 'at' | 'pair'> {
   label: string;
 }
 
 /** The differences, and then the last pair of pictures if none of them shows it. */
-function rowsOf({ differences, pictures }: PassComparison): Row[] {
-  const rows: Row[] = differences.map((each) => ({ ...each, label: DIFFERENCE_KINDS[each.kind] ?? each.kind }));
+function linesOf({ differences, pictures }: PassComparison): Line[] {
+  const lines: Line[] = differences.map((each) => ({ ...each, label: DIFFERENCE_KINDS[each.kind] ?? each.kind }));
   const pair = pictures.length - 1;
   const last = pictures[pair]?.failed;
-  if (!last || rows.length === 0 || rows.some((row) => row.pair === pair)) return rows;
-  return [...rows, { label: 'End', summary: 'The last picture up to the failure', at: last.at, pair }];
+  if (!last || lines.length === 0 || lines.some((line) => line.pair === pair)) return lines;
+  return [...lines, { label: 'End', summary: 'The last picture up to the failure', at: last.at, pair }];
 }
 
 export function PassDialog({ comparison, onClose }: { comparison: PassComparison; onClose(): void }) {
   const { pictures, moreDifferences, notes = [] } = comparison;
-  const rows = rowsOf(comparison);
+  const lines = linesOf(comparison);
   const [chosen, choose] = useState(0);
   const [asSlider, setSlider] = useState(false);
   const [isMarked, setMarked] = useState(true);
-  const pair = pictures[rows[chosen]?.pair ?? pictures.length - 1];
+  const pair = pictures[lines[chosen]?.pair ?? pictures.length - 1];
   const toggle = (label: string, isPressed: boolean, onClick: () => void) => (
     <button type="button" class="button" aria-pressed={isPressed} onClick={onClick}>
       {label}
@@ -97,10 +97,10 @@ export function PassDialog({ comparison, onClose }: { comparison: PassComparison
     <Dialog title={comparedWithLine(comparison)} full onClose={onClose}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div class="stack padded pass-comparison" tabIndex={0}>
-        {rows.length === 0 && <p>{firstDifferenceLine(comparison)}.</p>}
-        {rows.length > 0 && (
+        {lines.length === 0 && <p>{firstDifferenceLine(comparison)}.</p>}
+        {lines.length > 0 && (
           <ol class="card differences" aria-label="Differences">
-            {rows.map(({ label, summary, step, at }, index) => (
+            {lines.map(({ label, summary, step, at }, index) => (
               <li>
                 <button type="button" aria-current={index === chosen} onClick={() => choose(index)}>
                   <span class="pill wide-only">{label}</span>{' '}

@@ -7,7 +7,7 @@ import { visit } from '../../src/read/visit';
 import { formatDuration, formatSize, plural } from '../../src/text/numbers';
 import { firstLine } from '../../src/text/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
-import { Icon } from '../parts/icon';
+import { Icon, type IconName } from '../parts/icon';
 import { RequestLine } from '../parts/request';
 import { AnsiText } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
@@ -103,8 +103,6 @@ function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
     </>
   );
 }
-
-type IconName = Parameters<typeof Icon>[0]['name'];
 
 function plainRow(icon: IconName, content: ComponentChildren, more: { remark?: string; duration?: number } = {}) {
   return (

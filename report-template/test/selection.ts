@@ -1,7 +1,8 @@
 // What `at` in the address selects: `f2` is the second failure, and a number an item of the entry list.
 import type { Detail, Failure, Mismatch, Screenshot } from '../../src/read/attempt';
-import { failuresOf } from '../../src/read/visit';
-import { ancestorsOf, type EntryList, type Item, isStepsPicture } from './entry-list';
+import { failuresOf, requestOf } from '../../src/read/visit';
+import { formatDuration } from '../../src/text/numbers';
+import { type EntryList, type Item, isStepsPicture } from './entry-list';
 
 export interface Selection {
   /** The row that is marked. */
@@ -10,52 +11,55 @@ export interface Selection {
   /** Set if it was chosen from the list of failures. */
   failureIndex?: number;
   screenshot?: Screenshot;
-  /** Its place in the film, or -1. */
-  frame: number;
-  comparison?: Mismatch;
+  /** Says that the screenshot is of another moment. */
+  remark?: string;
+  /** The screenshot's index in the film, or -1. */
+  still: number;
+  mismatch?: Mismatch;
 }
 
-/** An item's own picture; else that of the nearest step around it; else the last one before it, or for a call the next. */
-function screenshotOf(item: Item, { film }: EntryList): Screenshot | undefined {
-  const own = (owner: Item) =>
-    film.findLast((each) => each.item === owner || (each.item.parent === owner && isStepsPicture(each.item)));
-  const nearest = [...ancestorsOf(item), item].reverse().find(own);
-  if (nearest) return own(nearest)?.screenshot;
-  // The picture before a call does not show what the call did.
-  const isCall = item.entry.type === 'step' && item.entry.kind === 'call';
-  const next = isCall ? film.find((each) => each.item.index > item.index) : undefined;
-  return (next ?? film.findLast((each) => each.item.index < item.end) ?? film[0])?.screenshot;
+function whenTaken({ at }: Screenshot, { entry }: Item): string {
+  const timed = requestOf(entry) ?? entry;
+  const end = timed.at + ('duration' in timed ? timed.duration : 0);
+  if (at < timed.at) return `${formatDuration(timed.at - at)} earlier`;
+  return at < end ? 'before the row ended' : `${formatDuration(at - end)} later`;
 }
 
-function comparisonIn(item?: Item): Mismatch | undefined {
+/** The outline in a borrowed screenshot is round the element of another row, so it is left out. */
+function screenshotOf(item: Item, { film }: EntryList): Pick<Selection, 'screenshot' | 'remark'> {
+  const screenshot = film[item.still]?.screenshot;
+  if (!screenshot || item.ownsStill) return { screenshot };
+  return {
+    screenshot: { ...screenshot, outline: undefined, outOfView: undefined },
+    remark: `This row has no screenshot of its own. This one was taken ${whenTaken(screenshot, item)}.`,
+  };
+}
+
+function mismatchIn(item?: Item): Mismatch | undefined {
   const entries = item?.entry.type === 'step' && item.entry.failures.length > 0 ? item.entry.entries : [item?.entry];
   return entries.find((entry) => entry?.type === 'comparison');
 }
 
-function chosen(at: string, detail: Detail, entryList: EntryList): Omit<Selection, 'frame'> {
+function chosen(at: string, detail: Detail, entryList: EntryList): Omit<Selection, 'still'> {
   const given = /^\d+$/.test(at) ? entryList.items[Number(at)] : undefined;
-  if (given) {
-    const item = (isStepsPicture(given) && given.parent) || given;
-    const failures = failuresOf(item.entry);
-    const screenshot = (item === given && failures[0]?.screenshot) || screenshotOf(given, entryList);
-    return { item, failures, screenshot, comparison: item === given ? comparisonIn(item) : undefined };
-  }
-  const number = Number(/^f(\d+)$/.exec(at)?.[1]);
-  const failureIndex = detail.failures[number - 1] ? number - 1 : 0;
-  const failure = detail.failures[failureIndex];
-  const last = entryList.film.at(-1)?.screenshot;
-  if (!failure) return { failures: [], screenshot: last };
-  const item = entryList.failureItems.get(failure);
-  const screenshot = failure.screenshot ?? (item ? screenshotOf(item, entryList) : last);
-  return { item, failures: [failure], failureIndex, screenshot, comparison: comparisonIn(item) };
+  if (given?.parent && isStepsPicture(given))
+    return { item: given.parent, failures: failuresOf(given.parent.entry), ...screenshotOf(given, entryList) };
+  const failure = given ? undefined : (detail.failures[Number(/^f(\d+)$/.exec(at)?.[1]) - 1] ?? detail.failures[0]);
+  const item = given ?? (failure && entryList.failureItems.get(failure));
+  const failures = failure ? [failure] : item ? failuresOf(item.entry) : [];
+  const selection = { item, failures, failureIndex: failure && failure.number - 1, mismatch: mismatchIn(item) };
+  if (failures[0]?.screenshot) return { ...selection, screenshot: failures[0].screenshot };
+  if (item) return { ...selection, ...screenshotOf(item, entryList) };
+  const remark = failure && "This failure has no screenshot of its own. This is the test's last one.";
+  return { ...selection, screenshot: entryList.film.at(-1)?.screenshot, remark };
 }
 
-/** With nothing chosen: the first failure, or else the last picture. */
+/** With nothing chosen: the first failure, or else the last screenshot. */
 export function selectionOf(at: string | undefined, detail: Detail, entryList: EntryList): Selection {
   const selection = chosen(at ?? '', detail, entryList);
   const { screenshot: shown } = selection;
   const isLike = ({ at, title, picture }: Screenshot) =>
     at === shown?.at && title === shown.title && picture.frame === shown.picture.frame;
   const exact = entryList.film.findIndex(({ screenshot }) => screenshot === shown);
-  return { ...selection, frame: exact < 0 ? entryList.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact };
+  return { ...selection, still: exact < 0 ? entryList.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact };
 }

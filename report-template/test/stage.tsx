@@ -12,11 +12,11 @@ import { Picture } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
 import { AttachmentView } from './attachment';
-import { ComparisonView } from './comparison';
 import type { EntryList } from './entry-list';
 import { Filmstrip } from './filmstrip';
 import { Inspector } from './inspector';
 import { Lightbox } from './lightbox';
+import { MismatchView } from './mismatch';
 import { RequestView } from './request-view';
 import type { Selection } from './selection';
 import { selectItem } from './tree';
@@ -33,7 +33,15 @@ function OutlineSwitch() {
   );
 }
 
-function ScreenshotFigure({ screenshot, enlarge }: { screenshot: Screenshot; enlarge(): void }) {
+function ScreenshotFigure({
+  screenshot,
+  remark,
+  enlarge,
+}: {
+  screenshot: Screenshot;
+  remark?: string;
+  enlarge(): void;
+}) {
   const { title, at, url, session, picture, outline } = screenshot;
   const pane = useRef<HTMLDivElement>(null);
   // A tall picture scrolls, and opens at its element.
@@ -53,6 +61,7 @@ function ScreenshotFigure({ screenshot, enlarge }: { screenshot: Screenshot; enl
         <small class="figure">+{formatDuration(at)}</small>
         {outline && <OutlineSwitch />}
       </figcaption>
+      {remark && <p class="borrowed">{remark}</p>}
       <OutOfViewNote screenshot={screenshot} />
       <div ref={pane} class={isTall(picture) ? 'tall' : undefined}>
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
@@ -81,16 +90,16 @@ export function SelectionPanel({
   selection: Selection;
   isChosen: boolean;
 }) {
-  const { item, screenshot, comparison, frame } = selection;
+  const { item, screenshot, remark, mismatch, still } = selection;
   const { film } = entryList;
   const attachment =
-    item?.entry.type === 'attachment' ? item.entry : isChosen || comparison ? undefined : lastImage(entryList);
+    item?.entry.type === 'attachment' ? item.entry : isChosen || mismatch ? undefined : lastImage(entryList);
   const chosenRequest = isChosen ? requestOf(item?.entry) : undefined;
   const request = chosenRequest ?? selection.failures[0]?.request;
-  const shown = attachment || comparison || chosenRequest ? undefined : screenshot;
+  const shown = attachment || mismatch || chosenRequest ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
   const stage = useRef<HTMLElement>(null);
-  const turn = (by: number) => selectItem(film[frame + by]?.item);
+  const turn = (by: number) => selectItem(film[still + by]?.item);
   useKeys({
     ']': () => turn(1),
     '[': () => turn(-1),
@@ -105,11 +114,11 @@ export function SelectionPanel({
         <IconButton icon="close" label="Close the selection" onClick={() => navigate({ at: undefined }, 'replace')} />
       </span>
       {attachment && <AttachmentView key={item?.index} attachment={attachment} />}
-      {comparison && <ComparisonView key={item?.index} comparison={comparison} />}
-      {(shown || (comparison && film.length > 0)) && (
+      {mismatch && <MismatchView key={item?.index} mismatch={mismatch} />}
+      {(shown || (mismatch && film.length > 0)) && (
         <div class="card film">
-          {shown && <ScreenshotFigure screenshot={shown} enlarge={() => setEnlarged(true)} />}
-          {(film.length > 1 || !shown) && <Filmstrip film={film} frame={frame} isChosen={isChosen} />}
+          {shown && <ScreenshotFigure screenshot={shown} remark={remark} enlarge={() => setEnlarged(true)} />}
+          {(film.length > 1 || !shown) && <Filmstrip film={film} still={still} isChosen={isChosen} />}
         </div>
       )}
       {request && <RequestView key={item?.index} request={request} isChosen={!!chosenRequest} />}

@@ -97,11 +97,11 @@ export function StepTree({ entryList, selection, at }: TreeProps) {
   const [filter, setFilter] = useState(UNFILTERED);
   const { state, isOpen, set, setAll } = useFolding(entryList, selected);
   const rows = useMemo(() => rowsOf(entryList, filter, isOpen), [entryList, filter, state]);
-  const place = useMemo(() => (selected ? rows.indexOf(selected) : -1), [rows, selected]);
+  const position = useMemo(() => (selected ? rows.indexOf(selected) : -1), [rows, selected]);
   const canFold = (item: Item) => !filter.text && hasListedChildren(entryList, item, filter);
   const above = (item: Item) => ancestorsOf(item).filter((each) => isListed(each, filter));
   const tree = useRef<HTMLDivElement>(null);
-  const isRowChosen = place >= 0 && selection.failureIndex === undefined;
+  const isRowChosen = position >= 0 && selection.failureIndex === undefined;
   const reveal = (block: ScrollLogicalPosition) => {
     if (isRowChosen) tree.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block });
   };
@@ -114,10 +114,10 @@ export function StepTree({ entryList, selection, at }: TreeProps) {
     !(event.target as Element).closest('pre, .scroller') && move(event);
   const isInTree = ({ target }: KeyboardEvent) => target === tree.current;
   useKeys({
-    ArrowDown: walk(() => selectItem(rows[place + 1])),
-    ArrowUp: walk(() => selectItem(rows[Math.max(0, place - 1)])),
+    ArrowDown: walk(() => selectItem(rows[position + 1])),
+    ArrowUp: walk(() => selectItem(rows[Math.max(0, position - 1)])),
     ArrowRight: walk(() =>
-      selected && canFold(selected) && !isOpen(selected) ? set([selected], true) : selectItem(rows[place + 1]),
+      selected && canFold(selected) && !isOpen(selected) ? set([selected], true) : selectItem(rows[position + 1]),
     ),
     ArrowLeft: walk(() =>
       selected && canFold(selected) && isOpen(selected)
@@ -145,7 +145,7 @@ export function StepTree({ entryList, selection, at }: TreeProps) {
         style={{ '--depth': depth }}
         aria-level={depth + 1}
         aria-expanded={open}
-        aria-selected={index === place}
+        aria-selected={index === position}
         onClick={onClick}
       >
         <span class="twisty">{open !== undefined && <Icon name={open ? 'down' : 'right'} />}</span>
@@ -167,9 +167,9 @@ export function StepTree({ entryList, selection, at }: TreeProps) {
           role="tree"
           aria-label="Steps"
           tabIndex={0}
-          aria-activedescendant={place >= 0 ? `row-${selected?.index}` : undefined}
+          aria-activedescendant={position >= 0 ? `row-${selected?.index}` : undefined}
         >
-          <VirtualList count={rows.length} height={ROW_HEIGHT} row={row} pinned={place} />
+          <VirtualList count={rows.length} height={ROW_HEIGHT} row={row} pinned={position} />
         </div>
       ) : (
         <p class="empty">

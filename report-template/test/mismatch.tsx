@@ -1,4 +1,4 @@
-import './comparison.css';
+import './mismatch.css';
 import { useState } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
 import type { Attachment, Mismatch, Screenshot } from '../../src/read/attempt';
@@ -66,17 +66,17 @@ function viewsOf({ expected, actual, difference, diff }: Mismatch) {
 }
 
 /** What a snapshot assertion compared. */
-export function ComparisonView({ comparison }: { comparison: Mismatch }) {
-  const views = viewsOf(comparison);
+export function MismatchView({ mismatch }: { mismatch: Mismatch }) {
+  const views = viewsOf(mismatch);
   const [chosen, choose] = useState(0);
   // Both sides scroll as one.
-  const scrolls = [comparison.expected, comparison.actual].some(
+  const scrolls = [mismatch.expected, mismatch.actual].some(
     (part) => part?.type === 'screenshot' && isTall(part.picture),
   );
   return (
-    <div class="card comparison">
+    <div class="card mismatch">
       <div class="caption line">
-        <h2 class="grow">{comparison.name}</h2>
+        <h2 class="grow">{mismatch.name}</h2>
         {views.map(([name], index) => (
           <button type="button" class="button" aria-pressed={index === chosen} onClick={() => choose(index)}>
             {name}
