@@ -5,6 +5,7 @@ import { readDetail } from '../../src/store/report';
 import { expect, test } from '../harness';
 import { colourAt, entriesOf, outline } from '../harness/shared-run';
 import { projectWith } from './outside';
+import { BDD } from './versions';
 
 // In German, so that nothing can depend on the words of a step's title.
 const FEATURE = `# language: de
@@ -57,7 +58,7 @@ const shared = {};
 test.describe.configure({ mode: 'default' });
 test.beforeAll(async () => {
   test.setTimeout(400_000);
-  const project = (await projectWith('playwright-bdd@9')).write({
+  const project = (await projectWith(BDD)).write({
     'features/colours.feature': FEATURE,
     'ours.ts': steps('playwright-dossier'),
     'theirs.ts': steps('@playwright/test'),

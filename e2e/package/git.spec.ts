@@ -5,12 +5,13 @@ import { expect, test } from '../harness';
 import { ROOT } from '../harness/install';
 import { Consumer, newFolder, snapshot } from './outside';
 import { smoke } from './smoke';
+import { PLAYWRIGHT } from './versions';
 
 const readJson = (name) => JSON.parse(readFileSync(join(ROOT, name), 'utf8'));
 
 test('installed from a git URL, the smoke suite holds on the oldest supported Playwright', async () => {
   test.setTimeout(600_000);
-  const oldest = readJson('package.json').peerDependencies['@playwright/test'].replace('>=', '');
+  const { oldest } = PLAYWRIGHT;
   const folder = newFolder();
   try {
     const project = new Consumer(join(folder, 'home'));

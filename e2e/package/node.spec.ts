@@ -1,13 +1,11 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '../harness';
-import { ROOT } from '../harness/install';
 import { clone, newFolder, projectWith, run } from './outside';
 import { smoke } from './smoke';
+import { NODE } from './versions';
 
-const OLDEST = `${JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).engines.node.replace('>=', '')}.0`;
-
-for (const [name, version] of Object.entries({ oldest: OLDEST, newest: 'latest' })) {
+for (const [name, version] of Object.entries(NODE)) {
   test(`the package builds, and the smoke suite holds, on the ${name} Node`, async () => {
     test.setTimeout(400_000);
     const project = await projectWith(`node@${version}`);

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { Project } from '../harness';
 import { INSTALLED, ROOT, SCRATCH } from '../harness/install';
+import { PUBLISHED_BEFORE } from './versions';
 
 export const newFolder = () => realpathSync(mkdtempSync(join(tmpdir(), 'dossier-package-')));
 
@@ -66,7 +67,7 @@ export class Consumer extends Project {
   }
 
   async install(...packages) {
-    await succeed('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', ...packages], this.dir);
+    await succeed('npm', ['install', '--no-audit', '--no-fund', `--before=${PUBLISHED_BEFORE}`, ...packages], this.dir);
   }
 }
 

@@ -5,6 +5,7 @@ import { expect, test } from '../harness';
 import { ROOT } from '../harness/install';
 import { Consumer, clone, newFolder, pack, run } from './outside';
 import { smoke } from './smoke';
+import { OLDER_TYPESCRIPT, PLAYWRIGHT } from './versions';
 
 const shared = {};
 const installed = (name) => readFileSync(join(shared.home, 'node_modules', name), 'utf8');
@@ -15,7 +16,7 @@ test.beforeAll(async () => {
   shared.folder = newFolder();
   shared.home = join(shared.folder, 'home');
   Object.assign(shared, await pack(await clone(shared.folder)));
-  await new Consumer(shared.home).install(shared.tarball, '@playwright/test@latest', 'typescript@5', '@types/node@20');
+  await new Consumer(shared.home).install(shared.tarball, `@playwright/test@${PLAYWRIGHT.newest}`, ...OLDER_TYPESCRIPT);
 });
 test.afterAll(() => rmSync(shared.folder, { recursive: true, force: true }));
 
