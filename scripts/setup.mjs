@@ -2,7 +2,7 @@
 // top, as there may be none yet.
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cp, rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { createServer } from 'node:net';
@@ -13,7 +13,7 @@ import { provideBrowser, provideTestPrograms } from './browser.mjs';
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const PLAYWRIGHT = join(ROOT, 'node_modules/@playwright/test/cli.js');
 
-const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+export const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
 
 /** Runs a command in the foreground, and gives its exit code. */
 export function run(command, args, options) {
@@ -81,6 +81,16 @@ export async function installInto(project) {
   for (const name of ['package.json', ...readJson('package.json').files]) {
     if (existsSync(join(ROOT, name))) await cp(join(ROOT, name), join(target, name), { recursive: true });
   }
+}
+
+/** Installs a version or a tag of Playwright in `folder`, and gives the path of its command and its exact version. */
+export function installPlaywright(wanted, folder) {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{}');
+  const args = ['install', '--no-audit', '--no-fund', '--no-package-lock', `@playwright/test@${wanted}`];
+  if (run('npm', args, { cwd: folder }) !== 0) stop(`Playwright ${wanted} could not be installed.`);
+  const home = join(folder, 'node_modules/@playwright/test');
+  return { cli: join(home, 'cli.js'), version: JSON.parse(readFileSync(join(home, 'package.json'), 'utf8')).version };
 }
 
 /** A port for the demo's shop. */
