@@ -28,6 +28,10 @@ test('webp', async ({ page }, info) => {
 });
 test('no snapshot', async ({ page }) => { await paint(page, 'lime'); await expect(page).toHaveScreenshot('new.png') });
 test('no text snapshot', () => expect('words').toMatchSnapshot('new.txt'));`;
+const ALWAYS = `import { expect, test } from '@playwright/test';
+test.use({ screenshot: 'on' });
+test.afterEach(async ({ page }) => { await page.setContent('Later'); expect('hook').toBe('fine') });
+test('hook alone', ({ page }) => page.setContent('Earlier'));`;
 
 const use = {
   screenshot: 'only-on-failure',
@@ -35,7 +39,7 @@ const use = {
   launchOptions: { executablePath: process.env.DOSSIER_BROWSER_PATH },
 };
 
-bothWays({ 'a.spec.ts': SPEC }, { use, options: { pictures: true, junit: true } }, (run) => {
+bothWays({ 'a.spec.ts': SPEC, 'b.spec.ts': ALWAYS }, { use, options: { pictures: true, junit: true } }, (run) => {
   async function coloursOfFailures(title) {
     const { failures } = await run.report.detail(title);
     return Promise.all(failures.map(({ screenshot }) => screenshot && colourAt(run.report, screenshot, 0, 0)));
@@ -55,6 +59,7 @@ bothWays({ 'a.spec.ts': SPEC }, { use, options: { pictures: true, junit: true } 
 
   test('the picture from the end of the body is not given to a later failure in a hook', async () => {
     expect(await coloursOfFailures('body and hook')).toEqual(['lime', undefined]);
+    expect(await coloursOfFailures('hook alone')).toEqual([undefined]);
   });
 
   test('a WebP snapshot that differs gives pictures, in the folder of pictures and in JUnit too', async () => {

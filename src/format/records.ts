@@ -59,7 +59,7 @@ export interface Batch {
  */
 export type StepId = number;
 
-/** The `after` of every record, if Playwright's steps cannot be followed. */
+/** The `after` of every record, if Playwright's steps cannot be followed, or if worker and reporter disagree on them. */
 export const UNKNOWN_ORDER = -1;
 
 export interface Place {
@@ -151,6 +151,8 @@ export type WorkerRecord =
   | (RequestFacts & { type: 'request-update'; id: number })
   | RowRecord
   | StepRecord
+  /** Playwright's category and line for the step with this id. The reporter checks that it has counted the same steps. */
+  | { type: 'began'; id: StepId; kind: string; line?: number }
   | TestRecord
   /** The step's earlier records belong to a try of `toPass` or `expect.poll` that is now repeated. */
   | (Place & { type: 'retry' })

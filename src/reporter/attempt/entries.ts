@@ -131,7 +131,8 @@ function addLog(tree: StepTree, place: Place, { level, source, message, data }: 
   const isOutput = source === 'stdout' || source === 'stderr';
   const text = isOutput ? message.replace(/\r?\n$/, '') : message;
   const last = tree.at(place).items.at(-1);
-  const before = last?.order === place.after && 'entry' in last && last.entry.type === 'log' ? last.entry : undefined;
+  const isLatest = last?.order === tree.orderOf(place);
+  const before = isLatest && 'entry' in last && last.entry.type === 'log' ? last.entry : undefined;
   const goesOn = before?.source === source && before && unfinishedLines.delete(before);
   const log: Log = goesOn ? before : { type: 'log', at: tree.since(place.at), level, source, message: '', data };
   log.message += text;
@@ -199,7 +200,7 @@ export function addRecords(records: WorkerRecord[], tree: StepTree, resolved: Re
       addLog(tree, record, { ...record, message: texts.get(record.id) ?? record.message });
     else if (record.type === 'note')
       tree.add(record, { type: 'note', at: tree.since(record.at), message: record.message });
-    else if (record.type === 'retry')
+    else if (record.type === 'retry' && Number(record.step) >= 0)
       tree.at(record).items.push({ order: record.after, retry: true, at: tree.since(record.at) });
     else if (record.type === 'screenshot') {
       const [shot, message] = [resolved.shots.get(record.id), resolved.notes.get(record.id)];

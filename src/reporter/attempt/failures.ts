@@ -73,7 +73,8 @@ function stepsByError({ steps }: StepTree, identityOf: (error: TestError) => str
 
 /** The step of each error that the fixtures did not see. If several steps had the same error, the last one counts. */
 function findOrigins(found: Found[], tree: StepTree): Map<Found, TreeNode> {
-  const unplaced = found.filter(({ error, record }) => error && (!record || record.after === UNKNOWN_ORDER)).reverse();
+  const isPlaced = ({ record }: Found) => record && (record.after !== UNKNOWN_ORDER || record.step !== undefined);
+  const unplaced = found.filter((each) => each.error && !isPlaced(each)).reverse();
   // Fixtures that cannot follow the steps take their own lines out of a stack only after its step has ended.
   const identityOf = unplaced.some(({ record }) => record) ? textOf : textAndStackOf;
   const byError = unplaced.length > 0 ? stepsByError(tree, identityOf) : new Map<string, TreeNode[]>();
@@ -81,7 +82,10 @@ function findOrigins(found: Found[], tree: StepTree): Map<Found, TreeNode> {
   return new Map(
     unplaced.map((each) => {
       const error = each.error as TestError;
-      const thrownIn = byError.get(identityOf(error))?.pop();
+      const steps = byError.get(identityOf(error)) ?? [];
+      // A step that began after the failure has only had an equal error.
+      while (each.record && Number(steps.at(-1)?.startedAt) > each.record.at) steps.pop();
+      const thrownIn = steps.pop();
       // A timeout or a dead worker is no step's own error, and belongs to the step that was running.
       const isFromOutside =
         describeError(error, false).kind === 'timeout' || (!thrownIn && !error.stack && !error.value);
@@ -136,6 +140,8 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
   const origins = findOrigins(found, tree);
   const failures: Failure[] = [];
   const indexes = new Map<number, number>();
+  /** Absent if the fixtures tried to photograph it. Its page may be closed, and then any other picture is of another. */
+  let lastOfBody: Failure | undefined;
   for (const each of found) {
     const { error = {}, record } = each;
     const node = assertionWithoutBaseline(error, tree) ?? origins.get(each) ?? tree.at(record ?? {});
@@ -155,9 +161,10 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
     if (record) indexes.set(record.id, failures.length);
     if (!record || !ofChecks.has(record.id)) node.failures.push(failures.length);
     failures.push(failure);
+    if (!tree.isInTeardown(node)) lastOfBody = record?.shot === undefined ? failure : undefined;
   }
   for (const record of described.values()) {
     if (!indexes.has(record.id) && !ofChecks.has(record.id)) tree.at(record).excuse = record.message;
   }
-  return { failures, indexes, described };
+  return { failures, indexes, described, lastOfBody };
 }

@@ -81,7 +81,7 @@ export async function buildAttempt(
   const tree = new StepTree(live, records, live.times(records), wasStopped, isBackground);
   const { shots, notes } = await readScreenshots(sent, tree);
   const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
-  const { failures, indexes, described } = countFailures(result, records, context);
+  const { failures, indexes, described, lastOfBody } = countFailures(result, records, context);
   failures.push(...unexpectedPass(ended, sources));
   // A step's picture may also be the picture of a failure in it.
   for (const { screenshot } of failures) if (screenshot?.cause === 'step') screenshot.cause = 'failure';
@@ -92,12 +92,8 @@ export async function buildAttempt(
   addRecords(records, tree, { shots, notes, failure });
   addOutput(live, records, tree);
   const lastPicture = await addAttachments(result, { live, sent, tree, attachments });
-  // An earlier soft failure may have seen another page. If the body failed, the picture is taken before any teardown.
-  const ofTeardown = new Set(
-    tree.steps.flatMap((node) => (node.failures.length > 0 && tree.isInTeardown(node) ? node.failures : [])),
-  );
-  const last = failures.findLast((_, index) => !ofTeardown.has(index)) ?? failures.at(-1);
-  if (last) last.screenshot ??= lastPicture;
+  // Playwright takes it before any teardown. An earlier soft failure may have seen another page.
+  if (lastOfBody) lastOfBody.screenshot ??= lastPicture;
 
   const remarks = records.filter((record) => record.type === 'test');
   const facts = factsOf(ended, tree.times, failures, remarks);

@@ -1,5 +1,6 @@
 import type { TestResult, TestStep } from '@playwright/test/reporter';
 import type { Place, WorkerRecord } from '../../format/records';
+import { checkedAgainst } from './agreement';
 import type { Attached, Attachments } from './attachments';
 import { isDossierAttachment, type ReceivedRecords, RecordsReader } from './records-reader';
 import { type StepEvent, StepTimes } from './step-times';
@@ -82,6 +83,7 @@ export class LiveAttempt {
   }
 
   sent(): ReceivedRecords {
-    return this.reader.finish(this.attached, 0);
+    const sent = this.reader.finish(this.attached);
+    return { ...sent, records: checkedAgainst(this.steps, sent.records) };
   }
 }

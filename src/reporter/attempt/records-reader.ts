@@ -15,6 +15,8 @@ import { messageOf } from '../../text/text';
 
 type Attached = TestResult['attachments'][number];
 
+const UNREADABLE = "Some of this test's records cannot be read";
+
 export type EncodePicture = (load: () => Promise<Buffer>, exact: boolean) => Promise<Picture>;
 
 /** What the fixtures sent of one attempt. */
@@ -76,18 +78,13 @@ export class RecordsReader {
     }
   }
 
-  /** All the records. What cannot be read becomes a note at the time `at`. */
-  finish(attachments: Attached[], at: number): ReceivedRecords {
+  /** All the records. What cannot be read becomes a note. */
+  finish(attachments: Attached[]): ReceivedRecords {
     const indexed = this.file ? attachments.filter((attached) => !isDossierAttachment(attached)) : attachments;
     const checks = { passed: 0, failed: 0, known: 0 };
     const sent: ReceivedRecords = { records: [], checks, missingParts: [], pictures: this.pictures, indexed };
     const unreadable = (reason: string) =>
-      sent.records.push({
-        type: 'note',
-        after: 0,
-        at,
-        message: `Some of this test's records cannot be read: ${reason}.`,
-      });
+      sent.records.push({ type: 'note', after: 0, at: 0, message: `${UNREADABLE}: ${reason}.` });
     for (const read of this.batches) {
       try {
         const batch: Batch = JSON.parse(read().toString());

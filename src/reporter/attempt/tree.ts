@@ -122,9 +122,9 @@ export class StepTree {
     return this.hooks.indexOf(top) > 0;
   }
 
-  /** If the fixtures could not follow the steps, the time says how many had begun. */
-  private orderOf({ after, at }: Place): number {
-    return after === UNKNOWN_ORDER ? this.steps.findLastIndex(({ startedAt }) => startedAt <= at) + 1 : after;
+  /** If the record does not say how many steps had begun, its time does. A step's screenshot comes before the next step. */
+  orderOf({ after, at }: Place): number {
+    return after === UNKNOWN_ORDER ? this.steps.findLastIndex(({ startedAt }) => startedAt < at) + 1 : after;
   }
 
   private adopt(parent: TreeNode, node: TreeNode, order: number): void {
