@@ -34,6 +34,11 @@ fails('below', space(1000) + box(), async (page) => {
 });
 fails('above', box() + space(3000), scrolled);
 fails('hidden in its box', '<div style="height: 60px; overflow: auto">' + space(100) + box() + '</div>');
+const drag = (from, to, timeout = 1000) => (page) => page.locator(from).dragTo(page.locator(to), { timeout });
+const other = '<p id="other">Other</p>';
+fails('drag to a covered target', other + box('pointer-events: none'), drag('#other', '#it', 2500));
+fails('drag of a covered source', other + box('pointer-events: none'), drag('#it', '#other'));
+fails('drag to a missing target', other, drag('#other', '#it', 2500));
 fails('absent', '');
 fails('two', box() + box());
 fails('not an element', box(), async (page) => { await page.locator('#it').click(); expect(1).toBe(2) });
@@ -83,6 +88,7 @@ bothWays(files, {}, (run) => {
     expect(run.result.exitCode, run.result.output).toBe(0);
     const titles = ['in a step', 'click', 'moved by finally', 'toPass', 'scrolled', 'at the edge', 'scaled screen'];
     titles.push('phone', 'whole page', 'frames', 'half in its box', 'escapes its box', 'modal');
+    titles.push('drag to a covered target', 'drag of a covered source');
     for (const title of titles) await test.step(title, async () => expectOutlined(run.report, await failureOf(title)));
   });
 
@@ -99,7 +105,7 @@ bothWays(files, {}, (run) => {
   });
 
   test('nothing is outlined unless the failure is about exactly one element', async () => {
-    for (const title of ['absent', 'two', 'not an element']) {
+    for (const title of ['absent', 'two', 'not an element', 'drag to a missing target']) {
       const { outline, outOfView } = await failureOf(title);
       expect({ title, outline, outOfView }).toEqual({ title });
     }

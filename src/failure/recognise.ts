@@ -15,6 +15,12 @@ export function saysNotDrawn(message: string): boolean {
   return message.includes('Unable to capture screenshot');
 }
 
+/** Which of its two elements a `dragTo` failed on. Only its call log says that. */
+export function failedEndOfDrag(message: string): 'source' | 'target' | undefined {
+  if (message.includes('move and down action done')) return 'target';
+  return message.includes('Call log:') ? 'source' : undefined;
+}
+
 /** What `test.skip()` throws. */
 export function saysTestSkipped(message = ''): boolean {
   return message.startsWith('Test is skipped: ');
