@@ -1,3 +1,4 @@
+import { groupBy } from '../../src/format/group-by';
 import type { FailureSummary, Test } from '../../src/format/run';
 import { attemptToShow, countsAs, type Outcomes } from '../../src/format/verdict';
 import { formatLocation } from '../../src/text/numbers';
@@ -10,16 +11,12 @@ export interface Cause {
 
 /** Failed or flaky tests by their first failure: the same problem at one location is one cause. The most common is first. */
 export function causesOf(tests: Test[], outcomes: Outcomes, flaky = false): Cause[] {
-  const causes = new Map<string, Cause>();
-  for (const test of tests) {
-    if (flaky ? test.verdict !== 'flaky' : countsAs(test.verdict, outcomes) !== 'fail') continue;
-    const attempt = attemptToShow(test, outcomes);
-    const failure = attempt?.failures[0];
-    const place = failure?.location ? formatLocation(failure.location) : '';
-    const key = `${place}\n${failure?.groupKey ?? withoutSpecifics(failure?.message ?? attempt?.message ?? test.verdict)}`;
-    const cause = causes.get(key) ?? { key, tests: [] };
-    causes.set(key, cause);
-    cause.tests.push({ test, failure });
-  }
-  return [...causes.values()].sort((a, b) => b.tests.length - a.tests.length);
+  const failed = tests
+    .filter(({ verdict }) => (flaky ? verdict === 'flaky' : countsAs(verdict, outcomes) === 'fail'))
+    .map((test) => ({ test, failure: attemptToShow(test, outcomes)?.failures[0] }));
+  const causes = groupBy(failed, ({ test, failure }) => {
+    const message = failure?.message ?? attemptToShow(test, outcomes)?.message ?? test.verdict;
+    return `${failure?.location ? formatLocation(failure.location) : ''}\n${failure?.groupKey ?? withoutSpecifics(message)}`;
+  });
+  return [...causes].map(([key, members]) => ({ key, tests: members })).sort((a, b) => b.tests.length - a.tests.length);
 }

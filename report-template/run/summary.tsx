@@ -1,10 +1,9 @@
-import { briefMetadata, tallyPhrases } from '../../src/read/run';
 import './summary.css';
 import { useMemo } from 'preact/hooks';
 import { METADATA, type Run } from '../../src/format/run';
 import { countVerdicts } from '../../src/format/verdict';
 import { resolveFailures } from '../../src/read/resolve';
-import { runSentence, TRENDS } from '../../src/read/run';
+import { briefMetadata, runSentence, TRENDS, tallyPhrases } from '../../src/read/run';
 import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { navigate } from '../navigation/route';

@@ -46,7 +46,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
           ))}
         {message && <small class="grow clipped wide-only">{firstLine(message)}</small>}
       </span>
-      <small class="clipped test-place">
+      <small class="clipped test-where">
         {joinWithDots(
           grouping !== 'file' && test.file,
           grouping !== 'project' && test.project,

@@ -3,6 +3,7 @@
 import { testInAttempt } from '../../src/format/own-fields';
 import type { Attempt, Test } from '../../src/format/run';
 import type { Note } from '../../src/read/attempt';
+import { comparisonOf } from '../../src/read/pass-comparison';
 import { TRENDS } from '../../src/read/run';
 import { expectedFailureWarning, formatTestLocation } from '../../src/read/test';
 import { isRepeat } from '../../src/read/visit';
@@ -38,7 +39,7 @@ function AttemptSection({ test, as, index, detail, error, notes = [] }: Omit<Tes
   const { AttemptTitle, Part } = HEADINGS[as];
   const { attempts } = test;
   const attempt = attempts[index] as Attempt;
-  const comparison = test.comparison?.failedAttempt === index ? test.comparison : undefined;
+  const comparison = comparisonOf(test, attempt);
   const warning = expectedFailureWarning(attempt);
   const parts = Object.entries({ Setup: detail?.setup, Steps: detail?.body, Teardown: detail?.teardown });
   return (

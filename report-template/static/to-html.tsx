@@ -4,12 +4,12 @@ import { renderToString } from 'preact-render-to-string';
 import type { Run } from '../../src/format/run';
 import type { Detail, Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
+import { type Limits, shorten } from '../../src/read/shorten';
 import { cut, stripAnsi } from '../../src/text/text';
 import { RunContext } from '../data/run';
 import { SvgPicture } from './figure';
 import { type Media, MediaContext, NO_MEDIA } from './media';
-import { shorten } from './shorten';
-import type { Addresses, Limits, LoadedAttempt } from './types';
+import type { Addresses, LoadedAttempt } from './types';
 
 /**
  * The data with its texts cut, and without terminal colours: they would need `style` attributes, which Jenkins

@@ -3,6 +3,7 @@
 import type { Frame } from '../../src/format/frame';
 import type { BlobId, Picture, Run, Test } from '../../src/format/run';
 import type { Attachment, Detail } from '../../src/read/attempt';
+import type { Limits } from '../../src/read/shorten';
 
 /** A picture that could not be made into one image: its frame, and the address of each image that it is drawn from. */
 export interface PictureParts {
@@ -22,18 +23,6 @@ export interface LoadedAttempt {
   index: number;
   detail?: Detail;
   error?: string;
-}
-
-/** How much of one attempt a view holds. */
-export interface Limits {
-  failures: number;
-  /** This many of each kind: lines that failed, the author's steps, screenshots, log lines, and all others. */
-  lines: number;
-  /** Pictures among the steps. Those of failures and comparisons are not counted. */
-  pictures: number;
-  logs: boolean;
-  /** Characters of one text in a failure or about the test, and of one text among the steps. */
-  characters?: { long: number; short: number };
 }
 
 export interface PdfTest {

@@ -5,6 +5,7 @@ import type { PassComparison } from '../../src/format/pass-comparison';
 import type { Test } from '../../src/format/run';
 import { attemptToShow } from '../../src/format/verdict';
 import type { Detail } from '../../src/read/attempt';
+import { comparisonOf } from '../../src/read/pass-comparison';
 import { resolveDetail } from '../../src/read/resolve';
 import { allEntries } from '../../src/read/visit';
 import { useLoaded } from '../data/loading';
@@ -51,13 +52,13 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   useLayoutEffect(() => void scrollTo(0, 0), []);
   const isUnrun =
     !attempt || (attempt.verdict === 'not-run' && !!detail && allEntries(detail).length + detail.failures.length === 0);
-  const comparison =
-    test.comparison && test.attempts[test.comparison.failedAttempt] === attempt ? test.comparison : undefined;
   const waiting = error ? `The steps cannot be shown. ${error}` : 'Loading the steps…';
   return (
     <div class="stack test">
       <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
-      {detail && !isUnrun && <AttemptView key={id} detail={detail} at={route.at} comparison={comparison} />}
+      {detail && !isUnrun && (
+        <AttemptView key={id} detail={detail} at={route.at} comparison={comparisonOf(test, attempt)} />
+      )}
       {(!detail || isUnrun) && <p class="card empty">{isUnrun ? UNRUN : waiting}</p>}
     </div>
   );

@@ -1,5 +1,6 @@
 // What every output says about a failure beside its last pass. It names a difference, and never calls it the cause.
 import type { Difference, PassComparison, PicturePair } from '../format/pass-comparison';
+import type { Attempt, Test } from '../format/run';
 import { isoTime, plural } from '../text/numbers';
 
 export const DIFFERENCE_KINDS: Record<Difference['kind'], string> = {
@@ -8,6 +9,11 @@ export const DIFFERENCE_KINDS: Record<Difference['kind'], string> = {
   step: 'Step',
   picture: 'Picture',
 };
+
+/** The test's comparison, if it is of this attempt. */
+export function comparisonOf({ comparison, attempts }: Test, attempt?: Attempt): PassComparison | undefined {
+  return comparison && attempts[comparison.failedAttempt] === attempt ? comparison : undefined;
+}
 
 export function differenceLine(lead: string, { step, summary }: Difference): string {
   return `${lead}${step ? `, in ${step}` : ''}: ${summary}`;

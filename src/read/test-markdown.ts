@@ -14,7 +14,7 @@ import { clipped, firstLine, oneLine, toPlainText } from '../text/text';
 import type { Detail, Failure, Request } from './attempt';
 import { logText } from './entry';
 import { failureLines } from './failure-text';
-import { comparisonLines } from './pass-comparison';
+import { comparisonLines, comparisonOf } from './pass-comparison';
 import { bodyLines, requestResult } from './request';
 import { rerunCommand } from './rerun-command';
 import { resolveFailures } from './resolve';
@@ -209,8 +209,8 @@ function closingLine(command: string, { leftOut }: Limits): string {
 export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFull = false): string {
   const limits = new Limits(isFull);
   const { attempt, detail } = shown ?? {};
-  const { comparison, attempts } = test;
-  const isCompared = comparison && attempts[comparison.failedAttempt] === attempt;
+  const { attempts } = test;
+  const comparison = comparisonOf(test, attempt);
   const which = attempt && attempts.length > 1 ? ` --attempt ${attempts.indexOf(attempt) + 1}` : '';
   const command = (name: string) => `npx playwright-dossier ${name} --test ${test.id.replace(/[^\w-]/g, '')}${which}`;
   const hasTrace = detail && attachmentsIn(detail).some(isTrace);
@@ -218,7 +218,7 @@ export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFul
     `## ${inlineMarkdown(limits.line(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`))}`,
     factLines(test, run, attempt, limits),
     ...failureSections(detail?.failures ?? [], limits),
-    ...limits.section('Compared with a pass', isCompared ? comparisonLines(comparison) : []),
+    ...limits.section('Compared with a pass', comparison ? comparisonLines(comparison) : []),
     ...(shown ? evidenceSections(shown, limits) : ['The run ended before this test.']),
     '### Run it again',
     fenced(rerunCommand(test, run), 'sh'),

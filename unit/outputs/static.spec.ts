@@ -1,8 +1,8 @@
 import { expect, test } from '@playwright/test';
 import sharp from 'sharp';
-import { shorten as shortenResolved } from '../../report-template/static/shorten';
 import { plainEdition } from '../../src/outputs/static/edition';
 import { resolveDetail } from '../../src/read/resolve';
+import { shorten as shortenResolved } from '../../src/read/shorten';
 import { putJson } from '../../src/store/blobs';
 import { LARGEST_SHIFT } from '../../src/store/frames/palette';
 import { Drawing, StoredPictures } from '../codec/pictures';

@@ -6,7 +6,7 @@ import { describeVerdict } from '../../format/verdict';
 import type { Check, Entry, Step } from '../../read/attempt';
 import { logText, verdictRemark } from '../../read/entry';
 import { numberedFailure } from '../../read/failure-text';
-import { comparisonLines } from '../../read/pass-comparison';
+import { comparisonLines, comparisonOf } from '../../read/pass-comparison';
 import { requestText } from '../../read/request';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../read/test';
 import { allEntries, entriesIn, startOf, type Visitor, visit } from '../../read/visit';
@@ -117,7 +117,7 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
     }
     yield piece + (detail.failures.length > 0 ? '\nFailures\n' : '');
     for (const failure of detail.failures) yield `\n${numberedFailure(failure)}\n`;
-    if (test.comparison && test.attempts[test.comparison.failedAttempt] === attempt)
-      yield `\n${comparisonLines(test.comparison).map(oneLine).join('\n')}\n`;
+    const comparison = comparisonOf(test, attempt);
+    if (comparison) yield `\n${comparisonLines(comparison).map(oneLine).join('\n')}\n`;
   }
 }

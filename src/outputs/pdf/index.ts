@@ -1,8 +1,9 @@
 // The report as a PDF. Chromium prints a few tests at a time, and each part is written before the next is printed, so
 // memory does not grow with the run. The first page and the contents are printed last, when the page numbers are known.
-import type { Limits, LoadedAttempt, PdfFront } from '../../../report-template/static/types';
+import type { LoadedAttempt, PdfFront } from '../../../report-template/static/types';
 import type { Run, Test } from '../../format/run';
 import { countsAs, describeVerdict, worstFirst } from '../../format/verdict';
+import type { Limits } from '../../read/shorten';
 import { formatTestName } from '../../read/test';
 import { readBlob } from '../../store/blobs';
 import type { Progress } from '../../store/container-writer';

@@ -1,9 +1,10 @@
 // What the report file shows where its script does not run. It is live HTML: a policy that blocks scripts does not
 // switch <noscript> on. It is bounded, as every report carries it and few readers see it.
-import type { Addresses, Limits } from '../../../report-template/static/types';
+import type { Addresses } from '../../../report-template/static/types';
 import type { Test } from '../../format/run';
 import { attemptToShow, countsAs, worstFirst } from '../../format/verdict';
 import type { Failure } from '../../read/attempt';
+import type { Limits } from '../../read/shorten';
 import type { ImageDecoder } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { type Report, readAttempt } from '../../store/report';
@@ -67,13 +68,8 @@ export async function fallback(report: Report): Promise<string> {
       const addresses = await pictures.of(detail.failures.slice(0, MOST_IN_A_TEST.failures));
       section = renderer.fallbackTest(run, test, { index, detail }, addresses, MOST_IN_A_TEST);
     } catch (error) {
-      section = renderer.fallbackTest(
-        run,
-        test,
-        { index, error: messageOf(error) },
-        await pictures.of([]),
-        MOST_IN_A_TEST,
-      );
+      const unread = { index, error: messageOf(error) };
+      section = renderer.fallbackTest(run, test, unread, await pictures.of([]), MOST_IN_A_TEST);
     }
     characters += section.length;
     sections.set(test, section);

@@ -1,12 +1,23 @@
 // Cuts an attempt down to what a bounded view holds. It works on the data, so the components know of no limits.
 
-import { isFailedRequest } from '../../src/format/request';
-import { isFailing } from '../../src/format/verdict';
-import type { Detail, Entry, Failure, HttpBody, Note, Request, Screenshot } from '../../src/read/attempt';
-import { isRepeat, type Visitor, visit } from '../../src/read/visit';
-import { formatCount } from '../../src/text/numbers';
-import { cut } from '../../src/text/text';
-import type { Limits } from './types';
+import { isFailedRequest } from '../format/request';
+import { isFailing } from '../format/verdict';
+import { formatCount } from '../text/numbers';
+import { cut } from '../text/text';
+import type { Detail, Entry, Failure, HttpBody, Note, Request, Screenshot } from './attempt';
+import { isRepeat, type Visitor, visit } from './visit';
+
+/** How much of one attempt a view holds. */
+export interface Limits {
+  failures: number;
+  /** This many of each kind: lines that failed, the author's steps, screenshots, log lines, and all others. */
+  lines: number;
+  /** Pictures among the steps. Those of failures and comparisons are not counted. */
+  pictures: number;
+  logs: boolean;
+  /** Characters of one text in a failure or about the test, and of one text among the steps. */
+  characters?: { long: number; short: number };
+}
 
 const BODY_CHARACTERS = 2_000;
 
