@@ -4,14 +4,14 @@ import { screenshotAlt } from '../../src/read/entry';
 import { useLoaded } from '../data/loading';
 import { pictureUrl, queuedPictureUrl } from '../data/pictures';
 
-interface PictureProps {
+interface ImageProps {
   screenshot: Screenshot;
   /** It has no alt text, so that only the picture on show is found by `Screenshot: `. Its button names it. */
   thumbnail?: boolean;
 }
 
 /** A screenshot. Until it is decoded, an empty box of its shape holds its place. */
-export function Picture({ screenshot, thumbnail }: PictureProps) {
+export function ScreenshotImage({ screenshot, thumbnail }: ImageProps) {
   const { frame, width, height } = screenshot.picture;
   const { value, error } = useLoaded(frame, (wanted) =>
     thumbnail ? queuedPictureUrl(frame, wanted) : pictureUrl(frame),

@@ -10,7 +10,7 @@ import { useRun } from '../data/run';
 import { Link, toTest } from '../navigation/route';
 import { BriefFailure } from '../parts/failure';
 import { useShowMore } from '../parts/more';
-import { Picture } from '../parts/picture';
+import { ScreenshotImage } from '../parts/picture';
 import { joinWithDots } from '../parts/text';
 import { Trend, VerdictMark } from '../parts/verdict';
 import { type Cause, causesOf } from './causes';
@@ -37,7 +37,7 @@ function FailedTest({ test, failure, heading }: Cause['tests'][number] & { headi
       </span>
       {failure?.screenshot && (
         <span class="failure-picture">
-          <Picture screenshot={failure.screenshot} thumbnail />
+          <ScreenshotImage screenshot={failure.screenshot} thumbnail />
         </span>
       )}
     </Link>

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isFailing } from '../../src/format/verdict';
 import { formatCount } from '../../src/text/numbers';
 import { Icon, IconButton } from '../parts/icon';
-import { Picture } from '../parts/picture';
+import { ScreenshotImage } from '../parts/picture';
 import { type EntryList, isStepsPicture } from './entry-list';
 import { usePlay } from './play';
 import { selectItem } from './tree';
@@ -53,7 +53,7 @@ export function Filmstrip({ film, still, isChosen }: FilmstripProps) {
             aria-current={isCurrent}
             onClick={() => selectItem(item)}
           >
-            <Picture screenshot={screenshot} thumbnail />
+            <ScreenshotImage screenshot={screenshot} thumbnail />
             {hasFailed && (
               <span class="verdict fail">
                 <Icon name="cross" disc />

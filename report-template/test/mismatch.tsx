@@ -5,7 +5,7 @@ import type { Attachment, Mismatch, Screenshot } from '../../src/read/attempt';
 import { useLoaded } from '../data/loading';
 import { dataUrl } from '../data/pieces';
 import { Diff } from '../parts/failure';
-import { Picture } from '../parts/picture';
+import { ScreenshotImage } from '../parts/picture';
 import { isTall } from '../parts/picture-facts';
 import { AttachmentView } from './attachment';
 import { Lightbox } from './lightbox';
@@ -20,7 +20,7 @@ function isImage(part?: Part): part is Part {
 function PartImage({ part }: { part: Part }) {
   const blob = (part.type === 'attachment' && part.blob) || '';
   const { value } = useLoaded(blob, async () => blob && dataUrl(blobPiece(blob)));
-  if (part.type === 'screenshot') return <Picture screenshot={part} />;
+  if (part.type === 'screenshot') return <ScreenshotImage screenshot={part} />;
   return value ? <img class="picture" src={value} alt={part.name} /> : null;
 }
 
@@ -33,11 +33,11 @@ function Labelled({ label, part }: { label: string; part: Part }) {
         <small>{`${label} · ${part.picture.width} × ${part.picture.height}`}</small>
       </figcaption>
       <button type="button" class="screen" aria-label={`Enlarge: ${label}`} onClick={() => setEnlarged(true)}>
-        <Picture screenshot={part} />
+        <ScreenshotImage screenshot={part} />
       </button>
       {isEnlarged && (
         <Lightbox title={part.title} size={part.picture} onClose={() => setEnlarged(false)}>
-          <Picture screenshot={part} />
+          <ScreenshotImage screenshot={part} />
         </Lightbox>
       )}
     </figure>

@@ -6,7 +6,7 @@ import type { Screenshot } from '../../src/read/attempt';
 import { comparedWithLine, DIFFERENCE_KINDS, firstDifferenceLine, remarkOnPair } from '../../src/read/pass-comparison';
 import { formatDuration, plural } from '../../src/text/numbers';
 import { Dialog } from '../parts/dialog';
-import { Picture } from '../parts/picture';
+import { ScreenshotImage } from '../parts/picture';
 import { LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
 import { Slider } from './slider';
@@ -24,7 +24,7 @@ function MarkedPicture({ screenshot, regions }: { screenshot: Screenshot; region
   };
   return (
     <div class="marked-picture">
-      <Picture screenshot={screenshot} />
+      <ScreenshotImage screenshot={screenshot} />
       {regions.length > 0 && (
         <svg
           class="regions"

@@ -8,7 +8,7 @@ import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
 import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
 import { IconButton } from '../parts/icon';
-import { Picture } from '../parts/picture';
+import { ScreenshotImage } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
 import { AttachmentView } from './attachment';
@@ -65,7 +65,7 @@ function ScreenshotFigure({
       <OutOfViewNote screenshot={screenshot} />
       <div ref={pane} class={isTall(picture) ? 'tall' : undefined}>
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
-          <Picture screenshot={screenshot} />
+          <ScreenshotImage screenshot={screenshot} />
           <ElementOutline screenshot={screenshot} />
         </button>
       </div>
@@ -128,7 +128,7 @@ export function SelectionPanel({
       )}
       {isEnlarged && shown && (
         <Lightbox title={shown.title} size={shown.picture} turn={turn} onClose={() => setEnlarged(false)}>
-          <Picture screenshot={shown} />
+          <ScreenshotImage screenshot={shown} />
           <ElementOutline screenshot={shown} />
         </Lightbox>
       )}

@@ -19,12 +19,12 @@ export const exportReport: Command = async (args) => {
   if (!parsed) return 0;
   const path = atMostOne(parsed.positionals, 'report');
   if (!path) throw new UsageError('Name the report to export.');
-  const { targets, context } = await outputsFrom(parsed.values);
-  if (Object.keys(targets).length === 0)
+  const { paths, context } = await outputsFrom(parsed.values);
+  if (Object.keys(paths).length === 0)
     throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs, --pictures, --pdf or --zip.');
   const report = await withProgress('Reading the report…', () => openReport(path));
   try {
-    return exitCodeOf(await writeAndPrintOutputs(report, targets, { ...context, page: resolve(path) }));
+    return exitCodeOf(await writeAndPrintOutputs(report, paths, { ...context, page: resolve(path) }));
   } finally {
     await report.close();
   }

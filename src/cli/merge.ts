@@ -74,7 +74,7 @@ export const merge: Command = async (args) => {
   const { output, title, baseline, ...others } = parsed.values;
   if (parsed.positionals.length === 0) throw new UsageError('Name the reports to merge.');
   if (!output) throw new UsageError('Name the merged report with -o <file>.');
-  const { targets, context } = await outputsFrom({ html: output, ...others });
+  const { paths, context } = await outputsFrom({ html: output, ...others });
   const reports: OpenReport[] = [];
   try {
     const report = await withProgress('Reading the reports…', async (waiting) => {
@@ -87,7 +87,7 @@ export const merge: Command = async (args) => {
       return mergeReports(reports, resolve(output), baseline ? baselineAt(baseline) : undefined);
     });
     report.run.title = title ?? report.run.title;
-    return exitCodeOf(await writeAndPrintOutputs(report, targets, context));
+    return exitCodeOf(await writeAndPrintOutputs(report, paths, context));
   } finally {
     await Promise.all(reports.map((report) => report.close()));
   }

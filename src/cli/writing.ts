@@ -4,7 +4,13 @@ import { writeOutputs } from '../outputs';
 import { ProgressMessage } from '../outputs/terminal/progress-message';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
-import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputResult, type Targets } from '../outputs/writer';
+import {
+  JUNIT_NAMES,
+  type OutputContext,
+  type OutputName,
+  type OutputPaths,
+  type OutputResult,
+} from '../outputs/writer';
 import { openPrinter } from '../reporter/printer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
@@ -32,29 +38,29 @@ export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --zip <file>          The report, its script-free edition and the outputs above`;
 
 /** The paths that options name. Throws if one would overwrite another output, or a report. */
-async function targetsFrom(given: Partial<Record<OutputName, string>>): Promise<Targets> {
+async function outputPathsFrom(given: Partial<Record<OutputName, string>>): Promise<OutputPaths> {
   const flag = (name: string) => (name === 'html' ? '--output' : `--${name}`);
-  const targets: Targets = {};
+  const paths: OutputPaths = {};
   for (const [name, value] of Object.entries(given) as [OutputName, string][]) {
     const path = resolve(value);
-    const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
+    const other = Object.entries(paths).find(([, taken]) => taken === path)?.[0];
     if (other) throw new UsageError(`${flag(other)} and ${flag(name)} both name ${value}.`);
     if (name !== 'html' && (await isReportFile(path)))
       throw new UsageError(`${flag(name)} would overwrite the report ${value}.`);
-    targets[name] = path;
+    paths[name] = path;
   }
-  return targets;
+  return paths;
 }
 
 /** The outputs that options ask for, and how they are to be written. */
 export async function outputsFrom({
   'junit-names': names,
-  ...paths
-}: Partial<Record<OutputName | 'junit-names', string>>): Promise<{ targets: Targets; context: OutputContext }> {
+  ...given
+}: Partial<Record<OutputName | 'junit-names', string>>): Promise<{ paths: OutputPaths; context: OutputContext }> {
   const junitNames = JUNIT_NAMES.find((known) => known === names);
   if (names && !junitNames) throw new UsageError(`--junit-names must be ${JUNIT_NAMES.join(' or ')}.`);
-  if (names && !paths.junit) throw new UsageError('--junit-names needs --junit <file>.');
-  return { targets: await targetsFrom(paths), context: { junitNames, openPrinter } };
+  if (names && !given.junit) throw new UsageError('--junit-names needs --junit <file>.');
+  return { paths: await outputPathsFrom(given), context: { junitNames, openPrinter } };
 }
 
 /** Runs `work`. If it takes long, its progress is shown on stderr. */
@@ -70,11 +76,11 @@ export async function withProgress<T>(doing: string, work: (waiting: ProgressMes
 /** Writes the outputs and says where they are. */
 export async function writeAndPrintOutputs(
   report: Report,
-  targets: Targets,
+  paths: OutputPaths,
   context?: OutputContext,
 ): Promise<OutputResult[]> {
   const written = await withProgress('Writing…', (waiting) =>
-    writeOutputs(report, targets, { ...context, onProgress: (progress) => waiting.writing(progress) }),
+    writeOutputs(report, paths, { ...context, onProgress: (progress) => waiting.writing(progress) }),
   );
   const screen = new Screen(process.stdout);
   const html = written.find(({ output, error }) => output === 'html' && !error);

@@ -1,7 +1,7 @@
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 import { messageOf } from '../text/text';
-import type { OutputContext, OutputName, OutputResult, Targets, Writer } from './writer';
+import type { OutputContext, OutputName, OutputPaths, OutputResult, Writer } from './writer';
 
 /** In the order that they are written. Each is loaded only if it is wanted. */
 const WRITERS: Record<OutputName, () => Writer> = {
@@ -19,17 +19,17 @@ const WRITERS: Record<OutputName, () => Writer> = {
 /** Writes each output. If one cannot be written, the others still are, so this never rejects. */
 export async function writeOutputs(
   report: Report,
-  targets: Targets,
+  paths: OutputPaths,
   context: OutputContext = {},
 ): Promise<OutputResult[]> {
   const written: OutputResult[] = [];
   // Every output shows the history. If it cannot be read, writing it fails too, and that error is reported.
-  if (targets.history)
+  if (paths.history)
     await require('./history')
-      .addHistoryToRun(report.run, targets.history)
+      .addHistoryToRun(report.run, paths.history)
       .catch(() => {});
   for (const [output, load] of Object.entries(WRITERS) as [OutputName, () => Writer][]) {
-    const path = targets[output];
+    const path = paths[output];
     if (!path || (output === 'history' && context.isHistoryReadOnly)) continue;
     const progress: Progress = (done, total) => context.onProgress?.({ output, done, total });
     try {

@@ -6,7 +6,7 @@ import type { Report } from '../store/report';
 export type OutputName = 'html' | 'pictures' | 'json' | 'junit' | 'markdown' | 'logs' | 'pdf' | 'zip' | 'history';
 
 /** The absolute path of each output that is wanted. */
-export type Targets = Partial<Record<OutputName, string>>;
+export type OutputPaths = Partial<Record<OutputName, string>>;
 
 export const JUNIT_NAMES = ['dossier', 'playwright'] as const;
 

@@ -1,5 +1,5 @@
 import { dirname, extname, join, resolve } from 'node:path';
-import type { Targets } from '../outputs/writer';
+import type { OutputPaths } from '../outputs/writer';
 import { optionsError, type ReporterOptions } from './options';
 
 const BESIDE_THE_REPORT = {
@@ -13,7 +13,7 @@ const BESIDE_THE_REPORT = {
   history: 'history.jsonl',
 } as const;
 
-export type RunTargets = Targets & { html: string };
+export type RunTargets = OutputPaths & { html: string };
 
 /** Fills in `{date}` and `{time}`, in local time and in a form that every file system takes. */
 function stamped(path: string, now: Date): string {
