@@ -73,7 +73,13 @@ test('calls', async ({ playwright }) => {
   const answer = page._connection.toImpl(await page.goto(url));
   seen.bodiesCanBeReadAfresh = String(await answer._getResponseBodyCallback()) === 'Answer';
   const { _requestIdToRequest: open } = page._connection.toImpl(page).delegate._networkManager;
+  const { dispatch } = connection;
+  connection.dispatch = function (message) {
+    const route = message.method === 'route' && this.getObjectWithKnownName(message.params.route.guid);
+    running.run(route, () => dispatch.call(this, message));
+  };
   await page.route('**/held', (route) => {
+    seen.handlersRunInTheirMessage = running.getStore() === route;
     const found = [...open.values()].find(({ request }) => request === page._connection.toImpl(route.request()));
     seen.openRequestsKnowTheirSession = !!found._requestId && !!found.session.send;
     return route.continue();

@@ -69,12 +69,18 @@ test('none passes', async () => {
   log.info('not reached');
 });
 test('retried', async () => {
-  let tries = 0, polls = 0, softs = 0;
+  let tries = 0, polls = 0;
   await step('Wait', async () => {
     await expect(() => step('Look', () => check.greater(++tries, 2, 'ready'))).toPass({ intervals: [5] });
-    await expect(() => { expect.soft(++softs).toBe(2) }).toPass({ intervals: [5] });
     await expect.poll(async () => { await check.greater(++polls, 1, 'polled'); return polls }, { intervals: [5] }).toBe(2);
   });
+});
+test('soft in a try', async () => {
+  let tries = 0, polls = 0;
+  await expect(() => { expect.soft(++tries, 'In toPass').toBe(2) }).toPass({ intervals: [5] });
+  await expect.poll(() => { expect.soft(++polls, 'In poll').toBe(2); return polls }, { intervals: [5] }).toBe(2);
+  await step.anyOf('Either', { a: () => expect(() => expect.soft(1).toBe(2)).toPass(), b: () => {} });
+  log.info(tries + ' ' + polls);
 });
 test('never passes', async () => {
   await expect(() => check.equal(1, 2, 'Stock')).toPass({ intervals: [20], timeout: 300 });
@@ -221,7 +227,7 @@ const direct = bothWays(files, {}, (run) => {
     expect(run.report.test('retried').attempts[0]).toMatchObject({
       verdict: 'passed',
       checks: { passed: 2, failed: 0 },
-      assertions: { passed: 3, failed: 0 },
+      assertions: { passed: 2, failed: 0 },
     });
     expect(
       [...entriesOf('step', detail), ...entriesOf('check', detail)].filter(({ verdict }) => verdict !== 'passed'),
@@ -232,6 +238,16 @@ const direct = bothWays(files, {}, (run) => {
       '  1.1 Look: passed',
       '    check ready: passed',
     ]);
+  });
+
+  test('a soft assertion counts in any try of toPass or poll, as in Playwright, but not in an alternative', async () => {
+    const detail = await run.report.detail('soft in a try');
+    expect(detail.failures.map(({ message }) => message.split('\n')[0])).toEqual(['In toPass', 'In poll']);
+    expect(entriesOf('step', detail).flatMap(({ title, failures }) => (failures ? title : []))).toEqual([
+      'In toPass',
+      'In poll',
+    ]);
+    expect(entriesOf('log', detail)).toMatchObject([{ message: '1 2' }]);
   });
 
   test('a check that never passes in toPass is one failure', async () => {

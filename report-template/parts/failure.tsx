@@ -125,6 +125,7 @@ export function FailureDetails({ failure, unfolded }: { failure: Failure; unfold
     ...(locator ? [{ name: 'Locator', value: locator }] : []),
     ...(timeout ? [{ name: 'Waited', value: formatDuration(timeout) }] : []),
     ...(failure.context ?? []),
+    ...(failure.note ? [{ name: 'Note', value: failure.note }] : []),
   ];
   const isFolded = failure.isReworded && !unfolded;
   return (

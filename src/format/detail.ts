@@ -265,6 +265,8 @@ export interface Failure extends Partial<ParsedFailure> {
   hasOwnValues?: true;
   /** The last lines that a web server printed, if it could not start. */
   serverOutput?: string;
+  /** What Dossier says about its own part, such as that it held an action shortly before. */
+  note?: string;
   location?: Location;
   /** The user's frames, innermost first: a helper's line, then its caller's. */
   sources: Source[];
@@ -288,6 +290,7 @@ export type FailureFacts = Pick<
   | 'checkTitle'
   | 'checkReason'
   | 'hasOwnValues'
+  | 'note'
   | 'stack'
 >;
 

@@ -35,10 +35,10 @@ function linesOf(parts: Part[]): Part[] {
   );
 }
 
-/** What explains a failure but is not in its message: the error's causes, and a web server's output. */
-export function causeLines({ causes = [], serverOutput }: Failure): string[] {
+/** What explains a failure but is not in its message: the error's causes, a web server's output, and our note. */
+export function causeLines({ causes = [], serverOutput, note }: Failure): string[] {
   const output = serverOutput ? [`${SERVER_OUTPUT}:\n${serverOutput}`] : [];
-  return [...causes.map((cause) => `Caused by: ${cause}`), ...output];
+  return [...causes.map((cause) => `Caused by: ${cause}`), ...output, ...(note ? [note] : [])];
 }
 
 function valueParts({ expected, actual, diff, expectedLabel = 'Expected', actualLabel = 'Actual' }: Failure): Part[] {

@@ -5,7 +5,10 @@ import type { Failure } from '../format/detail';
 import { cut } from '../text/text';
 import type { Sources } from './sources';
 
-export type DescribedError = Pick<Failure, 'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'stack'>;
+export type DescribedError = Pick<
+  Failure,
+  'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'note' | 'stack'
+>;
 
 function stackOf({ stack = '', message = '', cause }: TestError, depth = 0): string {
   const lines = frameLines(stack, message);
@@ -25,7 +28,7 @@ export function describeError(error: TestError, inExpect: boolean): DescribedErr
 
 /** Adds the location and the source lines. The message is parsed later, once it is masked. */
 export function toFailure(described: DescribedError, sources: Sources, error?: TestError, testFile?: string): Failure {
-  const { kind, message, expected, actual, diff, context } = described;
+  const { kind, message, expected, actual, diff, context, note } = described;
   const trace = sources.trace(described.stack ?? '', testFile, error?.snippet);
   const given = trace.sources.length === 0 && sources.location(error?.location);
   if (given) trace.sources.push(sources.excerpt(given, true, error?.snippet));
@@ -37,6 +40,7 @@ export function toFailure(described: DescribedError, sources: Sources, error?: T
     actual,
     diff,
     context,
+    note,
     location: first && { file: first.file, line: first.line, column: first.column },
     sources: trace.sources,
     stack: trace.stack || undefined,

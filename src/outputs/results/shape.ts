@@ -145,6 +145,8 @@ export interface ResultsFailure {
   causes?: string[];
   /** The last lines that a web server printed, if it could not start. */
   serverOutput?: string;
+  /** What Dossier says about its own part, such as that it held an action shortly before. */
+  note?: string;
   context?: Record<string, string>;
   stack?: string;
   /** The titles of the steps above it, outermost first. */
