@@ -1,3 +1,4 @@
+import { resolveDetail } from '../../src/read/resolve';
 import { expect, test } from '../harness';
 import { bothWays, colourAt, entriesOf, outline } from '../harness/shared-run';
 
@@ -64,6 +65,7 @@ test('browser log', async ({ page }) => {
     await Promise.all([page.waitForEvent('pageerror'), page.evaluate(() => { setTimeout(() => { throw new Error('oops') }) })]);
     await Promise.all([page.waitForEvent('response'), page.evaluate(() => fetch('/gone'))]);
     await Promise.all([page.waitForEvent('requestfailed'), page.evaluate(() => fetch('/down').catch(() => {}))]);
+    await Promise.all([page.waitForEvent('requestfailed'), page.evaluate(() => { new Image().src = '/image/down' })]);
   });
 });
 test.describe(() => {
@@ -177,13 +179,17 @@ bothWays(files, config, (run) => {
   });
 
   test("the browser's messages, errors and failed requests go into the running step", async () => {
-    const [step] = (await run.report.detail('browser log')).body.filter(({ kind }) => kind === 'step');
+    const stored = await run.report.detail('browser log');
+    const [step] = resolveDetail(stored).body.filter(({ kind }) => kind === 'step');
     expect(entriesOf('log', [step]).map(({ level, message }) => `${level} ${message.split('\n')[0]}`)).toEqual([
       'warn careful',
       'error Uncaught Error: oops',
       'warn GET http://shop.test/gone answered 404 Not Found',
       'error GET http://shop.test/down failed: net::ERR_FAILED',
+      'error GET http://shop.test/image/down failed: net::ERR_FAILED',
     ]);
+    // A request that is recorded is not stored as a line too.
+    expect(entriesOf('log', stored.body).slice(2)).toMatchObject([{ aboutRequest: 'failed' }]);
   });
 
   test('mask paints over its selectors, and the browser log can be switched off', async () => {

@@ -205,7 +205,7 @@ const direct = bothWays(files, { use: { viewport: { width: 200, height: 150 } } 
     expect(refused.responseBody.text).toBe('{"id":17,"reason":"expired"}');
   });
 
-  test("of steps that run at the same time, a page's requests and log lines are in the one that uses the page", async () => {
+  test("of steps that run at the same time, a page's requests are in the one that uses the page", async () => {
     const { requests, body } = await run.report.detail('shops in two tabs');
     const [buyer, seller] = entriesOf('step', body).filter(({ kind }) => kind === 'step');
     const own = (step) => rows(step.requests?.map((index) => requests[index]));
@@ -213,7 +213,7 @@ const direct = bothWays(files, { use: { viewport: { width: 200, height: 150 } } 
       ['GET /?buyer 200', 'GET /orders?status=503 503'],
       ['GET /?seller 200'],
     ]);
-    expect(entriesOf('log', [buyer])).toMatchObject([{ message: expect.stringContaining('answered 503') }]);
+    expect(requests.filter(({ inBrowserLog }) => inBrowserLog)).toMatchObject([{ status: 503 }]);
   });
 
   test("a page's form, blob or cloned request has its body, without the content of a file", async () => {

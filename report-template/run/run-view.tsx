@@ -1,4 +1,5 @@
 import { useLayoutEffect } from 'preact/hooks';
+import { saysNoTests } from '../../src/failure/recognise';
 import type { Test } from '../../src/format/run';
 import { headlineOf } from '../../src/read/failure';
 import { formatCount, plural } from '../../src/text/numbers';
@@ -55,7 +56,7 @@ function useRestoredScroll({ q, view, group }: Route, seen?: string): void {
 
 function View({ name, tests, route }: { name: keyof typeof VIEWS; tests: Test[]; route: Route }) {
   // Playwright also reports it as an error when the filters match no test.
-  const hasErrors = useRun().errors.some((error) => !headlineOf(error).startsWith('No tests found'));
+  const hasErrors = useRun().errors.some((error) => !saysNoTests(headlineOf(error)));
   if (tests.length === 0 && name !== 'History') {
     return route.q ? (
       <p class="card empty">

@@ -71,8 +71,9 @@ async function copyPasses(run: Run, earlier: Report, to: BlobSink, { name, maske
 }
 
 function noteOnError(error: unknown, { path, name }: Baseline): string {
+  const cause = (error as Error | undefined)?.cause as NodeJS.ErrnoException | undefined;
+  if (cause?.code === 'ENOENT') return `${NOTE}${name} is missing, so no failure is compared with an earlier run.`;
   const why = messageOf(error).replaceAll(path, name);
-  if (why.includes('(ENOENT)')) return `${NOTE}${name} is missing, so no failure is compared with an earlier run.`;
   return `${NOTE}${name} is not used. ${why.startsWith(name) ? `It${why.slice(name.length)}` : why}`;
 }
 

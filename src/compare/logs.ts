@@ -24,7 +24,7 @@ export function logDifferences(alignment: Alignment, hasRequests: boolean): Foun
   const known = new Set(passed.logs.filter(({ entry }) => isError(entry)).map(({ entry }) => patternOf(entry)));
   return failed.logs.flatMap(({ entry, parent, order }): FoundDifference[] => {
     // The line about a request stands in the step where the request began, and may be from much later.
-    const isBeforeFailure = (order < failed.failure.order && !entry.repeatsRequest) || entry.at < failed.failure.time;
+    const isBeforeFailure = (order < failed.failure.order && !entry.aboutRequest) || entry.at < failed.failure.time;
     if (!isBeforeFailure || !isError(entry) || !alignment.isInBoth(parent)) return [];
     const pattern = patternOf(entry);
     if (known.has(pattern) || (hasRequests && entry.aboutRequest)) return [];

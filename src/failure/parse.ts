@@ -9,6 +9,7 @@ import { assertionHeadline } from './assertion-headline';
 import { type AssertionMessage, MATCHER_LINE, readAssertionMessage } from './assertion-message';
 import { callHeadline } from './call-headline';
 import { CALL_LINE, readCallMessage } from './call-message';
+import { upgradeCheckFailure } from './earlier-check';
 import { elementName } from './element-name';
 import { withoutPlaywrightsStep } from './errors';
 import type { Headline } from './headline';
@@ -130,30 +131,12 @@ function readPlaywrightMessage(text: string, kind: Failure['kind']): Reading | u
   return { ...reading, details, headline: { ...headline, text: joined } };
 }
 
-/** A check's message repeats its values and its context. Returns the message without them. */
-function withoutRepeats({ message, expected, actual, diff, context = [] }: Failure): {
-  text: string;
-  isCheck: boolean;
-} {
-  const without = (text: string, part: string | false) =>
-    part ? `${text}\n`.replace(`\n${part}\n`, '\n').slice(0, -1) : text;
-  const values = [expected !== undefined && `Expected: ${expected}`, actual !== undefined && `Actual:   ${actual}`];
-  // Unlike Playwright's, a check's values follow its title or its reason, and never a matcher's line alone.
-  const isMatcher = actual === undefined && splitLead(stripAnsi(message)) !== undefined;
-  const repeats = [
-    !isMatcher && values.filter(Boolean).join('\n'),
-    diff !== undefined && `- Expected\n+ Actual\n\n${diff}`,
-  ];
-  const shorter = repeats.reduce<string>(without, message);
-  const text = without(shorter, context.map(({ name, value }) => `${name}: ${value}`).join('\n'));
-  return { text, isCheck: shorter !== message };
-}
-
 function readMessage(failure: Failure): Reading {
-  const { kind, expected, actual, diff } = failure;
-  const { text, isCheck } = withoutRepeats(failure);
+  const { kind, message, expected, actual, diff, checkTitle, checkReason = '' } = failure;
+  // A check's message also repeats its values and its context.
+  const text = checkTitle === undefined ? message : `${checkTitle}\n\n${checkReason}`.trimEnd();
   const asItIs = { details: afterFirstLine(text) };
-  if (isCheck || kind === 'outcome' || kind === 'unknown') return asItIs;
+  if (failure.hasOwnValues || kind === 'outcome' || kind === 'unknown') return asItIs;
   const whole = stripAnsi(text).trimStart();
   const retries = RETRIES_ENDED.exec(whole.slice(-200));
   const lastTry = retries ? whole.slice(0, -retries[0].length) : whole;
@@ -227,6 +210,10 @@ export function failuresIn(detail: Detail): Failure[] {
 export function parseFailures(detail: Detail): void {
   const calls = new Map<Failure | undefined, Step>();
   walk(allEntries(detail), (entry) => {
+    if (entry.type === 'check') {
+      const failure = entry.excused ?? detail.failures[entry.failure ?? -1];
+      if (failure && failure.checkTitle === undefined) upgradeCheckFailure(failure, entry);
+    }
     if (entry.type !== 'step' || entry.verdict !== 'timed-out' || !['call', 'assertion'].includes(entry.kind)) return;
     for (const index of entry.failures ?? []) calls.set(detail.failures[index], entry);
   });

@@ -21,6 +21,16 @@ export function failedEndOfDrag(message: string): 'source' | 'target' | undefine
   return message.includes('Call log:') ? 'source' : undefined;
 }
 
+/** Chromium repeats each failed request in the console, without its address. */
+export function saysLoadFailed(text: string): boolean {
+  return text.startsWith('Failed to load resource');
+}
+
+/** The run's error if no test matched. */
+export function saysNoTests(message: string): boolean {
+  return message.startsWith('No tests found');
+}
+
 /** What `test.skip()` throws. */
 export function saysTestSkipped(message = ''): boolean {
   return message.startsWith('Test is skipped: ');

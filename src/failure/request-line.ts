@@ -1,17 +1,16 @@
 // The browser log's line about a request that failed.
 import type { HttpRequest, Log } from '../format/detail';
-import { browserLogLine } from '../format/request';
 import { isCancelled } from './recognise';
 
-export type RequestLine = Pick<Log, 'level' | 'message' | 'aboutRequest'>;
+type RequestLine = Pick<Log, 'level' | 'message' | 'aboutRequest'>;
 
 export function requestLine(
   request: Pick<HttpRequest, 'method' | 'url' | 'status' | 'statusText' | 'error'>,
 ): RequestLine {
-  const { status = 0, error } = request;
+  const { method, url, status = 0, statusText = '', error } = request;
   return {
     level: status >= 400 && status < 500 ? 'warn' : 'error',
-    message: browserLogLine(request),
+    message: `${method} ${url} ${status >= 400 ? `answered ${status} ${statusText}`.trimEnd() : `failed: ${error}`}`,
     aboutRequest: status < 400 && isCancelled(error) ? 'cancelled' : 'failed',
   };
 }

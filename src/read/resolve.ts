@@ -1,7 +1,7 @@
 // From what is stored to what outputs see. Nothing that this file makes is ever stored, and it changes nothing that is.
-import { aboutRequestIn } from '../failure/request-line';
+import { aboutRequestIn, requestLine } from '../failure/request-line';
 import type * as stored from '../format/detail';
-import { browserLogLine, isFailedRequest } from '../format/request';
+import { isFailedRequest } from '../format/request';
 import type { FailureSummary } from '../format/run';
 import { stepWording } from '../text/action';
 import type { Detail, Entry, Failure, Step } from './attempt';
@@ -38,7 +38,7 @@ export function resolveDetail(detail: stored.Detail): Detail {
   const failures = resolveFailures(detail.failures);
   const requests = resolveRequests(detail.requests ?? []);
   const inNoStep = new Set(requests);
-  const requestLines = new Set(requests.filter(isFailedRequest).map(browserLogLine));
+  const requestLines = new Set(requests.filter(isFailedRequest).map((request) => requestLine(request).message));
 
   function resolveStep(step: stored.Step, above: Step['kind'][]): Step {
     const { requests: indexes = [], ...rest } = step;

@@ -12,8 +12,9 @@ class ReportError extends Error {
   constructor(
     readonly reason: 'unreadable' | 'not-a-report' | 'cut-short' | 'newer-format' | 'damaged',
     message: string,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
     this.name = 'ReportError';
   }
 }
@@ -133,6 +134,6 @@ export async function openReport(path: string): Promise<OpenReport> {
     await file?.close();
     throw error instanceof ReportError
       ? error
-      : new ReportError('unreadable', `Cannot read ${path}: ${describeFileError(error)}.`);
+      : new ReportError('unreadable', `Cannot read ${path}: ${describeFileError(error)}.`, { cause: error });
   }
 }

@@ -34,8 +34,8 @@ export class StepSender {
       if (id === undefined) continue;
       const placed = { id, reportId: this.reportId, path, name: siftName(step.name) };
       await new MeasurementSender(this.delivery, placed, content.measurements ?? []).send();
-      const distinct = new Map(content.screenshots?.map((shot) => [shot.picture.frame, shot]));
-      for (const shot of distinct.values()) await this.screenshot(shot, placed).catch((error) => this.leaveOut(error));
+      const distinct = new Map(content.screenshots?.map((each) => [each.picture.frame, each]));
+      for (const each of distinct.values()) await this.screenshot(each, placed).catch((error) => this.leaveOut(error));
       await this.send(content.children, placed);
     }
   }

@@ -127,14 +127,17 @@ const unfinishedLines = new WeakSet<Entry>();
 const LONGEST_JOINED_LINE = 10_000;
 
 /** The pieces of one line of output are joined, or a secret that they split would not be found. */
-function addLog(tree: StepTree, place: Place, { level, source, message, data }: Omit<Log, 'type' | 'at'>): void {
+function addLog(tree: StepTree, place: Place, line: Omit<Log, 'type' | 'at'>): void {
+  const { level, source, message, data, aboutRequest } = line;
   const isOutput = source === 'stdout' || source === 'stderr';
   const text = isOutput ? message.replace(/\r?\n$/, '') : message;
   const last = tree.at(place).items.at(-1);
   const isLatest = last?.order === tree.orderOf(place);
   const before = isLatest && 'entry' in last && last.entry.type === 'log' ? last.entry : undefined;
   const goesOn = before?.source === source && before && unfinishedLines.delete(before);
-  const log: Log = goesOn ? before : { type: 'log', at: tree.since(place.at), level, source, message: '', data };
+  const log: Log = goesOn
+    ? before
+    : { type: 'log', at: tree.since(place.at), level, source, message: '', data, aboutRequest };
   log.message += text;
   if (!goesOn) tree.add(place, log);
   if (isOutput && text === message && log.message.length < LONGEST_JOINED_LINE) unfinishedLines.add(log);
