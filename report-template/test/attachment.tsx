@@ -68,7 +68,7 @@ function Video({ attachment, bytes }: { attachment: Attachment; bytes: Uint8Arra
   return <video class="attached-media" controls aria-label={attachment.name} src={src} />;
 }
 
-function Image({ attachment: { blob = '', name } }: { attachment: Attachment }) {
+function Image({ attachment: { blob = '', name } }: { attachment: { blob?: string; name: string } }) {
   const { value } = useLoaded(blob, () => dataUrl(blobPiece(blob)));
   const [enlarged, setEnlarged] = useState<{ width: number; height: number }>();
   const [isBroken, setBroken] = useState(false);

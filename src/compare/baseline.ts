@@ -6,8 +6,9 @@ import type { CarriedPass } from '../format/pass-comparison';
 import type { Run } from '../format/run';
 import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../merge/identity';
 import type { Masker } from '../secrets/masker';
-import { type BlobSink, type BlobSource, putJson, unpack } from '../store/blobs';
+import { type BlobSink, type BlobSource, MemoryBlobs, putJson, unpack } from '../store/blobs';
 import { openReport } from '../store/container-reader';
+import { maskBlobs } from '../store/masked-text';
 import { blobsUsedBy } from '../store/references';
 import { type Report, readAttempt } from '../store/report';
 import { isoTime, plural } from '../text/numbers';
@@ -44,9 +45,11 @@ async function copyPass(pass: CarriedPass, from: BlobSource, to: BlobSink, maske
   const detail = carriedDetail(await readAttempt({ blobs: from }, pass));
   // `isoTime` throws here on what is not a time, and not later in every output.
   const facts = { startedAt: Date.parse(isoTime(pass.startedAt)), commit: pass.commit?.toString() };
+  const masked = new MemoryBlobs();
+  await maskBlobs(detail, from, { blobs: masked, masker });
   masker.model([detail, facts]);
   const parts = [];
-  for (const id of await blobsUsedBy(detail, from)) parts.push(await from.stored(id));
+  for (const id of await blobsUsedBy(detail, from)) parts.push(await masked.stored(id).catch(() => from.stored(id)));
   for (const part of parts) await to.put(await unpack(part), part.contentType);
   return { ...facts, detail: await putJson(to, detail) };
 }

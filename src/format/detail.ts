@@ -1,6 +1,6 @@
 // What happened in one attempt. `at` is in milliseconds since the attempt started.
 // Messages, stacks and log lines may hold ANSI colour codes.
-import type { BlobId, Field, Location, Picture } from './values';
+import type { Field, Location, MaskedBlobId, Picture } from './values';
 
 export interface Detail {
   /** Hooks and fixtures before the test's body. */
@@ -154,7 +154,7 @@ export interface Attachment {
   extension?: string;
   size: number;
   /** Exactly one of `blob` and `file` is set. */
-  blob?: BlobId;
+  blob?: MaskedBlobId;
   /** An oversize attachment's path, relative to the report's folder. */
   file?: string;
 }

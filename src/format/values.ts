@@ -1,7 +1,10 @@
 // The small types that both the index of a run (run.ts) and the detail of an attempt (detail.ts) use.
 
 /** Names a blob by its content, so that equal content is stored once. */
-export type BlobId = string;
+export type BlobId = string & { readonly isBlobId: true };
+
+/** Names a blob that may hold a user's text. Only `putMasked` gives one. */
+export type MaskedBlobId = BlobId & { readonly isMasked: true };
 
 /** A name and a value that a user chose. Lists of these keep their order and accept any name, `__proto__` too. */
 export interface Field {

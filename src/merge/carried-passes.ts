@@ -1,16 +1,8 @@
 // A rerun or a newer baseline can make a carried pass needless. Then its steps and pictures leave the report too.
 import { needsCarriedPass } from '../compare/passes';
 import type { BlobId, Run } from '../format/run';
-import { type BlobSource, readJson } from '../store/blobs';
+import type { BlobSource } from '../store/blobs';
 import { blobsUsedBy } from '../store/references';
-
-async function withAllTheyUse(details: BlobId[], blobs: BlobSource): Promise<Set<BlobId>> {
-  const used = new Set(details);
-  for (const detail of new Set(details)) {
-    for (const id of await blobsUsedBy(await readJson(blobs, detail), blobs)) used.add(id);
-  }
-  return used;
-}
 
 export function carriedDetails({ tests }: Run): BlobId[] {
   return tests.flatMap(({ lastPass }) => lastPass?.detail ?? []);
@@ -22,10 +14,9 @@ export async function dropNeedlessPasses(run: Run, carriedBefore: BlobId[], blob
   const carried = new Set(carriedDetails(run));
   const dropped = carriedBefore.filter((detail) => !carried.has(detail));
   if (dropped.length === 0) return [];
-  const attempts = run.tests.flatMap((test) => test.attempts.map(({ detail }) => detail));
   try {
-    const needed = await withAllTheyUse([...attempts, ...carried], blobs);
-    return [...(await withAllTheyUse(dropped, blobs))].filter((id) => !needed.has(id) && id !== run.logo);
+    const needed = await blobsUsedBy(run, blobs);
+    return [...(await blobsUsedBy({ detail: dropped }, blobs))].filter((id) => !needed.has(id));
   } catch {
     // Without knowing all that is needed, nothing can be removed.
     return [];

@@ -97,11 +97,11 @@ export class Masker {
     return secrets.flatMap(({ from, to }) => (text[to] === '…' ? text.slice(from, to + 1) : []));
   }
 
-  /** Masks the text in any part of the model, in place. Returns whether anything changed. */
-  model(part: unknown): boolean {
+  /** Masks the text in any part of the model, in place, or every string of other data. Tells whether any changed. */
+  model(part: unknown, isModel = true): boolean {
     const sizeBefore = this.size;
     let changed = false;
-    visitTexts(part, (texts, isComparison) => {
+    visitTexts(part, isModel, (texts, isComparison) => {
       if (this.size === 0 && !texts.some(mayHoldSecret)) return;
       const size = this.size;
       const searchAll = () => texts.map((each) => this.search(each.text, each));
@@ -118,7 +118,7 @@ export class Masker {
       }
     });
     // A value that was found in its place may also stand earlier.
-    return (this.size > sizeBefore && this.model(part)) || changed;
+    return (this.size > sizeBefore && this.model(part, isModel)) || changed;
   }
 
   private isNew(key: string): boolean {

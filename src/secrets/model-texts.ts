@@ -1,17 +1,8 @@
-// Which strings of the model are masked, and what each one's place says about it. A new field is masked unless it is
-// listed here as structure.
+// Finds the strings of the model that are masked, and what each one's place says about it.
+import { kindOfKey } from '../format/stored-texts';
 import type { NamePlace } from './names';
 import type { Context } from './places';
 
-/** Keys that hold our own words and ids. Masking those would change a verdict or break a reference. */
-const STRUCTURE = new Set(
-  'type kind verdict verdicts level source cause rule id mergedFrom frame blob detail logo file specFile extension contentType countsAs color code number trend publish method role omitted against'.split(
-    ' ',
-  ),
-);
-const TITLES = new Set(
-  'title declaredTitle declaredPath path tags steps description project components owner label'.split(' '),
-);
 /** Inside a failure, a check or a step, these are not part of what it compares. */
 const BESIDE_COMPARISON = new Set('entries sources stack screenshot excused'.split(' '));
 const FIRST_KEYS = ['expected', 'actual'];
@@ -34,8 +25,10 @@ function comparesValues(part: Record<string, unknown>): boolean {
   return (part.expected ?? part.actual ?? part.diff ?? (part.kind && part.message)) !== undefined;
 }
 
+type Visit = (texts: ModelText[], isComparison: boolean) => void;
+
 /** Calls `visit` with each string of a part of the model. The strings of one comparison come in one call. */
-export function visitTexts(part: unknown, visit: (texts: ModelText[], isComparison: boolean) => void): void {
+export function visitTexts(part: unknown, isModel: boolean, visit: Visit): void {
   const walk = (value: unknown, above: string, comparison?: ModelText[]) => {
     if (typeof value !== 'object' || value === null) return;
     const owner = value as Record<string, unknown>;
@@ -47,13 +40,13 @@ export function visitTexts(part: unknown, visit: (texts: ModelText[], isComparis
       const text = owner[key];
       if (typeof text !== 'string' && typeof text !== 'object') continue;
       const role = isList ? above : key;
-      if (!isList && STRUCTURE.has(key) && (key !== 'cause' || typeof text === 'string')) continue;
-      const group = BESIDE_COMPARISON.has(role) || TITLES.has(role) ? undefined : (own ?? comparison);
+      const kind = (isModel && kindOfKey(role)) || 'other';
+      const group = BESIDE_COMPARISON.has(role) || kind === 'title' ? undefined : (own ?? comparison);
       if (typeof text !== 'string') {
         walk(text, role, group);
         continue;
       }
-      const kind = TITLES.has(role) ? 'title' : role === 'lines' ? 'code' : 'other';
+      if (kind !== 'other' && kind !== 'title' && kind !== 'code') continue;
       const { name } = owner;
       const field = key === 'value' && typeof name === 'string' ? { name, place: placeOfList(above) } : undefined;
       if (group) group.push({ owner, key, text, kind, field });

@@ -27,7 +27,7 @@ const LARGEST_BLOB = 512 * 2 ** 20;
 const QUICK_DEFLATE_FROM = 2 ** 20;
 
 export function blobId(content: Buffer, contentType: string): BlobId {
-  return createHash('sha256').update(`${contentType}\n`).update(content).digest('base64url').slice(0, 16);
+  return createHash('sha256').update(`${contentType}\n`).update(content).digest('base64url').slice(0, 16) as BlobId;
 }
 
 /** A checksum of a stored blob. DEFLATE has none, so damaged data could still inflate and show a false verdict. */

@@ -1,7 +1,7 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../format/container';
-import { FORMAT_VERSION, type Run } from '../format/run';
+import { type BlobId, FORMAT_VERSION, type Run } from '../format/run';
 import { checksumOf, type StoredBlob, unpack } from './blobs';
 import { describeFileError } from './files';
 import type { Report } from './report';
@@ -114,7 +114,7 @@ async function readContainer(path: string, file: FileHandle): Promise<OpenReport
     .catch(() => undefined);
   if (!Array.isArray(run?.tests)) throw damaged('its list of tests cannot be read');
   const ids = [...pieces.keys()].flatMap((id) =>
-    id.startsWith(BLOB_PIECE_PREFIX) ? [id.slice(BLOB_PIECE_PREFIX.length)] : [],
+    id.startsWith(BLOB_PIECE_PREFIX) ? [id.slice(BLOB_PIECE_PREFIX.length) as BlobId] : [],
   );
   return {
     run,

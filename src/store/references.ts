@@ -1,23 +1,40 @@
 // Which blobs a part of the model needs.
-import { type Frame, imagesOf } from '../format/frame';
 import type { BlobId } from '../format/run';
+import { kindOfKey, type StoredKind } from '../format/stored-texts';
 import { type BlobSource, readJson } from './blobs';
 
-/** The attachments and frames that `part` names, and the images of those frames. Rejects if a frame cannot be read. */
-export async function blobsUsedBy(part: unknown, blobs: BlobSource): Promise<Set<BlobId>> {
-  const [used, frames] = [new Set<BlobId>(), new Set<BlobId>()];
-  const visit = (value: unknown) => {
+interface Reference<Kind> {
+  owner: Record<string, unknown>;
+  key: string;
+  id: BlobId;
+  kind: Kind;
+}
+
+/** Each place where `part` itself names a blob of one of these kinds. */
+export function referencesIn<Kind extends StoredKind>(part: unknown, kinds: Kind[]): Reference<Kind>[] {
+  const found: Reference<Kind>[] = [];
+  const visit = (value: unknown, above?: StoredKind) => {
     if (typeof value !== 'object' || value === null) return;
     for (const [key, each] of Object.entries(value)) {
-      if (typeof each !== 'string') visit(each);
-      else if (key === 'frame') frames.add(each);
-      else if (key === 'blob') used.add(each);
+      const kind = (Array.isArray(value) ? above : kindOfKey(key)) as Kind;
+      if (typeof each !== 'string') visit(each, kind);
+      else if (kinds.includes(kind)) found.push({ owner: value as never, key, id: each as BlobId, kind });
     }
   };
   visit(part);
-  for (const frame of frames) {
-    used.add(frame);
-    for (const image of imagesOf(await readJson<Frame>(blobs, frame))) used.add(image);
-  }
+  return found;
+}
+
+/** The blobs that `part` names, and those that they name. Rejects if a detail or a frame cannot be read. */
+export async function blobsUsedBy(part: unknown, blobs: BlobSource): Promise<Set<BlobId>> {
+  const [used, models] = [new Set<BlobId>(), new Set<BlobId>()];
+  const visit = (each: unknown) => {
+    for (const { id, kind } of referencesIn(each, ['file', 'json', 'model', 'image'])) {
+      used.add(id);
+      if (kind === 'model') models.add(id);
+    }
+  };
+  visit(part);
+  for (const id of models) visit(await readJson(blobs, id));
   return used;
 }

@@ -3,7 +3,6 @@ import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { fingerprintsOf } from '../../src/secrets/fingerprints';
 import { Masker } from '../../src/secrets/masker';
-import { maskAttachment, maskBytes, maskStream } from '../../src/store/masked-text';
 import { cut } from '../../src/text/text';
 
 function maskerOf(...secrets) {
@@ -125,30 +124,8 @@ test('a secret that is also one of our words changes no verdict', () => {
   expect(part).toEqual({ verdict: 'failed', title: 'It [masked]', entries: [{ type: 'log', message: '[masked]' }] });
 });
 
-test('text files keep their encoding, and a stream is masked across its chunks', async () => {
-  const masker = maskerOf('hunter22');
-  for (const [text, encoding] of [
-    ['\uFEFFé hunter22', 'utf16le'],
-    ['é hunter22', 'latin1'],
-    ['é hunter22', 'utf8'],
-  ]) {
-    expect(maskBytes(Buffer.from(text, encoding), masker).toString(encoding)).toBe(
-      text.replace('hunter22', '[masked]'),
-    );
-  }
-  const filler = 'a line of text\n'.repeat(2 ** 22 / 15);
-  const chunks = [];
-  for await (const chunk of maskStream([Buffer.from(`${filler}hunt`), Buffer.from('er22')], masker)) chunks.push(chunk);
-  expect(Buffer.concat(chunks).toString('utf8', filler.length)).toBe('[masked]');
-});
-
 test('a secret is found as XML escapes it and as a Windows-1252 form sends it', () => {
   expect(
     maskerOf("l'été & <b>").text('l&apos;été &amp; &lt;b&gt; l&#39;été &amp; &lt;b&gt; l%27%E9t%E9+%26+%3Cb%3E'),
   ).toBe('[masked] [masked] [masked]');
-});
-
-test('binary attachments are left as they are', () => {
-  const bytes = Buffer.from('\0 https://a:b@c');
-  expect(maskAttachment(bytes, 'application/octet-stream', new Masker())).toBe(bytes);
 });

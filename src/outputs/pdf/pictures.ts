@@ -46,7 +46,7 @@ export async function renderWithPictures<T>(store: PictureStore, render: (addres
   const sources = new Map(await Promise.all(jobs));
   const rendered = render({
     picture: ({ frame }) => sources.get(frame),
-    attachment: ({ blob = '' }) => sources.get(blob) as string | undefined,
+    attachment: ({ blob }) => (blob && sources.get(blob)) as string | undefined,
   });
   return { rendered, pictures: sources.size, isPictureMissing: [...sources.values()].includes(undefined) };
 }

@@ -10,7 +10,7 @@ import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
-import { maskAttachment, maskStream } from '../../store/masked-text';
+import { maskContent, maskStream, putMasked } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
 import { isTextType } from '../../text/content-type';
 import { lineDiff } from '../../text/diff';
@@ -64,7 +64,7 @@ export class Attachments {
   async maskWith(attached: Attached, masker: Masker): Promise<void> {
     // If it cannot be read, its entry will say why.
     const bytes = await this.load(attached).catch(() => undefined);
-    if (bytes) this.kept.set(attached, maskAttachment(bytes, attached.contentType, masker));
+    if (bytes) this.kept.set(attached, maskContent('file', bytes, attached.contentType, masker));
   }
 
   encode(load: () => Promise<Buffer>, exact: boolean): Promise<Picture> {
@@ -105,8 +105,8 @@ export class Attachments {
       if (picture) return { type: 'screenshot', at, title: name, cause: 'attached', picture };
       const bytes = await this.load(attached);
       if (/^image\/(jpeg|webp|gif|avif)\b/i.test(contentType)) await checkImage(bytes);
-      const content = maskAttachment(bytes, contentType, this.spool.masker);
-      return { ...about, size: content.length, blob: await this.spool.blobs.put(content, contentType) };
+      const stored = await putMasked(this.spool, 'blob', bytes, contentType);
+      return { ...about, size: stored.size, blob: stored.id };
     } catch (error) {
       const isCorrupt =
         contentType.startsWith('image/') &&
@@ -153,7 +153,7 @@ export class Attachments {
     const name = randomBytes(8).toString('hex');
     async function* content() {
       const chunks = path === undefined ? [body ?? Buffer.alloc(0)] : createReadStream(path);
-      yield* isTextType(contentType) ? maskStream(chunks, masker) : chunks;
+      yield* maskStream(chunks, String(contentType), masker);
     }
     await writeAtomically(join(folder, name), content());
     return name;

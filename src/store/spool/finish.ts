@@ -4,13 +4,13 @@ import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { parseFailure, parseFailures } from '../../failure/parse';
 import { type Attachment, attachmentsIn, type Detail } from '../../format/detail';
-import type { Attempt, BlobId, Run } from '../../format/run';
+import type { Attempt, Run } from '../../format/run';
 import type { Masker } from '../../secrets/masker';
-import { isTextType } from '../../text/content-type';
 import { messageOf } from '../../text/text';
-import { putJson, readBlob, readJson } from '../blobs';
+import { putJson, readJson } from '../blobs';
 import { safeFileName, writeAtomically } from '../files';
-import { maskAttachment, maskStream, mayBeText } from '../masked-text';
+import { maskBlobs, maskStream } from '../masked-text';
+import { blobsUsedBy } from '../references';
 import { oversizeNames, type Report } from '../report';
 import { summarise } from '../summary';
 import { parseOldFailures } from '../upgrade';
@@ -42,46 +42,35 @@ async function moveBesideReport(
   const id = /^[0-9a-f]{16}$/.test(spooled) ? spooled : '0'.repeat(16);
   attachment.file = `${filesFolder(reportPath)}/dossier-${id}-${safeFileName(attachment.name)}`;
   async function* content() {
-    const bytes = createReadStream(join(folder, spooled));
-    yield* isTextType(attachment.contentType) ? maskStream(bytes, masker) : bytes;
+    yield* maskStream(createReadStream(join(folder, spooled)), attachment.contentType, masker);
   }
   await writeAtomically(join(dirname(reportPath), attachment.file), content()).catch((error) => {
     run.notes.push(`The attachment "${attachment.name}" is lost. ${messageOf(error)}`);
   });
 }
 
-async function finishAttempt(attempt: Attempt, options: FinishOptions, replaced: Set<BlobId>): Promise<void> {
+async function finishAttempt(attempt: Attempt, options: FinishOptions): Promise<void> {
   const { blobs, masker } = options;
   const detail = await readJson<Detail>(blobs, attempt.detail);
   let changed = masker.model(detail);
   if (changed) parseFailures(detail);
   else changed = parseOldFailures(detail);
-  for (const attachment of attachmentsIn(detail)) {
-    if (attachment.file !== undefined) {
-      await moveBesideReport(attachment, options);
-      changed = true;
-    } else if (attachment.blob && mayBeText(attachment.contentType)) {
-      const text = await readBlob(blobs, attachment.blob);
-      const masked = maskAttachment(text, attachment.contentType, masker);
-      if (masked === text) continue;
-      replaced.add(attachment.blob);
-      Object.assign(attachment, { blob: await blobs.put(masked, attachment.contentType), size: masked.length });
-      changed = true;
-    }
-  }
-  if (!changed) return;
-  replaced.add(attempt.detail);
-  Object.assign(attempt, summarise(detail), { detail: await putJson(blobs, detail) });
+  if (await maskBlobs(detail, blobs, options)) changed = true;
+  const oversize = attachmentsIn(detail).filter(({ file }) => file !== undefined);
+  for (const attachment of oversize) await moveBesideReport(attachment, options);
+  if (changed || oversize.length > 0)
+    Object.assign(attempt, summarise(detail), { detail: await putJson(blobs, detail) });
 }
 
 export async function finishReport(options: FinishOptions): Promise<Report> {
   const { run, blobs, masker, reportPath, isMasked } = options;
-  const replaced = new Set<BlobId>();
-  const attempts = run.tests.flatMap((test) => test.attempts);
-  for (const attempt of attempts) {
-    if (!isMasked(attempt) || attempt.files) await finishAttempt(attempt, options, replaced);
+  const unfinished = run.tests.flatMap((test) => test.attempts).filter((each) => !isMasked(each) || each.files);
+  for (const attempt of unfinished) await finishAttempt(attempt, options);
+  if (unfinished.length > 0) {
+    // A blob that nothing names was replaced, or was never masked again.
+    const used = await blobsUsedBy(run, blobs);
+    for (const id of blobs.ids()) if (!used.has(id)) blobs.forget(id);
   }
-  for (const id of replaced) blobs.forget(id);
   masker.model(run);
   for (const error of run.errors) parseFailure(error);
   return { run, blobs, folder: dirname(reportPath) };
