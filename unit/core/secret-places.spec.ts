@@ -62,6 +62,15 @@ const password = '«test»';
 {"Set-Cookie":"id=«7»; Path=/; Expires=Wed, 21 Oct 2026 07:28:00 GMT; HttpOnly","age":"1"}
 {"set-cookie":"a=«1»; Path=/\nb=«2»; Secure"}
 Cookie: id=«"7"»; theme=«dark»
+Cookie: sid=«abc after login»
+Cookie: u=«a8f3k2 after consent»
+Cookie: a=«b and u=a8f3k2»
+Cookie: banner=hidden after consent; u=«k2j3»
+{"query":"mutation($password: String!) { login(password: $password) }","variables":{"password":"«abc»"}}
+query($password: String! = "«hunter2»") { login(password: $password, token: "«abc»") }
+login(password: «$unshine»)
+password: «$ecret»
+password: «Summer!»
 {"log":"GET /\r\nX-Api-Key: «abc»\r\nAccept: */*"}
 > Authorization: «Digest username="ann", response="0a1b"»
 Sent Authorization: «Bearer abc»
@@ -112,6 +121,12 @@ Token: OAuth2 refresh works
 X-Api-Key: is required for every call
 Accept the cookie: banner
 Cookie: consent is asked once
+Cookie: banner=hidden after consent
+test('Set-Cookie: consent=1 hides the banner', async () => {
+mutation($password: String!) { login(password: $password) }
+mutation($pw: String!, $apiKey: [JWTToken!]!) { login(input: {password: $pw, apiKey: $apiKey}){token} }
+{"query":"mutation(\\n  $password: Secret!\\n) {\\n  login(\\n    password: $password\\n  )\\n}"}
+  password: String!
 SyntaxError: Unexpected token: end
 SyntaxError: Unexpected token: '<'
 Payment authorization: AUTH123456

@@ -35,6 +35,11 @@ const IN_URL = /(?:[^\s&#"'`\\<>…]|(?<=\w)'(?=[\w%])){1,9999}/y;
 const IN_ENCODED_URL = /(?:(?!%2[36])[^\s&#"'`\\<>…]){1,9999}/iy;
 const IN_LIST = /[^\s;&#?"'`\\<>…]{1,9999}/y;
 const LONGEST_SEARCHED_AGAIN = 200;
+/** GraphQL declares `$password: String!`, perhaps with a default value, and uses it as `password: $password`. */
+const GRAPHQL_TYPE =
+  /(?:(?<=\$\w{1,100}: ?)\[{0,3}[A-Z][A-Za-z]{1,40}|\[?(?:String|ID))[!\]]{0,6}(?=[\s,)]|\\+[rn]|$)( ?= ?)?/y;
+const GRAPHQL_VARIABLE = /\$([A-Za-z_]\w{0,99})(?=[\s,)}]|\\+[rn]|$)/y;
+const LONGEST_QUERY = 5_000;
 
 interface Assignment {
   name: string;
@@ -111,7 +116,11 @@ function search(text: string, assignment: Assignment, kind: TextKind): ValueSear
   if (!isEquals && text.endsWith('? ', start - quote.length)) return undefined;
   // A parser's error: `Unexpected token: '<'`.
   if (text.endsWith('nexpected ', start)) return undefined;
-  const values = quotedValues(text, at);
+  const variable = !isEquals && matchAt(GRAPHQL_VARIABLE, text, at)?.[1];
+  if (variable && (variable === name || text.slice(Math.max(0, at - LONGEST_QUERY), at).includes(`$${variable}:`)))
+    return undefined;
+  const [type = '', hasDefault] = (!isEquals && matchAt(GRAPHQL_TYPE, text, at)) || [];
+  const values = quotedValues(text, hasDefault ? at + type.length : at);
   const [first] = values;
   if (first) {
     if (!quote && closesString(text, assignment, first)) return undefined;
@@ -132,7 +141,7 @@ function search(text: string, assignment: Assignment, kind: TextKind): ValueSear
     const value = { from: at, to: at + number.length, value: number };
     return { found: inNamedValue(text, name, value, 'field').map((found) => ({ ...found, quote })), to: value.to };
   }
-  if (quote || separator !== ':') return undefined;
+  if (quote || type || separator !== ':') return undefined;
   return inHeaderLine(text, assignment, kind);
 }
 

@@ -1,6 +1,6 @@
 // `Name: value` without quotes. It may be a header, a line of YAML, source code, or a sentence such as
 // "Authorization: a viewer cannot delete users". The less it looks like a header, the more the value must look random.
-import { type NamePlace, namesCookieList } from '../names';
+import { certaintyOf, type NamePlace, namesCookieList } from '../names';
 import { SCHEME, SCHEME_WITH_PARAMETERS } from '../policy';
 import { isOrdinary, isReadable } from '../values';
 import { inNamedValue, STARTS_WITH_COOKIE, type ValueSearch, withoutPunctuation } from './named-value';
@@ -67,6 +67,12 @@ function restOfLine(text: string, at: number, { startsLine, isInString, quote, i
   return { from: at, to, value: text.slice(at, to) };
 }
 
+/** `Cookie: banner=hidden after consent`. A cookie's value has no spaces. */
+function isProse(value: string): boolean {
+  const [words] = /^(\p{L}+|\d{1,3}) \p{L}+(?=[^=]*$)/u.exec(value) ?? [];
+  return !!words && isReadable(words);
+}
+
 /** The whole value, if the line is a header. */
 function asHeader(text: string, { name, start, at }: Line, lead: Lead, kind: TextKind): ValueSearch | undefined {
   const searched = (value: Value, place: NamePlace) => ({
@@ -76,7 +82,11 @@ function asHeader(text: string, { name, start, at }: Line, lead: Lead, kind: Tex
   const isInCallLog =
     lead.hasMarker && REQUEST_IN_CALL_LOG.test(text.slice(Math.max(0, start - LONGEST_CALL_LOG), start));
   const isCookieList = namesCookieList(name) && STARTS_WITH_COOKIE.test(text.slice(at, at + 201));
-  if (lead.isCurlHeader || isInCallLog || isCookieList) return searched(restOfLine(text, at, lead), 'header');
+  if (lead.isCurlHeader || isInCallLog) return searched(restOfLine(text, at, lead), 'header');
+  if (isCookieList) {
+    const { found, to } = searched(restOfLine(text, at, lead), 'header');
+    return { found: found.filter((cookie) => certaintyOf(cookie.name ?? '', 'cookie') || !isProse(cookie.value)), to };
+  }
   const isHeaderName = name.includes('-') || (lead.hasMarker && /^authorization$/i.test(name));
   if (kind === 'code' || !((lead.startsLine && isHeaderName) || matchAt(HAS_PARAMETERS, text, at))) return undefined;
   const value = restOfLine(text, at, lead);
