@@ -79,9 +79,9 @@ export const merge: Command = async (args) => {
   try {
     const report = await withProgress('Reading the reports…', async (waiting) => {
       const notInputs = [output, baseline ?? output].map((path) => resolve(path));
-      const paths = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, notInputs)))).flat();
-      for (const path of paths) {
-        waiting.now('Reading the reports', reports.length, paths.length);
+      const inputs = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, notInputs)))).flat();
+      for (const path of inputs) {
+        waiting.now('Reading the reports', reports.length, inputs.length);
         reports.push(await openInput(path, output));
       }
       return mergeReports(reports, resolve(output), baseline ? baselineAt(baseline) : undefined);
