@@ -37,7 +37,7 @@ function Body({ title, body }: { title: string; body?: HttpBody }) {
   const note = bodyNote(body);
   const isForm = /x-www-form-urlencoded/i.test(contentType) && /^[^\s={[]+=/.test(text ?? '');
   return (
-    <div class="request-body">
+    <div class="stack request-body">
       <div class="step-line">
         <b>{title}</b> <small>{text === '' ? 'empty' : bodyFacts(body)}</small>
       </div>

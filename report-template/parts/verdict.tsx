@@ -54,7 +54,7 @@ export function RecentVerdicts({ test }: { test: Test }) {
   if (looks.length === 0) return null;
   const name = `Earlier runs, oldest first: ${looks.map(({ label }) => label).join(', ')}`;
   return (
-    <span class="recent" role="img" aria-label={name} title={name}>
+    <span class="verdict recent" role="img" aria-label={name} title={name}>
       {looks.map(({ tone, style }) => (
         <i class={tone} style={style} />
       ))}

@@ -21,14 +21,14 @@ function FailedTest({ test, failure, heading }: Cause['tests'][number] & { headi
   const hasValues = (failure?.expected ?? failure?.actual) !== undefined;
   const headline = failure && headlineOf(failure);
   return (
-    <Link to={toTest(test.id)} class="failed-test" data-test={`failure ${test.id}`}>
+    <Link to={toTest(test.id)} class="test-row failed-test" data-test={`failure ${test.id}`}>
       <VerdictMark verdict={test.verdict} />
       <span class="grow stack">
         <span>
           <b>{test.title}</b> <Trend test={test} />{' '}
           <small>{joinWithDots(formatTestLocation(test), others > 0 && plural(others, 'more failure'))}</small>
         </span>
-        {headline !== heading && headline && <span class="own-headline">{headline}</span>}
+        {headline !== heading && headline && <span class="clamped">{headline}</span>}
         {failure && <BriefFailure failure={failure} />}
         {!hasValues && failure?.details && <small class="clipped">{failure.details}</small>}
         {!!test.comparison?.differences.length && (
@@ -54,7 +54,7 @@ function CauseCard({ cause }: { cause: Cause }) {
   return (
     <div class="card cause">
       <div class="cause-head">
-        <h3>{heading}</h3>
+        <h3 class="clamped">{heading}</h3>
         {isMixed && <small class="similar">and similar</small>}
         <small class="grow clipped wide-only">{failure?.location && formatLocation(failure.location)}</small>
         {cause.tests.length > 1 && <span class="pill fail">{plural(cause.tests.length, 'test')}</span>}

@@ -1,3 +1,4 @@
+import { groupBy } from '../../src/format/group-by';
 import type { Test } from '../../src/format/run';
 import type { Outcomes } from '../../src/format/verdict';
 import { causesOf } from './causes';
@@ -28,17 +29,12 @@ function sortKey(name: string): string {
 /** Groups by name, with the tests that are in none last. A test with two tags is in two groups. */
 export function groupsOf(tests: Test[], given?: string): Group[] {
   const grouping = groupingOf(given);
-  const groups = new Map<string, Test[]>();
-  for (const test of tests) {
+  const memberships = tests.flatMap((test) => {
     const names = GROUPINGS.get(grouping)?.(test) ?? [];
-    for (const name of names.length > 0 ? names : ['']) {
-      const group = groups.get(name ?? '') ?? [];
-      groups.set(name ?? '', group);
-      group.push(test);
-    }
-  }
-  return [...groups]
-    .map(([name, members]) => ({ name: name || `No ${grouping}`, tests: members, key: sortKey(name) }))
+    return (names.length > 0 ? names : ['']).map((name = '') => ({ name, test }));
+  });
+  return [...groupBy(memberships, ({ name }) => name)]
+    .map(([name, all]) => ({ name: name || `No ${grouping}`, tests: all.map(({ test }) => test), key: sortKey(name) }))
     .sort((a, b) => (a.key < b.key ? -1 : 1));
 }
 

@@ -1,3 +1,4 @@
+import { groupBy } from '../../src/format/group-by';
 import type { IndexedMeasurement, Test } from '../../src/format/run';
 import { decidingAttempt } from '../../src/format/verdict';
 
@@ -41,18 +42,14 @@ function spreadOf(readings: Reading[]): Series['spread'] {
 
 /** From each test's deciding attempt, so that a retry does not count twice. Those with a value outside come first. */
 export function seriesOf(tests: Test[]): Series[] {
-  const all = new Map<string, Series>();
-  for (const test of tests) {
-    for (const measurement of decidingAttempt(test)?.measurements ?? []) {
-      const { name, unit } = measurement;
-      const key = JSON.stringify([name, unit]);
-      const series = all.get(key) ?? { name, unit, readings: [] };
-      all.set(key, series);
-      series.readings.push({ test, measurement });
-    }
-  }
+  const all = tests.flatMap(
+    (test) => decidingAttempt(test)?.measurements.map((measurement) => ({ test, measurement })) ?? [],
+  );
   const isWithin = ({ readings }: Series) => Number(readings.every(({ measurement }) => measurement.passed));
-  return [...all.values()]
-    .map((series) => ({ ...series, spread: spreadOf(series.readings) }))
+  return [...groupBy(all, ({ measurement }) => JSON.stringify([measurement.name, measurement.unit])).values()]
+    .map((readings): Series => {
+      const { name, unit } = (readings[0] as Reading).measurement;
+      return { name, unit, readings, spread: spreadOf(readings) };
+    })
     .sort((a, b) => isWithin(a) - isWithin(b));
 }

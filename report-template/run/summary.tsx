@@ -41,7 +41,7 @@ function Metadata() {
   const highlighted = briefMetadata(run).filter(({ name }) => !ROUTINE.includes(name));
   if (metadata.length === 0) return null;
   return (
-    <div class="metadata">
+    <div class="line metadata">
       <Fields fields={highlighted.slice(0, 8)} inline />
       <details>
         <summary>About this run</summary>
@@ -74,9 +74,9 @@ export function Summary({ query }: { query?: string }) {
   });
   return (
     <>
-      <section class="card summary" aria-label="Summary">
-        <div class="headline">
-          <span class={`run-verdict ${verdictStyle(run.verdict, run.outcomes).tone}`}>
+      <section class="card stack summary" aria-label="Summary">
+        <div class="line headline">
+          <span class={`verdict run-verdict ${verdictStyle(run.verdict, run.outcomes).tone}`}>
             <VerdictMark verdict={run.verdict} worded />
           </span>
           <h1>{sentence}</h1>

@@ -41,7 +41,7 @@ export function FailureList({ failures, selection }: { failures: Failure[]; sele
   if (failures.length === 0) return null;
   return (
     <section class="stack" aria-label="Failures">
-      <ol class="card failure-list">
+      <ol class="card ruled failure-list">
         {shown.map((failure, index) => (
           <li class={selection.failures.includes(failure) ? 'chosen' : undefined}>
             <h2>

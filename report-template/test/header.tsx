@@ -97,7 +97,7 @@ export function TestHeader(props: HeaderProps) {
           <Link to={TO_RUN} class="button">
             <Icon name="left" /> All tests
           </Link>
-          <span class={`run-verdict ${verdictStyle(test.verdict, outcomes).tone}`}>
+          <span class={`verdict run-verdict ${verdictStyle(test.verdict, outcomes).tone}`}>
             <VerdictMark verdict={test.verdict} worded />
           </span>
           <h1 ref={heading} tabIndex={-1} class={test.title.length > LONG_TITLE ? 'long' : undefined}>

@@ -6,6 +6,7 @@ import type { Screenshot } from '../../src/read/attempt';
 import { comparedWithLine, DIFFERENCE_KINDS, firstDifferenceLine, remarkOnPair } from '../../src/read/pass-comparison';
 import { formatDuration, plural } from '../../src/text/numbers';
 import { Dialog } from '../parts/dialog';
+import { boxAround } from '../parts/element-outline';
 import { ScreenshotImage } from '../parts/picture';
 import { LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
@@ -16,12 +17,8 @@ const MARGIN = { least: 6, width: 88 };
 
 function MarkedPicture({ screenshot, regions }: { screenshot: Screenshot; regions: Region[] }) {
   const { width, height } = screenshot.picture;
-  const around = (region: Region) => {
-    const side = Math.max(MARGIN.least, (MARGIN.width - region.width) / 2);
-    const [x, y] = [Math.max(1, region.x - side), Math.max(1, region.y - MARGIN.least)];
-    const right = Math.min(width - 1, region.x + region.width + side);
-    return { x, y, width: right - x, height: Math.min(height - 1, region.y + region.height + MARGIN.least) - y };
-  };
+  const around = (region: Region) =>
+    boxAround(region, screenshot.picture, Math.max(MARGIN.least, (MARGIN.width - region.width) / 2), MARGIN.least);
   return (
     <div class="marked-picture">
       <ScreenshotImage screenshot={screenshot} />
@@ -99,7 +96,7 @@ export function PassDialog({ comparison, onClose }: { comparison: PassComparison
       <div class="stack padded pass-comparison" tabIndex={0}>
         {lines.length === 0 && <p>{firstDifferenceLine(comparison)}.</p>}
         {lines.length > 0 && (
-          <ol class="card differences" aria-label="Differences">
+          <ol class="card ruled differences" aria-label="Differences">
             {lines.map(({ label, summary, step, at }, index) => (
               <li>
                 <button type="button" aria-current={index === chosen} onClick={() => choose(index)}>

@@ -1,4 +1,4 @@
-// What one line of the step tree says, on screen and on paper.
+// What one line of the step tree says.
 import './row.css';
 import type { ComponentChildren } from 'preact';
 import type { Check, Entry, Log, Request, Step } from '../../src/read/attempt';
@@ -74,7 +74,7 @@ function CheckRow({ check }: { check: Check }) {
   return (
     <>
       <Mark entry={check} />
-      <span class="grow check">
+      <span class="grow line check">
         <span>{check.title}</span> <Remark entry={check} />
         {check.verdict === 'passed' ? (
           <BriefValues expected={check.expected} actual={check.actual} />
@@ -92,7 +92,7 @@ function LogRow({ log: { level, source, message, data, at } }: { log: Log }) {
   return (
     <>
       <code class={`log-level level-${level}`}>{level}</code>
-      <code class={source === 'browser' ? 'grow log-text brisk' : 'grow log-text'}>
+      <code class={source === 'browser' ? 'grow clamped log-text brisk' : 'grow clamped log-text'}>
         {source && <span class="quiet">{source} </span>}
         <span>
           <AnsiText text={short(message)} />

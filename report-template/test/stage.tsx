@@ -61,7 +61,7 @@ function ScreenshotFigure({
         <small class="figure">+{formatDuration(at)}</small>
         {outline && <OutlineSwitch />}
       </figcaption>
-      {remark && <p class="borrowed">{remark}</p>}
+      {remark && <p class="caption">{remark}</p>}
       <OutOfViewNote screenshot={screenshot} />
       <div ref={pane} class={isTall(picture) ? 'tall' : undefined}>
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
@@ -109,7 +109,7 @@ export function SelectionPanel({
   const isBare = entryList.items.length > 0 && !item && !screenshot && !attachment && selection.failures.length === 0;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-    <section ref={stage} class={isChosen ? 'stage chosen' : 'stage'} aria-label="Selection" tabIndex={0}>
+    <section ref={stage} class={isChosen ? 'stack stage chosen' : 'stack stage'} aria-label="Selection" tabIndex={0}>
       <span class="sheet-close">
         <IconButton icon="close" label="Close the selection" onClick={() => navigate({ at: undefined }, 'replace')} />
       </span>

@@ -27,7 +27,7 @@ function AttemptView({ detail, at, comparison }: { detail: Detail; at?: string; 
   const selection = useMemo(() => selectionOf(at, detail, entryList), [at, detail, entryList]);
   return (
     <div class="attempt">
-      <div class="story">
+      <div class="stack story">
         {comparison && <FirstDifference comparison={comparison} />}
         <FailureList failures={detail.failures} selection={selection} />
         <StepTree entryList={entryList} selection={selection} at={at} />

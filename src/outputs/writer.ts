@@ -3,7 +3,20 @@ import type { Attempt } from '../format/run';
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 
-export type OutputName = 'html' | 'pictures' | 'json' | 'junit' | 'markdown' | 'logs' | 'pdf' | 'zip' | 'history';
+/** How the terminal names each output: beside its path, and while it is written. */
+export const OUTPUTS = {
+  html: { label: 'Report', noun: 'the report' },
+  pictures: { label: 'Pictures', noun: 'the pictures' },
+  json: { label: 'JSON', noun: 'the JSON results' },
+  junit: { label: 'JUnit', noun: 'the JUnit XML' },
+  markdown: { label: 'Markdown', noun: 'the Markdown summary' },
+  logs: { label: 'Logs', noun: 'the logs' },
+  pdf: { label: 'PDF', noun: 'the PDF' },
+  zip: { label: 'Zip', noun: 'the zip' },
+  history: { label: 'History', noun: 'the history' },
+};
+
+export type OutputName = keyof typeof OUTPUTS;
 
 /** The absolute path of each output that is wanted. */
 export type OutputPaths = Partial<Record<OutputName, string>>;

@@ -1,5 +1,5 @@
 // The ways through an attempt's entries.
-import type { Attachment, Detail, Entry, Failure, Mismatch, Request, Screenshot, Step } from './attempt';
+import type { Attachment, Detail, Entry, Failure, Request, Screenshot, Step } from './attempt';
 
 /** A function for each kind of entry. A new kind is a type error in every visitor until it is handled there. */
 export type Visitor<Result, Kinds extends { type: string } = Entry> = {
@@ -60,10 +60,6 @@ export function failuresOf(entry: Entry): Failure[] {
   return entry.type === 'check' && entry.failure ? [entry.failure] : [];
 }
 
-function partsOf({ expected, actual, difference }: Mismatch): (Screenshot | Attachment)[] {
-  return [expected, actual, difference].flatMap((part) => part ?? []);
-}
-
 /** The screenshots and the attachments that an entry is or holds, other than in its own entries. */
 export function filesOf(entry: Entry): (Screenshot | Attachment)[] {
   return visit(entry, FILES);
@@ -74,7 +70,7 @@ const FILES: Visitor<(Screenshot | Attachment)[]> = {
   screenshot: (screenshot) => [screenshot],
   attachment: (attachment) => [attachment],
   check: ({ screenshot }) => (screenshot ? [screenshot] : []),
-  comparison: partsOf,
+  comparison: ({ expected, actual, difference }) => [expected, actual, difference].flatMap((part) => part ?? []),
   step: none,
   log: none,
   note: none,

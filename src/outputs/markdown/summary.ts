@@ -20,7 +20,7 @@ import { differenceLines } from '../../text/diff-excerpt';
 import { safeLinkUrl } from '../../text/links';
 import { formatCount, formatDuration, formatLocation, formatTally, plural } from '../../text/numbers';
 import { clipped } from '../../text/text';
-import { block, link, row, tableHead, text } from './syntax';
+import { block, link, row, text } from './syntax';
 
 /** In bytes. A comment on GitHub holds 65,536 characters, and this leaves room for a few lines around it. */
 const ROOM = { all: 60_000, metadata: 3_000, notes: 3_000, errors: 8_000, failures: 30_000, list: 3_000 };
@@ -160,7 +160,7 @@ export async function summaryOf(report: Report): Promise<string> {
   );
   if (table.shown.length > 0) {
     parts.push(`<details><summary>All tests (${formatCount(tests.length)})</summary>`);
-    parts.push([tableHead(['Verdict', 'Test', 'Time', 'Remarks']), ...table.shown].join('\n'));
+    parts.push(['| Verdict | Test | Time | Remarks |', '| --- | --- | --- | --- |', ...table.shown].join('\n'));
     parts.push(...andMore(table.more, 'test'), '</details>');
   }
   return `${parts.join('\n\n')}\n`;

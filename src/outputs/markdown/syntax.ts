@@ -26,7 +26,3 @@ export function link(label: string, url: string): string {
 export function row(cells: string[]): string {
   return `| ${cells.join(' | ')} |`;
 }
-
-export function tableHead(names: string[]): string {
-  return `${row(names)}\n${row(names.map(() => '---'))}`;
-}

@@ -1,21 +1,9 @@
-import type { OutputName, OutputProgress } from '../writer';
+import { OUTPUTS, type OutputProgress } from '../writer';
 import type { Screen } from './screen';
 
 const SHOW_AFTER_MILLISECONDS = 1_000;
 const BETWEEN_REDRAWS = 100;
 const BETWEEN_PLAIN_LINES = 10_000;
-
-const NOUNS: Record<OutputName, string> = {
-  html: 'the report',
-  pictures: 'the pictures',
-  json: 'the JSON results',
-  junit: 'the JUnit XML',
-  markdown: 'the Markdown summary',
-  logs: 'the logs',
-  pdf: 'the PDF',
-  zip: 'the zip',
-  history: 'the history',
-};
 
 /** Shows progress for work that takes over a second: on a TTY as a status line, elsewhere as a line every 10 s. */
 export class ProgressMessage {
@@ -33,7 +21,7 @@ export class ProgressMessage {
   }
 
   writing({ output, done, total }: OutputProgress): void {
-    this.now(`Writing ${NOUNS[output]}`, done, total);
+    this.now(`Writing ${OUTPUTS[output].noun}`, done, total);
   }
 
   stop(): void {

@@ -12,15 +12,15 @@ const COUNTED_AS = { pass: 'passed', fail: 'failed', skip: 'skipped' };
 const BAR = { widest: 30, narrowest: 10 };
 
 /** How far the run is and how long the rest will take. On a TTY it keeps that as a bar at the bottom. */
-export class ProgressBar {
-  readonly ended: Test[] = [];
+export class ProgressBar implements TerminalStyle {
+  protected readonly ended: Test[] = [];
   private readonly startedAt = Date.now();
   private lastEndedAt = this.startedAt;
   private readonly timer?: NodeJS.Timeout;
 
   constructor(
-    private readonly screen: Screen,
-    private readonly run: Run,
+    protected readonly screen: Screen,
+    protected readonly run: Run,
   ) {
     if (screen.isLive && run.tests.length > 0) this.timer = setInterval(() => this.draw(), BETWEEN_REDRAWS).unref();
   }
@@ -36,7 +36,7 @@ export class ProgressBar {
   }
 
   /** `12/40 · 35s left · 1 failed, 11 passed`: what matters most comes first, as a narrow terminal cuts the end. */
-  words(): string {
+  protected words(): string {
     const { ended, run, screen } = this;
     const toGo = run.tests.length - ended.length;
     const each = (this.lastEndedAt - this.startedAt) / ended.length;
@@ -61,31 +61,19 @@ export class ProgressBar {
 }
 
 /** Failed tests as they end, with the bar on a TTY, and elsewhere a plain line at each tenth of the run. */
-export class ProgressStyle implements TerminalStyle {
-  private readonly pace: ProgressBar;
+export class ProgressStyle extends ProgressBar {
   private said = { tenth: 0, at: Date.now() };
 
-  constructor(
-    private readonly screen: Screen,
-    private readonly run: Run,
-  ) {
-    this.pace = new ProgressBar(screen, run);
-  }
-
-  testEnded(test: Test): void {
-    const { screen, run, pace, said } = this;
-    pace.testEnded(test);
+  override testEnded(test: Test): void {
+    const { screen, run, ended, said } = this;
+    super.testEnded(test);
     if (countsAs(test.verdict, run.outcomes) === 'fail') {
       const { mark, text } = verdictLine(screen, run, test, formatTestName(test));
       screen.line(text, `${mark} `);
     }
-    const tenth = Math.floor((10 * pace.ended.length) / run.tests.length);
+    const tenth = Math.floor((10 * ended.length) / run.tests.length);
     if (screen.isLive || (tenth === said.tenth && Date.now() - said.at < BETWEEN_PLAIN_LINES)) return;
     this.said = { tenth, at: Date.now() };
-    screen.line(pace.words());
-  }
-
-  close(): void {
-    this.pace.close();
+    screen.line(this.words());
   }
 }

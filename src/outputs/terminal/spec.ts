@@ -8,7 +8,6 @@ import { oneLine } from '../../text/text';
 import { measurementLines, shortLine, verdictLine } from './marks';
 import { ProgressBar } from './progress';
 import type { Screen } from './screen';
-import type { TerminalStyle } from './style';
 
 interface File {
   tests: Test[];
@@ -20,18 +19,17 @@ export function fileKey({ project, file }: Test): string {
   return `${project}\n${file}`;
 }
 
-export class SpecStyle implements TerminalStyle {
+export class SpecStyle extends ProgressBar {
   private readonly files = new Map<string, File>();
   private readonly queue = new Set<File>();
-  private readonly ended = new Set<Test>();
-  private readonly pace: ProgressBar;
+  private readonly done = new Set<Test>();
 
   constructor(
-    private readonly screen: Screen,
-    private readonly run: Run,
+    screen: Screen,
+    run: Run,
     private readonly paths: boolean,
   ) {
-    this.pace = new ProgressBar(screen, run);
+    super(screen, run);
     for (const test of run.tests) {
       const file = this.files.get(fileKey(test)) ?? { tests: [], printed: 0 };
       this.files.set(fileKey(test), file);
@@ -39,20 +37,20 @@ export class SpecStyle implements TerminalStyle {
     }
   }
 
-  testEnded(test: Test): void {
-    this.ended.add(test);
+  override testEnded(test: Test): void {
+    this.done.add(test);
     const own = this.files.get(fileKey(test));
     if (own) this.queue.add(own);
     for (const file of this.queue) {
-      this.print(file, (next) => this.ended.has(next));
+      this.print(file, (next) => this.done.has(next));
       if (file.printed < file.tests.length) break;
       this.queue.delete(file);
     }
-    this.pace.testEnded(test);
+    super.testEnded(test);
   }
 
-  close(): void {
-    this.pace.close();
+  override close(): void {
+    super.close();
     // A file that never began would only be a long list of tests that did not run.
     for (const file of this.queue) this.print(file, () => true);
   }

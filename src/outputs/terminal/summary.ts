@@ -6,22 +6,10 @@ import { briefMetadata, tallyPhrases } from '../../read/run';
 import { formatTestName } from '../../read/test';
 import { formatDuration, plural } from '../../text/numbers';
 import { oneLine, toPlainText } from '../../text/text';
-import type { OutputName, OutputResult } from '../writer';
+import { OUTPUTS, type OutputResult } from '../writer';
 import { countsLine, shortLine } from './marks';
 import type { Screen } from './screen';
 import { nonBreaking } from './width';
-
-const LABELS: Record<OutputName, string> = {
-  html: 'Report',
-  pictures: 'Pictures',
-  json: 'JSON',
-  junit: 'JUnit',
-  markdown: 'Markdown',
-  logs: 'Logs',
-  pdf: 'PDF',
-  zip: 'Zip',
-  history: 'History',
-};
 
 /** Relative if it is inside the current folder. */
 export function shownPath(path: string): string {
@@ -59,9 +47,9 @@ export function printTotals(screen: Screen, run: Run): void {
 /** Where the outputs are that could be written. */
 export function printFiles(screen: Screen, written: OutputResult[]): void {
   const files = written.filter(({ error, isLeftOut }) => !error && !isLeftOut);
-  const width = Math.max(0, ...files.map(({ output }) => LABELS[output].length));
+  const width = Math.max(0, ...files.map(({ output }) => OUTPUTS[output].label.length));
   for (const { output, path } of files) {
-    screen.whole(`${LABELS[output].padEnd(width)}  ${screen.paint.cyan(oneLine(shownPath(path)))}`);
+    screen.whole(`${OUTPUTS[output].label.padEnd(width)}  ${screen.paint.cyan(oneLine(shownPath(path)))}`);
   }
 }
 
