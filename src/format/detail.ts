@@ -15,7 +15,7 @@ export interface Detail {
 }
 
 /** Entries are in time order. A step's own screenshot is the last screenshot among its entries. */
-export type Entry = Step | Check | Log | Screenshot | Attachment | Comparison | Note;
+export type Entry = Step | Check | Log | Screenshot | Attachment | Mismatch | Note;
 
 export type StepVerdict = 'passed' | 'failed' | 'error' | 'timed-out' | 'skipped' | 'interrupted';
 
@@ -160,7 +160,7 @@ export interface Attachment {
 }
 
 /** What a failed `toHaveScreenshot` or `toMatchSnapshot` compared. */
-export interface Comparison {
+export interface Mismatch {
   type: 'comparison';
   at: number;
   name: string;

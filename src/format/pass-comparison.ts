@@ -1,4 +1,4 @@
-// A failed attempt beside one that passed. `Comparison` in detail.ts is something else: a snapshot that did not match.
+// A failed attempt beside one that passed.
 import type { Detail, Screenshot } from './detail';
 import type { BlobId } from './values';
 

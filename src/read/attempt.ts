@@ -9,6 +9,7 @@ export type {
   HttpRequest,
   LogLevel,
   Measurement,
+  Mismatch,
   Note,
   Screenshot,
   Source,
@@ -72,9 +73,6 @@ export interface Requests {
   title: string;
   entries: Request[];
 }
-
-/** What a failed `toHaveScreenshot` or `toMatchSnapshot` compared. */
-export type Mismatch = Extract<Entry, { type: 'comparison' }>;
 
 export interface Failure extends stored.Failure {
   /** Counted from 1 in its list. It is 0 for a failure that does not count. */

@@ -3,7 +3,7 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
-import type { Attachment, Comparison, Note, Screenshot } from '../../format/detail';
+import type { Attachment, Mismatch, Note, Screenshot } from '../../format/detail';
 import type { Picture } from '../../format/run';
 import type { Masker } from '../../secrets/masker';
 import { describeFileError, writeAtomically } from '../../store/files';
@@ -119,8 +119,8 @@ export class Attachments {
   }
 
   /** What a failed snapshot assertion compared, then notes for the parts that cannot be stored. */
-  async comparison(name: string, parts: Attached[], at: number): Promise<(Comparison | Note)[]> {
-    const comparison: Comparison = { type: 'comparison', at, name };
+  async comparison(name: string, parts: Attached[], at: number): Promise<(Mismatch | Note)[]> {
+    const comparison: Mismatch = { type: 'comparison', at, name };
     const notes: Note[] = [];
     const texts: string[] = [];
     const [expected, actual, difference] = ['expected', 'actual', 'diff'].map((part) =>
