@@ -128,6 +128,12 @@ test('context and diff', async () => {
   await check.ok(true, { context });
   await check.equal({ id: 7, total: 40 }, { id: expect.any(Number), total: 42 }, { title: 'Order', context });
 });
+test('parts', async () => {
+  await check.equal(1, 2, 'Sum\\nExpected: 2\\nActual:   1\\nby hand');
+  await check.that('Outer', () => check.less('1', 2, { title: 'Inner', context: { row: 7, password: 'correct horse 9' } }), { context: { page: 3 } });
+  await check.that('Loads', () => expect(1).toBe(2), { context: { page: 3 } });
+  await check.equal('a'.repeat(99_000), 'b'.repeat(99_000), 'expect(received).toBe(expected)');
+});
 let outside;
 try { check.ok(true) } catch (error) { outside = error.message }
 test('misuse', async () => {
@@ -225,6 +231,19 @@ const direct = bothWays(files, { reporters: [['list']] }, (run) => {
       { verdict: 'known', knownIssue: 'SHOP-12', excused: { expected: '2', actual: '1' } },
       { verdict: 'passed', knownIssue: 'SHOP-13' },
     ]);
+  });
+
+  test("a check's title, reason and values stay apart, whatever they look like", async () => {
+    const [forged, nested, wrapping, long] = (await run.report.detail('parts')).failures;
+    expect(forged).toMatchObject({ headline: 'Sum', details: 'Expected: 2\nActual:   1\nby hand', expected: '2' });
+    expect(nested).toMatchObject({
+      headline: 'Outer',
+      details: 'Inner\n\nOnly numbers and bigints, or two dates, can be compared.\n\nrow: 7\npassword: [masked]',
+      expected: '< 2',
+      context: [{ name: 'page' }],
+    });
+    expect([wrapping.headline, wrapping.details]).toEqual(['Loads: The value is 1, expected 2', undefined]);
+    expect([long.headline, long.details]).toEqual(['expect(received).toBe(expected)', undefined]);
   });
 
   test('context is evaluated on failure alone, and a diff shows only what is wrong', async () => {

@@ -1,14 +1,9 @@
 import type { TestError } from '@playwright/test/reporter';
 import { frameLines, kindOfMessage, withoutErrorName, withoutPlaywrightsStep } from '../failure/errors';
 import { cutMessage } from '../failure/long-message';
-import type { Failure } from '../format/detail';
+import type { Failure, FailureFacts } from '../format/detail';
 import { cut } from '../text/text';
 import type { Sources } from './sources';
-
-export type DescribedError = Pick<
-  Failure,
-  'kind' | 'message' | 'expected' | 'actual' | 'diff' | 'context' | 'note' | 'stack'
->;
 
 function stackOf({ stack = '', message = '', cause }: TestError, depth = 0): string {
   const lines = frameLines(stack, message);
@@ -17,7 +12,7 @@ function stackOf({ stack = '', message = '', cause }: TestError, depth = 0): str
 }
 
 /** An error that the fixtures did not see. */
-export function describeError(error: TestError, inExpect: boolean): DescribedError {
+export function describeError(error: TestError, inExpect: boolean): FailureFacts {
   const message = error.message ?? error.value ?? 'An error without a message.';
   return {
     kind: kindOfMessage(message, inExpect),
@@ -27,20 +22,13 @@ export function describeError(error: TestError, inExpect: boolean): DescribedErr
 }
 
 /** Adds the location and the source lines. The message is parsed later, once it is masked. */
-export function toFailure(described: DescribedError, sources: Sources, error?: TestError, testFile?: string): Failure {
-  const { kind, message, expected, actual, diff, context, note } = described;
+export function toFailure(described: FailureFacts, sources: Sources, error?: TestError, testFile?: string): Failure {
   const trace = sources.trace(described.stack ?? '', testFile, error?.snippet);
   const given = trace.sources.length === 0 && sources.location(error?.location);
   if (given) trace.sources.push(sources.excerpt(given, true, error?.snippet));
   const [first] = trace.sources;
   return {
-    kind,
-    message,
-    expected,
-    actual,
-    diff,
-    context,
-    note,
+    ...described,
     location: first && { file: first.file, line: first.line, column: first.column },
     sources: trace.sources,
     stack: trace.stack || undefined,

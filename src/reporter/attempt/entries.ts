@@ -175,22 +175,12 @@ interface Resolved {
 }
 
 function checkOf(record: CheckRecord, tree: StepTree, resolved: Resolved): Check {
-  const { title, verdict, actual, expected, knownIssue, measurement, shot } = record;
+  const { step, after, shot, failure: id, ...facts } = record;
   const screenshot = shot === undefined ? undefined : resolved.shots.get(shot);
-  const check: Check = {
-    type: 'check',
-    at: tree.since(record.at),
-    title,
-    verdict,
-    actual,
-    expected,
-    knownIssue,
-    measurement,
-    screenshot,
-  };
-  const failure = record.failure === undefined ? undefined : resolved.failure(record.failure);
+  const check: Check = { ...facts, at: tree.since(record.at), screenshot };
+  const failure = id === undefined ? undefined : resolved.failure(id);
   if (typeof failure === 'number') return { ...check, failure };
-  return failure ? { ...check, verdict: verdict === 'known' ? 'known' : 'tolerated', excused: failure } : check;
+  return failure ? { ...check, verdict: check.verdict === 'known' ? 'known' : 'tolerated', excused: failure } : check;
 }
 
 export function addRecords(records: WorkerRecord[], tree: StepTree, resolved: Resolved): void {

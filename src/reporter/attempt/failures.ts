@@ -94,22 +94,18 @@ function findOrigins(found: Found[], tree: StepTree): Map<Found, TreeNode> {
   );
 }
 
-export function failureOf(
-  record: FailureRecord,
-  { tree, sources, testFile, shots }: Context,
-  error?: TestError,
-): Failure {
-  const screenshot = record.shot === undefined ? undefined : shots.get(record.shot);
-  // Playwright's stack differs from the error's own in a boxed step.
-  // The record has more causes, because Playwright keeps only a cause that is an `Error`.
-  const causes = /^Caused by: .*/ms.exec(record.stack ?? '')?.[0];
-  const frames = error?.stack && describeError(causes ? { ...error, cause: undefined } : error, false).stack;
-  const stack = error?.stack ? [frames, causes].filter(Boolean).join('\n') : record.stack;
-  return {
-    ...toFailure({ ...record, stack }, sources, error, testFile),
-    steps: tree.pathTo(tree.at(record)),
-    screenshot,
-  };
+export function failureOf(record: FailureRecord, context: Context, error?: TestError): Failure {
+  const { tree, sources, testFile, shots } = context;
+  const { type, id, step, after, at, shot, ...facts } = record;
+  if (error?.stack) {
+    // Playwright's stack differs from the error's own in a boxed step.
+    // The record has more causes, because Playwright keeps only a cause that is an `Error`.
+    const causes = /^Caused by: .*/ms.exec(facts.stack ?? '')?.[0];
+    const { stack } = describeError(causes ? { ...error, cause: undefined } : error, false);
+    facts.stack = [stack, causes].filter(Boolean).join('\n');
+  }
+  const screenshot = shot === undefined ? undefined : shots.get(shot);
+  return { ...toFailure(facts, sources, error, testFile), steps: tree.pathTo(tree.at(record)), screenshot };
 }
 
 /** A call that is running at a timeout fails too, with the timeout's message. The two are one failure. */
@@ -150,11 +146,9 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
       continue;
     }
     const failure = record
-      ? { ...failureOf(record, context, error), steps: tree.pathTo(node) }
-      : {
-          ...toFailure(describeError(error, node.source?.category === 'expect'), sources, error, testFile),
-          steps: tree.pathTo(node),
-        };
+      ? failureOf(record, context, error)
+      : toFailure(describeError(error, node.source?.category === 'expect'), sources, error, testFile);
+    failure.steps = tree.pathTo(node);
     if (foldIntoTimeout(failure, failures)) continue;
     placeAtStep(failure, node, sources);
     tree.markFailed(node, failure.kind);
