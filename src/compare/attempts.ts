@@ -3,9 +3,8 @@
 import { LIMITS } from '../format/limits';
 import type { PassComparison, PicturePair } from '../format/pass-comparison';
 import type { Detail } from '../read/attempt';
-import { clipped, oneLine } from '../text/text';
 import { Alignment } from './alignment';
-import { type FoundDifference, QUOTED_LENGTH } from './found';
+import { type FoundDifference, quoted } from './found';
 import { logDifferences } from './logs';
 import { picturePairs, type TimedPair } from './picture-pairs';
 import { markRegions, pictureDifferences, type RegionFinder } from './pictures';
@@ -60,7 +59,7 @@ function listed(found: FoundDifference[], pairs: TimedPair[]): Omit<Differences,
     kind: each.kind,
     summary: each.summary,
     at: Math.round(each.at),
-    step: each.step && clipped(oneLine(each.step), QUOTED_LENGTH),
+    step: each.step && quoted(each.step),
     pair: last && pictures.indexOf(pairOf(each) as PicturePair),
   }));
   return { differences, moreDifferences: found.length - kept.length || undefined, pictures };

@@ -1,4 +1,5 @@
 import type { Difference, PicturePair } from '../format/pass-comparison';
+import { clipped, oneLine } from '../text/text';
 
 /** A difference, with what decides its place in the list. */
 export interface FoundDifference extends Difference {
@@ -10,5 +11,7 @@ export interface FoundDifference extends Difference {
   shownIn?: PicturePair;
 }
 
-/** Characters of a title, an address or a log line in a summary. */
-export const QUOTED_LENGTH = 120;
+/** A title, an address or a log line, as a summary has it. */
+export function quoted(text: string, length = 120): string {
+  return clipped(oneLine(text), length);
+}

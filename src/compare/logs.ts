@@ -1,8 +1,8 @@
 // Errors in the log that the pass did not have.
 import type { Log } from '../read/attempt';
-import { clipped, firstLine, oneLine } from '../text/text';
+import { firstLine } from '../text/text';
 import type { Alignment } from './alignment';
-import { type FoundDifference, QUOTED_LENGTH } from './found';
+import { type FoundDifference, quoted } from './found';
 import { textPattern } from './patterns';
 import { stepNameOf } from './timeline';
 
@@ -30,7 +30,7 @@ export function logDifferences(alignment: Alignment, hasRequests: boolean): Foun
     if (known.has(pattern) || (hasRequests && entry.aboutRequest)) return [];
     known.add(pattern);
     const where = entry.source === 'browser' ? "the browser's log" : 'the log';
-    const summary = `A new error in ${where}: ${clipped(oneLine(firstLine(entry.message)), 2 * QUOTED_LENGTH)}`;
+    const summary = `A new error in ${where}: ${quoted(firstLine(entry.message), 240)}`;
     return [{ kind: 'log', at: entry.at, step: stepNameOf(parent), summary }];
   });
 }

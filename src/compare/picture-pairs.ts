@@ -8,7 +8,7 @@ import type { PicturePair } from '../format/pass-comparison';
 import type { Screenshot } from '../read/attempt';
 import type { Alignment } from './alignment';
 import { textPattern } from './patterns';
-import { lastBefore, type Placed, stepNameOf, type Timeline, type TimelineNode } from './timeline';
+import { lastBefore, type Ordered, stepNameOf, type Timeline, type TimelineNode } from './timeline';
 
 export interface TimedPair {
   pair: PicturePair;
@@ -53,7 +53,7 @@ function pairAtFailure(alignment: Alignment): TimedPair | undefined {
     ? ofSession.filter((each) => each.entry.cause !== 'snap' && actionBefore(each.order) === wanted)
     : [];
   const since = alignment.counterpartOf(node?.children.length ? undefined : node)?.start ?? passedUntil;
-  const nearest = (among: Placed<Screenshot>[]) => among.find((each) => each.order >= since.order) ?? among.at(-1);
+  const nearest = (among: Ordered<Screenshot>[]) => among.find((each) => each.order >= since.order) ?? among.at(-1);
   const twin = nearest(alike) ?? nearest(ofSession);
   if (!screenshot || !twin) return undefined;
   const pair: PicturePair = { failed: screenshot, passed: twin.entry, isOtherMoment: alike.length === 0 || undefined };

@@ -2,8 +2,8 @@
 import type { PicturePair, Region } from '../format/pass-comparison';
 import type { Picture } from '../format/run';
 import { plural } from '../text/numbers';
-import { clipped, messageOf, oneLine } from '../text/text';
-import { type FoundDifference, QUOTED_LENGTH } from './found';
+import { messageOf } from '../text/text';
+import { type FoundDifference, quoted } from './found';
 import { pathPattern, splitAddress } from './patterns';
 import type { TimedPair } from './picture-pairs';
 import { areaOfRegion, overlapOf } from './regions';
@@ -20,9 +20,9 @@ function totalArea(regions: Region[]): number {
 
 function describePosition({ x, y, width, height }: Region, picture: Picture): string {
   const third = (middle: number, size: number) => Math.min(2, Math.floor((3 * middle) / size));
-  const row = ['top', '', 'bottom'][third(y + height / 2, picture.height)];
-  const column = ['left', '', 'right'][third(x + width / 2, picture.width)];
-  return row || column ? `at the ${[row, column].filter(Boolean).join(' ')}` : 'in the middle';
+  const vertical = ['top', '', 'bottom'][third(y + height / 2, picture.height)];
+  const horizontal = ['left', '', 'right'][third(x + width / 2, picture.width)];
+  return vertical || horizontal ? `at the ${[vertical, horizontal].filter(Boolean).join(' ')}` : 'in the middle';
 }
 
 /** The paths of the two pages, if they are different pages. */
@@ -32,15 +32,15 @@ function otherPage({ failed, passed }: PicturePair): string[] | undefined {
 }
 
 function summaryOf(pair: PicturePair, regions: Region[]): string {
-  const [now, before] = otherPage(pair)?.map((path) => clipped(oneLine(path), QUOTED_LENGTH)) ?? [];
+  const [now, before] = otherPage(pair)?.map((path) => quoted(path)) ?? [];
   if (now) return `The picture shows the page ${now}; it was ${before}`;
   const { picture } = pair.failed;
   if (totalArea(regions) > areaOfRegion(picture) / 2) return 'Most of the picture differs';
   const [largest] = regions.toSorted((a, b) => areaOfRegion(b) - areaOfRegion(a));
-  const place = describePosition(largest as Region, picture);
+  const position = describePosition(largest as Region, picture);
   return regions.length === 1
-    ? `A region of the picture differs, ${place}`
-    : `${plural(regions.length, 'region')} of the picture differ, the largest ${place}`;
+    ? `A region of the picture differs, ${position}`
+    : `${plural(regions.length, 'region')} of the picture differ, the largest ${position}`;
 }
 
 /** Fills in the `regions` of each pair that can be compared. Gives notes about those that cannot. */

@@ -24,11 +24,11 @@ function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: numb
   let blue = 0;
   let strong = 0;
   for (let y = top; y < bottom; y++) {
-    const ourRow = y * a.width;
-    const theirRow = y * b.width;
+    const ourLine = y * a.width;
+    const theirLine = y * b.width;
     for (let x = left; x < right; x++) {
-      const one = ours[ourRow + x] as number;
-      const other = theirs[theirRow + x] as number;
+      const one = ours[ourLine + x] as number;
+      const other = theirs[theirLine + x] as number;
       if (one === other) continue;
       const r = (one & 255) - (other & 255);
       const g = ((one >> 8) & 255) - ((other >> 8) & 255);
@@ -42,7 +42,7 @@ function hasChanged(a: Bitmap, b: Bitmap, left: number, top: number, right: numb
   return Math.max(Math.abs(red), Math.abs(green), Math.abs(blue)) > CHANGED.meanColour * CELL * CELL;
 }
 
-function rowsOf({ pixels, width }: Bitmap, top: number, bottom: number): Buffer {
+function linesOf({ pixels, width }: Bitmap, top: number, bottom: number): Buffer {
   return Buffer.from(pixels.buffer, pixels.byteOffset + 4 * top * width, 4 * (bottom - top) * width);
 }
 
@@ -101,7 +101,7 @@ export function changedRegions(a: Bitmap, b: Bitmap): Region[] {
   };
   for (let y = 0; y < height; y += CELL) {
     const bottom = Math.min(height, y + CELL);
-    if (rowsOf(a, y, bottom).equals(rowsOf(b, y, bottom))) continue;
+    if (linesOf(a, y, bottom).equals(linesOf(b, y, bottom))) continue;
     for (let x = 0; x < width; x += CELL) {
       const right = Math.min(width, x + CELL);
       if (hasChanged(a, b, x, y, right, bottom))

@@ -7,9 +7,9 @@ import { isCancelled } from '../failure/recognise';
 import { groupBy } from '../format/group-by';
 import type { HttpRequest } from '../read/attempt';
 import { formatDuration } from '../text/numbers';
-import { clipped, firstLine, oneLine } from '../text/text';
+import { firstLine } from '../text/text';
 import type { Alignment } from './alignment';
-import { type FoundDifference, QUOTED_LENGTH } from './found';
+import { type FoundDifference, quoted } from './found';
 import { pathPattern, splitAddress, textPattern, withOneMoreId } from './patterns';
 import { lastBefore, nodeAt, stepNameOf, type Timeline, type TimelineNode } from './timeline';
 
@@ -33,7 +33,7 @@ interface ComparedRequest {
 
 /** `GET /stock`. */
 export function requestName({ method, url }: HttpRequest): string {
-  return clipped(oneLine(`${method} ${splitAddress(url).path}`), QUOTED_LENGTH);
+  return quoted(`${method} ${splitAddress(url).path}`);
 }
 
 function outcomeOf({ at, duration, status, error, pending }: HttpRequest, failedAt: number): string {
@@ -72,7 +72,7 @@ function isRefused({ outcome }: ComparedRequest): boolean {
 }
 
 function whatHappened({ request, outcome }: ComparedRequest, failedAt: number): string {
-  if (outcome === 'failed') return `failed with ${clipped(oneLine(firstLine(request.error ?? 'an error')), 80)}`;
+  if (outcome === 'failed') return `failed with ${quoted(firstLine(request.error ?? 'an error'), 80)}`;
   if (outcome !== 'pending') return `answered ${request.status}`;
   return `was still pending after ${formatDuration(Math.min(request.duration, failedAt - request.at))}`;
 }

@@ -2,9 +2,8 @@
 import type { HttpRequest } from '../read/attempt';
 import { stepTitle } from '../read/entry';
 import { formatDuration } from '../text/numbers';
-import { clipped, oneLine } from '../text/text';
 import { type Alignment, byPattern, titleOfNode } from './alignment';
-import { type FoundDifference, QUOTED_LENGTH } from './found';
+import { type FoundDifference, quoted } from './found';
 import { requestName } from './requests';
 import { stepNameOf, type TimelineNode, withAncestors } from './timeline';
 
@@ -23,7 +22,7 @@ const NOUNS = {
 function describeNode(node: TimelineNode): string {
   const { entry } = node;
   const title = entry.type === 'step' ? stepTitle({ title: entry.sentence, subtitle: entry.subject }) : entry.title;
-  return `The ${NOUNS[node.kind]} "${clipped(oneLine(title), QUOTED_LENGTH)}"`;
+  return `The ${NOUNS[node.kind]} "${quoted(title)}"`;
 }
 
 function durationOf({ start, end }: TimelineNode): number {

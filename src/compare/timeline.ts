@@ -22,7 +22,7 @@ export interface TimelineNode {
   mayChangePage?: boolean;
 }
 
-export interface Placed<T> {
+export interface Ordered<T> {
   entry: T;
   parent?: TimelineNode;
   order: number;
@@ -34,8 +34,8 @@ export interface Timeline {
   sections: TimelineNode[][];
   /** In the order in which they began. */
   nodes: TimelineNode[];
-  logs: Placed<Log>[];
-  screenshots: Placed<Screenshot>[];
+  logs: Ordered<Log>[];
+  screenshots: Ordered<Screenshot>[];
   /** The first failure. `node` is the innermost step or check that failed. An attempt that passed ends at infinity. */
   failure: Moment & { node?: TimelineNode };
 }
@@ -64,7 +64,7 @@ function markChanges(nodes: TimelineNode[]): void {
 const notCompared = () => {};
 
 export function timelineOf(detail: Detail): Timeline {
-  const found = { nodes: [] as TimelineNode[], logs: [] as Placed<Log>[], screenshots: [] as Placed<Screenshot>[] };
+  const found = { nodes: [] as TimelineNode[], logs: [] as Ordered<Log>[], screenshots: [] as Ordered<Screenshot>[] };
   let order = 0;
   const read = (entries: Entry[], parent?: TimelineNode): TimelineNode[] => {
     const nodes: TimelineNode[] = [];

@@ -216,5 +216,5 @@ export function assertionHeadline(message: AssertionMessage): Headline | undefin
     return value && shortValue(value);
   };
   const text = sentence(element, { ...message, ...matcher, ...values, field });
-  return text ? { text: capitalised(text), problem: '' } : undefined;
+  return text ? { text: capitalised(text) } : undefined;
 }

@@ -86,24 +86,24 @@ function aboutElement({ method, locator }: CallMessage, obstacle: Obstacle): str
 }
 
 /** `within` is set if the call ran out of time: ` within 5.0s`, or empty if the time was the test's. */
-function aboutRequest({ error, log }: CallMessage, within?: string): Headline | undefined {
+function aboutRequest({ error, log }: CallMessage, within?: string): string | undefined {
   const request = firstIn(log, /^→ (\w+ \S+)$/);
   if (!request) return undefined;
   if (within !== undefined) {
     const hasBegun = log.findLast((line) => /^[→←] /.test(line))?.startsWith('←');
-    return { text: `${request} got no ${hasBegun ? 'complete ' : ''}answer${within}`, problem: '' };
+    return `${request} got no ${hasBegun ? 'complete ' : ''}answer${within}`;
   }
-  if (/^\d{3}( |$)/.test(error)) return { text: `${request} answered ${shortValue(error.trim())}`, problem: '' };
+  if (/^\d{3}( |$)/.test(error)) return `${request} answered ${shortValue(error.trim())}`;
   const meaning = networkMeaning(error);
-  return meaning ? { text: `${request} failed: ${meaning}`, problem: '' } : undefined;
+  return meaning ? `${request} failed: ${meaning}` : undefined;
 }
 
-function aboutNavigation({ error, log }: CallMessage, within?: string): Headline | undefined {
+function aboutNavigation({ error, log }: CallMessage, within?: string): string | undefined {
   const [, code, address] = /^(net::ERR_\w+|NS_\w+|S(?:EC|SL)_ERROR_\w+)(?: at (\S+)$)?/.exec(error) ?? [];
   const url = firstIn(log, /^navigating to "(.*)", waiting until/) ?? (address && shortValue(address));
-  if (within !== undefined) return { text: `The page ${url ? `${url} ` : ''}did not load${within}`, problem: '' };
+  if (within !== undefined) return `The page ${url ? `${url} ` : ''}did not load${within}`;
   if (!code) return undefined;
-  return { text: `Could not open ${url ?? 'the page'}: ${networkMeaning(code) ?? code}`, problem: '' };
+  return `Could not open ${url ?? 'the page'}: ${networkMeaning(code) ?? code}`;
 }
 
 function aboutWaiting({ method, log }: CallMessage, within: string): string | undefined {
@@ -126,11 +126,10 @@ export function callHeadline(call: CallMessage, isCutOff: boolean): Headline | u
   const timedOut = TIMED_OUT.exec(error);
   const waited = timedOut ? ` within ${formatDuration(Number(timedOut[1] ?? timedOut[2]))}` : undefined;
   const within = isCutOff ? '' : waited;
-  if (object === 'apiRequestContext' || object === 'route') return aboutRequest(call, within);
-  if (/^(goto|reload|goBack|goForward)$/.test(method)) return aboutNavigation(call, within);
-  if (obstacle && (within !== undefined || obstacle.type === 'several')) {
+  const said = (text?: string) => (text ? { text } : undefined);
+  if (object === 'apiRequestContext' || object === 'route') return said(aboutRequest(call, within));
+  if (/^(goto|reload|goBack|goForward)$/.test(method)) return said(aboutNavigation(call, within));
+  if (obstacle && (within !== undefined || obstacle.type === 'several'))
     return { text: aboutElement(call, obstacle), problem: obstacle.type };
-  }
-  const text = within === undefined ? undefined : aboutWaiting(call, within);
-  return text ? { text, problem: '' } : undefined;
+  return within === undefined ? undefined : said(aboutWaiting(call, within));
 }

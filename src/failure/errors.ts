@@ -7,7 +7,7 @@ const TIMEOUT =
   /^(Test timeout of \d+ms exceeded|Tearing down ".*" exceeded the test timeout|"\w+" (hook|modifier) timeout of|Fixture ".*" timeout of|Worker teardown timeout of)/;
 const ASSERTION =
   /^(\w*AssertionError\b|Error: (expect\(|A snapshot (doesn't exist|is not provided)|Screenshot comparison failed))/;
-const FRAME = /^\s+at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
+const STACK_LINE = /^\s+at (?:async )?(?:.*? \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
 
 /** The kind of an error known by its message alone. `inExpect`: it arose in a call of `expect`. */
 export function kindOfMessage(message: string, inExpect: boolean): Failure['kind'] {
@@ -21,9 +21,9 @@ export function withoutErrorName(message: string): string {
   return message.replace(/^Error: (?=\S)/, '');
 }
 
-/** The place that a line of a stack names, if it names one. */
-export function parseFrame(line: string): Required<Location> | undefined {
-  const match = line.length < 5_000 ? FRAME.exec(line) : null;
+/** The location that a line of a stack names, if it names one. */
+export function parseStackLine(line: string): Required<Location> | undefined {
+  const match = line.length < 5_000 ? STACK_LINE.exec(line) : null;
   if (!match) return undefined;
   const [file = '', row, column] = match[1] ? match.slice(1) : match.slice(4);
   return { file: pathOf(file), line: Number(row), column: Number(column) };
@@ -39,13 +39,13 @@ function pathOf(file: string): string {
 }
 
 /** The `at …` lines of a stack. The message is skipped, because it may quote another stack. */
-export function frameLines(stack: string, message: string): string[] {
+export function stackLines(stack: string, message: string): string[] {
   const start = stack.indexOf(message);
   const rest = start < 0 ? stack : stack.slice(start + message.length);
   return rest.split(/\r?\n/).filter((line) => /^\s+at /.test(line));
 }
 
-/** Whether a frame is in code that the user wrote, rather than Node's or a package's. */
+/** Whether a file is code that the user wrote, rather than Node's or a package's. */
 export function isUsersFile(file: string): boolean {
   return !/^node:|^<|[\\/]node_modules[\\/]/.test(file);
 }

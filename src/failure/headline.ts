@@ -7,7 +7,7 @@ const LONGEST_VALUE = 80;
 export interface Headline {
   text: string;
   /** The same for failures that went wrong in the same way, whatever their element and values. */
-  problem: string;
+  problem?: string;
 }
 
 export function capitalised(text: string): string {

@@ -97,7 +97,7 @@ function readMissingBaseline(text: string): Reading | undefined {
   const [, path, isWritten] = MISSING_BASELINE.exec(text) ?? [];
   if (!path) return undefined;
   const saved = isWritten ? ". This run's result was saved as the baseline" : '';
-  return { headline: { text: `The baseline ${path.split(/[\\/]/).at(-1)} does not exist${saved}`, problem: '' } };
+  return { headline: { text: `The baseline ${path.split(/[\\/]/).at(-1)} does not exist${saved}` } };
 }
 
 /** Splits off what stands before Playwright's own words: the author's message, or the title of a `check.that`. */

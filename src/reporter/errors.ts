@@ -1,12 +1,12 @@
 import type { TestError } from '@playwright/test/reporter';
-import { frameLines, kindOfMessage, withoutErrorName, withoutPlaywrightsStep } from '../failure/errors';
+import { kindOfMessage, stackLines, withoutErrorName, withoutPlaywrightsStep } from '../failure/errors';
 import { cutMessage } from '../failure/long-message';
 import type { Failure, FailureFacts } from '../format/detail';
 import { cut } from '../text/text';
 import type { Sources } from './sources';
 
 function stackOf({ stack = '', message = '', cause }: TestError, depth = 0): string {
-  const lines = frameLines(stack, message);
+  const lines = stackLines(stack, message);
   if (cause && depth < 10) lines.push(`Caused by: ${cause.message ?? cause.value}`, stackOf(cause, depth + 1));
   return lines.join('\n');
 }

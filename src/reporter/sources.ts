@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, win32 } from 'node:path';
-import { isUsersFile, parseFrame } from '../failure/errors';
+import { isUsersFile, parseStackLine } from '../failure/errors';
 import type { Source } from '../format/detail';
 import type { Location } from '../format/run';
 import { stripAnsi } from '../text/text';
@@ -101,7 +101,7 @@ export class Sources {
   /** A stack with relative paths, and the source lines of the user's stack frames. `testFile` shows where a stack was made. */
   trace(stack: string, testFile?: string, snippet?: string): { stack: string; sources: Source[] } {
     const lines = stack.split('\n').filter((line) => line && !RUNNERS_FRAME.test(line));
-    const frames = lines.map(parseFrame);
+    const frames = lines.map(parseStackLine);
     for (const frame of frames) {
       const file = frame?.file.replaceAll('\\', '/');
       const isForeign = testFile && file?.endsWith(`/${testFile}`) && !this.lines(this.relative(frame?.file ?? ''));

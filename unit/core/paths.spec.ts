@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { possibleBrowserPaths } from '../../fixtures/browser/discovery';
-import { frameLines, isUsersFile, parseFrame } from '../../src/failure/errors';
+import { isUsersFile, parseStackLine, stackLines } from '../../src/failure/errors';
 import { relativePath, Sources } from '../../src/reporter/sources';
 import { docCommentAbove } from '../../src/reporter/titles';
 import { safeFileName } from '../../src/store/files';
@@ -21,7 +21,7 @@ test('frames of a Windows stack are read, as paths and as file URLs, with CRLF t
     '    at async file:///C:/my%20shop/a.spec.ts:3:1',
     '    at run (C:\\shop\\node_modules\\playwright\\lib\\a.js:1:1)',
   ].join('\r\n');
-  const frames = frameLines(stack, 'at fault').map(parseFrame);
+  const frames = stackLines(stack, 'at fault').map(parseStackLine);
   expect(frames.filter(({ file }) => isUsersFile(file))).toEqual([
     { file: 'C:\\Program Files (x86)\\shop\\cart.ts', line: 12, column: 5 },
     { file: 'C:/my shop/a.spec.ts', line: 3, column: 1 },

@@ -1,5 +1,5 @@
 // The part of the closing summary that says what went wrong.
-import { parseFrame } from '../../failure/errors';
+import { parseStackLine } from '../../failure/errors';
 import type { Test } from '../../format/run';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../format/verdict';
 import type { Failure } from '../../read/attempt';
@@ -29,7 +29,7 @@ interface PrintOptions {
 function printFailure(screen: Screen, failure: Failure, lead: string, { paths, lines }: PrintOptions): void {
   const { dim } = screen.paint;
   const said = failureLines(failure, { message: 'parsed', difference: true, room: lines }).filter(
-    ({ text }) => paths || !parseFrame(text),
+    ({ text }) => paths || !parseStackLine(text),
   );
   const shown = said.slice(0, lines).map(({ text, colour }) => {
     const line = clipped(text, LONGEST_LINE);

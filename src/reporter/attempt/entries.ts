@@ -2,6 +2,7 @@
 import type { TestResult, TestStep } from '@playwright/test/reporter';
 import { isHidden } from '../../format/declaration';
 import type { Check, Entry, Failure, Log, Screenshot } from '../../format/detail';
+import { groupBy } from '../../format/group-by';
 import { LIMITS } from '../../format/limits';
 import type { CheckRecord, Place, WorkerRecord } from '../../format/records';
 import { describeFileError } from '../../store/files';
@@ -10,7 +11,7 @@ import { formatCount } from '../../text/numbers';
 import { cut, firstLine } from '../../text/text';
 import { type Attached, type Attachments, comparedPart } from './attachments';
 import type { LiveAttempt } from './live';
-import { isDossierAttachment, type ReceivedRecords } from './records-reader';
+import { isDossierAttachment, type ReceivedRecords, recordsOfType } from './records-reader';
 import type { StepTree } from './tree';
 
 /** Allure's way to talk to its own reporter. It holds the values that Allure is told to mask. */
@@ -18,19 +19,14 @@ const ALLURE_MESSAGE = 'application/vnd.allure.message+json';
 
 /** The screenshots by id, and by the same id the notes on those that are missing or cropped. */
 export async function readScreenshots({ records, pictures }: ReceivedRecords, tree: StepTree) {
-  const frameUrls = new Map(
-    records.flatMap((record) => (record.type === 'frame-url' ? [[record.frame, record.url] as const] : [])),
-  );
-  const frameNotes = new Map(
-    records.flatMap((record) => (record.type === 'frame-note' ? [[record.frame, record.message] as const] : [])),
-  );
+  const laterUrls = new Map(recordsOfType(records, 'frame-url').map(({ frame, url }) => [frame, url]));
+  const sentNotes = new Map(recordsOfType(records, 'frame-note').map(({ frame, message }) => [frame, message]));
   const shots = new Map<number, Screenshot>();
   const notes = new Map<number, string | undefined>();
-  for (const record of records) {
-    if (record.type !== 'screenshot') continue;
+  for (const record of recordsOfType(records, 'screenshot')) {
     const { id, frame, title, cause, session } = record;
-    const url = frameUrls.get(frame) ?? record.url;
-    notes.set(id, frameNotes.get(frame) ?? (pictures.has(frame) ? undefined : 'No screenshot: the test ended first.'));
+    const url = laterUrls.get(frame) ?? record.url;
+    notes.set(id, sentNotes.get(frame) ?? (pictures.has(frame) ? undefined : 'No screenshot: the test ended first.'));
     try {
       const picture = await pictures.get(frame);
       if (picture)
@@ -39,11 +35,8 @@ export async function readScreenshots({ records, pictures }: ReceivedRecords, tr
       notes.set(id, `No screenshot: it could not be stored (${firstLine(describeFileError(error))}).`);
     }
   }
-  for (const record of records) {
-    if (record.type !== 'outline') continue;
-    const { shot, outline, outOfView } = record;
+  for (const { shot, outline, outOfView } of recordsOfType(records, 'outline'))
     Object.assign(shots.get(shot) ?? {}, { outline, outOfView });
-  }
   return { shots, notes };
 }
 
@@ -65,19 +58,14 @@ function placesOfAttachments(live: LiveAttempt, tree: StepTree): Map<Attached, P
   return places;
 }
 
+type AttachmentParts = { live: LiveAttempt; sent: ReceivedRecords; tree: StepTree; attachments: Attachments };
+
 /**
  * Stores what was attached. Returns the picture that Playwright's option `screenshot` took at the test's end, if there
  * was one page. Of several pages, and of what the test attached itself, it is not known whether the failure is in it.
  */
-export async function addAttachments(
-  result: TestResult,
-  {
-    live,
-    sent,
-    tree,
-    attachments,
-  }: { live: LiveAttempt; sent: ReceivedRecords; tree: StepTree; attachments: Attachments },
-): Promise<Screenshot | undefined> {
+export async function addAttachments(result: TestResult, parts: AttachmentParts): Promise<Screenshot | undefined> {
+  const { live, sent, tree, attachments } = parts;
   const places = placesOfAttachments(live, tree);
   for (const record of sent.records) {
     const attached = record.type === 'attachment' && sent.indexed[record.index];
@@ -87,28 +75,25 @@ export async function addAttachments(
   const extensions = sent.records.findLast((record) => record.type === 'extensions')?.extensions;
   const extensionOfFile = (attached: Attached) =>
     (live.recordsFile ? extensionOf(attached.path ?? '') : extensions?.[sent.indexed.indexOf(attached)]) || undefined;
-  const comparisons = new Map<string, Attached[]>();
   const ofPages = tree.steps
     .flatMap((node) =>
       node.source && isPlaywrights(node.source) && tree.isInTeardown(node) ? node.source.attachments : [],
     )
     .filter(({ name }) => name === 'screenshot');
   let lastPicture: Screenshot | undefined;
-  const keyOf = (attached: Attached, place: Place) => `${place.step} ${comparedPart(attached)?.name}`;
-  const isCompared = (attached: Attached, place: Place) =>
-    comparedPart(attached) && tree.at(place).source?.category === 'expect';
-  for (const [attached, place] of places) {
-    if (isCompared(attached, place))
-      comparisons.set(keyOf(attached, place), [...(comparisons.get(keyOf(attached, place)) ?? []), attached]);
-  }
+  const mismatchOf = (attached: Attached, place = places.get(attached) as Place) =>
+    comparedPart(attached) &&
+    tree.at(place).source?.category === 'expect' &&
+    `${place.step} ${comparedPart(attached)?.name}`;
+  const mismatches = groupBy(places.keys(), (attached) => mismatchOf(attached));
   for (const [attached, place] of places) {
     if (isDossierAttachment(attached) || attached.contentType === ALLURE_MESSAGE || !tree.isShown(tree.at(place)))
       continue;
     const at = tree.since(place.at);
-    const parts = isCompared(attached, place) && comparisons.get(keyOf(attached, place));
-    if (parts) {
-      if (parts[0] !== attached) continue;
-      for (const entry of await attachments.comparison(comparedPart(attached)?.name ?? '', parts, at))
+    const files = mismatchOf(attached) && mismatches.get(mismatchOf(attached));
+    if (files) {
+      if (files[0] !== attached) continue;
+      for (const entry of await attachments.comparison(comparedPart(attached)?.name ?? '', files, at))
         tree.add(place, entry);
       continue;
     }
@@ -145,9 +130,7 @@ function addLog(tree: StepTree, place: Place, line: Omit<Log, 'type' | 'at'>): v
 
 /** Output that the fixtures did not see goes in the step that was running when it came. */
 export function addOutput({ output }: LiveAttempt, records: WorkerRecord[], tree: StepTree): void {
-  const seen = records.filter(
-    (record) => record.type === 'log' && (record.source === 'stdout' || record.source === 'stderr'),
-  ) as Log[];
+  const seen = recordsOfType(records, 'log').filter(({ source }) => source === 'stdout' || source === 'stderr');
   let [next, kept, size] = [0, 0, 0];
   for (const chunk of output) {
     const message = cut(chunk.text);
@@ -184,20 +167,18 @@ function checkOf(record: CheckRecord, tree: StepTree, resolved: Resolved): Check
 }
 
 export function addRecords(records: WorkerRecord[], tree: StepTree, resolved: Resolved): void {
-  const texts = new Map<number | undefined, string>(
-    records.flatMap((record) => (record.type === 'log-text' ? [[record.id, record.message] as const] : [])),
-  );
+  const texts = new Map(recordsOfType(records, 'log-text').map(({ id, message }) => [id, message]));
   for (const record of records) {
     if (record.type === 'check') tree.add(record, checkOf(record, tree, resolved));
     else if (record.type === 'log')
-      addLog(tree, record, { ...record, message: texts.get(record.id) ?? record.message });
+      addLog(tree, record, { ...record, message: texts.get(record.id ?? -1) ?? record.message });
     else if (record.type === 'note')
       tree.add(record, { type: 'note', at: tree.since(record.at), message: record.message });
     else if (record.type === 'retry' && Number(record.step) >= 0)
       tree.at(record).items.push({ order: record.after, retry: true, at: tree.since(record.at) });
     else if (record.type === 'screenshot') {
-      const [shot, message] = [resolved.shots.get(record.id), resolved.notes.get(record.id)];
-      if (shot && record.cause !== 'check') tree.add(record, shot);
+      const [screenshot, message] = [resolved.shots.get(record.id), resolved.notes.get(record.id)];
+      if (screenshot && record.cause !== 'check') tree.add(record, screenshot);
       if (message) tree.add(record, { type: 'note', at: tree.since(record.at), message });
     }
   }

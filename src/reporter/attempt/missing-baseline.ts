@@ -1,7 +1,7 @@
 // A snapshot assertion without a baseline fails its test, but Playwright reports the assertion's own step as passed.
 
 import type { TestError } from '@playwright/test/reporter';
-import { frameLines, parseFrame, withoutErrorName } from '../../failure/errors';
+import { parseStackLine, stackLines, withoutErrorName } from '../../failure/errors';
 import { writtenBaseline } from '../../failure/recognise';
 import { comparedPart } from './attachments';
 import type { StepTree, TreeNode } from './tree';
@@ -13,7 +13,7 @@ export function assertionWithoutBaseline(
 ): TreeNode | undefined {
   const written = writtenBaseline(withoutErrorName(message));
   if (!written) return undefined;
-  const lines = frameLines(stack, message).map((line) => parseFrame(line)?.line);
+  const lines = stackLines(stack, message).map((line) => parseStackLine(line)?.line);
   const open = tree.steps.filter(
     ({ source, kinds }) => source?.category === 'expect' && !source.error && kinds.length === 0,
   );

@@ -127,3 +127,7 @@ export class RecordsReader {
     this.pictures.set(frame, picture);
   }
 }
+
+export function recordsOfType<Type extends WorkerRecord['type']>(records: WorkerRecord[], type: Type) {
+  return records.filter((record) => record.type === type) as Extract<WorkerRecord, { type: Type }>[];
+}

@@ -1,17 +1,13 @@
 // Puts the records of each request together, and hangs the request on its step.
 import { allEntries, type Detail, type HttpRequest, type Step, walk } from '../../format/detail';
-import type { RequestFacts, RequestRecord, WorkerRecord } from '../../format/records';
+import type { RequestRecord, WorkerRecord } from '../../format/records';
+import { recordsOfType } from './records-reader';
 import type { StepTree, TreeNode } from './tree';
 
 function joinRecords(records: WorkerRecord[]): RequestRecord[] {
-  const byId = new Map<number, RequestRecord>();
-  for (const record of records) {
-    if (record.type === 'request') byId.set(record.id, { ...record });
-    else if (record.type === 'request-update') {
-      const { type, id, ...facts } = record;
-      Object.assign(byId.get(id) ?? {}, facts satisfies RequestFacts);
-    }
-  }
+  const byId = new Map(recordsOfType(records, 'request').map((record) => [record.id, { ...record }]));
+  for (const { type, id, ...facts } of recordsOfType(records, 'request-update'))
+    Object.assign(byId.get(id) ?? {}, facts);
   return [...byId.values()].sort((a, b) => a.id - b.id);
 }
 
