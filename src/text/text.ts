@@ -12,10 +12,18 @@ export function stripAnsi(text: string): string {
 /** What `cut` puts where it cut. */
 export const CUT_MARK = '… [cut: ';
 
-/** Shortens text that is over a limit, and says by how much. */
+const EARLIER_CUT = /… \[cut: ([\d,]{1,15}) more characters\]/g;
+
+/** Shortens text that is over a limit, and says by how much. What an earlier `cut` took from that part counts too. */
 export function cut(text: string, limit: number = LIMITS.text): string {
   if (text.length <= limit) return text;
-  return `${text.slice(0, limit)}${CUT_MARK}${formatCount(text.length - limit)} more characters]`;
+  let [kept, length] = [limit, text.length];
+  for (const { 0: words, 1: count = '', index } of text.matchAll(EARLIER_CUT)) {
+    if (index + words.length <= limit) continue;
+    kept = Math.min(kept, index);
+    length += Number(count.replaceAll(',', '')) - words.length;
+  }
+  return `${text.slice(0, kept)}${CUT_MARK}${formatCount(length - kept)} more characters]`;
 }
 
 /** The first line that is not blank, without colour codes. */
