@@ -215,3 +215,10 @@ test("A run prints with its Chromium project's binary, not with that of another 
   expect(output).toMatch(/a PDF needs Chromium.*my-chrome/);
   expect([exitCode, project.has('dossier-report/report.html')]).toEqual([1, true]);
 });
+
+test('PWDEBUG does not open the inspector on the page that is printed', async ({ project }) => {
+  project.write({ 'a.spec.ts': "test('one', () => {});" }).configure({ options: { pdf: true } });
+  const { exitCode, output } = await project.run({ env: { PWDEBUG: '1' } });
+  expect(exitCode, output).toBe(0);
+  expect(project.read('dossier-report/report.pdf')).toMatch(/^%PDF/);
+});

@@ -1,7 +1,10 @@
 // The Chromium that prints the PDF. The outputs do not know Playwright, so the reporter and the command hand it to them.
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import type { Browser, FullConfig, LaunchOptions } from '@playwright/test';
 import { chooseChromium, hasPlaywrightBuild } from '../../fixtures/browser/discovery';
 import type { Printer } from '../outputs/writer';
+import { isInside } from '../store/files';
 import { firstLine, messageOf } from '../text/text';
 
 const ADVICE =
@@ -17,8 +20,25 @@ function configuredBinary(config?: FullConfig): Binary {
   return { executablePath: use?.launchOptions?.executablePath, channel: use?.channel ?? use?.launchOptions?.channel };
 }
 
+/** With PWDEBUG, every page waits for the inspector. Playwright reads it once, so the printer loads a copy of its own. */
+function playwrightWithoutInspector(): typeof import('@playwright/test') {
+  const { PWDEBUG } = process.env;
+  if (!PWDEBUG) return require('@playwright/test');
+  const load = createRequire(createRequire(require.resolve('@playwright/test')).resolve('playwright'));
+  const folder = dirname(load.resolve('playwright-core'));
+  const loaded = Object.entries(require.cache).filter(([file]) => isInside(file, folder));
+  for (const [file] of loaded) delete require.cache[file];
+  process.env.PWDEBUG = '0';
+  try {
+    return load('playwright-core');
+  } finally {
+    process.env.PWDEBUG = PWDEBUG;
+    Object.assign(require.cache, Object.fromEntries(loaded));
+  }
+}
+
 async function launch(configured: Binary): Promise<Browser> {
-  const { chromium }: typeof import('@playwright/test') = require('@playwright/test');
+  const { chromium } = playwrightWithoutInspector();
   const choice = chooseChromium(configured, chromium.executablePath());
   if (!choice && !configured.channel && !hasPlaywrightBuild(chromium.executablePath(), true))
     throw new Error('none was found on this machine');
