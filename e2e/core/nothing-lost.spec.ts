@@ -137,6 +137,59 @@ test('a disk that fills up costs the new report alone', async ({ project }) => {
   expect(project.list('dossier-report').filter((name) => name.endsWith('.tmp'))).toEqual([]);
 });
 
+test('results that a full disk could not take go elsewhere, or are counted', async ({ project }) => {
+  test.skip(spawnSync('bash', ['-c', 'ulimit -f']).status !== 0, 'It needs bash.');
+  // Each test adds 800 KB to the journal. Equal letters take no room in a report, and random ones do.
+  project.write({
+    'a.spec.ts': `for (const n of [1, 2, 3, 4, 5]) test('t' + n, () => {
+      const text = () => process.env.NOISE ? require('crypto').randomBytes(75_000).toString('base64') : 'x'.repeat(100_000);
+      for (let i = 0; i < 8; i++) test.info().annotations.push({ type: 'filler', description: text() });
+      expect(n).not.toBe(5);
+    });`,
+    'dossier-report/report.html/in-the-way': '',
+    'temp/keep': '',
+  });
+  const run = (env) =>
+    project.run({ shell: "trap '' XFSZ; ulimit -f 2000", env: { TMPDIR: project.path('temp'), ...env } });
+  const [, elsewhere] = /The report is in .*(temp.dossier-\S+) instead/.exec((await run()).output);
+  expect(verdicts(await project.report(elsewhere)).slice(3)).toEqual(['t4: passed', 't5: failed']);
+
+  const { output } = await run({ NOISE: '1' });
+  expect(output).toContain('lacks 3 attempts (1 failed)');
+  expect(output).not.toContain('data is kept');
+  await project.dossier(['recover', '-o', 'recovered.html']);
+  expect((await project.report('recovered.html')).run).toMatchObject({
+    verdict: 'interrupted',
+    notes: [expect.stringContaining('lacks 3 attempts (1 failed)')],
+  });
+});
+
+test("trouble in the reporter costs one attempt's steps, and changes no verdict", async ({ project }) => {
+  project.configure({ reporters: [['./spoiler.js']] }).write({
+    'spoiler.js': `module.exports = class {
+      printsToStdio() { return false }
+      onStepBegin(test, result, step) {
+        if (step.title === 'Spoiled') Object.defineProperty(step, 'attachments', { get() { throw new Error('Out of order') } });
+      }
+    }`,
+    'a.spec.ts': `
+      test('passes', () => step('Spoiled', () => {}));
+      test('fails', async () => { test.fail(); await step('Spoiled', () => {}); await check.equal(1, 2, 'Sum') });
+      test('later', () => step('Whole', () => log.info('x'.repeat(150_000))));`,
+  });
+  expect((await project.run()).exitCode).toBe(0);
+  const report = await project.report();
+  expect(verdicts(report)).toEqual(['passes: passed', 'fails: expected-failure', 'later: passed']);
+  expect(report.run.notes).toEqual(
+    ['follow a step', 'store the steps'].map((job) => expect.stringMatching(`could not ${job}.*Out of order`)),
+  );
+  expect(await report.detail('fails')).toMatchObject({
+    body: [{ type: 'note', message: expect.stringContaining('Out of order') }],
+    failures: [{ kind: 'assertion', message: expect.stringContaining('Sum') }],
+  });
+  expect(entriesOf('log', await report.detail('later'))[0].message).toMatch(/x… \[cut: 50,000 more characters\]$/);
+});
+
 test('a reader of the terminal that leaves early, as head does, costs no report', async ({ project }) => {
   const { child, done } = await startWaiting(project.write(WAITING), 'go');
   child.stdout.destroy();

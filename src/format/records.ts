@@ -125,6 +125,8 @@ export interface TestRecord {
   browser?: { name: string; description: string };
   /** The project's `baseURL`, or empty if it has none. Playwright's blobs leave it out, and a merge needs it. */
   baseURL?: string;
+  /** The filters of the run's command. Blobs leave them out too. */
+  filters?: string[];
   /** Tells an attempt that made no request from one whose requests were not recorded. */
   recordsRequests?: true;
 }

@@ -32,6 +32,8 @@ export interface Run {
   outcomes: Outcomes;
   /** The shards that this report covers, counted from 1. */
   shards?: { total: number; present: number[] };
+  /** Which tests the run was asked for. Missing if that is not known, as in reports of Dossier 0.1 and 0.2. */
+  selection?: Selection;
   /** The ids of the runs that were joined to make this one. */
   mergedFrom?: string[];
   /** The settings of each publisher that the run had, as flags of `dossier publish`. No address and no token. */
@@ -41,6 +43,13 @@ export interface Run {
   tests: Test[];
   /** Earlier runs, oldest first. */
   history?: PastRun[];
+}
+
+export interface Selection {
+  /** Why the run is partial, sorted: `--grep=@smoke`, `--last-failed`, `cart.spec.ts:12`, `test.only`. Empty if it is whole. */
+  filters: string[];
+  /** How many tests all its shards have together, before `--last-failed`. An older Playwright does not say. */
+  testCount?: number;
 }
 
 /** The names of the metadata that Dossier detects. */

@@ -5,7 +5,7 @@ import { type Baseline, carryPasses } from '../compare/baseline';
 import { attachmentsIn } from '../format/detail';
 import type { Attempt, BlobId } from '../format/run';
 import { oversizePath } from '../outputs/oversize';
-import { type BlobSource, MemoryBlobs, putJson } from '../store/blobs';
+import { joinBlobs, MemoryBlobs, putJson } from '../store/blobs';
 import { writeAtomically } from '../store/files';
 import { type Report, readDetail } from '../store/report';
 import { filesFolder } from '../store/spool/finish';
@@ -23,17 +23,6 @@ function distinct(reports: Report[]): Report[] {
       for (const id of sourceRunIds(run)) covered.add(id);
       return isNew;
     });
-}
-
-/** Blobs are named by their content, so one that several reports hold is kept once. They stay in their files. */
-function joined(sources: BlobSource[], unwanted: Set<BlobId>): BlobSource {
-  const holders = new Map<BlobId, BlobSource>();
-  for (const source of sources) for (const id of source.ids()) holders.set(id, source);
-  for (const id of unwanted) holders.delete(id);
-  return {
-    ids: () => holders.keys(),
-    stored: async (id) => holders.get(id)?.stored(id) ?? Promise.reject(new Error(`The piece ${id} is missing.`)),
-  };
 }
 
 /** Copies an attempt's oversize attachments beside the new report. Returns its new detail, and notes what is lost. */
@@ -75,8 +64,8 @@ export async function mergeReports(given: Report[], reportPath: string, baseline
   for (const { detail } of kept) replaced.delete(detail);
   if (baseline) await carryPasses(run, baseline, rewritten);
   const sources = [...reports.map(({ blobs }) => blobs), rewritten];
-  for (const id of await dropNeedlessPasses(run, carried, joined(sources, replaced))) replaced.add(id);
-  const report = { run, blobs: joined(sources, replaced), folder: dirname(reportPath) };
+  for (const id of await dropNeedlessPasses(run, carried, joinBlobs(sources, replaced))) replaced.add(id);
+  const report = { run, blobs: joinBlobs(sources, replaced), folder: dirname(reportPath) };
   await addComparisons(report);
   run.notes = [...new Set(run.notes)];
   return report;

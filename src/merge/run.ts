@@ -2,42 +2,18 @@
 import { createHash } from 'node:crypto';
 import { type Field, FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../format/run';
 import { anyFailed, type Outcomes, type RunVerdict } from '../format/verdict';
-import { missingShards } from '../read/run';
 import { type Group, groupTests } from './groups';
-import { differencesBetweenRuns } from './identity';
 import { isMergeNote, mergeNotes } from './notes';
 import { hasPassedWithoutRerun } from './reruns';
+import { coverageOf, isGapNote } from './splits';
 import { mergeTest } from './tests';
 
 const WORST_FIRST: RunVerdict[] = ['error', 'timed-out', 'failed', 'interrupted', 'passed'];
 const BETWEEN_VALUES = '; ';
 
-type Shards = NonNullable<Run['shards']>;
-
 /** The runs that a report is made of. */
 export function sourceRunIds({ id, mergedFrom }: Run): string[] {
   return mergedFrom ?? [id];
-}
-
-function isPartial(shards?: Shards): shards is Shards {
-  return !!shards && shards.present.length < shards.total;
-}
-
-/** For each suite and target, and each number of shards, the shards that are here. */
-function shardsOf(runs: Run[]): Shards[] {
-  const splits: (Shards & { run: Run })[] = [];
-  // A shard without tests does not know its target. It comes last, and counts for each split that it fits.
-  for (const run of runs.toSorted((a, b) => Number(a.tests.length === 0) - Number(b.tests.length === 0))) {
-    if (!run.shards) continue;
-    const { total, present } = run.shards;
-    // Shards may each have a title of their own.
-    const fitting = splits.filter(
-      (split) => split.total === total && differencesBetweenRuns(split.run, run).every((field) => field === 'title'),
-    );
-    for (const split of fitting) split.present.push(...present);
-    if (fitting.length === 0) splits.push({ total, present: [...present], run });
-  }
-  return splits.map(({ total, present }) => ({ total, present: [...new Set(present)].sort((a, b) => a - b) }));
 }
 
 /** The time in which at least one run was running. The pause before a rerun does not count. */
@@ -62,16 +38,13 @@ function metadataOf(runs: Run[]): Field[] {
   return [...values].map(([name, parts]) => ({ ...last.get(name), name, value: parts.join(BETWEEN_VALUES) }));
 }
 
-function notesOf(runs: Run[], splits: Shards[], tests: Test[]): string[] {
-  const ofShards = ({ total, present }: Shards) => missingShards(total, present);
-  const own = runs.flatMap(({ notes, shards }) =>
-    notes.filter((note) => !isMergeNote(note) && (!shards || note !== ofShards(shards))),
-  );
+function notesOf(runs: Run[], gaps: string[], tests: Test[]): string[] {
+  const own = runs.flatMap((run) => run.notes.filter((note) => !isMergeNote(note) && !isGapNote(note, run)));
   const commits = new Set(
     runs.flatMap(({ metadata }) => metadata.find(({ name }) => name === METADATA.commit)?.value ?? []),
   );
   const mixed = commits.size > 1 ? ['The merged reports are of different commits.'] : [];
-  return [...new Set([...splits.filter(isPartial).map(ofShards), ...own, ...mixed, ...mergeNotes(tests)])];
+  return [...new Set([...gaps, ...own, ...mixed, ...mergeNotes(tests)])];
 }
 
 /** A run's verdict, after the other runs have finished or repeated its tests. */
@@ -81,10 +54,8 @@ function verdictAfterMerge(run: Run, merged: Map<Test, Test>): RunVerdict {
   const unfinished = run.tests.filter(isUnfinished);
   if (unfinished.some((test) => isUnfinished(merged.get(test))))
     return run.verdict === 'failed' ? 'interrupted' : run.verdict;
-  const wasMissingShards =
-    isPartial(run.shards) && run.notes.includes(missingShards(run.shards.total, run.shards.present));
-  const isExplained =
-    run.verdict === 'failed' ? anyFailed(run.tests, run.outcomes) : unfinished.length > 0 || wasMissingShards;
+  const hadGap = run.notes.some((note) => isGapNote(note, run));
+  const isExplained = run.verdict === 'failed' ? anyFailed(run.tests, run.outcomes) : unfinished.length > 0 || hadGap;
   // No test explains the verdict, as with `failOnFlakyTests`, so no rerun can undo it.
   return isExplained ? 'passed' : run.verdict;
 }
@@ -130,10 +101,10 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
   const outcomes = Object.fromEntries(runs.flatMap((run) => Object.entries(run.outcomes)));
   const { merged, origins } = mergeTests(runs, outcomes, projectsWithoutReruns);
   const tests = [...new Set(merged.values())];
-  const splits = shardsOf(runs);
+  const { gaps, ...coverage } = coverageOf(runs);
   const verdicts = runs.map((run) => verdictAfterMerge(run, merged));
   if (anyFailed(tests, outcomes)) verdicts.push('failed');
-  if (splits.some(isPartial)) verdicts.push('interrupted');
+  if (gaps.length > 0) verdicts.push('interrupted');
   const sources = [...new Set(runs.flatMap(sourceRunIds))].sort();
   const hash = createHash('sha256').update(sources.join()).digest('hex').slice(0, 12);
   const errors = runs.flatMap((run) => run.errors);
@@ -148,9 +119,9 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
     metadata: metadataOf(runs),
     // Every shard reports the same syntax error of a spec.
     errors: [...new Map(errors.map((error) => [JSON.stringify([error.message, error.location]), error])).values()],
-    notes: notesOf(runs, splits, tests),
+    notes: notesOf(runs, gaps, tests),
     outcomes,
-    shards: splits.find(isPartial) ?? splits[0],
+    ...coverage,
     mergedFrom: sources.length > 1 ? sources : undefined,
     publishFlags: runs.find(({ publishFlags }) => publishFlags)?.publishFlags,
     origins: origins.length > 0 ? origins : first.origins,

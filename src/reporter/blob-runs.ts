@@ -1,15 +1,15 @@
 // `merge-reports` replays several blobs as one run, and lists a test once for each blob that has it. This splits that
 // run into the runs that the blobs were, so that they can be joined by the same rules as in `dossier merge`.
 import type { FullConfig, FullResult, Suite, TestCase } from '@playwright/test/reporter';
+import type { TestRecord } from '../format/records';
 import type { Origin, Run, Test } from '../format/run';
 import { anyFailed, type RunVerdict } from '../format/verdict';
 import { environmentIn, originFromMetadata, playwrightIdOf } from '../merge/identity';
 import { mergeRuns } from '../merge/run';
+import { SELECTION_KEY } from './config-metadata';
 import { asMetadata } from './metadata';
 import type { ReporterOptions } from './options';
 import { projectEnvironment, suiteOrigin, targetOf } from './origin';
-
-type Merged = Pick<Run, 'tests' | 'origins' | 'verdict' | 'duration' | 'errors' | 'notes' | 'shards'>;
 
 function projectSuiteOf(test: TestCase): Suite {
   let suite = test.parent;
@@ -23,7 +23,7 @@ export class BlobRuns {
   /** One for each project of each blob, in the order of the blobs. */
   private projects: Suite[] = [];
   private readonly blobOfProject = new Map<Suite, number>();
-  private readonly baseURLs = new Map<Suite, string>();
+  private readonly remarks = new Map<Suite, TestRecord>();
 
   constructor(private readonly options: ReporterOptions) {}
 
@@ -43,13 +43,14 @@ export class BlobRuns {
     if (this.blobs.length > 0) this.blobOfProject.set(projectSuiteOf(test), this.blobs.length - 1);
   }
 
-  /** Blobs leave `baseURL` out, so it comes in a record of the fixtures. */
-  foundBaseURL(test: TestCase, baseURL: string): void {
-    this.baseURLs.set(projectSuiteOf(test), baseURL);
+  /** Blobs leave out `baseURL` and the command, so those come in a record of the fixtures. */
+  foundRemarks(test: TestCase, remarks: TestRecord[]): void {
+    const remark = remarks.find(({ baseURL }) => baseURL !== undefined);
+    if (remark) this.remarks.set(projectSuiteOf(test), remark);
   }
 
   /** Joins the blobs of `replayed`. `verdictOf` turns one of Playwright's statuses into the verdict of a run. */
-  merge(replayed: Run, status: FullResult['status'], verdictOf: (status: FullResult['status']) => RunVerdict): Merged {
+  merge(replayed: Run, status: FullResult['status'], verdictOf: (status: FullResult['status']) => RunVerdict) {
     const recorded = new Map(replayed.tests.map((test) => [test.id, test]));
     const hasFailedTest = anyFailed(replayed.tests, replayed.outcomes);
     const runs = this.projectsByBlob().map((projects, index): Run => {
@@ -64,8 +65,9 @@ export class BlobRuns {
       const origins = projects.map((project) => ({
         ...origin,
         ...projectEnvironment(project.project(), config),
-        target: targetOf(this.options.target, this.baseURLs.get(project)),
+        target: targetOf(this.options.target, this.remarks.get(project)?.baseURL),
       }));
+      const filters = projects.map((project) => this.remarks.get(project)?.filters).find(Boolean);
       const failedElsewhere = status === 'failed' && hasFailedTest && !anyFailed(tests, replayed.outcomes);
       return {
         ...replayed,
@@ -73,12 +75,13 @@ export class BlobRuns {
         verdict: verdictOf(result?.status ?? (failedElsewhere ? 'passed' : status)),
         ...(result && { startedAt: result.startTime.getTime(), duration: Math.round(result.duration) }),
         shards: config?.shard ? { total: config.shard.total, present: [config.shard.current] } : undefined,
+        selection: config?.metadata[SELECTION_KEY] ?? (filters && { filters }),
         origins: origins.length > 0 ? origins : [origin],
         tests,
       };
     });
-    const { tests, origins, verdict, duration, errors, notes, shards } = mergeRuns(runs, this.projectsWithoutReruns());
-    return { tests, origins, verdict, duration: Math.max(1, duration), errors, notes, shards };
+    const { id, mergedFrom, startedAt, metadata, ...merged } = mergeRuns(runs, this.projectsWithoutReruns());
+    return { ...merged, duration: Math.max(1, merged.duration) };
   }
 
   private originOf(replayed: Run, config?: FullConfig): Origin {

@@ -4,6 +4,8 @@ import type { Field } from '../format/run';
 import { cut } from '../text/text';
 import { asMetadata } from './metadata';
 
+/** In the config's metadata, a run's selection travels in Playwright's blob. */
+export const SELECTION_KEY = 'dossierSelection';
 const LIMIT = { depth: 6, fields: 200 };
 /** What Playwright adds by itself. Dossier detects the commit and the build on its own, and a diff is too long. */
 const PLAYWRIGHTS_OWN = /^(actualWorkers|gitDiff|gitCommit\..*|ci\.(\w+Href|\w+Hash|branch|prTitle))$/;
@@ -25,7 +27,7 @@ export function metadataFields(metadata: object = {}): Field[] {
   try {
     for (const [name, value] of flattened(metadata)) {
       if (fields.length === LIMIT.fields) return [...fields, { name: '…', value: 'More metadata is left out.' }];
-      if (PLAYWRIGHTS_OWN.test(name)) continue;
+      if (PLAYWRIGHTS_OWN.test(name) || name.startsWith(SELECTION_KEY)) continue;
       fields.push(...asMetadata({ [name]: typeof value === 'string' ? cut(value) : value }));
     }
   } catch {

@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type {
   FullConfig,
   FullResult,
@@ -15,7 +17,10 @@ import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
 import { Publishers } from '../publishers';
 import { tryLock } from '../store/lock';
+import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
+import { describeLoss, type Loss } from '../store/spool/journal';
+import { messageOf } from '../text/text';
 import { AddMaskWatcher } from './add-mask';
 import { type BaselineFile, findBaseline } from './baseline';
 import { isDeletedAtStart, warnOfEmptiedFolders } from './emptied-folders';
@@ -23,9 +28,9 @@ import { type Invocation, type ReporterV2, splitOptions } from './internals';
 import { type Logo, readLogo } from './logo';
 import { checkOptions, optionsError, type ReporterOptions } from './options';
 import { anotherReporterPrints, stdoutIsTaken } from './other-reporters';
+import { outputPathsOf, type RunPaths, withSuffix } from './output-paths';
 import { openPrinter } from './printer';
 import { Recorder } from './recorder';
-import { type RunTargets, targetsOf, withSuffix } from './targets';
 
 /** What exists from the moment that Playwright gives the config. */
 interface ActiveRun {
@@ -34,19 +39,27 @@ interface ActiveRun {
   terminal: Terminal;
   addMask: AddMaskWatcher;
   stream: NodeJS.WriteStream;
-  targets: RunTargets;
+  paths: RunPaths;
   baseline?: BaselineFile;
   release(): void;
 }
 
 /** Takes the configured names, or other names if another run is using those. */
-function lockTargets(wanted: RunTargets, { shard }: FullConfig): Pick<ActiveRun, 'targets' | 'release'> {
+function lockPaths(wanted: RunPaths, { shard }: FullConfig): Pick<ActiveRun, 'paths' | 'release'> {
   for (let turn = 1; ; turn++) {
     const suffix = shard && turn === 2 ? `shard-${shard.current}` : String(turn);
-    const targets = turn === 1 ? wanted : withSuffix(wanted, suffix);
-    const release = tryLock(targets.html);
-    if (release) return { targets, release };
+    const paths = turn === 1 ? wanted : withSuffix(wanted, suffix);
+    const release = tryLock(paths.html);
+    if (release) return { paths, release };
   }
+}
+
+/** Memory has results that neither the report nor the spool could take. Returns what to tell the user. */
+async function writeElsewhere(report: Report, loss: Loss): Promise<string> {
+  const html = join(tmpdir(), `dossier-${report.run.id}.html`);
+  const [written] = await writeOutputs(report, { html });
+  if (!written?.error) return `The report is in ${html} instead.`;
+  return `The temporary folder cannot take the report either. ${describeLoss(loss)} "dossier recover" builds a report of the rest.`;
 }
 
 /** `merge-reports` ignores the status that a reporter returns, and exits with 0. */
@@ -64,7 +77,7 @@ function failProcess(): void {
 class DossierReporter implements ReporterV2 {
   private readonly invocation: Invocation;
   private readonly options: ReporterOptions;
-  private readonly wanted: RunTargets;
+  private readonly wanted: RunPaths;
   private readonly logo?: Logo;
   private readonly publishers: Publishers;
   /** Stays unset under `--list`, which must leave the last report alone. */
@@ -74,7 +87,7 @@ class DossierReporter implements ReporterV2 {
     const { invocation, options } = splitOptions({ ...given });
     this.invocation = invocation;
     this.options = checkOptions(options);
-    this.wanted = targetsOf(this.options, invocation.configFolder, new Date());
+    this.wanted = outputPathsOf(this.options, invocation.configFolder, new Date());
     this.logo = this.options.logo ? readLogo(this.options.logo, invocation.configFolder) : undefined;
     this.publishers = new Publishers(this.options);
     const problems = this.publishers.problems();
@@ -93,92 +106,105 @@ class DossierReporter implements ReporterV2 {
   onConfigure(config: FullConfig): void {
     const { invocation, options, logo } = this;
     if (invocation.mode === 'list') return;
-    const { targets, release } = lockTargets(this.wanted, config);
+    const { paths, release } = lockPaths(this.wanted, config);
     const secrets = [...(options.secrets ?? []), ...this.publishers.secrets()];
-    const recorder = new Recorder(config, invocation, { ...options, secrets }, { reportPath: targets.html, logo });
+    const recorder = new Recorder(config, invocation, { ...options, secrets }, { reportPath: paths.html, logo });
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
     const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
     const addMask = new AddMaskWatcher(recorder.spool.masker, (line) => terminal.command(line));
-    const places = { reportPath: targets.html, configFolder: invocation.configFolder, config };
+    const places = { reportPath: paths.html, configFolder: invocation.configFolder, config };
     const baseline = options.baseline ? findBaseline(options.baseline, places) : undefined;
-    this.active = { config, recorder, terminal, addMask, stream, targets, baseline, release };
+    this.active = { config, recorder, terminal, addMask, stream, paths, baseline, release };
+  }
+
+  /** Every event from Playwright between the config and the end enters here. */
+  private guard(job: string, work: (active: ActiveRun) => unknown): void {
+    const { active } = this;
+    active?.recorder.guard(job, () => work(active));
   }
 
   onReportConfigure({ config }: { config: FullConfig }): void {
-    this.active?.recorder.blobBegan(config);
+    this.guard('follow a blob', ({ recorder }) => recorder.blobBegan(config));
   }
 
   onReportEnd({ result }: { result: FullResult }): void {
-    this.active?.recorder.blobEnded(result);
+    this.guard('follow a blob', ({ recorder }) => recorder.blobRuns?.blobEnded(result));
+  }
+
+  async preprocess({ suite }: { suite: Suite }): Promise<void> {
+    this.guard('count the tests', ({ recorder }) => recorder.selected(suite, suite.allTests().length));
   }
 
   onBegin(...args: [Suite] | [FullConfig, Suite]): void {
     if (args.length === 2) this.onConfigure(args[0]);
     const suite = args.length === 2 ? args[1] : args[0];
-    if (!this.active) return;
-    const { config, recorder, terminal, targets } = this.active;
-    this.active.addMask.setupEnded();
-    // Playwright has deleted the first lock.
-    if (isDeletedAtStart(targets.html, config)) tryLock(targets.html);
-    recorder.began(suite);
-    const { spool } = recorder;
-    spool.add({ type: 'facts', facts: this.publishers.facts() });
-    // Blobs that repeat a test are joined only at the end, so a list that grows meanwhile would show it twice.
-    if (new Set(spool.run.tests.map(playwrightIdOf)).size === spool.run.tests.length) terminal.began(spool.run);
+    this.guard('list the tests', ({ config, recorder, terminal, addMask, paths }) => {
+      addMask.setupEnded();
+      // Playwright has deleted the first lock.
+      if (isDeletedAtStart(paths.html, config)) tryLock(paths.html);
+      recorder.began(suite);
+      recorder.selected(suite);
+      const { spool } = recorder;
+      spool.addFacts(this.publishers.facts());
+      // Blobs that repeat a test are joined only at the end, so a list that grows meanwhile would show it twice.
+      if (new Set(spool.run.tests.map(playwrightIdOf)).size === spool.run.tests.length) terminal.began(spool.run);
+    });
   }
 
   onStepBegin(test: TestCase, result: TestResult, step: TestStep): void {
-    this.active?.recorder.attempt(test, result).stepBegan(step);
+    this.guard('follow a step', ({ recorder }) => recorder.attempt(test, result).stepBegan(step));
   }
 
   onStepEnd(test: TestCase, result: TestResult, step: TestStep): void {
-    this.active?.recorder.attempt(test, result).stepEnded(step);
+    this.guard('follow a step', ({ recorder }) => recorder.attempt(test, result).stepEnded(step));
   }
 
-  onStdOut(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
-    this.active?.addMask.workerWrote('stdout', chunk, result?.workerIndex);
-    if (test && result) this.active?.recorder.attempt(test, result).wrote('stdout', chunk);
-    else this.wroteOutsideTests('stdout', chunk.toString());
+  onStdOut(chunk: string | Buffer, test?: TestCase, result?: TestResult): void {
+    this.wrote('stdout', chunk, test, result);
   }
 
-  onStdErr(chunk: string | Buffer, test: TestCase | undefined, result: TestResult | undefined): void {
-    this.active?.addMask.workerWrote('stderr', chunk, result?.workerIndex);
-    if (test && result) this.active?.recorder.attempt(test, result).wrote('stderr', chunk);
-    else this.wroteOutsideTests('stderr', chunk.toString());
+  onStdErr(chunk: string | Buffer, test?: TestCase, result?: TestResult): void {
+    this.wrote('stderr', chunk, test, result);
   }
 
-  private wroteOutsideTests(source: 'stdout' | 'stderr', text: string): void {
-    this.active?.recorder.serverOutput.wrote(text);
-    this.active?.terminal.passOn(source, text);
+  private wrote(source: 'stdout' | 'stderr', chunk: string | Buffer, test?: TestCase, result?: TestResult): void {
+    this.guard('record console output', ({ recorder, terminal, addMask }) => {
+      addMask.workerWrote(source, chunk, result?.workerIndex);
+      if (test && result) return recorder.attempt(test, result).wrote(source, chunk);
+      recorder.serverOutput.wrote(chunk.toString());
+      terminal.passOn(source, chunk.toString());
+    });
   }
 
   onTestEnd(test: TestCase, result: TestResult): void {
-    const willRetry = test.outcome() === 'unexpected' && result.retry < test.retries;
-    this.active?.recorder
-      .attemptEnded(test, result)
-      .then((stored) => this.active?.terminal.attemptEnded(stored, { willRetry }))
-      // The same error is thrown again when the run ends, and is reported then.
-      .catch(() => {});
+    this.guard('show the result of a test', async ({ recorder, terminal }) => {
+      const willRetry = test.outcome() === 'unexpected' && result.retry < test.retries;
+      const stored = await recorder.attemptEnded(test, result);
+      if (stored) terminal.attemptEnded(stored, { willRetry });
+    });
   }
 
   onError(error: TestError): void {
-    this.active?.recorder.failed(error);
+    this.guard('record an error outside tests', ({ recorder }) => recorder.failed(error));
   }
 
   async onEnd(result: FullResult): Promise<{ status: 'failed' } | undefined> {
     if (!this.active) return undefined;
-    const { config, recorder, terminal, stream, targets, baseline, release } = this.active;
+    const { config, recorder, terminal, stream, paths, baseline, release } = this.active;
     const { configFolder, mode, isInteractive } = this.invocation;
+    const { spool } = recorder;
     let [isWritten, areAllWritten] = [false, false];
     try {
       terminal.finishing();
       const report = await recorder.ended(result);
-      const { masker, blobs } = recorder.spool;
-      if (baseline) await carryPasses(report.run, { ...baseline, masker }, blobs);
-      await addComparisons(report);
+      const { masker, blobs } = spool;
+      await recorder.guard('compare failures with their last pass', async () => {
+        if (baseline) await carryPasses(report.run, { ...baseline, masker }, blobs);
+        await addComparisons(report);
+      });
       const { junit } = this.options;
-      const written = await writeOutputs(report, targets, {
+      const written = await writeOutputs(report, paths, {
         onProgress: (progress) => terminal.writing(progress),
         configFolder,
         junitNames: typeof junit === 'object' ? junit.names : undefined,
@@ -189,18 +215,26 @@ class DossierReporter implements ReporterV2 {
       isWritten = written.some(({ output, error }) => output === 'html' && !error);
       areAllWritten = !written.some(({ error }) => error);
       warnOfEmptiedFolders(written, config, configFolder);
-      if (isWritten) await removeEarlierFiles(report, targets.html);
-      await terminal.ended(report, written, recorder.spool.folder);
+      const loss = isWritten ? undefined : spool.loss();
+      const rescue = loss && (await writeElsewhere(report, loss));
+      // The report is written, so only the terminal can show trouble from here on.
+      const tell = (error: unknown) => process.stderr.write(`Dossier: ${masker.text(messageOf(error))}\n`);
+      if (isWritten) await removeEarlierFiles(report, paths.html).catch(tell);
+      await terminal.ended(report, written, loss ? undefined : spool.folder).catch(tell);
+      if (rescue) tell(rescue);
       if (isInteractive) this.tellWhatIsSkipped(stream);
-      else await this.publishers.publish(report, { reportPath: targets.html, isWritten, configFolder, masker, stream });
+      else
+        await this.publishers
+          .publish(report, { reportPath: paths.html, isWritten, configFolder, masker, stream })
+          .catch(tell);
       const { open } = this.options;
       const wanted = open === 'always' || (open === 'on-failure' && report.run.verdict !== 'passed');
-      if (wanted && isWritten && !process.env.CI) await openInBrowser(targets.html).catch(() => {});
+      if (wanted && isWritten && !process.env.CI) await openInBrowser(paths.html).catch(() => {});
       return result.status === 'passed' && !areAllWritten ? { status: 'failed' } : undefined;
     } finally {
       this.active = undefined;
       // If the report was not written, the spool is the only copy of the run.
-      recorder.spool.close({ keep: !isWritten });
+      spool.close({ keep: !isWritten });
       baseline?.release();
       release();
       if (mode === 'merge' && !areAllWritten) failProcess();

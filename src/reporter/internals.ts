@@ -23,6 +23,11 @@ export function missingPartsNote(version: string, parts: string[]): string {
   );
 }
 
+/** Whether `test.only` or `test.describe.only` has chosen the tests. */
+export function hasOnly(root: Suite): boolean {
+  return !!(root as { _getOnlyItems?(): unknown[] })._getOnlyItems?.().length;
+}
+
 export interface Invocation {
   configFolder: string;
   mode: 'test' | 'list' | 'merge';

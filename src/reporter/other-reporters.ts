@@ -17,6 +17,10 @@ export function stdoutIsTaken(config: FullConfig): boolean {
   });
 }
 
+export function writesBlob(config: FullConfig): boolean {
+  return reportersOf(config).some(([name]) => name === 'blob');
+}
+
 /** Whether one of Playwright's reporters writes to the terminal. */
 export function anotherReporterPrints(config: FullConfig): boolean {
   return stdoutIsTaken(config) || reportersOf(config).some(([name]) => ON_THE_TERMINAL.includes(name));

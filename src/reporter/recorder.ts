@@ -11,33 +11,40 @@ import type {
 } from '@playwright/test/reporter';
 import { ERROR_CONTEXT } from '../failure/page-snapshot';
 import { saysStoppedEarly } from '../failure/recognise';
-import { FORMAT_VERSION, METADATA, type Origin, type Run, type Test } from '../format/run';
+import { filtersIn } from '../format/filters';
+import type { WorkerRecord } from '../format/records';
+import { FORMAT_VERSION, METADATA, type Run, type Test } from '../format/run';
 import { anyFailed, type RunVerdict } from '../format/verdict';
 import { originFromMetadata } from '../merge/identity';
 import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
-import { maskTypings, quotedPasswordMasker } from '../secrets/typed-passwords';
+import { maskTypings, quotedPasswordMasker, type Typing } from '../secrets/typed-passwords';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
-import { messageOf, stripAnsi } from '../text/text';
-import { attemptWithoutSteps, buildAttempt, type EndedAttempt } from './attempt';
+import { detailWithoutSteps } from '../store/summary';
+import { firstLine, messageOf, stripAnsi } from '../text/text';
+import { attemptWithoutSteps, type BuiltAttempt, buildAttempt, type EndedAttempt } from './attempt';
 import { Attachments } from './attempt/attachments';
 import { LiveAttempt } from './attempt/live';
 import { RecordsFolder } from './attempt/records-folder';
 import { learnSecrets } from './attempt/secrets';
 import { BlobRuns } from './blob-runs';
-import { configMetadata } from './config-metadata';
+import { configMetadata, SELECTION_KEY } from './config-metadata';
 import { isDeletedAtStart } from './emptied-folders';
 import { describeError, toFailure } from './errors';
-import { type Invocation, missingPartsNote } from './internals';
+import { hasOnly, type Invocation, missingPartsNote } from './internals';
 import type { Logo } from './logo';
 import { asMetadata, detectMetadata } from './metadata';
 import type { ReporterOptions } from './options';
 import { projectEnvironment, suiteOrigin, targetOf } from './origin';
+import { writesBlob } from './other-reporters';
 import { ServerOutput } from './server-output';
 import { Sources } from './sources';
 import { describeTest, withTestRecords } from './tests';
 
 const DEFAULT_LARGEST_INSIDE_MB = 25;
+
+/** As the number of known secrets, it has the spool finish the attempt again, and drop what its lost steps attached. */
+const MASK_AGAIN = -1;
 
 const FLAKY_FAILS = 'Flaky tests fail this run, because failOnFlakyTests (--fail-on-flaky-tests) is set.';
 
@@ -73,7 +80,7 @@ export class Recorder {
   readonly spool: Spool;
   readonly serverOutput = new ServerOutput();
   /** Only under `merge-reports`. */
-  private readonly blobRuns?: BlobRuns;
+  readonly blobRuns?: BlobRuns;
   /** Not under `merge-reports`, where the records are in the blobs. */
   private readonly recordsFolder?: RecordsFolder;
   private readonly missingParts = new Set<string>();
@@ -82,7 +89,9 @@ export class Recorder {
   private readonly live = new WeakMap<TestResult, LiveAttempt>();
   private readonly browsers = new Set<string>();
   /** Attempts are stored one after another, in the order that they end. */
-  private work: Promise<unknown>;
+  private work: Promise<unknown> = Promise.resolve();
+  private readonly troubledJobs = new Set<string>();
+  private readonly titles: ReporterOptions['titles'];
   private shard?: number;
   private projects: FullProject[] = [];
 
@@ -107,16 +116,48 @@ export class Recorder {
       largestInside,
       areFilesPreserved,
     });
+    const { titles } = options;
+    this.titles =
+      typeof titles !== 'function'
+        ? titles
+        : (title, test) => {
+            try {
+              return titles(title, test);
+            } catch (error) {
+              this.spool.addNote(
+                `The titles function threw, so some tests keep their declared titles: ${messageOf(error)}`,
+              );
+              return title;
+            }
+          };
     this.noteShard(config);
-    this.work = this.describeRun(config, logo);
+    this.later('describe the run', async () => {
+      this.spool.add({ type: 'metadata', fields: await detectMetadata(config, invocation.configFolder) });
+      this.addOwnMetadata();
+      if (logo) this.spool.addFacts({ logo: await this.spool.blobs.put(logo.bytes, logo.contentType) });
+    });
   }
 
-  private async describeRun(config: FullConfig, logo?: Logo): Promise<void> {
-    const detected = await detectMetadata(config, this.invocation.configFolder);
-    this.spool.add({ type: 'metadata', fields: detected });
-    this.addOwnMetadata();
-    if (logo)
-      this.spool.add({ type: 'facts', facts: { logo: await this.spool.blobs.put(logo.bytes, logo.contentType) } });
+  /**
+   * Playwright fails the run if a reporter throws. So an error of `work`, thrown or rejected, becomes a note on the run,
+   * once for each job. `job` completes the sentence "Dossier could not …".
+   */
+  async guard<T>(job: string, work: () => T): Promise<Awaited<T> | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (this.troubledJobs.has(job)) return;
+      this.troubledJobs.add(job);
+      const reason = firstLine(messageOf(error));
+      this.spool.addNote(`Dossier could not ${job}, so some evidence may be missing. The error was: ${reason}`);
+    }
+  }
+
+  /** Does `work` after all that was asked for before. */
+  private later<T>(job: string, work: () => T): Promise<Awaited<T> | undefined> {
+    const done = this.work.then(() => this.guard(job, work));
+    this.work = done;
+    return done;
   }
 
   /** The reporter's option wins over the config. It is called again whenever the config may have more. */
@@ -130,15 +171,19 @@ export class Recorder {
     this.blobRuns?.blobBegan(config);
   }
 
-  blobEnded(result: FullResult): void {
-    this.blobRuns?.blobEnded(result);
-  }
-
   private noteShard({ shard }: FullConfig): void {
     this.shard = shard?.current;
     if (!shard) return;
     const present = [...new Set([...(this.spool.run.shards?.present ?? []), shard.current])].sort((a, b) => a - b);
-    this.spool.add({ type: 'facts', facts: { shards: { total: shard.total, present } } });
+    this.spool.addFacts({ shards: { total: shard.total, present } });
+  }
+
+  /** `testCount` is known only before Playwright has taken its shard from `suite`. */
+  selected(suite: Suite, testCount?: number): void {
+    if (this.invocation.mode !== 'test' || this.invocation.isInteractive || this.spool.run.selection) return;
+    const filters = [...filtersIn(process.argv), ...(hasOnly(suite) ? ['test.only'] : [])].sort();
+    this.spool.addFacts({ selection: { filters, testCount } });
+    if (writesBlob(this.config)) this.config.metadata[SELECTION_KEY] = this.spool.run.selection;
   }
 
   began(suite: Suite): void {
@@ -160,16 +205,14 @@ export class Recorder {
       return project.allTests().map((test) => ({ ...this.describe(test), origin }));
     });
     spool.add({ type: 'planned', tests });
-    this.work = this.work.then(() => this.addOwnMetadata());
-    if (this.blobRuns) this.blobRuns.began(suite);
-    else this.work = this.work.then(() => this.addOrigins(distinct.map((key) => JSON.parse(key))));
-  }
-
-  /** Call it after the metadata is stored. */
-  private addOrigins(ofProjects: Origin[]): void {
-    const shared = { ...originFromMetadata(this.spool.run), ...suiteOrigin(this.config) };
-    const origins = ofProjects.length > 0 ? ofProjects.map((own) => ({ ...shared, ...own })) : [shared];
-    this.spool.add({ type: 'facts', facts: { origins } });
+    this.blobRuns?.began(suite);
+    this.later('describe the run', () => {
+      this.addOwnMetadata();
+      if (this.blobRuns) return;
+      const shared = { ...originFromMetadata(spool.run), ...suiteOrigin(this.config) };
+      const origins = distinct.map((key) => ({ ...shared, ...JSON.parse(key) }));
+      spool.addFacts({ origins: origins.length > 0 ? origins : [shared] });
+    });
   }
 
   attempt(test: TestCase, result: TestResult): LiveAttempt {
@@ -180,18 +223,16 @@ export class Recorder {
   }
 
   /** Gives the test once the attempt is in the spool. */
-  attemptEnded(test: TestCase, result: TestResult): Promise<Test> {
+  attemptEnded(test: TestCase, result: TestResult): Promise<Test | undefined> {
     const live = this.attempt(test, result);
     this.blobRuns?.testEnded(test);
-    live.ended();
+    this.guard('read the records of a test', () => live.ended());
     this.live.delete(result);
     const annotations = [...(result.annotations.length > 0 ? result : test).annotations];
     const ended = { test, result, annotations, expectedStatus: test.expectedStatus, live, shard: this.shard };
-    const stored = this.work.then(() =>
+    return this.later(`store an attempt of "${test.title}"`, () =>
       this.store(ended).finally(() => this.recordsFolder?.doneWith(live.recordsFile)),
     );
-    this.work = stored;
-    return stored;
   }
 
   failed(error: TestError): void {
@@ -205,45 +246,54 @@ export class Recorder {
     await this.work.finally(() => this.recordsFolder?.close());
     const { spool, missingParts, config } = this;
     this.addOwnMetadata();
-    if (missingParts.size > 0) spool.add({ type: 'note', note: missingPartsNote(config.version, [...missingParts]) });
+    if (missingParts.size > 0) spool.addNote(missingPartsNote(config.version, [...missingParts]));
     const verdictOf = (status: FullResult['status']) => runVerdict(status, spool.run);
     const times = { startedAt: startTime.getTime(), duration: Math.max(1, Math.round(duration)) };
-    spool.add({ type: 'facts', facts: { ...times, verdict: verdictOf(status) } });
-    if (this.blobRuns) spool.add({ type: 'facts', facts: this.blobRuns.merge(spool.run, status, verdictOf) });
-    if (spool.run.verdict === 'failed' && isOnlyFlaky(spool.run)) spool.add({ type: 'note', note: FLAKY_FAILS });
+    spool.addFacts({ ...times, verdict: verdictOf(status) });
+    // Not guarded: blobs that are not joined could give a false verdict.
+    if (this.blobRuns) spool.addFacts(this.blobRuns.merge(spool.run, status, verdictOf));
+    if (spool.run.verdict === 'failed' && isOnlyFlaky(spool.run)) spool.addNote(FLAKY_FAILS);
     return spool.finish();
   }
 
   private describe(test: TestCase, annotations?: TestCase['annotations']): Test {
     try {
-      return describeTest(test, this.sources, this.options.titles, annotations);
+      return describeTest(test, this.sources, this.titles, annotations);
     } catch (error) {
-      const note = `The titles function threw, so some tests keep their declared titles: ${messageOf(error)}`;
-      if (!this.spool.run.notes.includes(note)) this.spool.add({ type: 'note', note });
-      return describeTest(test, this.sources, 'declared', annotations);
+      this.guard('read the annotations of a test', () => Promise.reject(error));
+      return describeTest(test, this.sources, this.titles, []);
     }
   }
 
   private async store(ended: EndedAttempt): Promise<Test> {
     const { spool, sources, attachments } = this;
-    const sent = ended.live.sent();
-    const typings = learnSecrets(sent.records, ended.live.steps, spool, sources);
-    for (const part of sent.missingParts) this.missingParts.add(part);
-    const secretsKnown = spool.masker.size;
     const declared = this.describe(ended.test, ended.annotations);
+    let records: WorkerRecord[] = [];
+    let typings: Typing[] = [];
+    const add = async ({ facts, detail, remarks, outcomes }: BuiltAttempt, secretsKnown: number) => {
+      maskTypings(detail, typings);
+      return spool.addAttempt(withTestRecords(declared, remarks), facts, detail, outcomes, secretsKnown);
+    };
     try {
+      const sent = ended.live.sent();
+      records = sent.records;
+      typings = learnSecrets(records, ended.live.steps, spool, sources);
+      for (const part of sent.missingParts) this.missingParts.add(part);
+      const secretsKnown = spool.masker.size;
       // Playwright repeats the errors in this attachment.
       const errorContext = typings.length > 0 && ended.live.attached.find(({ name }) => name === ERROR_CONTEXT);
       if (errorContext) await attachments.maskWith(errorContext, quotedPasswordMasker(typings));
-      const { facts, detail, remarks, outcomes } = await buildAttempt(ended, sent, { sources, attachments });
-      maskTypings(detail, typings);
-      const baseURL = remarks.find((remark) => remark.baseURL !== undefined)?.baseURL;
-      if (baseURL !== undefined) this.blobRuns?.foundBaseURL(ended.test, baseURL);
-      this.noteBrowser(remarks.find(({ browser }) => browser)?.browser?.description);
-      return await spool.addAttempt(withTestRecords(declared, remarks), facts, detail, outcomes, secretsKnown);
+      const built = await buildAttempt(ended, sent, { sources, attachments });
+      this.blobRuns?.foundRemarks(ended.test, built.remarks);
+      this.noteBrowser(built.remarks.find(({ browser }) => browser)?.browser?.description);
+      return await add(built, secretsKnown);
     } catch (error) {
-      const { facts, detail } = attemptWithoutSteps(ended, sources, messageOf(error));
-      return spool.addAttempt(declared, facts, detail, {}, secretsKnown);
+      this.guard('store the steps of every attempt', () => Promise.reject(error));
+      const bare = attemptWithoutSteps(ended, records, sources, error);
+      // If the errors themselves cannot be stored, the verdict still is.
+      return add(bare, MASK_AGAIN).catch((trouble) =>
+        add({ ...bare, detail: detailWithoutSteps([], trouble) }, MASK_AGAIN),
+      );
     }
   }
 

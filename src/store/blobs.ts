@@ -58,6 +58,17 @@ export function putJson(blobs: BlobSink, value: unknown): Promise<BlobId> {
   return blobs.put(Buffer.from(JSON.stringify(value)), 'application/json');
 }
 
+/** Blobs are named by their content, so one that several reports hold is kept once. They stay in their files. */
+export function joinBlobs(sources: BlobSource[], unwanted: Set<BlobId>): BlobSource {
+  const holders = new Map<BlobId, BlobSource>();
+  for (const source of sources) for (const id of source.ids()) holders.set(id, source);
+  for (const id of unwanted) holders.delete(id);
+  return {
+    ids: () => holders.keys(),
+    stored: async (id) => holders.get(id)?.stored(id) ?? Promise.reject(new Error(`The piece ${id} is missing.`)),
+  };
+}
+
 export class MemoryBlobs implements BlobSource, BlobSink {
   private readonly blobs = new Map<BlobId, StoredBlob>();
 

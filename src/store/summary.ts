@@ -3,7 +3,7 @@ import { LIMITS } from '../format/limits';
 import type { Attempt, FailureSummary } from '../format/run';
 import { isReworded } from '../read/failure';
 import { differingParts } from '../text/diff-excerpt';
-import { cut, stripAnsi } from '../text/text';
+import { cut, firstLine, messageOf, stripAnsi } from '../text/text';
 
 const MESSAGE_LENGTH = 600;
 const VALUE_LENGTH = 200;
@@ -41,6 +41,12 @@ function summariseFailure(failure: Failure): FailureSummary {
     location,
     screenshot,
   };
+}
+
+/** What is left of an attempt whose steps cannot be stored or read. */
+export function detailWithoutSteps(failures: Failure[], trouble: unknown): Detail {
+  const message = `Dossier could not record this attempt's steps: ${firstLine(messageOf(trouble))}`;
+  return { setup: [], body: [{ type: 'note', at: 0, message }], teardown: [], failures };
 }
 
 /** What the run's index keeps of an attempt's detail. */

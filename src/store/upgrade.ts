@@ -2,7 +2,7 @@
 import { failuresIn, parseFailure, parseFailures } from '../failure/parse';
 import type { Detail } from '../format/detail';
 import type { BlobId, Run } from '../format/run';
-import { type BlobSource, MemoryBlobs, putJson, readJson } from './blobs';
+import { type BlobSource, joinBlobs, MemoryBlobs, putJson, readJson } from './blobs';
 import { summarise } from './summary';
 
 /** Parses an attempt's failures if they have no headlines yet. Returns whether it did. */
@@ -26,10 +26,5 @@ export async function upgradeReport(run: Run, blobs: BlobSource): Promise<BlobSo
     replaced.add(attempt.detail);
     Object.assign(attempt, { failures: summarise(detail).failures, detail: await putJson(upgraded, detail) });
   }
-  const added = new Set(upgraded.ids());
-  if (added.size === 0) return blobs;
-  return {
-    ids: () => [...new Set([...blobs.ids(), ...added])].filter((id) => !replaced.has(id)),
-    stored: (id) => (added.has(id) ? upgraded : blobs).stored(id),
-  };
+  return replaced.size > 0 ? joinBlobs([blobs, upgraded], replaced) : blobs;
 }

@@ -38,7 +38,8 @@ async function contentOf(report) {
   const details = [];
   for (const attempt of report.run.tests.flatMap(({ attempts }) => attempts)) {
     const detail = await readDetail(report, attempt);
-    details.push({ detail, attached: String(await readBlob(report.blobs, detail.body[1].blob)) });
+    const [, attachment] = detail.body;
+    details.push({ detail, attached: attachment && String(await readBlob(report.blobs, attachment.blob)) });
   }
   return { run: report.run, details };
 }
@@ -118,6 +119,43 @@ test.describe('a spool', () => {
     const result = await recover('journal.jsonl', (bytes) => String(bytes).replace(/^.*"attempt".*"t2".*$/m, '{"ty'));
     expect(result.run.notes[0]).toBe("Part of the run's data is damaged. The report lacks 2 later attempts.");
     expect(result.details.map(({ detail }) => detail.body[0].message)).toEqual(['0 [masked]', '1 [masked]']);
+  });
+
+  /** Records a run while `isFull` decides which writes fail. */
+  async function onFullDisk(isFull) {
+    const fs = require('node:fs');
+    const { writeSync } = fs;
+    fs.writeSync = (file, bytes, ...rest) => {
+      if (isFull(String(bytes))) throw Object.assign(new Error('full'), { code: 'ENOSPC' });
+      return writeSync(file, bytes, ...rest);
+    };
+    const spool = await spoolIn(test.info().outputPath('full')).finally(() => Object.assign(fs, { writeSync }));
+    const recover = () => read(inspectSpool(spool.folder).then((found) => recoverSpool(found, found.reportPath)));
+    return { spool, recover };
+  }
+
+  test('whose disk filled up says what it lacks, and catches up once there is room', async () => {
+    const { spool, recover } = await onFullDisk((text) => /"attempt".*"t2"/.test(text));
+    expect((await recover()).run.notes).toEqual([
+      "The disk stopped taking the run's data, so the saved data lacks 3 attempts (1 failed).",
+    ]);
+    expect(spool.loss()).toBeUndefined();
+    expect((await recover()).run.tests.map(({ verdict }) => verdict)).toEqual(VERDICTS);
+    spool.close({ keep: false });
+  });
+
+  test('that had no room for one blob loses the steps of that attempt alone', async () => {
+    let blobs = 0;
+    const { spool, recover } = await onFullDisk((text) => !/^[{ ]/.test(text) && ++blobs === 4);
+    const result = await recover();
+    expect(result.run.tests.map(({ verdict }) => verdict)).toEqual(VERDICTS);
+    expect(result.details.map(({ detail }) => detail.body[0].message).slice(0, 3)).toEqual([
+      '0 [masked]',
+      "Dossier could not record this attempt's steps: the disk was full",
+      '2 [masked]',
+    ]);
+    expect(JSON.stringify(result)).not.toContain(SECRET);
+    spool.close({ keep: false });
   });
 
   test('with any damage is recovered or refused by name', async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
+import { filtersIn } from '../../src/format/filters';
 import { testInAttempt } from '../../src/format/own-fields';
 import { mergeRuns } from '../../src/merge/run';
 import { attempt, failure, sampleRun, sampleTest } from './sample';
@@ -37,6 +38,64 @@ test('Missing shards are named until a later merge brings them', () => {
     notes: [expect.stringMatching(/^Shards 2, 4 of 4 are missing/)],
   });
   expect(mergeRuns([partial, shard(2, 4), shard(4, 4)])).toMatchObject({ verdict: 'passed', notes: [] });
+});
+
+const selected = (at, current, titles, ...filters) =>
+  runOf(at, Object.fromEntries([...titles].map((title) => [title, ['passed']])), {
+    shards: current && { total: 2, present: [current] },
+    selection: { filters, testCount: filters.some((filter) => filter !== '--last-failed') ? undefined : 4 },
+  });
+
+for (const filter of ['--last-failed', '--grep=a', 'a.spec.ts:3', '--project=web', '--only-changed', 'test.only']) {
+  test(`A run with ${filter} does not replace its shard, but may join it`, () => {
+    const [whole, other, part] = [selected(10, 1, 'ab'), selected(20, 2, 'cd'), selected(30, 1, 'a', filter)];
+    const lacking = mergeRuns([part, other]);
+    expect([lacking.verdict, ...lacking.notes]).toEqual([
+      'interrupted',
+      `This report lacks 1 of 4 tests. Shard 1 of 2 is missing, and a run with ${filter} does not replace it.`,
+    ]);
+    expect(mergeRuns([lacking]).verdict).toBe('interrupted');
+    for (const runs of [
+      [whole, other, part],
+      [lacking, whole],
+      [whole, other, selected(30, undefined, 'a', filter)],
+    ])
+      expect(mergeRuns(runs)).toMatchObject({ verdict: 'passed', notes: [], selection: { filters: [] } });
+  });
+}
+
+test('Shards with the same filter are whole together, and each filter needs all of its own', () => {
+  const web = [selected(10, 1, 'a', '--project=web'), selected(20, 2, 'b', '--project=web')];
+  const api = [selected(30, 1, 'c', '--project=api'), selected(40, 2, 'd', '--project=api')];
+  expect(mergeRuns(web)).toMatchObject({ verdict: 'passed', selection: { filters: ['--project=web'] } });
+  expect(mergeRuns([...web, api[0]]).notes).toEqual([expect.stringMatching(/^Shard 2 of 2 is missing/)]);
+  expect(mergeRuns([web[0], api[1]]).verdict).toBe('interrupted');
+  expect(mergeRuns([mergeRuns([web[0], api[0]]), web[1], api[1]]).verdict).toBe('passed');
+  expect(mergeRuns([...web, selected(50, 1, 'a', '--last-failed')]).verdict).toBe('passed');
+  expect(mergeRuns([web[0], { ...web[1], selection: undefined }]).verdict).toBe('passed');
+});
+
+test('--last-failed is whole if it ran every test, and needs its first run even without shards', () => {
+  const rerun = (...args) => selected(...args, '--last-failed');
+  expect(mergeRuns([rerun(10, 1, 'ab'), rerun(20, 2, 'cd')]).verdict).toBe('passed');
+  const alone = mergeRuns([rerun(20, undefined, 'a')]);
+  expect([alone.verdict, ...alone.notes]).toEqual([
+    'interrupted',
+    expect.stringContaining('3 of 4 tests. The first run'),
+  ]);
+  expect(mergeRuns([alone, selected(10, undefined, 'abcd')])).toMatchObject({ verdict: 'passed', notes: [] });
+});
+
+test('The filters of a command are the same however it is spelled, and other flags are no filters', () => {
+  const of = (command) => filtersIn(['node', 'cli.js', 'test', ...command.split(' ')]);
+  expect(of('--shard 1/3 -c e2e -j2 --output=out --headed --reporter blob -u -- --grep mine')).toEqual([]);
+  for (const command of [
+    'b.ts --project x y -g @a --last-failed a.ts:3',
+    '--grep=@a --project=y --project=x a.ts:3 --last-failed --quiet b.ts',
+    '-x a.ts:3 -g@a b.ts --project y x --last-failed --retries 2',
+  ])
+    expect(of(command)).toEqual(['--grep=@a', '--last-failed', '--project=x y', 'a.ts:3 b.ts']);
+  expect(of('--only-changed --shard=1/2 -G slow')).toEqual(['--grep-invert=slow', '--only-changed']);
 });
 
 test('Shards of another split do not fill a gap', () => {

@@ -1,8 +1,11 @@
 import type { TestCase, TestResult, TestStep } from '@playwright/test/reporter';
+import { withoutErrorName } from '../../failure/errors';
 import type { Detail, Failure, StepVerdict } from '../../format/detail';
-import type { TestRecord } from '../../format/records';
+import type { FailureRecord, TestRecord, WorkerRecord } from '../../format/records';
 import { type AttemptResult, attemptVerdict, type Outcomes } from '../../format/verdict';
 import type { AttemptFacts } from '../../store/spool/spool';
+import { detailWithoutSteps } from '../../store/summary';
+import { cut, firstLine } from '../../text/text';
 import { describeError, toFailure } from '../errors';
 import type { Sources } from '../sources';
 import type { Attachments } from './attachments';
@@ -32,7 +35,12 @@ export interface BuiltAttempt {
   outcomes: Outcomes;
 }
 
-function factsOf(ended: EndedAttempt, times: StepTimes, failures: Failure[], remarks: TestRecord[]): AttemptFacts {
+function factsOf(
+  ended: EndedAttempt,
+  times: Pick<StepTimes, 'startedAt' | 'duration'>,
+  failures: Failure[],
+  remarks: TestRecord[],
+): AttemptFacts {
   const { result, expectedStatus, shard } = ended;
   const outcome = remarks.findLast((remark) => remark.outcome)?.outcome;
   const reason = result.annotations.findLast(
@@ -55,6 +63,11 @@ function factsOf(ended: EndedAttempt, times: StepTimes, failures: Failure[], rem
     checks: { passed: 0, failed: 0, known: 0 },
     assertions: { passed: 0, failed: 0 },
   };
+}
+
+function outcomesIn(remarks: TestRecord[]): Outcomes {
+  const outcomes = remarks.flatMap(({ outcome }) => outcome ?? []);
+  return Object.fromEntries(outcomes.map(({ name, ...outcome }) => [name, outcome]));
 }
 
 function unexpectedPass({ test, result, expectedStatus }: EndedAttempt, sources: Sources): Failure[] {
@@ -101,23 +114,37 @@ export async function buildAttempt(
     verdict: cutOffVerdict(result, failures),
     at: facts.startedAt + facts.duration,
   });
-  const outcomes = remarks
-    .flatMap(({ outcome }) => (outcome ? [outcome] : []))
-    .map(({ name, ...outcome }) => [name, outcome]);
   const detail = { ...layout.sections(), failures };
   addRequests(detail, records, { tree, steps: layout.steps, duration: facts.duration });
   return {
     facts: { ...facts, checks, assertions: layout.assertions() },
     detail,
     remarks,
-    outcomes: Object.fromEntries(outcomes),
+    outcomes: outcomesIn(remarks),
   };
 }
 
 /** Only the verdict and the errors, for an attempt on which `buildAttempt` threw. */
-export function attemptWithoutSteps(ended: EndedAttempt, sources: Sources, trouble: string): BuiltAttempt {
-  const failures = ended.result.errors.map((error) => toFailure(describeError(error, false), sources, error));
-  const message = `Dossier could not record this attempt's steps: ${trouble}`;
-  const detail: Detail = { setup: [], body: [{ type: 'note', at: 0, message }], teardown: [], failures };
-  return { facts: factsOf(ended, ended.live.times([]), failures, []), detail, remarks: [], outcomes: {} };
+export function attemptWithoutSteps(
+  ended: EndedAttempt,
+  records: WorkerRecord[],
+  sources: Sources,
+  trouble: unknown,
+): BuiltAttempt {
+  const failures = ended.result.errors.map((error): Failure => {
+    const message = cut(withoutErrorName(String(error.message ?? error.value)));
+    // Only the fixtures know that an error is a failed check.
+    const kind = records.find(
+      (each): each is FailureRecord => each.type === 'failure' && firstLine(each.message) === firstLine(message),
+    )?.kind;
+    try {
+      return toFailure({ ...describeError(error, false), ...(kind && { kind }) }, sources, error);
+    } catch {
+      return { kind: kind ?? 'error', message, sources: [], steps: [] };
+    }
+  });
+  const remarks = records.filter((record) => record.type === 'test');
+  const { startTime, duration } = ended.result;
+  const facts = factsOf(ended, { startedAt: startTime.getTime(), duration: Math.max(0, duration) }, failures, remarks);
+  return { facts, detail: detailWithoutSteps(failures, trouble), remarks, outcomes: outcomesIn(remarks) };
 }

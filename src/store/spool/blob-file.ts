@@ -4,9 +4,9 @@ import { type BlobSink, type BlobSource, blobId, pack, type StoredBlob } from '.
 import type { BlobEvent } from './journal';
 
 /** Writes all of `bytes`, which one call may not do when the disk is nearly full. */
-export function writeAll(file: number, bytes: Buffer, position?: number): void {
+export function writeAll(file: number, bytes: Buffer, position: number): void {
   for (let done = 0; done < bytes.length; ) {
-    done += writeSync(file, bytes, done, bytes.length - done, position === undefined ? null : position + done);
+    done += writeSync(file, bytes, done, bytes.length - done, position + done);
   }
 }
 
@@ -16,10 +16,10 @@ export class BlobFile implements BlobSource, BlobSink {
   private readonly packing = new Map<BlobId, Promise<void>>();
   private end = 0;
 
-  /** Without `written`, the file is only read. */
+  /** `written` hears of each blob that was written, and with `undefined` of each that was not. Without it, the file is only read. */
   constructor(
     private file: number | undefined,
-    private readonly written?: (event: BlobEvent) => void,
+    private readonly written?: (event?: BlobEvent) => void,
   ) {}
 
   /** Gives it the file that it was created without, and moves the blobs that are in memory there. */
@@ -76,6 +76,7 @@ export class BlobFile implements BlobSource, BlobSink {
     try {
       writeAll(this.file, bytes, this.end);
     } catch {
+      this.written();
       return;
     }
     const event: BlobEvent = { type: 'blob', id, ...form, at: this.end, size: bytes.length };

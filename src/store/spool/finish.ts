@@ -12,7 +12,7 @@ import { safeFileName, writeAtomically } from '../files';
 import { maskBlobs, maskStream } from '../masked-text';
 import { blobsUsedBy } from '../references';
 import { oversizeNames, type Report } from '../report';
-import { summarise } from '../summary';
+import { detailWithoutSteps, summarise } from '../summary';
 import { parseOldFailures } from '../upgrade';
 import type { BlobFile } from './blob-file';
 
@@ -25,6 +25,8 @@ export interface FinishOptions {
   reportPath: string;
   /** Whether all secrets were known when the attempt was stored. */
   isMasked(attempt: Attempt): boolean;
+  /** The disk was full, so an attempt may name blobs that are not there. */
+  lacksBlobs?: boolean;
 }
 
 const OUR_FILE = /^dossier-[0-9a-f]{16}-/;
@@ -52,6 +54,8 @@ async function moveBesideReport(
 async function finishAttempt(attempt: Attempt, options: FinishOptions): Promise<void> {
   const { blobs, masker } = options;
   const detail = await readJson<Detail>(blobs, attempt.detail);
+  if (options.lacksBlobs && [...(await blobsUsedBy(detail, blobs))].some((id) => !blobs.has(id)))
+    throw new Error('A blob is missing.');
   let changed = masker.model(detail);
   if (changed) parseFailures(detail);
   else changed = parseOldFailures(detail);
@@ -62,10 +66,19 @@ async function finishAttempt(attempt: Attempt, options: FinishOptions): Promise<
     Object.assign(attempt, summarise(detail), { detail: await putJson(blobs, detail) });
 }
 
+/** Leaves an attempt its verdict, and its errors as the index has them. */
+async function dropSteps(attempt: Attempt, options: FinishOptions, trouble: unknown): Promise<void> {
+  const failures = attempt.failures.map((each) => ({ ...each, screenshot: undefined, sources: [], steps: [] }));
+  const detail = detailWithoutSteps(failures, options.lacksBlobs ? 'the disk was full' : trouble);
+  options.masker.model(detail);
+  Object.assign(attempt, summarise(detail), { detail: await putJson(options.blobs, detail) });
+}
+
 export async function finishReport(options: FinishOptions): Promise<Report> {
   const { run, blobs, masker, reportPath, isMasked } = options;
   const unfinished = run.tests.flatMap((test) => test.attempts).filter((each) => !isMasked(each) || each.files);
-  for (const attempt of unfinished) await finishAttempt(attempt, options);
+  for (const attempt of unfinished)
+    await finishAttempt(attempt, options).catch((error) => dropSteps(attempt, options, error));
   if (unfinished.length > 0) {
     // A blob that nothing names was replaced, or was never masked again.
     const used = await blobsUsedBy(run, blobs);

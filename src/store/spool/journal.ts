@@ -4,11 +4,25 @@ import type { Fingerprint } from '../../format/fingerprint';
 import { keepOwnFields } from '../../format/own-fields';
 import type { Attempt, BlobId, Field, Run, Test } from '../../format/run';
 import { type Outcomes, testVerdict } from '../../format/verdict';
+import { formatCount, plural } from '../../text/numbers';
 import type { ProcessOwner } from '../process-owner';
 
 export const SPOOLS_FOLDER = '.dossier-spool';
 export const JOURNAL = 'journal.jsonl';
 export const BLOBS = 'blobs.bin';
+/** Holds a `Loss`, or only spaces. Its room is taken at the start, so that it can be written on a full disk. */
+export const LOSS = 'loss.json';
+
+/** What a run could not write to its spool. With no attempts, it is only steps, pictures or facts of the run. */
+export interface Loss {
+  attempts: number;
+  failed: number;
+}
+
+export function describeLoss({ attempts, failed }: Loss): string {
+  const lost = attempts > 0 ? `${plural(attempts, 'attempt')} (${formatCount(failed)} failed)` : 'some details';
+  return `The disk stopped taking the run's data, so the saved data lacks ${lost}.`;
+}
 
 export interface SpoolHeader extends ProcessOwner {
   type: 'spool';

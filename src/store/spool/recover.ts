@@ -1,4 +1,5 @@
 import { closeSync, createReadStream, existsSync, fstatSync, openSync, readdirSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { FORMAT_VERSION, type Run } from '../../format/run';
@@ -13,8 +14,11 @@ import { finishReport } from './finish';
 import {
   BLOBS,
   type BlobEvent,
+  describeLoss,
   JOURNAL,
   type JournalEvent,
+  LOSS,
+  type Loss,
   RunBuilder,
   SPOOLS_FOLDER,
   type SpoolHeader,
@@ -102,13 +106,11 @@ async function replay({ folder, header }: FoundSpool, file: number) {
   return { run: builder.run, blobs, masker };
 }
 
-function markAsKilled(run: Run): void {
+function markAsUnfinished(run: Run, loss?: Loss): void {
   const ends = run.tests.flatMap((test) => test.attempts).map(({ startedAt, duration }) => startedAt + duration);
-  const ended = run.tests.filter((test) => test.attempts.length > 0).length;
+  const ended = `${run.tests.filter((test) => test.attempts.length > 0).length} of ${plural(run.tests.length, 'test')}`;
   run.duration = ends.reduce((latest, end) => Math.max(latest, end - run.startedAt), 0);
-  run.notes.push(
-    `Recovered from a run that was killed after ${ended} of ${plural(run.tests.length, 'test')} had ended.`,
-  );
+  if (!loss) run.notes.push(`Recovered from a run that was killed after ${ended} had ended.`);
 }
 
 /** A report of the tests that had ended, to be written to `reportPath`. Close it once it is written. */
@@ -119,8 +121,15 @@ export async function recoverSpool(spool: FoundSpool, reportPath: string): Promi
   try {
     file = openSync(join(folder, BLOBS), 'r');
     const found = await replay(spool, file);
-    if (found.run.duration === 0) markAsKilled(found.run);
-    return { ...(await finishReport({ ...found, folder, reportPath, isMasked: () => false })), close };
+    const loss: Loss | undefined = await readFile(join(folder, LOSS), 'utf8')
+      .then(JSON.parse)
+      .catch(() => undefined);
+    if (loss) found.run.notes.push(describeLoss(loss));
+    if (found.run.duration === 0) markAsUnfinished(found.run, loss);
+    return {
+      ...(await finishReport({ ...found, folder, reportPath, isMasked: () => false, lacksBlobs: !!loss })),
+      close,
+    };
   } catch (error) {
     close();
     throw new Error(`The spool ${folder} is damaged: ${describeFileError(error)}`, { cause: error });

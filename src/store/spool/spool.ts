@@ -1,11 +1,11 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync } from 'node:fs';
+import { closeSync, mkdirSync, mkdtempSync, openSync, rmdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { parseFailures } from '../../failure/parse';
 import type { Detail } from '../../format/detail';
 import type { Fingerprint } from '../../format/fingerprint';
 import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../format/run';
-import type { Outcomes } from '../../format/verdict';
+import { countsAs, type Outcomes, type Verdict } from '../../format/verdict';
 import { fingerprintsOf } from '../../secrets/fingerprints';
 import type { Masker } from '../../secrets/masker';
 import { notesOnUnmaskedFiles } from '../../secrets/unmasked-files';
@@ -16,9 +16,20 @@ import type { Report } from '../report';
 import { summarise } from '../summary';
 import { BlobFile, writeAll } from './blob-file';
 import { finishReport } from './finish';
-import { BLOBS, JOURNAL, type JournalEvent, RunBuilder, type RunEvent, SPOOLS_FOLDER } from './journal';
+import {
+  BLOBS,
+  JOURNAL,
+  type JournalEvent,
+  LOSS,
+  type Loss,
+  RunBuilder,
+  type RunEvent,
+  SPOOLS_FOLDER,
+} from './journal';
 
 export type AttemptFacts = Omit<Attempt, 'detail' | keyof ReturnType<typeof summarise>>;
+
+const LOSS_LENGTH = 100;
 
 /** A folder beside the report, where `dossier recover` looks; else in the system's temp folder; else none. */
 function openFiles(reportPath: string, id: string): { folder?: string; journal?: number; blobs?: number } {
@@ -29,11 +40,14 @@ function openFiles(reportPath: string, id: string): { folder?: string; journal?:
     return folder;
   };
   for (const make of [beside, () => mkdtempSync(join(tmpdir(), 'dossier-'))]) {
+    let folder: string | undefined;
     try {
-      const folder = make();
+      folder = make();
+      writeFileSync(join(folder, LOSS), ' '.repeat(LOSS_LENGTH));
       return { folder, journal: openSync(join(folder, JOURNAL), 'wx'), blobs: openSync(join(folder, BLOBS), 'wx+') };
     } catch {
       // Writing the report will fail with the same error. The other outputs can still be written.
+      if (folder) removeSpool(folder);
     }
   }
   return {};
@@ -44,11 +58,14 @@ export class Spool {
   readonly blobs: BlobFile;
   private readonly builder: RunBuilder;
   private files: ReturnType<typeof openFiles> = {};
-  /** The journal's lines until the files are opened. */
-  private waitingLines?: string[] = [];
+  /** The journal's lines that are not written yet: the files are not open, or the disk is full. */
+  private readonly waiting: { line: Buffer; verdict?: Verdict }[] = [];
+  private journalLength = 0;
+  private isOpen = false;
+  private lacksBlobs = false;
+  private writtenLoss = '';
   /** How many secrets were known when each attempt began to be stored. */
   private readonly maskedWith = new WeakMap<Attempt, number>();
-  private isJournalIntact = true;
 
   constructor(
     private readonly reportPath: string,
@@ -58,7 +75,10 @@ export class Spool {
   ) {
     masker.model(run);
     this.builder = new RunBuilder(run);
-    this.blobs = new BlobFile(undefined, (event) => this.write(event));
+    this.blobs = new BlobFile(undefined, (event) => {
+      this.lacksBlobs ||= !event;
+      if (event) this.write(event);
+    });
     this.write({ type: 'spool', formatVersion: FORMAT_VERSION, ...thisProcess(), report: basename(reportPath), run });
     masker.onSecret = (secret) => this.write({ type: 'secret', salt: run.id, prints: fingerprintsOf(secret, run.id) });
     if (!opensLater) this.open();
@@ -66,12 +86,18 @@ export class Spool {
 
   /** Creates the files and writes what has waited in memory. With `opensLater`, call it once the folder is safe to use. */
   open(): void {
-    const { waitingLines } = this;
-    if (!waitingLines) return;
-    this.waitingLines = undefined;
+    if (this.isOpen) return;
+    this.isOpen = true;
     this.files = openFiles(this.reportPath, this.run.id);
-    for (const line of waitingLines) this.writeLine(line);
-    if (this.files.blobs !== undefined) this.blobs.useFile(this.files.blobs);
+    this.loss();
+  }
+
+  /** Tries once more to write all that is only in memory, and says what is left. */
+  loss(): Loss | undefined {
+    if (this.files.blobs === undefined) return undefined;
+    this.lacksBlobs = false;
+    this.blobs.useFile(this.files.blobs);
+    return this.flush();
   }
 
   get run(): Run {
@@ -87,6 +113,15 @@ export class Spool {
     this.masker.model(event);
     this.write(event);
     this.builder.apply(event);
+  }
+
+  addFacts(facts: Partial<Run>): void {
+    this.add({ type: 'facts', facts });
+  }
+
+  /** Adds a note, unless the run has it already. */
+  addNote(note: string): void {
+    if (!this.run.notes.includes(this.masker.text(note))) this.add({ type: 'note', note });
   }
 
   /** Declares secrets that a blob knows only by their fingerprints. */
@@ -107,9 +142,7 @@ export class Spool {
     parseFailures(detail);
     const attempt = { ...facts, ...summarise(detail), detail: await putJson(this.blobs, detail) };
     this.maskedWith.set(attempt, secretsKnown);
-    for (const note of notesOnUnmaskedFiles(detail)) {
-      if (!this.run.notes.includes(this.masker.text(note))) this.add({ type: 'note', note });
-    }
+    for (const note of notesOnUnmaskedFiles(detail)) this.addNote(note);
     this.add({ type: 'attempt', test, attempt, outcomes });
     return this.builder.test(test.id) ?? test;
   }
@@ -128,19 +161,39 @@ export class Spool {
   }
 
   private write(event: JournalEvent): void {
-    const line = `${JSON.stringify(event)}\n`;
-    if (this.waitingLines) this.waitingLines.push(line);
-    else this.writeLine(line);
+    if (this.isOpen && !this.folder) return;
+    const verdict = event.type === 'attempt' ? event.attempt.verdict : undefined;
+    this.waiting.push({ line: Buffer.from(`${JSON.stringify(event)}\n`), verdict });
+    // While the disk is full, it is tried again after each attempt.
+    if (this.waiting.length === 1 || verdict) this.flush();
   }
 
-  private writeLine(line: string): void {
-    if (this.files.journal === undefined || !this.isJournalIntact) return;
+  /** A journal with a gap could recover a false verdict, so no line passes one that cannot be written. */
+  private flush(): Loss | undefined {
+    const { waiting, files } = this;
+    if (files.journal === undefined || !files.folder) return undefined;
+    let count = 0;
     try {
-      writeAll(this.files.journal, Buffer.from(line));
+      for (const { line } of waiting) {
+        writeAll(files.journal, line, this.journalLength);
+        this.journalLength += line.length;
+        count++;
+      }
     } catch {
-      // The run goes on from memory. A journal with a gap could recover a false verdict, so it ends here.
-      this.isJournalIntact = false;
+      // The run goes on from memory.
     }
+    waiting.splice(0, count);
+    const verdicts = waiting.flatMap(({ verdict }) => verdict ?? []);
+    const failed = verdicts.filter((verdict) => countsAs(verdict, this.run.outcomes) === 'fail').length;
+    const loss = waiting.length > 0 || this.lacksBlobs ? { attempts: verdicts.length, failed } : undefined;
+    const text = JSON.stringify(loss) ?? '';
+    try {
+      if (text !== this.writtenLoss) writeFileSync(join(files.folder, LOSS), text.padEnd(LOSS_LENGTH), { flag: 'r+' });
+      this.writtenLoss = text;
+    } catch {
+      // A file system that copies on write needs new room even for this.
+    }
+    return loss;
   }
 }
 

@@ -13,7 +13,7 @@ const BESIDE_THE_REPORT = {
   history: 'history.jsonl',
 } as const;
 
-export type RunTargets = OutputPaths & { html: string };
+export type RunPaths = OutputPaths & { html: string };
 
 /** Fills in `{date}` and `{time}`, in local time and in a form that every file system takes. */
 function stamped(path: string, now: Date): string {
@@ -24,25 +24,25 @@ function stamped(path: string, now: Date): string {
 }
 
 /** Where each output that is switched on goes. */
-export function targetsOf(options: ReporterOptions, configFolder: string, now: Date): RunTargets {
+export function outputPathsOf(options: ReporterOptions, configFolder: string, now: Date): RunPaths {
   const place = (path: string) => resolve(configFolder, stamped(path, now));
   const html = place(process.env.DOSSIER_OUTPUT_FILE || options.outputFile || 'dossier-report/report.html');
-  const targets: RunTargets = { html };
+  const paths: RunPaths = { html };
   for (const [name, beside] of Object.entries(BESIDE_THE_REPORT) as [keyof typeof BESIDE_THE_REPORT, string][]) {
     const given = options[name];
     const option = typeof given === 'object' ? (given.outputFile ?? true) : given;
     if (!option) continue;
     const path = option === true ? join(dirname(html), beside) : place(option);
-    const other = Object.entries(targets).find(([, taken]) => taken === path)?.[0];
+    const other = Object.entries(paths).find(([, taken]) => taken === path)?.[0];
     if (other) throw optionsError([`"${name}" and "${other === 'html' ? 'outputFile' : other}" both name ${path}.`]);
-    targets[name] = path;
+    paths[name] = path;
   }
-  return targets;
+  return paths;
 }
 
-/** The same targets under other names, for a run that finds another one running in its folder. The history is shared. */
-export function withSuffix(targets: RunTargets, suffix: string): RunTargets {
-  const renamed = Object.entries(targets).map(([name, path]) => {
+/** The same paths under other names, for a run that finds another one running in its folder. The history is shared. */
+export function withSuffix(paths: RunPaths, suffix: string): RunPaths {
+  const renamed = Object.entries(paths).map(([name, path]) => {
     const extension = name === 'logs' || name === 'pictures' ? '' : extname(path);
     return [name, name === 'history' ? path : `${path.slice(0, path.length - extension.length)}-${suffix}${extension}`];
   });
