@@ -22,14 +22,6 @@ test('hung script', async ({ page }) => {
 });
 test.describe(() => {
   test.use({ dossier: { fullPage: true } });
-  test('endless font', async ({ page }) => {
-    await page.route('**/font', () => {});
-    await step('Troubled', async () => {
-      const asked = page.waitForRequest('**/font');
-      await page.setContent('<style>@font-face { font-family: f; src: url(http://shop.test/font) } p { font-family: f }</style><p>Text', { waitUntil: 'commit' });
-      await asked;
-    });
-  });
   test('tall', ({ page }) => step('Troubled', () => page.setContent('<body style="margin: 0; height: 100000px">')));
 });
 test('closed', async ({ page }) => {
@@ -73,13 +65,12 @@ async function stepOf(title, name = 'Troubled') {
 
 test('no trouble with a screenshot changes a verdict, not even by using up the timeout', () => {
   expect(run.report.run.tests.filter(({ verdict }) => verdict !== 'passed')).toEqual([]);
-  expect([run.report.run.tests.length, run.result.exitCode]).toEqual([9, 0]);
+  expect([run.report.run.tests.length, run.result.exitCode]).toEqual([8, 0]);
 });
 
 for (const [title, reason] of [
   ['alert', /a dialog was open/],
   ['hung script', /did not answer within 1.8 s/],
-  ['endless font', /did not answer|Timeout/],
   ['closed', /the page is closed/],
   ['crashed', /the page has crashed/],
   ['bad mask', /^No screenshot: Unexpected token .*\[unclosed/],

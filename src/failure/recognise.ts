@@ -15,6 +15,11 @@ export function saysNotDrawn(message: string): boolean {
   return message.includes('Unable to capture screenshot');
 }
 
+/** A page navigated, or a frame was removed, during a call. */
+export function saysDocumentGone(message: string): boolean {
+  return /context was destroyed|Cannot find context|Frame (was|has been) detached/.test(message);
+}
+
 /** Which of its two elements a `dragTo` failed on. Only its call log says that. */
 export function failedEndOfDrag(message: string): 'source' | 'target' | undefined {
   if (message.includes('move and down action done')) return 'target';
