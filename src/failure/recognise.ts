@@ -90,3 +90,15 @@ export function typedInTitle(title: string): { text?: string; locator?: string }
     /^(?:Fill|Type|Press sequentially) "(.*)" ((?:getBy\w+|locator|frameLocator)\(.*)$/s.exec(title) ?? [];
   return { text, locator };
 }
+
+/** The same from the error of a call that typed. Its call log has the text only if the field was found. */
+export function typedInError(plain: string): { text?: string; locator: string; element: string }[] {
+  return plain
+    .split(/\b(?=\w+\.(?:fill|type|pressSequentially): )/)
+    .filter((part) => /^\w+\.(fill|type|pressSequentially): /.test(part))
+    .map((part) => ({
+      text: /^ +- (?:fill|elementHandle\.type)\("(.*)"\)$/m.exec(part)?.[1],
+      locator: /^ +- waiting for (\w+\(.*)/m.exec(part)?.[1] ?? '',
+      element: /^ +- locator resolved to (.*)/m.exec(part)?.[1] ?? '',
+    }));
+}

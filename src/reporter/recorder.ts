@@ -17,7 +17,7 @@ import { FORMAT_VERSION, METADATA, type Run, type Test } from '../format/run';
 import { anyFailed, type RunVerdict } from '../format/verdict';
 import { originFromMetadata } from '../merge/identity';
 import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
-import { maskTypings, quotedPasswordMasker, type Typing } from '../secrets/typed-passwords';
+import { learnFailedTyping, maskTypings, quotedPasswordMasker, type Typing } from '../secrets/typed-passwords';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
 import { detailWithoutSteps } from '../store/summary';
@@ -238,6 +238,7 @@ export class Recorder {
   failed(error: TestError): void {
     const failure = toFailure({ ...describeError(error, false), kind: 'error' }, this.sources, error);
     const plain = stripAnsi(failure.message);
+    learnFailedTyping(failure, this.spool.masker);
     failure.serverOutput = this.serverOutput.explaining(plain);
     this.spool.add(saysStoppedEarly(plain) ? { type: 'note', note: plain } : { type: 'error', error: failure });
   }

@@ -1,12 +1,13 @@
 // A typed password may be an ordinary word, such as `wrong`. It is then masked only where it was typed: in the step, in
 // assertions on that field, in their failures, in the line of source, in Playwright's snapshot of the page, and in the
 // form that the page sends.
-import { allEntries, type Detail, type HttpBody, type Step, walk } from '../format/detail';
+import { typedInError } from '../failure/recognise';
+import { allEntries, type Detail, type Failure, type HttpBody, type Step, walk } from '../format/detail';
 import { stripAnsi } from '../text/text';
 import { fromQuotes, fromUrl } from './forms';
 import { MASK } from './mark';
 import { Masker } from './masker';
-import { certaintyOf } from './names';
+import { certaintyOf, namesPasswordField } from './names';
 
 /** A call that typed into a password field. */
 export interface Typing {
@@ -24,7 +25,10 @@ export interface Typing {
 const escaped = (value: string) => JSON.stringify(value).slice(1, -1);
 
 /** Makes the masker know the password: everywhere if it is unusual, and otherwise in the lines that typed it. */
-export function learnTyping({ value, source, error = '' }: Typing, masker: Masker): void {
+export function learnTyping(
+  { value, source, error = '' }: Pick<Typing, 'value' | 'source' | 'error'>,
+  masker: Masker,
+): void {
   masker.addTyped(value);
   const addLine = (line: string, written: string, quote: string) => {
     // `getByLabel('password').fill('password')`
@@ -35,6 +39,18 @@ export function learnTyping({ value, source, error = '' }: Typing, masker: Maske
   };
   source.some((line) => [...'\'"`'].some((quote) => addLine(line.trimEnd(), escaped(value), quote)));
   for (const line of stripAnsi(error).split('\n')) if (/^\s*- [\w.]+\("/.test(line)) addLine(line, value, '"');
+}
+
+/** Outside tests, as in global setup, there are no steps. Only the error and its line of source tell what was typed. */
+export function learnFailedTyping({ message, stack = '', sources: [call] }: Failure, masker: Masker): void {
+  const error = stripAnsi(`${message}\n${stack}`);
+  const source = call?.lines.slice(call.line - call.firstLine) ?? [];
+  const literal = /^.*\.(?:fill|type|pressSequentially)\(\s*(["'`])((?:\\.|(?!\1)[^\\\n])*)\1(?!, ?["'`\w])/;
+  for (const { text, locator, element } of typedInError(error)) {
+    const value = text ?? fromQuotes(literal.exec(source.join('\n'))?.[2] ?? '');
+    const isPassword = namesPasswordField(locator) || /\stype="password"/i.test(element);
+    if (value && isPassword && !masker.isNotSecret(value)) learnTyping({ value, source, error }, masker);
+  }
 }
 
 function isCallOf(step: Step, { title, subtitle, line }: Typing): boolean {
