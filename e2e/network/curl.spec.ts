@@ -32,6 +32,7 @@ test('calls from a remote browser', async ({ baseURL }) => {
   const { request } = await browser.newContext({ baseURL });
   await request.delete(baseURL + '/remote?statuses=303');
   await request.delete('/remote-relative', { params: { page: 2 } });
+  await request.delete('/same-path', { params: { id: 1, statuses: 303 } });
   await browser.close();
   await server.close();
 });`;
@@ -70,9 +71,10 @@ test('a copied command sends what the test sent, or has a comment that says what
     const report = await project.report();
     const details = await Promise.all(report.run.tests.map(({ title }) => report.detail(title)));
     const requests = details.flatMap((detail) => detail.requests);
-    expect(requests).toHaveLength(100);
+    expect(requests).toHaveLength(101);
     for (const request of requests) {
-      const [command, { pathname }] = [curlCommand(request), new URL(request.url)];
+      const url = new URL(request.url, use.baseURL).href;
+      const [command, { pathname }] = [curlCommand({ ...request, url }), new URL(url)];
       if (OTHER_BYTES[pathname]) {
         expect(command).toMatch(new RegExp(`\n# .*${OTHER_BYTES[pathname]}`));
         continue;
@@ -80,7 +82,7 @@ test('a copied command sends what the test sent, or has a comment that says what
       received = [];
       await promisify(execFile)('bash', ['-c', command], { env: { PATH: process.env.PATH }, cwd: project.dir });
       const sent = ofTest.filter((each) => each.pathname === pathname);
-      const stopsAtRedirect = /^\/(PUT|PATCH|DELETE)-.*303|^\/GET-.*303-fern|^\/remote$/.test(pathname);
+      const stopsAtRedirect = /^\/(PUT|PATCH|DELETE)-.*303|^\/GET-.*303-fern|^\/(remote|same-path)$/.test(pathname);
       expect.soft(received, command).toEqual(stopsAtRedirect ? sent.slice(0, 1) : sent);
       expect
         .soft(command.split('\n# ').slice(1), command)
