@@ -21,7 +21,7 @@ import { Metadata, RunSummary, TestTable } from './summary';
 import { anchorOf, TestSection } from './test';
 import type { PictureParts } from './types';
 
-/** docs/report.md states these for users. */
+/** docs/limits.md states these for users. */
 const MOST_IN_DOCUMENT = { tests: 200, pictures: 1_000 };
 const MOST_IN_ATTEMPT = { failures: 50, lines: 500, pictures: 60, logs: true };
 

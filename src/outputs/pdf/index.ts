@@ -19,7 +19,7 @@ import { type Bookmark, JoinedPdf } from './joined';
 import { PrintedPart } from './part';
 import { dataAddress, type PictureStore, renderWithPictures } from './pictures';
 
-/** docs/outputs.md states these for users. */
+/** docs/limits.md states these for users. */
 const MOST_IN_AN_ATTEMPT: Limits = {
   failures: 200,
   lines: 5_000,

@@ -12,7 +12,7 @@ import { messageOf } from '../../text/text';
 import { type ImageFile, pictureSource } from './pictures';
 import { renderer } from './renderer';
 
-/** docs/report.md states these for users. */
+/** docs/limits.md states these for users. */
 const MOST = { tests: 2_000, failedTests: 200, characters: 7_000_000, pictures: 30, pictureBytes: 3_000_000 };
 const MOST_IN_A_TEST: Limits = {
   failures: 50,
