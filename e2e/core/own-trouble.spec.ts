@@ -23,6 +23,15 @@ test('listener', async ({ page }) => {
   await whileBroken(Object.getPrototypeOf(await say()), 'args', say);
   await say();
 });
+test('check and snap', ({ page, driver }) => whileBroken(page, 'url', async () => {
+  await paint(page, 'red');
+  await check.equal(1, 1, { screenshot: true });
+  await driver.snap('Page', { locator: page.locator('html') });
+}));
+test('running picture', async ({ page, driver }) => {
+  const snapping = driver.snap('Page');
+  await whileBroken(page, 'url', () => snapping);
+});
 test('observer', ({ page }) => whileBroken(page.context(), 'browser', () => paint(page, 'red')));
 
 for (const [kind, thrown] of [['text', 'not ready'], ['error', new Error('not ready')]]) test('thrown again: ' + kind, async ({ page }) => {
@@ -62,10 +71,12 @@ bothWays({ 'a.spec.ts': SPEC }, { use: { viewport: { width: 100, height: 80 } } 
   const notesOf = async (title) => entriesOf('note', await run.report.detail(title)).map(({ message }) => message);
 
   test('a throw in a step hook, a listener or the observer leaves one note and changes no verdict', async () => {
-    for (const title of ['step hook', 'listener', 'observer']) {
+    for (const title of ['step hook', 'listener', 'observer', 'check and snap']) {
       expect([run.playwright(title).status, run.report.test(title).verdict], title).toEqual(['expected', 'passed']);
       expect(await notesOf(title), title).toEqual([expect.stringMatching(/^Dossier could not .* was: Broken$/)]);
     }
+    expect(run.report.test('running picture').verdict).toBe('passed');
+    expect(await notesOf('running picture')).toContainEqual(expect.stringContaining('Broken'));
     expect(entriesOf('log', await run.report.detail('listener'))).toHaveLength(2);
   });
 
