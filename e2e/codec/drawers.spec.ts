@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
-import { drawingOrder } from '../../src/format/frame';
+import { drawingOrder } from '../../src/format/drawing-list';
 import { renderer } from '../../src/outputs/static/renderer';
 import { putJson } from '../../src/store/blobs';
 import { readPicture } from '../../src/store/frames/decoder';

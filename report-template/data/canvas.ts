@@ -1,5 +1,5 @@
-// Draws a frame on a canvas, and gives the picture as a PNG data address.
-import { drawingOrder, type Frame } from '../../src/format/frame';
+// Draws a drawing list on a canvas, and gives the picture as a PNG data address.
+import { type DrawingList, drawingOrder } from '../../src/format/drawing-list';
 import type { BlobId } from '../../src/format/run';
 import { pngOfRows } from './png';
 
@@ -9,22 +9,22 @@ type Images = Map<BlobId, CanvasImageSource>;
 const LARGEST_CANVAS = { pixels: 4096 * 4096, side: 16_384 };
 const STRIP_PIXELS = 2_000_000;
 
-export function fitsOneCanvas({ width, height }: Frame): boolean {
+export function fitsOneCanvas({ width, height }: DrawingList): boolean {
   return width * height <= LARGEST_CANVAS.pixels && Math.max(width, height) <= LARGEST_CANVAS.side;
 }
 
 /** Gives `read` a canvas with `height` rows of the picture, from `top` on. */
 function withRows<T>(
-  frame: Frame,
+  list: DrawingList,
   images: Images,
   { top, height }: { top: number; height: number },
   read: (context: CanvasRenderingContext2D) => T,
 ): T | undefined {
-  const canvas = Object.assign(document.createElement('canvas'), { width: frame.width, height });
+  const canvas = Object.assign(document.createElement('canvas'), { width: list.width, height });
   try {
     const context = canvas.getContext('2d', { willReadFrequently: true });
     if (!context) return undefined;
-    for (const { image, copy } of drawingOrder(frame)) {
+    for (const { image, copy } of drawingOrder(list)) {
       const source = images.get(image) as CanvasImageSource;
       if (copy) {
         const [x, y, w, h, toX, toY] = copy;
@@ -39,24 +39,24 @@ function withRows<T>(
 }
 
 /** The picture from one canvas, or nothing if the browser refuses a canvas of that size. */
-export function pngFromCanvas(frame: Frame, images: Images): string | undefined {
+export function pngFromCanvas(list: DrawingList, images: Images): string | undefined {
   // `toBlob` would not block, but it waits for idle time, which on a busy machine takes seconds.
-  const url = withRows(frame, images, { top: 0, height: frame.height }, ({ canvas }) => canvas.toDataURL());
+  const url = withRows(list, images, { top: 0, height: list.height }, ({ canvas }) => canvas.toDataURL());
   return url?.startsWith('data:image/') ? url : undefined;
 }
 
 /** The picture from a series of small canvases, for one that no single canvas holds. */
-export function pngInStrips(frame: Frame, images: Images): Promise<string> {
-  const rows = Math.min(LARGEST_CANVAS.side, Math.ceil(STRIP_PIXELS / frame.width));
+export function pngInStrips(list: DrawingList, images: Images): Promise<string> {
+  const rows = Math.min(LARGEST_CANVAS.side, Math.ceil(STRIP_PIXELS / list.width));
   function* strips() {
-    for (let top = 0; top < frame.height; top += rows) {
-      const height = Math.min(rows, frame.height - top);
-      const strip = withRows(frame, images, { top, height }, (context) =>
-        context.getImageData(0, 0, frame.width, height),
+    for (let top = 0; top < list.height; top += rows) {
+      const height = Math.min(rows, list.height - top);
+      const strip = withRows(list, images, { top, height }, (context) =>
+        context.getImageData(0, 0, list.width, height),
       );
       if (!strip) throw new Error('It is too large for this browser.');
       yield strip.data;
     }
   }
-  return pngOfRows(frame, strips());
+  return pngOfRows(list, strips());
 }

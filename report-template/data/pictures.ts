@@ -1,6 +1,6 @@
-// Puts frames together into whole pictures, so that copying or saving one gives what is on screen.
+// Puts drawing lists together into whole pictures, so that copying or saving one gives what is on screen.
 import { blobPiece } from '../../src/format/container';
-import { type Frame, imagesOf, soleImage } from '../../src/format/frame';
+import { type DrawingList, imagesOf, soleImage } from '../../src/format/drawing-list';
 import type { BlobId } from '../../src/format/run';
 import { fitsOneCanvas, pngFromCanvas, pngInStrips } from './canvas';
 import { dataUrl, readBytes, readJson } from './pieces';
@@ -11,16 +11,16 @@ const kept = new Map<BlobId, { url: Promise<string>; length: number }>();
 let queue: Promise<unknown> = Promise.resolve();
 
 async function compose(id: BlobId): Promise<string> {
-  const frame = await readJson<Frame>(blobPiece(id));
-  const sole = soleImage(frame);
+  const list = await readJson<DrawingList>(blobPiece(id));
+  const sole = soleImage(list);
   if (sole) return dataUrl(blobPiece(sole));
   const images = new Map<BlobId, ImageBitmap>();
   const decode = async (image: BlobId) =>
     images.set(image, await createImageBitmap(new Blob([await readBytes(blobPiece(image))])));
-  const decoding = imagesOf(frame).map(decode);
+  const decoding = imagesOf(list).map(decode);
   try {
     await Promise.all(decoding);
-    return (fitsOneCanvas(frame) && pngFromCanvas(frame, images)) || (await pngInStrips(frame, images));
+    return (fitsOneCanvas(list) && pngFromCanvas(list, images)) || (await pngInStrips(list, images));
   } finally {
     await Promise.allSettled(decoding);
     for (const image of images.values()) image.close();
@@ -29,18 +29,18 @@ async function compose(id: BlobId): Promise<string> {
 
 function forgetOldest(): void {
   let characters = [...kept.values()].reduce((sum, { length }) => sum + length, 0);
-  for (const [frame, { length }] of kept) {
+  for (const [id, { length }] of kept) {
     if (kept.size === 1 || (kept.size <= MOST_KEPT.pictures && characters <= MOST_KEPT.characters)) return;
-    kept.delete(frame);
+    kept.delete(id);
     characters -= length;
   }
 }
 
 /** The address of a whole picture. It is a data address, which needs no releasing. */
-export async function pictureUrl(frame: BlobId): Promise<string> {
-  const picture = kept.get(frame) ?? { url: compose(frame), length: 0 };
-  kept.delete(frame);
-  kept.set(frame, picture);
+export async function pictureUrl(id: BlobId): Promise<string> {
+  const picture = kept.get(id) ?? { url: compose(id), length: 0 };
+  kept.delete(id);
+  kept.set(id, picture);
   const url = await picture.url;
   picture.length = url.length;
   forgetOldest();
@@ -48,9 +48,9 @@ export async function pictureUrl(frame: BlobId): Promise<string> {
 }
 
 /** The same for thumbnails. They are made one at a time, and skipped if they are no longer wanted. */
-export function queuedPictureUrl(frame: BlobId, wanted: AbortSignal): Promise<string> {
-  if (kept.has(frame)) return pictureUrl(frame);
-  const url = queue.then(() => (wanted.aborted ? '' : pictureUrl(frame)));
+export function queuedPictureUrl(id: BlobId, wanted: AbortSignal): Promise<string> {
+  if (kept.has(id)) return pictureUrl(id);
+  const url = queue.then(() => (wanted.aborted ? '' : pictureUrl(id)));
   queue = url.catch(() => {});
   return url;
 }

@@ -1,5 +1,5 @@
 import { useContext } from 'preact/hooks';
-import { drawingOrder } from '../../src/format/frame';
+import { drawingOrder } from '../../src/format/drawing-list';
 import type { Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
 import { formatDuration } from '../../src/text/numbers';
@@ -42,9 +42,9 @@ export function Figure({ screenshot }: { screenshot: Screenshot }) {
 }
 
 /** A picture put together by SVG, which needs no script, no canvas and no sharp. When scaled it may show faint seams. */
-export function SvgPicture({ screenshot, frame, addresses }: { screenshot: Screenshot } & PictureParts) {
-  const { width, height } = frame;
-  // Ids are shared by the whole page. The same frame shown twice has the same ids for the same things.
+export function SvgPicture({ screenshot, list, addresses }: { screenshot: Screenshot } & PictureParts) {
+  const { width, height } = list;
+  // Ids are shared by the whole page. The same drawing list shown twice has the same ids for the same things.
   const idOf = (name: string | number) => `svg-${screenshot.picture.frame}-${name}`;
   return (
     <svg role="img" aria-label={screenshotAlt(screenshot)} viewBox={`0 0 ${width} ${height}`} width={width}>
@@ -53,7 +53,7 @@ export function SvgPicture({ screenshot, frame, addresses }: { screenshot: Scree
           <image id={idOf(image)} href={address} />
         ))}
       </defs>
-      {drawingOrder(frame).map(({ image, copy = [0, 0, width, height, 0, 0] }, index) => {
+      {drawingOrder(list).map(({ image, copy = [0, 0, width, height, 0, 0] }, index) => {
         const [x, y, w, h, toX, toY] = copy;
         return (
           <g transform={`translate(${toX - x} ${toY - y})`}>

@@ -3,7 +3,7 @@ import './print.css';
 import { render } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
-import { type Frame, imagesOf, soleImage } from '../../src/format/frame';
+import { type DrawingList, imagesOf, soleImage } from '../../src/format/drawing-list';
 import type { BlobId, Test } from '../../src/format/run';
 import { worstFirst } from '../../src/format/verdict';
 import type { Screenshot } from '../../src/read/attempt';
@@ -44,21 +44,21 @@ function addressOf(blob?: BlobId): string | undefined {
 }
 
 function readParts({ picture }: Screenshot): PictureParts {
-  const frame = readJsonSync<Frame>(blobPiece(picture.frame));
-  return { frame, addresses: new Map(imagesOf(frame).map((image) => [image, dataUrlSync(blobPiece(image))])) };
+  const list = readJsonSync<DrawingList>(blobPiece(picture.frame));
+  return { list, addresses: new Map(imagesOf(list).map((image) => [image, dataUrlSync(blobPiece(image))])) };
 }
 
 /**
  * A browser prints as soon as `beforeprint` and its microtasks are done. Chromium loads a data address within those,
- * so there a frame becomes one image. Elsewhere this gives nothing, and the picture stays SVG.
+ * so there a drawing list becomes one image. Elsewhere this gives nothing, and the picture stays SVG.
  */
-async function asOneImage({ frame, addresses }: PictureParts): Promise<string | undefined> {
-  const sole = soleImage(frame);
-  if (sole || !fitsOneCanvas(frame)) return sole && addresses.get(sole);
+async function asOneImage({ list, addresses }: PictureParts): Promise<string | undefined> {
+  const sole = soleImage(list);
+  if (sole || !fitsOneCanvas(list)) return sole && addresses.get(sole);
   const images = new Map([...addresses].map(([id, src]) => [id, Object.assign(new Image(), { src })]));
   await Promise.resolve();
   const areLoaded = [...images.values()].every(({ complete, naturalWidth }) => complete && naturalWidth > 0);
-  return areLoaded ? pngFromCanvas(frame, images) : undefined;
+  return areLoaded ? pngFromCanvas(list, images) : undefined;
 }
 
 function PrintedPicture({ screenshot }: { screenshot: Screenshot }) {

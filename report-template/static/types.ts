@@ -1,13 +1,13 @@
 // What src/outputs/static/ and the bundled renderer agree on. The renderer does no I/O: all it needs is passed in.
 
-import type { Frame } from '../../src/format/frame';
+import type { DrawingList } from '../../src/format/drawing-list';
 import type { BlobId, Picture, Run, Test } from '../../src/format/run';
 import type { Attachment, Detail } from '../../src/read/attempt';
 import type { Limits } from '../../src/read/shorten';
 
-/** A picture that could not be made into one image: its frame, and the address of each image that it is drawn from. */
+/** A picture that could not be made into one image: its drawing list, and the address of each image in that. */
 export interface PictureParts {
-  frame: Frame;
+  list: DrawingList;
   addresses: Map<BlobId, string>;
 }
 

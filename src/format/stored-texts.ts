@@ -1,7 +1,7 @@
 // The one table of what the stored strings are, by their key. The masker walks it, and blobs are found from it.
 // A string whose key has no row is a user's text, and is masked. The compiler asks for every other row.
 import type { Detail } from './detail';
-import type { Frame } from './frame';
+import type { DrawingList } from './drawing-list';
 import type { WorkerRecord } from './records';
 import type { BlobId, MaskedBlobId, Run } from './run';
 
@@ -42,7 +42,10 @@ type Sort<T> = T extends MaskedBlobId ? 'masked' : T extends BlobId ? 'blob' : s
 type Fields<T> = T extends unknown
   ? { [Key in keyof T]-?: [Key, Sort<Extract<Item<T[Key]>, string>>] }[keyof T]
   : never;
-type KeysOf<Wanted, Field = Fields<Below<Run | Detail | Frame | WorkerRecord>>> = Field extends [infer Key, infer Has]
+type KeysOf<Wanted, Field = Fields<Below<Run | Detail | DrawingList | WorkerRecord>>> = Field extends [
+  infer Key,
+  infer Has,
+]
   ? Key & string & (Wanted extends Has ? unknown : never)
   : never;
 

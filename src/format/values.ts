@@ -26,7 +26,7 @@ export interface Location {
   column?: number;
 }
 
-/** A stored picture. `frame` is a JSON blob holding a `Frame`. */
+/** A stored picture. `frame` is a JSON blob holding a `DrawingList`. */
 export interface Picture {
   frame: BlobId;
   width: number;

@@ -1,8 +1,8 @@
 import type { PictureParts } from '../../../report-template/static/types';
-import { imagesOf, soleImage } from '../../format/frame';
+import { imagesOf, soleImage } from '../../format/drawing-list';
 import type { BlobId, Picture } from '../../format/run';
 import { type BlobSource, unpack } from '../../store/blobs';
-import { type ImageDecoder, readFrame, readPicture } from '../../store/frames/decoder';
+import { type ImageDecoder, readDrawingList, readPicture } from '../../store/frames/decoder';
 import { LONGEST_WEBP_SIDE } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
 
@@ -39,11 +39,11 @@ export async function pictureSource(
   addressOf: (image: ImageFile) => string,
   decodeImage?: ImageDecoder,
 ): Promise<string | PictureParts> {
-  const frame = await readFrame(blobs, picture);
-  const sole = soleImage(frame);
+  const list = await readDrawingList(blobs, picture);
+  const sole = soleImage(list);
   if (sole) return addressOf(await storedImage(blobs, sole));
   if (loadSharp()) return addressOf(await wholeImage(blobs, picture, decodeImage));
   const addresses = new Map<BlobId, string>();
-  for (const id of imagesOf(frame)) addresses.set(id, addressOf(await storedImage(blobs, id)));
-  return { frame, addresses };
+  for (const id of imagesOf(list)) addresses.set(id, addressOf(await storedImage(blobs, id)));
+  return { list, addresses };
 }

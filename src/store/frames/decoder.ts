@@ -1,5 +1,5 @@
 import type { Sharp } from 'sharp';
-import { type Copy, drawingOrder, type Frame, type Layer, soleImage } from '../../format/frame';
+import { type Copy, type DrawingList, drawingOrder, type Layer, soleImage } from '../../format/drawing-list';
 import type { BlobId, Picture } from '../../format/run';
 import { messageOf } from '../../text/text';
 import { type BlobSource, readBlob, unpack } from '../blobs';
@@ -40,9 +40,9 @@ function fits(x: number, y: number, width: number, height: number, room: Size): 
 }
 
 /** A report is a file that anyone may have made, so its frames are checked before any work is done for them. */
-function parseFrame(json: Buffer, picture: Picture): Frame {
+function parseDrawingList(json: Buffer, picture: Picture): DrawingList {
   if (json.length > MOST_FRAME_BYTES) throw new Error('its frame is too long');
-  const frame: Frame = JSON.parse(json.toString());
+  const frame: DrawingList = JSON.parse(json.toString());
   const hasSize = [frame?.width, frame?.height].every((side) => Number.isInteger(side) && side > 0);
   if (!hasSize || !Array.isArray(frame.layers) || frame.layers.length === 0 || !frame.layers.every(isLayer))
     throw new Error('its frame is malformed');
@@ -96,7 +96,7 @@ function draw(image: DecodedImage, [fromX, fromY, width, height, toX, toY]: Copy
   }
 }
 
-async function compose(frame: Frame, { decodeImage, blank }: Drawing): Promise<Bitmap> {
+async function compose(frame: DrawingList, { decodeImage, blank }: Drawing): Promise<Bitmap> {
   const canvas = blank(frame);
   let allowance = blocksOf(frame).length * MOST_IN_A_BLOCK.decodedPixels;
   let decoded: { id: BlobId; bitmap: DecodedImage } | undefined;
@@ -129,7 +129,7 @@ export async function readImage(blobs: BlobSource, id: BlobId): Promise<DecodedI
   return { ...bitmap, opaqueWidths: opaqueWidthsOf(bitmap) };
 }
 
-async function openFrame(blobs: BlobSource, frame: Frame, decodeImage?: ImageDecoder): Promise<Sharp> {
+async function openDrawingList(blobs: BlobSource, frame: DrawingList, decodeImage?: ImageDecoder): Promise<Sharp> {
   const sole = soleImage(frame);
   if (sole) {
     const bytes = await readBlob(blobs, sole);
@@ -146,8 +146,8 @@ function unreadable(error: unknown): never {
 }
 
 /** The picture's frame. Rejects if it is damaged. */
-export async function readFrame(blobs: BlobSource, picture: Picture): Promise<Frame> {
-  return parseFrame(await readBlob(blobs, picture.frame), picture);
+export async function readDrawingList(blobs: BlobSource, picture: Picture): Promise<DrawingList> {
+  return parseDrawingList(await readBlob(blobs, picture.frame), picture);
 }
 
 /**
@@ -156,14 +156,14 @@ export async function readFrame(blobs: BlobSource, picture: Picture): Promise<Fr
  * const jpeg = await (await readPicture(report.blobs, screenshot.picture)).jpeg().toBuffer();
  */
 export function readPicture(blobs: BlobSource, picture: Picture, decodeImage?: ImageDecoder): Promise<Sharp> {
-  return readFrame(blobs, picture)
-    .then((frame) => openFrame(blobs, frame, decodeImage))
+  return readDrawingList(blobs, picture)
+    .then((frame) => openDrawingList(blobs, frame, decodeImage))
     .catch(unreadable);
 }
 
 /** The same as pixels. */
 export function readBitmap(blobs: BlobSource, picture: Picture, drawing: Drawing): Promise<Bitmap> {
-  return readFrame(blobs, picture)
+  return readDrawingList(blobs, picture)
     .then((frame) => compose(frame, drawing))
     .catch(unreadable);
 }
@@ -175,7 +175,7 @@ export function readBitmap(blobs: BlobSource, picture: Picture, drawing: Drawing
  */
 export async function readPng(blobs: BlobSource, picture: Picture, decodeImage?: ImageDecoder): Promise<Buffer> {
   // `readPicture` says what is wrong with a damaged frame.
-  const sole = await readFrame(blobs, picture).then(soleImage, () => undefined);
+  const sole = await readDrawingList(blobs, picture).then(soleImage, () => undefined);
   const stored = sole && (await blobs.stored(sole));
   if (stored && stored.contentType === 'image/png') return unpack(stored);
   return (await readPicture(blobs, picture, decodeImage)).png().toBuffer();

@@ -3,7 +3,7 @@
 // screenshots' own pixels, so no error builds up and no change is lost. docs/architecture.md explains it.
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import type { Frame } from '../../format/frame';
+import type { DrawingList } from '../../format/drawing-list';
 import type { Picture } from '../../format/run';
 import { type BlobSink, putJson } from '../blobs';
 import { ConcurrencyLimit } from './concurrency-limit';
@@ -79,12 +79,12 @@ export class FrameEncoder {
     const header = await readHeader(bytes);
     if (!loadSharp() || staysOriginal(bytes, header.contentType, exact)) {
       await checkImage(bytes);
-      return this.putFrame(header, [this.asItIs(bytes, header)]);
+      return this.putDrawingList(header, [this.asItIs(bytes, header)]);
     }
     const plan = () => this.plan(bytes, header, exact);
     const planned = await (header.width * header.height > MOST_PIXELS_IN_PARALLEL ? this.large.run(plan) : plan());
     const lossless = planned.every(({ sheet }) => sheet.lossless) && !staysOriginal(bytes, header.contentType, true);
-    const picture = await this.putFrame(header, planned);
+    const picture = await this.putDrawingList(header, planned);
     return lossless ? picture : { ...picture, lossy: true };
   }
 
@@ -100,9 +100,9 @@ export class FrameEncoder {
     return { sheet: { image: this.blobs.put(bytes, contentType), lossless: true, width, height } };
   }
 
-  private async putFrame({ width, height }: Size, planned: PlannedLayer[]): Promise<Picture> {
+  private async putDrawingList({ width, height }: Size, planned: PlannedLayer[]): Promise<Picture> {
     const layers = await Promise.all(planned.map(async ({ sheet, copies }) => ({ image: await sheet.image, copies })));
-    const frame: Frame = { width, height, layers };
+    const frame: DrawingList = { width, height, layers };
     return { frame: await putJson(this.blobs, frame), width, height };
   }
 }

@@ -1,4 +1,4 @@
-import type { Copy } from '../../format/frame';
+import type { Copy } from '../../format/drawing-list';
 import type { BlobSink } from '../blobs';
 import { coverMissingTiles } from './cover';
 import type { Bitmap } from './images';

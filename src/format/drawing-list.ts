@@ -2,9 +2,9 @@ import type { BlobId } from './run';
 
 /**
  * How to put a picture together from stored images. `drawingOrder` says how it is drawn.
- * A frame whose one layer has no `copies` is that image as it is.
+ * A drawing list whose one layer has no `copies` is that image as it is.
  */
-export interface Frame {
+export interface DrawingList {
   width: number;
   height: number;
   layers: Layer[];
@@ -20,22 +20,22 @@ export interface Layer {
 export type Copy = [fromX: number, fromY: number, width: number, height: number, toX: number, toY: number];
 
 /**
- * The rectangles of a frame, in the order in which every drawer must draw them. Start transparent, and draw each over
+ * The rectangles of a drawing list, in the order in which they must be drawn. Start transparent, and draw each over
  * those before it. Never group or sort them: a copy may bring pixels of an older picture, which a later copy hides.
  * Without `copy`, draw the whole image at the top left.
  * @example
- * for (const { image, copy } of drawingOrder(frame)) draw(images.get(image), copy);
+ * for (const { image, copy } of drawingOrder(list)) draw(images.get(image), copy);
  */
-export function drawingOrder({ layers }: Frame): { image: BlobId; copy?: Copy }[] {
+export function drawingOrder({ layers }: DrawingList): { image: BlobId; copy?: Copy }[] {
   return layers.flatMap(({ image, copies }) => copies?.map((copy) => ({ image, copy })) ?? [{ image }]);
 }
 
-/** The images that a frame is drawn from, each once. */
-export function imagesOf({ layers }: Frame): BlobId[] {
+/** The images that a drawing list is drawn from, each once. */
+export function imagesOf({ layers }: DrawingList): BlobId[] {
   return [...new Set(layers.map(({ image }) => image))];
 }
 
-/** The image that is the whole frame as it is, if there is one. */
-export function soleImage({ layers }: Frame): BlobId | undefined {
+/** The image that is the whole drawing list as it is, if there is one. */
+export function soleImage({ layers }: DrawingList): BlobId | undefined {
   return layers.length === 1 && !layers[0]?.copies ? layers[0]?.image : undefined;
 }
