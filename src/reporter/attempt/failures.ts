@@ -109,8 +109,7 @@ export function failureOf(record: FailureRecord, context: Context, error?: TestE
 }
 
 /** A call that is running at a timeout fails too, with the timeout's message. The two are one failure. */
-function foldIntoTimeout(failure: Failure, failures: Failure[]): boolean {
-  const timeout = failures.findLast(({ kind }) => kind === 'timeout');
+function foldIntoTimeout(failure: Failure, timeout?: Failure): boolean {
   if (!timeout || failure.kind === 'timeout' || !isCutOffBy(timeout.message, failure.message)) return false;
   timeout.message += `\n\n${failure.message}`;
   if (failure.location)
@@ -138,6 +137,7 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
   const indexes = new Map<number, number>();
   /** Absent if the fixtures tried to photograph it. Its page may be closed, and then any other picture is of another. */
   let lastOfBody: Failure | undefined;
+  let timeout: Failure | undefined;
   for (const each of found) {
     const { error = {}, record } = each;
     const node = assertionWithoutBaseline(error, tree) ?? origins.get(each) ?? tree.at(record ?? {});
@@ -149,12 +149,13 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
       ? failureOf(record, context, error)
       : toFailure(describeError(error, node.source?.category === 'expect'), sources, error, testFile);
     failure.steps = tree.pathTo(node);
-    if (foldIntoTimeout(failure, failures)) continue;
+    if (foldIntoTimeout(failure, timeout)) continue;
     placeAtStep(failure, node, sources);
     tree.markFailed(node, failure.kind);
     if (record) indexes.set(record.id, failures.length);
     if (!record || !ofChecks.has(record.id)) node.failures.push(failures.length);
     failures.push(failure);
+    if (failure.kind === 'timeout') timeout = failure;
     if (!tree.isInTeardown(node)) lastOfBody = record?.shot === undefined ? failure : undefined;
   }
   for (const record of described.values()) {
