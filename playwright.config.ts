@@ -24,8 +24,9 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   reporter: [['./dist/src/reporter/index.js', { title: 'Dossier', terminal: { slowest: 10 } }]],
   projects: [
-    { name: 'unit', testDir: 'unit' },
+    { name: 'unit', testDir: 'unit', grepInvert: /@huge/ },
     { name: 'e2e', ...e2e, testIgnore: EXTENDED },
     { name: 'extended', ...e2e, testMatch: EXTENDED },
+    { name: 'extended', testDir: 'unit', grep: /@huge/ },
   ],
 });

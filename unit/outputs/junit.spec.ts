@@ -42,7 +42,9 @@ for (const [what, count, letter] of [
   ['logs that grow when they are escaped', 70, '&'],
   ['logs of three bytes a character', 110, '長'],
 ]) {
-  test(`With ${what}, JUnit XML stays under GitLab's 30 MB and cuts those of passing tests first`, async () => {
+  test(`With ${what}, JUnit XML stays under GitLab's 30 MB and cuts those of passing tests first`, {
+    tag: '@huge',
+  }, async () => {
     const passing = Array.from({ length: count }, (_, index) => sampleTest(`passes ${index}`));
     const run = sampleRun([...passing, sampleTest('fails', ['failed']), sampleTest('is brief')]);
     const logs = { fails: 'f'.repeat(99_000), 'is brief': 'A short line' };
