@@ -7,7 +7,7 @@ export default defineConfig({
     'unit/compare/attempts.spec.ts',
     'unit/network/limits.spec.ts',
     'unit/viewer/{formats,search,text,wording}.spec.ts',
-    'unit/core/{action-wording,ci-build,masking,paths,recognise,secret-places,wording}.spec.ts',
+    'unit/core/{action-wording,ci-build,masking,paths,private-parts,recognise,secret-places,wording}.spec.ts',
     'unit/declaring/{about,outcomes,titles}.spec.ts',
   ],
   outputDir: '../test-results',

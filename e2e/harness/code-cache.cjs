@@ -21,7 +21,9 @@ function save(file, script) {
 
 const compile = Module.prototype._compile;
 Module.prototype._compile = function (source, path, ...rest) {
-  if (!BUNDLE.test(path)) return compile.call(this, source, path, ...rest);
+  // A test may have changed the source, and V8 would not notice.
+  if (!BUNDLE.test(path) || Buffer.byteLength(source) !== statSync(path).size)
+    return compile.call(this, source, path, ...rest);
   // The runner and a worker call different functions, so each has its own cache.
   const key = [process.version, basename(process.argv[1] ?? ''), basename(path), source.length, statSync(path).mtimeMs];
   const file = join(FOLDER, key.join('-'));
