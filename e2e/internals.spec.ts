@@ -152,7 +152,7 @@ module.exports = class {
   constructor(options) { this.options = options }
   version() { return 'v2' }
   onConfigure(config) { this.config = config; this.isEarly = !process.env.SET_UP }
-  onBegin(suite) { this.tests = suite.allTests().length }
+  onBegin(suite) { this.suite = suite }
   onReportConfigure({ config }) { this.heard.push(config.version) }
   onReportEnd({ result }) { this.heard.push(typeof result.status) }
   onEnd() {
@@ -161,7 +161,8 @@ module.exports = class {
     probe('_mode', () => _mode === (isMerging ? 'merge' : 'test'));
     // Playwright 1.56 does not say where a blob begins.
     if (isMerging) return probe('onReportConfigure', () => /^1\\.56\\./.test(this.config.version) || this.heard.join() === this.config.version + ',string');
-    probe('v2', () => this.isEarly && process.env.SET_UP && this.config.rootDir && this.tests === 4);
+    probe('v2', () => this.isEarly && process.env.SET_UP && this.config.rootDir && this.suite.allTests().length === 4);
+    probe('_getOnlyItems', () => this.suite._getOnlyItems().length === 0);
     probe('configDir', () => configDir === __dirname);
     probe('PW_TEST_REPORTER', () => mentions('env.PW_TEST_REPORTER'));
     probe('PWTEST_WATCH', () => mentions('env.PWTEST_WATCH'));

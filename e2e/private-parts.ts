@@ -83,6 +83,7 @@ export const PARTS: Record<string, Part> = {
   configDir: { use: "The config's folder" },
   _mode: { use: 'Telling a run from --list and merge-reports' },
   onReportConfigure: { use: 'Which blob is being replayed', also: ['onReportEnd'], merged: true },
+  _getOnlyItems: { use: 'Whether test.only chose the tests' },
   PW_TEST_REPORTER: { use: 'Noticing a blob reporter that the environment adds' },
   PWTEST_WATCH: { use: 'Not publishing from watch mode' },
 };

@@ -1,4 +1,4 @@
-// The private parts of Playwright that the reporter uses. e2e/internals.spec.ts fails if any of them changes.
+// The private parts of Playwright that the reporter uses. e2e/private-parts.ts lists them.
 import type { FullConfig, FullResult, Reporter, Suite } from '@playwright/test/reporter';
 
 /**
