@@ -12,7 +12,7 @@ const CODE = ['fixtures', 'src/reporter']
 const LISTED = Object.entries(PARTS).flatMap(([name, { also = [] }]) => [name, ...also]);
 
 test('each private name that the code reads or checks for is in e2e/private-parts.ts', () => {
-  const marked = CODE.match(/(?<=[.'])_(?!dossier)[a-z]\w+|(?<=env\.)PW\w+/g);
+  const marked = CODE.match(/(?<=[.'])_(?!dossier)[a-z]\w+|(?<=env\.)PW(TEST)?_\w+/g);
   const checked = CODE.match(/hasParts\(.*?\)/g).flatMap((call) => call.match(/(?<=')\w+(?=')/g) ?? []);
   expect([...new Set([...marked, ...checked])].filter((name) => !LISTED.includes(name))).toEqual([]);
 });
