@@ -94,7 +94,7 @@ test('calls', async ({ playwright: { chromium } }) => {
   await require('events').once(server, 'listening');
   const url = 'http://127.0.0.1:' + server.address().port;
   const browser = await chromium.launch({ executablePath: process.env.DOSSIER_BROWSER_PATH });
-  const page = await browser.newPage();
+  const page = await browser.newPage({ deviceScaleFactor: 2 });
   const impl = (object) => page._connection.toImpl(object);
   await page.setContent('<input>');
   await (await page.$('input')).fill('typed');
@@ -105,6 +105,9 @@ test('calls', async ({ playwright: { chromium } }) => {
   probe('_shouldCloseConnectionOnClose', () => browser._shouldCloseConnectionOnClose === false);
   probe('_disconnectFromReusedContext', () => browser._disconnectFromReusedContext);
   probe('_expectInternal', () => impl(page.mainFrame())._expectInternal);
+  await page.context().newCDPSession(page);
+  probe('_guid', () => page._guid && calls.newCDPSession.params.page.guid === page._guid);
+  probe('_options', () => page.context()._options.deviceScaleFactor === 2);
   probe('_mainFrameSession', () => impl(page).delegate._mainFrameSession);
   probe('_client', () => impl(page).delegate._mainFrameSession._client.send);
   const [running, events] = [new (require('async_hooks').AsyncLocalStorage)(), []];

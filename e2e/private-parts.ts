@@ -61,6 +61,8 @@ export const PARTS: Record<string, Part> = {
   _parent: { use: 'Its frame, page and context', warns: true, loses: 'calls' },
   _channel: { use: 'Checking for _object', warns: '_channel._object' },
   _object: { use: 'The new page or context in a reply', warns: '_channel._object' },
+  _guid: { use: "The page that a test's own CDP session belongs to" },
+  _options: { use: 'Whether a screenshot would close an open list', also: ['deviceScaleFactor'] },
   dispatch: { use: "Telling a route's handler from the test", pattern: /\bdispatch(?=\()/, warns: true },
   getObjectWithKnownName: { use: 'The same', warns: true },
   _shouldCloseConnectionOnClose: { use: 'A last screenshot before a remote browser closes' },
