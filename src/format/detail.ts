@@ -1,6 +1,9 @@
 // What happened in one attempt. `at` is in milliseconds since the attempt started.
 // Messages, stacks and log lines may hold ANSI colour codes.
-import type { Field, Location, MaskedBlobId, Picture } from './values';
+import type { Explanation } from './page-elements';
+import type { Box, Field, Location, MaskedBlobId, Picture } from './values';
+
+export type { Box };
 
 export interface Detail {
   /** Hooks and fixtures before the test's body. */
@@ -136,14 +139,6 @@ export interface Screenshot {
   outOfView?: 'above' | 'below' | 'left' | 'right' | 'scrolled';
 }
 
-/** In a picture's pixels. */
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
 /** Attached PNG pictures become screenshots, and an attachment that could not be read becomes a note. */
 export interface Attachment {
   type: 'attachment';
@@ -276,6 +271,10 @@ export interface Failure extends Partial<ParsedFailure> {
   steps: string[];
   /** The page at that moment. */
   screenshot?: Screenshot;
+  /** Why its locator failed. */
+  explanation?: Explanation;
+  /** A JSON blob holding the `PageElements` of that moment. It may be there without a screenshot or an explanation. */
+  elements?: MaskedBlobId;
 }
 
 /** What is known of a failure where it arises. */

@@ -200,6 +200,7 @@ export type FailureSummary = Pick<
   | 'details'
   | 'causes'
   | 'groupKey'
+  | 'explanation'
   | 'location'
   | 'screenshot'
 >;

@@ -26,6 +26,14 @@ export interface Location {
   column?: number;
 }
 
+/** In a picture's pixels. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
 /** A stored picture. `frame` is a JSON blob holding a `DrawingList`. */
 export interface Picture {
   frame: BlobId;

@@ -38,6 +38,7 @@ function summariseFailure(failure: Failure): FailureSummary {
     details: short(details) || undefined,
     causes: causes?.slice(0, INDEXED_CAUSES).map((cause) => cut(cause, VALUE_LENGTH)),
     groupKey,
+    explanation: failure.explanation && { ...failure.explanation, marks: undefined },
     location,
     screenshot,
   };

@@ -22,6 +22,7 @@ function failureOf(failure: Failure): ResultsFailure {
   return {
     ...{ kind, message, headline: failure.headline, file: location?.file, line: location?.line },
     ...{ expected, actual, diff, locator, causes, serverOutput, context: context && byName(context), stack },
+    explanation: failure.explanation && { summary: failure.explanation.summary, locator: failure.explanation.locator },
     note: failure.note,
     path: failure.steps,
   };

@@ -141,6 +141,11 @@ export interface ResultsFailure {
   diff?: string;
   /** The element, as Playwright writes it. */
   locator?: string;
+  /**
+   * Why the locator failed, as found on the page. `locator` is source that can follow `page.`, and it matched exactly
+   * one element at the failure.
+   */
+  explanation?: { summary: string; locator?: string };
   /** The messages of the error's `cause`, of that one's `cause`, and so on. */
   causes?: string[];
   /** The last lines that a web server printed, if it could not start. */
