@@ -1,6 +1,7 @@
 // The index of a run: what lists and summaries need. An attempt's steps are in a blob of their own (detail.ts).
 // Times are epoch milliseconds, durations milliseconds, and files are relative to the config, with forward slashes.
 import type { Failure, Measurement } from './detail';
+import type { LikelyCause } from './likely-cause';
 import type { CarriedPass, PassComparison } from './pass-comparison';
 import type { BlobId, Field, Link, Location } from './values';
 import type { Outcomes, RunVerdict, Verdict } from './verdict-table';
@@ -141,6 +142,8 @@ export interface Test extends Location {
   /** Oldest first. Empty if the run ended before the test. */
   attempts: Attempt[];
   history?: TestHistory;
+  /** For a failed or flaky test, if the evidence is strong enough. */
+  likelyCause?: LikelyCause;
   /** For a failed or flaky test whose last pass is known. */
   comparison?: PassComparison;
   /** For a test that failed or did not get to run, and has no attempt that passed. */

@@ -1,4 +1,5 @@
 import { dirname, join, relative, sep } from 'node:path';
+import type { LikelyCause } from '../../format/likely-cause';
 import { testInAttempt } from '../../format/own-fields';
 import type { PassComparison } from '../../format/pass-comparison';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../format/run';
@@ -111,8 +112,13 @@ function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
     properties: byName(test.properties),
     annotations: annotationsOf(test),
     history,
+    likelyCause: test.likelyCause && likelyCauseOf(test.likelyCause),
     comparison: test.comparison && comparisonOf(test.comparison),
   };
+}
+
+function likelyCauseOf({ kind, summary, reason, step }: LikelyCause): ResultsTest['likelyCause'] {
+  return { kind, summary, reason, step };
 }
 
 function comparisonOf({ against, pass, differences, moreDifferences, notes }: PassComparison): ResultsComparison {

@@ -1,5 +1,6 @@
 // The public shape of results.json. results.schema.json describes the same, and a test holds the two together.
 
+import type { LikelyCause } from '../../format/likely-cause';
 import type { Link, Tally, TestHistory } from '../../format/run';
 import type { BuiltInVerdict, Outcomes, RunVerdict, Verdict } from '../../format/verdict';
 import type { Box, Failure, Measurement, Screenshot, StepVerdict } from '../../read/attempt';
@@ -65,6 +66,8 @@ export interface ResultsTest {
   properties: Record<string, string>;
   annotations: { type: string; description: string }[];
   history?: TestHistory;
+  /** What most likely made a failed or flaky test fail, and why that is thought. Absent if the evidence is weak. */
+  likelyCause?: Pick<LikelyCause, 'kind' | 'summary' | 'reason' | 'step'>;
   /** For a failed or flaky test whose last pass is known. */
   comparison?: ResultsComparison;
   /** Oldest first. */
