@@ -10,6 +10,7 @@ import { measureCauses, measureCost } from './real-apps/measure.mjs';
 import { measureScale } from './scale.mjs';
 import { measureSites } from './sites.mjs';
 import { measureTrace } from './trace.mjs';
+import { measureWait } from './wait.mjs';
 import { measureChecks, measureWorkload } from './workload.mjs';
 
 async function describeMachine(loadAtStart) {
@@ -33,6 +34,7 @@ async function measure(options) {
   const rows = [...(workload?.rows ?? []), ...(wants('checks') ? await measureChecks(options) : [])];
   if (rows.length > 0) print(table(['Measure', 'Dossier', 'Against', 'Ratio', 'Target', 'Result'], rows));
   if (wants('trace')) print(await measureTrace(options));
+  if (wants('wait')) print(await measureWait());
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
   if (wants('pdf')) print(await measurePdf(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());

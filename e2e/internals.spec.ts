@@ -109,6 +109,10 @@ test('calls', async ({ playwright: { chromium } }) => {
   probe('_guid', () => page._guid && calls.newCDPSession.params.page.guid === page._guid);
   probe('_options', () => page.context()._options.deviceScaleFactor === 2);
   probe('_mainFrameSession', () => impl(page).delegate._mainFrameSession);
+  probe('_browser', () => impl(page).browserContext._browser.options.headful === false);
+  probe('_sessions', () => impl(page).delegate._sessions.size === 1);
+  const sum = await impl(page).mainFrame().nonStallingEvaluateInExistingContext?.('Promise.resolve(1 + 1)', 'utility');
+  probe('nonStallingEvaluateInExistingContext', () => sum === 2);
   probe('_client', () => impl(page).delegate._mainFrameSession._client.send);
   const [running, events] = [new (require('async_hooks').AsyncLocalStorage)(), []];
   thrownBy(() => impl(page.request)

@@ -1,5 +1,5 @@
 // Generated browser programs, run with and without Dossier. rules.ts says what each screenshot must show.
-// To search further: PICTURE_SEED=7 PICTURE_PROGRAMS=30 npm test -- right-picture
+// To search further: PICTURE_SEED=7 PICTURE_PROGRAMS=30 PICTURE_LARGE=1 npm test -- right-picture
 import { readPicture } from '../../../src/store/frames/decoder';
 import { expect, test } from '../../harness';
 import { entriesOf, playwrightsTests, sharedRun } from '../../harness/shared-run';

@@ -1,6 +1,7 @@
 // What the generated spec imports. With PLAIN set, nothing of Dossier is loaded.
 
-export const VIEWPORT = { width: 200, height: 150 };
+/** A large page is photographed in another way than a small one. */
+export const VIEWPORT = process.env.PICTURE_LARGE ? { width: 1920, height: 1080 } : { width: 200, height: 150 };
 /** Points that show the colour of a page, and of its frame. */
 export const POINTS = { colour: [10, 140], frameColour: [170, 130] };
 
