@@ -23,7 +23,7 @@ fails('scrolled', space(1000) + box() + space(1000), scrolled);
 fails('at the edge', space(380) + box());
 fails('scaled screen', space(50) + box(), undefined, { deviceScaleFactor: 2 });
 fails('phone', space(50) + box('margin-left: 500px'), undefined, { isMobile: true, deviceScaleFactor: 2, viewport: { width: 390, height: 500 } });
-fails('whole page', space(1500) + box() + space(100), scrolled, { dossier: { fullPage: true } });
+fails('whole page', space(1500) + box() + space(100), undefined, { dossier: { fullPage: true } });
 fails('frames', frame(frame(box()), 'width: 420px; height: 260px; transform: scale(0.5)'), (page) => miss(page.frameLocator('iframe').frameLocator('iframe').locator('#it')));
 fails('half in its box', '<div style="height: 60px; overflow: hidden">' + space(45) + box() + '</div>');
 fails('escapes its box', '<div style="height: 10px; overflow: hidden">' + box('position: fixed; top: 200px') + '</div>');
