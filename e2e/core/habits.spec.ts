@@ -14,6 +14,14 @@ test.fail('timer in toPass', () => expect(async () => {
   await new Promise((done) => setTimeout(done, 100));
 }).toPass());
 test.fail("Playwright's toPass", () => require('@play' + 'wright/test').expect(() => check.fail('Not yet')).toPass());
+test('breaks the next recording', ({}, { project }) => {
+  const get = () => { if (!new Error().stack.includes('new Recording')) return; delete project.use.baseURL; throw new Error('Broken') };
+  Object.defineProperty(project.use, 'baseURL', { get, configurable: true });
+});
+test('unrecorded', async () => {
+  await test.step.skip('Skipped', late);
+  expect(await test.step('Runs', () => 7)).toBe(7);
+});
 test.fail('slow step', async () => {
   await step.soft('Slow', late, { timeout: 1 });
   await new Promise((done) => setTimeout(done, 300));
@@ -66,6 +74,14 @@ test('a soft step, rows or alternatives that are not awaited fail their own test
       count,
     ]);
   }
+});
+
+test("test.step is Playwright's own in a test that Dossier could not start to record", () => {
+  const { status, results } = run.playwright('unrecorded');
+  expect([status, results[0].stderr]).toEqual([
+    'expected',
+    [{ text: expect.stringContaining('could not start to record') }],
+  ]);
 });
 
 test('an exception from a timer is no assertion, even while toPass runs', async () => {

@@ -29,13 +29,18 @@ const textAndStackOf = (error: TestError) => `${textOf(error)}\n${error.stack}`;
 function pairUp(result: TestResult, records: WorkerRecord[], described: Map<number, FailureRecord>): Found[] {
   const found: Found[] = result.errors.map((error) => ({ error }));
   const paired = new Set<Found>();
+  const startOf = ({ error = {} }: Found) => textOf(error).slice(0, 200);
+  // For errors that are not at their index. Each list has its first error last.
+  const byStart = new Map<string, Found[]>(found.map((each) => [startOf(each), []]));
+  for (const each of found.toReversed()) byStart.get(startOf(each))?.push(each);
   const earlier: Found[] = [];
   const later: Found[] = [];
   for (const counted of records) {
     if (counted.type !== 'counted') continue;
-    const fits = (each?: Found) =>
-      !!each?.error && !paired.has(each) && textOf(each.error).slice(0, 200) === counted.message;
-    const match = fits(found[counted.index]) ? found[counted.index] : found.find(fits);
+    const alike = byStart.get(counted.message) ?? [];
+    let match = found[counted.index];
+    if (!match || startOf(match) !== counted.message) match = alike.pop();
+    while (match && paired.has(match)) match = alike.pop();
     const record = counted.failure === undefined ? undefined : described.get(counted.failure);
     if (match) paired.add(Object.assign(match, { record, isSummary: counted.failure === undefined }));
     else if (record) (paired.size > 0 ? later : earlier).push({ record });
