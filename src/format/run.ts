@@ -3,6 +3,7 @@
 import type { Failure, Measurement } from './detail';
 import type { LikelyCause } from './likely-cause';
 import type { CarriedPass, PassComparison } from './pass-comparison';
+import type { Cause, FailingSince, KnownIssue, KnownIssuesFile, LastResult, Triage } from './triage';
 import type { BlobId, Field, Link, Location } from './values';
 import type { Outcomes, RunVerdict, Verdict } from './verdict-table';
 
@@ -41,7 +42,18 @@ export interface Run {
   publishFlags?: Partial<Record<PublisherName, string[]>>;
   /** The suites and targets that the tests belong to. Reports of Dossier 0.1 have none. */
   origins?: Origin[];
+  /** The projects that depend on others. */
+  dependents?: { project: string; needs: string[] }[];
+  /** `failOnFlakyTests` was set. */
+  failsOnFlaky?: true;
+  /** It is a copy that has only some of the `totalTests` tests of its run. */
+  copy?: { totalTests: number };
   tests: Test[];
+  /** Each failed test is in exactly one. The most urgent is first, and then the largest. A finished report has them. */
+  causes?: Cause[];
+  /** The same for the flaky tests. */
+  flakyCauses?: Cause[];
+  knownIssues?: KnownIssuesFile;
   /** Earlier runs, oldest first. */
   history?: PastRun[];
 }
@@ -142,6 +154,16 @@ export interface Test extends Location {
   /** Oldest first. Empty if the run ended before the test. */
   attempts: Attempt[];
   history?: TestHistory;
+  /** For a failed test: a short digest of the way in which it failed. Compare two with `failsAlike`. */
+  signature?: string;
+  /** From the history, or else the baseline. For a test that failed now, or that failed then and did not run now. */
+  lastResult?: LastResult;
+  /** For the same tests. */
+  failingSince?: FailingSince;
+  /** For a failed test that is known, or that has a `lastResult`. */
+  triage?: Triage;
+  /** The entries that its failures match. It may have some and still not be known. */
+  knownIssues?: Pick<KnownIssue, 'issue' | 'owner' | 'until' | 'url'>[];
   /** For a failed or flaky test, if the evidence is strong enough. */
   likelyCause?: LikelyCause;
   /** For a failed or flaky test whose last pass is known. */

@@ -20,6 +20,8 @@ export const STORED_TEXTS = {
   ...rows('word', 'type level source cause rule countsAs trend publish role omitted against'),
   ...rows('word', 'encoding aboutRequest outOfView found min max'),
   ...rows('name', 'kind verdict verdicts id mergedFrom file specFile extension contentType color code number method'),
+  ...rows('word', 'triage state'),
+  ...rows('name', 'testIds notRunIds signature until'),
 } as const satisfies Table;
 
 export type MaskedBlobKind = 'file' | 'json';

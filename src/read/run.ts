@@ -1,6 +1,8 @@
 // What every output says about a whole run.
 
+import { saysStoppedEarly } from '../failure/recognise';
 import { type Field, METADATA, type Run, type Test } from '../format/run';
+import type { Triage } from '../format/triage';
 import { countChecks, countsAs, countVerdicts, describeVerdict, VERDICTS } from '../format/verdict';
 import { formatCount, formatTally, plural } from '../text/numbers';
 import { oneLine } from '../text/text';
@@ -14,18 +16,69 @@ export function missingShards(total: number, present: number[]): string {
 
 export const TRENDS = { 'newly-failing': 'Newly failing', fixed: 'Fixed', 'often-flaky': 'Often flaky' } as const;
 
-/** `2 of 40 tests failed`: what a reader wants to know first. */
-export function runSentence({ tests, outcomes, errors, verdict }: Run): string {
-  const count = (meaning: string) => tests.filter((test) => countsAs(test.verdict, outcomes) === meaning).length;
+/** Why the run's tests are not all that there are: `14 did not run`, `shard 2 of 3 is missing`. */
+function gapPhrases({ tests, shards, verdict, notes, copy }: Run): string[] {
+  const unfinished = tests.filter((test) => test.verdict === 'not-run' || test.verdict === 'interrupted');
+  const didNot = unfinished.some((test) => test.verdict === 'interrupted') ? 'did not finish' : 'did not run';
+  const { total = 0, present = [] } = shards ?? {};
+  const lacksShards = present.length < total;
+  const isStopped =
+    verdict === 'timed-out' || (verdict === 'interrupted' && !lacksShards) || notes.some(saysStoppedEarly);
+  const shardGap =
+    total === 1
+      ? 'the first run is missing'
+      : present.length === 1 && verdict !== 'interrupted' && !notes.includes(missingShards(total, present))
+        ? `only shard ${present[0]} of ${total}`
+        : missingShards(total, present).replace(/^S(.*), so .*/, 's$1');
+  return [
+    unfinished.length > 0 && `${formatCount(unfinished.length)} ${didNot}`,
+    isStopped && 'the run stopped early',
+    lacksShards && shardGap,
+    copy && `a copy with ${formatCount(tests.length)} of the run's ${plural(copy.totalTests, 'test')}`,
+  ].filter((phrase) => typeof phrase === 'string');
+}
+
+/** `2 new problems in 5 tests`, `1 fails differently`, `3 known`. Without an earlier run, nothing is called new. */
+function failurePhrases({ tests, causes = [], errors }: Run, failed: Test[], isWhole: boolean): string[] {
+  const count = (triage: Triage) => failed.filter((test) => test.triage === triage).length;
+  const [fresh, changed, same, known] = [count('new'), count('changed'), count('same'), count('known')];
+  const isCompared = failed.every(({ triage }) => triage) && failed.some(({ lastResult }) => lastResult);
+  const problems = plural(causes.filter(({ triage }) => triage === 'new').length, 'new problem');
+  const some = (number: number, one: string, many: string) =>
+    number > 0 && `${formatCount(number)} ${number > 1 ? many : one}`;
+  const isNothingNew = isCompared && fresh + changed === 0 && errors.length === 0 && isWhole;
+  const needsCount = !isCompared || (fresh + changed === 0 && !isNothingNew);
+  return [
+    needsCount && `${formatCount(failed.length)} of ${plural(tests.length, 'test')} failed`,
+    isNothingNew && 'No new problems',
+    fresh > 0 && `${problems} in ${plural(fresh, 'test')}`,
+    some(changed, 'fails differently', 'fail differently'),
+    some(same, 'still fails', 'still fail'),
+    some(known, 'known', 'known'),
+  ].filter((phrase) => phrase !== false);
+}
+
+function passPhrase({ tests, outcomes, verdict }: Run, isAll: boolean): string {
+  const passed = tests.filter((test) => countsAs(test.verdict, outcomes) === 'pass').length;
   const flaky = tests.filter((test) => test.verdict === 'flaky').length;
-  const [failed, passed, all] = [count('fail'), count('pass'), plural(tests.length, 'test')];
-  const outside = errors.length > 0 ? `, with ${plural(errors.length, 'error')} outside tests` : '';
+  const all = plural(tests.length, 'test');
   const of = (some: number) => `${formatCount(some)} of ${all}`;
-  if (failed > 0) return `${of(failed)} failed${outside}`;
-  if (passed === 0) return `${tests.length === 0 ? 'No tests ran' : `None of ${all} ran to the end`}${outside}`;
-  if (flaky > 0 && verdict === 'failed') return `${of(flaky)} passed only on a retry${outside}`;
+  if (passed === 0) return tests.length === 0 ? 'No tests ran' : `None of ${all} ran to the end`;
+  if (flaky > 0 && verdict === 'failed') return `${of(flaky)} passed only on a retry`;
   const retried = flaky > 0 ? `, ${formatCount(flaky)} only on a retry` : '';
-  return `${passed === tests.length && passed > 1 ? `All ${all}` : of(passed)} passed${retried}${outside}`;
+  return `${passed < tests.length || passed === 1 ? of(passed) : isAll ? `All ${all}` : all} passed${retried}`;
+}
+
+/** `2 new problems in 5 tests; 1 fails differently; 3 known`: what a reader wants to know first. It is true alone. */
+export function runSentence(run: Run): string {
+  const { tests, outcomes, errors, selection } = run;
+  const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  const gaps = gapPhrases(run);
+  const limits = selection?.filters.length ? [...gaps, 'a partial run'] : gaps;
+  const results =
+    failed.length > 0 ? failurePhrases(run, failed, gaps.length === 0) : [passPhrase(run, limits.length === 0)];
+  const outside = errors.length > 0 ? `, with ${plural(errors.length, 'error')} outside tests` : '';
+  return [results.join('; ') + outside, ...limits].join('; ');
 }
 
 /** `2 failed` and the like, worst first. A custom outcome keeps its label as it is. */

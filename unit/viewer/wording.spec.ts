@@ -4,7 +4,7 @@ import { runSentence } from '../../src/read/run';
 import { differingParts } from '../../src/text/diff-excerpt';
 
 test('A run with flaky tests says so, and one that they fail does not say that all passed', () => {
-  const run = { tests: [{ verdict: 'flaky' }, { verdict: 'passed' }], outcomes: {}, errors: [] };
+  const run = { tests: [{ verdict: 'flaky' }, { verdict: 'passed' }], outcomes: {}, errors: [], notes: [] };
   expect(runSentence({ ...run, verdict: 'passed' })).toBe('All 2 tests passed, 1 only on a retry');
   expect(runSentence({ ...run, verdict: 'failed' })).toBe('1 of 2 tests passed only on a retry');
 });
