@@ -5,6 +5,7 @@ import type { Check, Entry, Failure, Log, Screenshot } from '../../format/detail
 import { groupBy } from '../../format/group-by';
 import { LIMITS } from '../../format/limits';
 import type { CheckRecord, Place, WorkerRecord } from '../../format/records';
+import type { Visitor } from '../../read/visit';
 import { describeFileError } from '../../store/files';
 import { extensionOf } from '../../text/file-names';
 import { formatCount } from '../../text/numbers';
@@ -166,20 +167,26 @@ function checkOf(record: CheckRecord, tree: StepTree, resolved: Resolved): Check
   return failure ? { ...check, verdict: check.verdict === 'known' ? 'known' : 'tolerated', excused: failure } : check;
 }
 
+/** A new kind of entry is a type error in `addRecords` until its record is handled there. */
+type EntryRecord = Extract<WorkerRecord, { type: Exclude<Entry['type'], 'step' | 'attachment'> | 'retry' }>;
+
 export function addRecords(records: WorkerRecord[], tree: StepTree, resolved: Resolved): void {
   const texts = new Map(recordsOfType(records, 'log-text').map(({ id, message }) => [id, message]));
-  for (const record of records) {
-    if (record.type === 'check') tree.add(record, checkOf(record, tree, resolved));
-    else if (record.type === 'log')
-      addLog(tree, record, { ...record, message: texts.get(record.id ?? -1) ?? record.message });
-    else if (record.type === 'note')
-      tree.add(record, { type: 'note', at: tree.since(record.at), message: record.message });
-    else if (record.type === 'retry' && Number(record.step) >= 0)
-      tree.at(record).items.push({ order: record.after, retry: true, at: tree.since(record.at) });
-    else if (record.type === 'screenshot') {
+  const addNote = (place: Place, message: string) =>
+    tree.add(place, { type: 'note', at: tree.since(place.at), message });
+  const adders: Visitor<void, EntryRecord> = {
+    check: (record) => tree.add(record, checkOf(record, tree, resolved)),
+    log: (record) => addLog(tree, record, { ...record, message: texts.get(record.id ?? -1) ?? record.message }),
+    note: (record) => addNote(record, record.message),
+    retry(record) {
+      if (Number(record.step) >= 0)
+        tree.at(record).items.push({ order: record.after, retry: true, at: tree.since(record.at) });
+    },
+    screenshot(record) {
       const [screenshot, message] = [resolved.shots.get(record.id), resolved.notes.get(record.id)];
       if (screenshot && record.cause !== 'check') tree.add(record, screenshot);
-      if (message) tree.add(record, { type: 'note', at: tree.since(record.at), message });
-    }
-  }
+      if (message) addNote(record, message);
+    },
+  };
+  for (const record of records) adders[record.type as EntryRecord['type']]?.(record as never);
 }
