@@ -1,12 +1,24 @@
 // Finds the report, the tests and the attempt that a command line names.
-import { stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Attempt, Run, Test } from '../format/run';
 import { formatTestName } from '../read/test';
-import { type OpenReport, openReport } from '../store/container-reader';
+import { isReportFile, type OpenReport, openReport } from '../store/container-reader';
 import { formatLocation, plural } from '../text/numbers';
 import { atMostOne, UsageError } from './arguments';
-import { reportsIn } from './folders';
 import { withProgress } from './writing';
+
+/** The reports in a folder. With `below`, also those in subfolders, except hidden ones and node_modules. */
+export async function reportsIn(folder: string, { below }: { below: boolean }): Promise<string[]> {
+  const found: string[] = [];
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) {
+      if (below && !/^\.|^node_modules$/.test(entry.name)) found.push(...(await reportsIn(path, { below })));
+    } else if (/\.html?$/i.test(entry.name) && (await isReportFile(path))) found.push(path);
+  }
+  return found.sort();
+}
 
 async function newestIn(folder: string): Promise<string> {
   const paths = await reportsIn(folder, { below: false });

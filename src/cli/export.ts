@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { openReport } from '../store/container-reader';
-import { atMostOne, type Command, parseArguments, UsageError } from './arguments';
-import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
+import { atMostOne, command, UsageError } from './arguments';
+import { OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier export <report> [outputs]
 
@@ -14,18 +14,12 @@ Example:
   dossier export dossier-report/report.html --junit junit.xml --zip report.zip
 `;
 
-export const exportReport: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, OUTPUT_OPTIONS);
-  if (!parsed) return 0;
-  const path = atMostOne(parsed.positionals, 'report');
+export const exportReport = command({ help: HELP, options: OUTPUT_OPTIONS }, async (positionals, values) => {
+  const path = atMostOne(positionals, 'report');
   if (!path) throw new UsageError('Name the report to export.');
-  const { paths, context } = await outputsFrom(parsed.values);
+  const { paths, context } = await outputsFrom(values);
   if (Object.keys(paths).length === 0)
     throw new UsageError('Name at least one output: --json, --junit, --markdown, --logs, --pictures, --pdf or --zip.');
-  const report = await withProgress('Reading the report…', () => openReport(path));
-  try {
-    return exitCodeOf(await writeAndPrintOutputs(report, paths, { ...context, page: resolve(path) }));
-  } finally {
-    await report.close();
-  }
-};
+  await using report = await withProgress('Reading the report…', () => openReport(path));
+  return await writeAndPrintOutputs(report, paths, { ...context, page: resolve(path) });
+});

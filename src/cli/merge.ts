@@ -6,9 +6,9 @@ import { mergeReports } from '../merge';
 import { maskerFor } from '../secrets/sources';
 import { type OpenReport, openReport } from '../store/container-reader';
 import { describeFileError } from '../store/files';
-import { type Command, parseArguments, UsageError } from './arguments';
-import { reportsIn } from './folders';
-import { exitCodeOf, OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
+import { command, UsageError } from './arguments';
+import { reportsIn } from './choosing';
+import { OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier merge <reports…> -o <file> [options]
 
@@ -26,6 +26,7 @@ ${OUTPUT_HELP}
 Example:
   dossier merge shard-1/report.html shard-2/report.html -o report.html --junit junit.xml
 `;
+const OPTIONS = { output: { short: 'o' }, title: {}, history: {}, baseline: {}, ...OUTPUT_OPTIONS };
 
 /** A given folder may also hold the baseline, and the output of an earlier merge. Those are not inputs. */
 async function pathsOf(given: string, notInputs: string[]): Promise<string[]> {
@@ -62,24 +63,16 @@ function baselineAt(path: string): Baseline {
   return { path, name: path, masker: maskerFor({}, process.env) };
 }
 
-export const merge: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, {
-    output: { short: 'o' },
-    title: {},
-    history: {},
-    baseline: {},
-    ...OUTPUT_OPTIONS,
-  });
-  if (!parsed) return 0;
-  const { output, title, baseline, ...others } = parsed.values;
-  if (parsed.positionals.length === 0) throw new UsageError('Name the reports to merge.');
+export const merge = command({ help: HELP, options: OPTIONS }, async (positionals, values) => {
+  const { output, title, baseline, ...others } = values;
+  if (positionals.length === 0) throw new UsageError('Name the reports to merge.');
   if (!output) throw new UsageError('Name the merged report with -o <file>.');
   const { paths, context } = await outputsFrom({ html: output, ...others });
   const reports: OpenReport[] = [];
   try {
     const report = await withProgress('Reading the reports…', async (waiting) => {
       const notInputs = [output, baseline ?? output].map((path) => resolve(path));
-      const inputs = (await Promise.all(parsed.positionals.map((given) => pathsOf(given, notInputs)))).flat();
+      const inputs = (await Promise.all(positionals.map((given) => pathsOf(given, notInputs)))).flat();
       for (const path of inputs) {
         waiting.now('Reading the reports', reports.length, inputs.length);
         reports.push(await openInput(path, output));
@@ -87,8 +80,8 @@ export const merge: Command = async (args) => {
       return mergeReports(reports, resolve(output), baseline ? baselineAt(baseline) : undefined);
     });
     report.run.title = title ?? report.run.title;
-    return exitCodeOf(await writeAndPrintOutputs(report, paths, context));
+    return await writeAndPrintOutputs(report, paths, context);
   } finally {
     await Promise.all(reports.map((report) => report.close()));
   }
-};
+});

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { openInBrowser } from '../outputs/open';
 import { describeFileError } from '../store/files';
-import { type Command, parseArguments } from './arguments';
+import { command } from './arguments';
 import { openNamedReport } from './choosing';
 
 const HELP = `Usage: dossier open [report]
@@ -11,10 +11,8 @@ Opens a report in the default browser, or in the one that BROWSER names. Given a
 in it. The default is DOSSIER_OUTPUT_FILE, or else the folder dossier-report.
 `;
 
-export const open: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, {});
-  if (!parsed) return 0;
-  const { path, close } = await openNamedReport(parsed.positionals);
+export const open = command({ help: HELP }, async (positionals) => {
+  const { path, close } = await openNamedReport(positionals);
   await close();
   const address = pathToFileURL(path).href;
   await openInBrowser(resolve(path)).catch((error) => {
@@ -22,4 +20,4 @@ export const open: Command = async (args) => {
   });
   process.stdout.write(`Opened ${address}\n`);
   return 0;
-};
+});

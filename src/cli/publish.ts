@@ -90,15 +90,11 @@ export const publish: Command = async (given) => {
   }
   const { path, flags, resendFlags } = read(args, publisher);
   if (!path) throw new UsageError('Name the report to publish.');
-  const report = await withProgress('Reading the report…', () => openReport(path));
-  try {
-    const options = keptSettings(publisher, report.run.publishFlags?.[publisher.name]);
-    const resolved = resolveSettings(publisher, { options, flags }, (key) => `--${flagOf(key)}`);
-    const masker = maskerFor({ secrets: resolved.secrets }, process.env);
-    const log = new PublisherLog(masker, process.stdout);
-    const place = { reportPath: resolve(path), isWritten: true };
-    return (await publishReport({ report, resolved, masker, log, resendFlags, ...place })) ? 0 : 1;
-  } finally {
-    await report.close();
-  }
+  await using report = await withProgress('Reading the report…', () => openReport(path));
+  const options = keptSettings(publisher, report.run.publishFlags?.[publisher.name]);
+  const resolved = resolveSettings(publisher, { options, flags }, (key) => `--${flagOf(key)}`);
+  const masker = maskerFor({ secrets: resolved.secrets }, process.env);
+  const log = new PublisherLog(masker, process.stdout);
+  const place = { reportPath: resolve(path), isWritten: true };
+  return (await publishReport({ report, resolved, masker, log, resendFlags, ...place })) ? 0 : 1;
 };

@@ -5,8 +5,8 @@ import { shownPath } from '../outputs/terminal/summary';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
 import { messageOf, toPlainText } from '../text/text';
-import { atMostOne, type Command, parseArguments } from './arguments';
-import { exitCodeOf, withProgress, writeAndPrintOutputs } from './writing';
+import { atMostOne, command } from './arguments';
+import { withProgress, writeAndPrintOutputs } from './writing';
 
 const HELP = `Usage: dossier recover [dir] [-o <file>]
 
@@ -53,17 +53,15 @@ function freePath({ reportPath, header }: FoundSpool): string {
   }
 }
 
-export const recover: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, { output: { short: 'o' } });
-  if (!parsed) return 0;
+export const recover = command({ help: HELP, options: { output: { short: 'o' } } }, async (positionals, values) => {
   const { DOSSIER_OUTPUT_FILE } = process.env;
   const usual = DOSSIER_OUTPUT_FILE ? dirname(DOSSIER_OUTPUT_FILE) : 'dossier-report';
-  const { latest: spool, earlier } = await killedRuns(atMostOne(parsed.positionals, 'folder') ?? usual);
-  const html = resolve(parsed.values.output ?? freePath(spool));
+  const { latest: spool, earlier } = await killedRuns(atMostOne(positionals, 'folder') ?? usual);
+  const html = resolve(values.output ?? freePath(spool));
   const report = await withProgress('Reading what the run left…', () => recoverSpool(spool, html));
   await withProgress('Comparing flaky tests with their passes…', () => addComparisons(report));
-  const code = exitCodeOf(await writeAndPrintOutputs(report, { html }).finally(() => report.close()));
+  const code = await writeAndPrintOutputs(report, { html }).finally(() => report.close());
   if (code === 0) removeSpool(spool.folder);
   for (const { folder } of earlier) warn(`An earlier run was killed too: dossier recover "${shownPath(folder)}"`);
   return code;
-};
+});

@@ -10,7 +10,7 @@ import { readBlob } from '../store/blobs';
 import { type Report, readAttempt } from '../store/report';
 import { plural } from '../text/numbers';
 import { clipped } from '../text/text';
-import { type Command, parseArguments, UsageError } from './arguments';
+import { command, UsageError } from './arguments';
 import { attemptNamed, openNamedReport, testsNamed } from './choosing';
 
 const HELP = `Usage: dossier show [report] [options]
@@ -27,6 +27,7 @@ Options:
 Example:
   dossier show --test "pays by card"
 `;
+const SYNTAX = { help: HELP, options: { test: {}, attempt: {} }, switches: ['full'] };
 
 /** After this many characters, each further test gets one line, up to `lines` tests. */
 const SHORT = { characters: 24_000, lines: 50, width: 200 };
@@ -61,32 +62,26 @@ function shortList(tests: Test[], { outcomes }: Run): string {
   return `${heading}\n\n${lines.join('\n')}\n\nLeft out: the details of these tests${unlisted}. ${advice}\n`;
 }
 
-export const show: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, { test: {}, attempt: {} }, ['full']);
-  if (!parsed) return 0;
-  const { test: named, attempt: number } = parsed.values;
-  const isFull = parsed.switches.has('full');
+export const show = command(SYNTAX, async (positionals, values, switches) => {
+  const { test: named, attempt: number } = values;
+  const isFull = switches.includes('full');
   if (number && !named) throw new UsageError('--attempt needs --test.');
-  const report = await openNamedReport(parsed.positionals);
-  try {
-    const { run } = report;
-    const tests = named ? testsNamed(run, named) : failedAndFlaky(run);
-    let printed = 0;
-    const print = (text: string) => {
-      process.stdout.write(printed > 0 ? `\n${text}` : text);
-      printed += text.length;
-    };
-    if (!named) print(summary(run, isFull));
-    for (const [index, test] of tests.entries()) {
-      if (printed > SHORT.characters && !isFull) {
-        print(shortList(tests.slice(index), run));
-        break;
-      }
-      const attempt = number ? attemptNamed(test, number) : attemptToShow(test, run.outcomes);
-      print(testAsMarkdown(test, run, attempt && (await load(report, attempt)), isFull));
+  await using report = await openNamedReport(positionals);
+  const { run } = report;
+  const tests = named ? testsNamed(run, named) : failedAndFlaky(run);
+  let printed = 0;
+  const print = (text: string) => {
+    process.stdout.write(printed > 0 ? `\n${text}` : text);
+    printed += text.length;
+  };
+  if (!named) print(summary(run, isFull));
+  for (const [index, test] of tests.entries()) {
+    if (printed > SHORT.characters && !isFull) {
+      print(shortList(tests.slice(index), run));
+      break;
     }
-    return 0;
-  } finally {
-    await report.close();
+    const attempt = number ? attemptNamed(test, number) : attemptToShow(test, run.outcomes);
+    print(testAsMarkdown(test, run, attempt && (await load(report, attempt)), isFull));
   }
-};
+  return 0;
+});

@@ -11,7 +11,7 @@ import { readBlob } from '../store/blobs';
 import { type Report, readAttempt } from '../store/report';
 import { isTrace } from '../text/file-names';
 import { formatCount } from '../text/numbers';
-import { type Command, parseArguments, UsageError } from './arguments';
+import { command, UsageError } from './arguments';
 import { attemptNamed, openNamedReport, testsNamed } from './choosing';
 import { showTrace } from './trace-viewer';
 
@@ -29,6 +29,7 @@ Options:
 Example:
   dossier trace --test "pays by card"
 `;
+const OPTIONS = { test: {}, attempt: {}, host: {}, port: {} };
 
 const MOST_LISTED = 10;
 
@@ -86,29 +87,26 @@ async function fileOf(report: Report, { blob, file = '' }: Attachment, folder: s
   return path;
 }
 
-export const trace: Command = async (args) => {
-  const parsed = parseArguments(args, HELP, { test: {}, attempt: {}, host: {}, port: {} });
-  if (!parsed) return 0;
-  const { test: named, attempt: number, host, port } = parsed.values;
+/** The report is closed before the viewer starts. On Windows, a new run could not replace it while it is open. */
+async function extractTrace(positionals: string[], named: string, number: string | undefined, folder: string) {
+  await using report = await openNamedReport(positionals);
+  const { test, attempt, trace } = await findTrace(report, named, number);
+  const path = await fileOf(report, trace, folder);
+  const which = `attempt ${test.attempts.indexOf(attempt) + 1} of ${test.attempts.length}, ${attempt.verdict}`;
+  process.stdout.write(`Opening the trace of ${formatTestName(test)} (${which})\n`);
+  return path;
+}
+
+export const trace = command({ help: HELP, options: OPTIONS }, async (positionals, values) => {
+  const { test: named, attempt: number, host, port } = values;
   if (!named) throw new UsageError('Name the test with --test <id or text>.');
   if (port && !(/^\d+$/.test(port) && Number(port) < 2 ** 16))
     throw new UsageError('--port needs a number from 0 to 65535.');
   const folder = await mkdtemp(join(tmpdir(), 'dossier-trace-'));
   try {
-    const report = await openNamedReport(parsed.positionals);
-    let path: string;
-    try {
-      const { test, attempt, trace } = await findTrace(report, named, number);
-      path = await fileOf(report, trace, folder);
-      const which = `attempt ${test.attempts.indexOf(attempt) + 1} of ${test.attempts.length}, ${attempt.verdict}`;
-      process.stdout.write(`Opening the trace of ${formatTestName(test)} (${which})\n`);
-    } finally {
-      // On Windows, a new run could not replace the report while it is open.
-      await report.close();
-    }
-    await showTrace(path, { host, port });
+    await showTrace(await extractTrace(positionals, named, number, folder), { host, port });
     return 0;
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
-};
+});

@@ -4,13 +4,7 @@ import { writeOutputs } from '../outputs';
 import { ProgressMessage } from '../outputs/terminal/progress-message';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
-import {
-  JUNIT_NAMES,
-  type OutputContext,
-  type OutputName,
-  type OutputPaths,
-  type OutputResult,
-} from '../outputs/writer';
+import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputPaths } from '../outputs/writer';
 import { openPrinter } from '../reporter/printer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
@@ -73,12 +67,12 @@ export async function withProgress<T>(doing: string, work: (waiting: ProgressMes
   }
 }
 
-/** Writes the outputs and says where they are. */
+/** Writes the outputs and says where they are. Returns the exit code. */
 export async function writeAndPrintOutputs(
   report: Report,
   paths: OutputPaths,
   context?: OutputContext,
-): Promise<OutputResult[]> {
+): Promise<number> {
   const written = await withProgress('Writing…', (waiting) =>
     writeOutputs(report, paths, { ...context, onProgress: (progress) => waiting.writing(progress) }),
   );
@@ -91,9 +85,5 @@ export async function writeAndPrintOutputs(
   }
   printFiles(screen, written);
   printErrors(new Screen(process.stderr), written);
-  return written;
-}
-
-export function exitCodeOf(written: OutputResult[]): number {
   return written.some(({ error }) => error) ? 1 : 0;
 }

@@ -20,7 +20,7 @@ class ReportError extends Error {
 }
 
 /** Keeps the file open, so it can be read even after the file is replaced. Close it when done. */
-export interface OpenReport extends Report {
+export interface OpenReport extends Report, AsyncDisposable {
   close(): Promise<void>;
 }
 
@@ -121,6 +121,9 @@ async function readContainer(path: string, file: FileHandle): Promise<OpenReport
     blobs: await upgradeReport(run, { ids: () => ids, stored: (id) => read(blobPiece(id)) }),
     folder: dirname(resolve(path)),
     close: () => file.close(),
+    [Symbol.asyncDispose](this: OpenReport) {
+      return this.close();
+    },
   };
 }
 

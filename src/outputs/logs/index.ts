@@ -50,15 +50,11 @@ export async function* logFiles(report: Report, isTaken?: (name: string) => Prom
 
 async function isOurs(folder: string, name: string): Promise<boolean> {
   const wanted = lastLine(name);
-  const file = await open(join(folder, name));
-  try {
-    const { size } = await file.stat();
-    const length = Math.min(size, 2 * Buffer.byteLength(wanted));
-    const { buffer } = await file.read(Buffer.alloc(length), 0, length, size - length);
-    return caseInsensitive(buffer.toString()).endsWith(caseInsensitive(wanted));
-  } finally {
-    await file.close();
-  }
+  await using file = await open(join(folder, name));
+  const { size } = await file.stat();
+  const length = Math.min(size, 2 * Buffer.byteLength(wanted));
+  const { buffer } = await file.read(Buffer.alloc(length), 0, length, size - length);
+  return caseInsensitive(buffer.toString()).endsWith(caseInsensitive(wanted));
 }
 
 /** Replaces the logs of earlier runs with this run's. */

@@ -103,16 +103,12 @@ export class PictureFolder {
   }
 
   private async isOurs(name: string): Promise<boolean> {
-    const file = await open(join(this.path, name));
-    try {
-      const start = Buffer.alloc(HEADER_BYTES + MARK.bytes);
-      await file.read(start, 0, start.length, 0);
-      const mark = start.subarray(HEADER_BYTES);
-      if (!mark.includes(MARK.name)) return false;
-      const rest = (await file.readFile()).subarray(start.length);
-      return mark.equals(this.markOf(name, start.subarray(0, HEADER_BYTES), rest));
-    } finally {
-      await file.close();
-    }
+    await using file = await open(join(this.path, name));
+    const start = Buffer.alloc(HEADER_BYTES + MARK.bytes);
+    await file.read(start, 0, start.length, 0);
+    const mark = start.subarray(HEADER_BYTES);
+    if (!mark.includes(MARK.name)) return false;
+    const rest = (await file.readFile()).subarray(start.length);
+    return mark.equals(this.markOf(name, start.subarray(0, HEADER_BYTES), rest));
   }
 }

@@ -11,10 +11,6 @@ export async function readReport(path: string): Promise<Results> {
     import('../../store/container-reader.js'),
     import('./index.js'),
   ]);
-  const report = await openReport(path);
-  try {
-    return await resultsOf(report);
-  } finally {
-    await report.close();
-  }
+  await using report = await openReport(path);
+  return await resultsOf(report);
 }
