@@ -13,19 +13,16 @@ import { optionProblems, type ResolvedSettings, resolveSettings } from './settin
 /** A publisher that a run's options switch on. */
 export class ConfiguredPublisher {
   private readonly publisher: Publisher;
-  private readonly faults: string[];
+  /** Each unknown or ill-typed option, by name. */
+  readonly problems: string[];
 
   constructor(
     readonly name: PublisherName,
     private readonly options: Settings,
   ) {
     this.publisher = loadPublisher(name);
-    this.faults = optionProblems(this.publisher, options);
-    if (this.faults.length === 0) this.hideToken();
-  }
-
-  problems(): string[] {
-    return this.faults;
+    this.problems = optionProblems(this.publisher, options);
+    if (this.problems.length === 0) this.hideToken();
   }
 
   secrets(): string[] {

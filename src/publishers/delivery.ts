@@ -57,6 +57,14 @@ export class Delivery {
     return journal.get(request.items[0]?.key ?? '')?.id;
   }
 
+  /** Makes a call that creates nothing, unless an earlier try has made it. */
+  async once(key: string, call: () => Promise<unknown>): Promise<void> {
+    if (this.journal.isSent(key)) return;
+    await call();
+    this.journal.note([key], { state: 'sent' });
+    this.hasSent = true;
+  }
+
   private async send<Item extends { key: string }>(items: Item[], { send }: CreateRequest<Item>): Promise<void> {
     const keys = items.map(({ key }) => key);
     this.journal.note(keys, { state: 'unknown' });

@@ -22,7 +22,7 @@ export class Publishers {
 
   /** Each unknown or ill-typed option, by name. Call the other methods only if there are none. */
   problems(): string[] {
-    return this.configured.flatMap((publisher) => publisher.problems());
+    return this.configured.flatMap((publisher) => publisher.problems);
   }
 
   /** The tokens, for the run's masker. */

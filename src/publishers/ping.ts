@@ -34,7 +34,7 @@ async function answerParent(): Promise<void> {
   const masker = new Masker();
   masker.add(connection.token);
   const fault = await new Server(connection, masker)
-    .call({ method: 'GET', path, isRepeatable: true, read: (answer) => answer })
+    .call(`GET ${path}`, undefined, (answer) => answer)
     .then(() => '', messageOf);
   process.stdout.write(`\ndossier-ping ${JSON.stringify(fault)}\n`, () => process.exit());
 }

@@ -36,16 +36,12 @@ export function isInvalidRequest(error: unknown, otherStatuses: number[] = []): 
   return error instanceof CallError && [400, 409, 412, 422, ...otherStatuses].includes(error.details.status ?? 0);
 }
 
-export interface Call<T> {
-  method: 'GET' | 'POST' | 'PATCH';
-  path: string;
-  body?: object;
-  /** The call is idempotent: repeating it creates no duplicate. */
-  isRepeatable?: boolean;
-  /** Picks what is wanted from the JSON answer. Returns undefined if the answer has an unexpected shape. */
-  // biome-ignore lint/suspicious/noExplicitAny: the server's JSON has whatever shape it has
-  read(answer: any): T | undefined;
-}
+/** Picks what is wanted from the JSON answer. Returns undefined if the answer has an unexpected shape. */
+// biome-ignore lint/suspicious/noExplicitAny: the server's JSON has whatever shape it has
+type Read<T> = (answer: any) => T | undefined;
+
+/** A method and a path, which has no spaces. */
+type Route = `${'GET' | 'POST' | 'PATCH'} ${string}`;
 
 /** JSON that any server stores: protobuf refuses half a surrogate pair, and databases a NUL. */
 export function toJson(value: unknown): string {
@@ -93,16 +89,21 @@ export class Server {
     return this.connection.address;
   }
 
-  /** Rejects with a `CallError`. */
-  async call<T>(call: Call<T>): Promise<T> {
-    const body = call.body instanceof FormData ? call.body : call.body && toJson(call.body);
+  /** Rejects with a `CallError`. `isRepeatable`: repeating the call creates no duplicate. */
+  async call<T>(
+    route: Route,
+    content: object | undefined,
+    read: Read<T>,
+    { isRepeatable = !route.startsWith('POST') } = {},
+  ): Promise<T> {
+    const body = content instanceof FormData ? content : content && toJson(content);
     for (let turn = 1; ; turn++) {
       try {
-        return await this.callOnce(call, body);
+        return await this.callOnce(route, body, read);
       } catch (error) {
         if (!(error instanceof CallError)) throw error;
         const { status, isTemporary, pause = FIRST_PAUSE * 3 ** (turn - 1) } = error.details;
-        const isSafe = error.outcome === 'refused' || call.isRepeatable;
+        const isSafe = error.outcome === 'refused' || isRepeatable;
         const tries = status === 429 ? TRIES_WHEN_LIMITED : TRIES;
         if (!isTemporary || !isSafe || turn >= tries || pause > LONGEST_PAUSE) throw error;
         await sleep(Math.max(0, pause));
@@ -110,7 +111,8 @@ export class Server {
     }
   }
 
-  private async callOnce<T>({ method, path, read }: Call<T>, body: string | FormData | undefined): Promise<T> {
+  private async callOnce<T>(route: Route, body: string | FormData | undefined, read: Read<T>): Promise<T> {
+    const [method, path = ''] = route.split(' ');
     const { address, token, timeout = DEFAULT_TIMEOUT } = this.connection;
     const name = `${method} ${address}${path.split('?')[0]}`;
     const limit = timeout + Math.floor(sizeOf(body) / BYTES_PER_MILLISECOND);

@@ -45,13 +45,8 @@ async function recordWhatServerHas(deliveryId: string, { server, journal, resend
 
 /** Replaces the given fields of the report. */
 function updateReport(server: Server, testReportId: string, fields: object): Promise<unknown> {
-  return server.call({
-    method: 'PATCH',
-    path: '/api/v1/test-reports',
-    body: { testReport: { testReportId, ...fields }, updateMask: Object.keys(fields).join() },
-    isRepeatable: true,
-    read: ({ testReport }) => testReport,
-  });
+  const body = { testReport: { testReportId, ...fields }, updateMask: Object.keys(fields).join() };
+  return server.call('PATCH /api/v1/test-reports', body, ({ testReport }) => testReport);
 }
 
 async function createReport(input: PublishInput<SiftOptions>, delivery: Delivery, metadataSender: MetadataSender) {
@@ -63,22 +58,12 @@ async function createReport(input: PublishInput<SiftOptions>, delivery: Delivery
     fields: reportMetadata(input),
     required: [{ name: DELIVERY_KEY, value: deliveryId }],
     update: (id, metadata) => updateReport(server, id, { metadata }),
-    create: (metadata) =>
-      delivery.create({
-        what: 'the test report itself',
-        items: [{ key: 'report' }],
-        send: () =>
-          server.call({
-            method: 'POST',
-            path: '/api/v1/test-reports',
-            body: { ...reportFields(input), metadata },
-            read: (answer) => idIn(answer.testReport?.testReportId),
-          }),
-        find: async () => {
-          const stored = await findReport(server, deliveryId);
-          return () => stored?.testReportId;
-        },
-      }),
+    what: 'the test report itself',
+    send: (metadata) =>
+      server.call('POST /api/v1/test-reports', { ...reportFields(input), metadata }, ({ testReport }) =>
+        idIn(testReport?.testReportId),
+      ),
+    find: async () => (await findReport(server, deliveryId))?.testReportId,
   });
 }
 

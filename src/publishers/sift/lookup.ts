@@ -26,13 +26,12 @@ async function list(server: Server, name: keyof typeof LISTS, equal: object, fit
   let pageToken = '';
   do {
     const query = new URLSearchParams({ filter, pageSize: '1000', ...(pageToken && { pageToken }) });
-    const page = await server.call<{ items: Listed[]; next?: string }>({
-      method: 'GET',
-      path: `${LISTS[name]}?${query}`,
-      isRepeatable: true,
-      read: ({ [name]: items = [], nextPageToken: next }) =>
+    const page = await server.call(
+      `GET ${LISTS[name]}?${query}`,
+      undefined,
+      ({ [name]: items = [], nextPageToken: next }) =>
         Array.isArray(items) && items.every(fits) ? { items, next } : undefined,
-    });
+    );
     found.push(...page.items);
     pageToken = page.items.length > 0 ? (page.next ?? '') : '';
   } while (pageToken);

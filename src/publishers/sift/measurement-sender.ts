@@ -65,12 +65,11 @@ export class MeasurementSender {
   }
 
   private async call(batch: Item[]): Promise<string> {
-    const stored = await this.delivery.server.call({
-      method: 'POST',
-      path: '/api/v1/test-measurements:batch',
-      body: { testMeasurements: batch.map(({ body }) => body) },
-      read: ({ measurementsCreatedCount: count, error }) => (error ? undefined : Number(count ?? 0)),
-    });
+    const stored = await this.delivery.server.call(
+      'POST /api/v1/test-measurements:batch',
+      { testMeasurements: batch.map(({ body }) => body) },
+      ({ measurementsCreatedCount: count, error }) => (error ? undefined : Number(count ?? 0)),
+    );
     if (stored === batch.length) return '';
     const message = `Sift stored ${stored} of ${batch.length}.`;
     throw new CallError(message, batch.length === 1 ? 'refused' : 'unknown', { status: 400 });

@@ -44,8 +44,12 @@ interface MetadataOwner {
   fields: Field[];
   /** Fields that it must have from the start. */
   required?: Field[];
-  /** Creates it, unless an earlier try did. Returns its id, or nothing if it is unconfirmed. */
-  create(metadata?: MetadataEntry[]): Promise<string | undefined>;
+  /** For people. */
+  what: string;
+  /** Creates it, and returns its id. */
+  send(metadata?: MetadataEntry[]): Promise<string>;
+  /** Asks Sift for its id. */
+  find(): Promise<string | undefined>;
   /** Replaces its whole list. */
   update(id: string, metadata?: MetadataEntry[]): Promise<unknown>;
 }
@@ -56,21 +60,23 @@ export class MetadataSender {
 
   constructor(private readonly delivery: Delivery) {}
 
-  /** Creates the owner with all of its metadata that Sift accepts. Returns its id. */
+  /** Creates the owner with all of its metadata that Sift accepts. Returns its id, or nothing if it is unconfirmed. */
   async create(owner: MetadataOwner): Promise<string | undefined> {
     const { journal } = this.delivery;
-    const { required = [] } = owner;
-    const pendingKey = `${owner.key} metadata`;
+    const { key, what, required = [] } = owner;
+    const find = () => owner.find().then((found) => () => found);
+    const pendingKey = `${key} metadata`;
     const fields = distinct(owner.fields);
     let included = fields.filter(({ name }) => !this.refusedNames.has(name));
     // An earlier try did not add them all, and the journal does not say which.
     if (journal.get(pendingKey)?.state === 'refused') included = [];
-    else if (journal.isSent(owner.key)) included = fields;
+    else if (journal.isSent(key)) included = fields;
     let id: string | undefined;
     for (;;) {
       if (included.length < fields.length) journal.note([pendingKey], { state: 'refused' });
       try {
-        id = await owner.create(metadataOf([...included, ...required]));
+        const send = () => owner.send(metadataOf([...included, ...required]));
+        id = await this.delivery.create({ what, items: [{ key }], send, find });
         break;
       } catch (error) {
         if (!isInvalidRequest(error) || included.length === 0) throw error;

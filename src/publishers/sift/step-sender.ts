@@ -56,34 +56,19 @@ export class StepSender {
       endTime: isoTime(step.end),
       errorInfo: step.status === 'PASSED' ? undefined : errorInfoOf(failures),
     };
-    const path = '/api/v1/test-steps';
     return this.metadataSender.create({
       key: stepPath,
+      what: `step ${stepPath}, "${testStep.name}"${isEmpty ? '' : ', whose content is still to be sent'}`,
       fields: step.metadata ?? [],
-      update: (testStepId, metadata) =>
-        server.call({
-          method: 'PATCH',
-          path,
-          body: { testStep: { testStepId, metadata }, updateMask: 'metadata' },
-          isRepeatable: true,
-          read: (answer) => answer.testStep,
-        }),
-      create: (metadata) =>
-        this.delivery.create({
-          what: `step ${stepPath}, "${testStep.name}"${isEmpty ? '' : ', whose content is still to be sent'}`,
-          items: [{ key: stepPath }],
-          send: () =>
-            server.call({
-              method: 'POST',
-              path,
-              body: { testStep: { ...testStep, metadata } },
-              read: (answer) => idIn(answer.testStep?.testStepId),
-            }),
-          find: async () => {
-            const id = await findStep(server, this.reportId, stepPath);
-            return () => id;
-          },
-        }),
+      send: (metadata) =>
+        server.call('POST /api/v1/test-steps', { testStep: { ...testStep, metadata } }, (answer) =>
+          idIn(answer.testStep?.testStepId),
+        ),
+      find: () => findStep(server, this.reportId, stepPath),
+      update(testStepId, metadata) {
+        const body = { testStep: { testStepId, metadata }, updateMask: 'metadata' };
+        return server.call('PATCH /api/v1/test-steps', body, (answer) => answer.testStep);
+      },
     });
   }
 
@@ -108,12 +93,9 @@ export class StepSender {
       what: `a screenshot of step ${step.path}, "${step.name}"`,
       items: [{ key }],
       send: () =>
-        delivery.server.call({
-          method: 'POST',
-          path: '/api/v0/remote-files/upload',
-          body,
-          read: (answer) => idIn(answer.remoteFile?.remoteFileId),
-        }),
+        delivery.server.call('POST /api/v0/remote-files/upload', body, ({ remoteFile }) =>
+          idIn(remoteFile?.remoteFileId),
+        ),
     });
   }
 }

@@ -10,6 +10,7 @@ import { type PlannedRecord, type RecordHeader, recordsOf, relationsOf } from '.
 const DEFAULT_BATCH_SIZE = 50;
 /** The server takes 50 MiB. Smaller batches need less memory, and less is sent again after an error. */
 const BATCH_BYTES = 20 * 2 ** 20;
+const REPEATABLE = { isRepeatable: true };
 
 interface Loaded {
   key: string;
@@ -42,14 +43,10 @@ async function findStored(
 ): Promise<(record: { header: RecordHeader }) => string | undefined> {
   const mark = ({ uid, status, is_rerun, start_time }: RecordHeader) =>
     JSON.stringify([uid, status, !!is_rerun, Date.parse(start_time)]);
-  const stored = await server.call({
-    method: 'POST',
-    path: '/api/test/filter',
-    // Without `exclude`, the answer has every screenshot of the build.
-    body: { build: buildId, exclude: ['setup', 'body', 'teardown', 'info', 'failure'] },
-    isRepeatable: true,
-    read: (answer) => (Array.isArray(answer) ? new Set(answer.map(mark)) : undefined),
-  });
+  // Without `exclude`, the answer has every screenshot of the build.
+  const query = { build: buildId, exclude: ['setup', 'body', 'teardown', 'info', 'failure'] };
+  const marks = (answer: unknown) => (Array.isArray(answer) ? new Set(answer.map(mark)) : undefined);
+  const stored = await server.call('POST /api/test/filter', query, marks, REPEATABLE);
   return ({ header }) => (stored.has(mark(header)) ? '' : undefined);
 }
 
@@ -66,37 +63,27 @@ async function recordWhatServerHas(
 }
 
 function sendBatch(server: Server, batch: Loaded[]): Promise<string> {
-  return server.call({
-    method: 'POST',
-    path: '/api/test/multi',
-    body: { tests: batch.map(({ body }) => body) },
-    read: ({ saved }) => (saved === batch.length ? '' : undefined),
-  });
+  const tests = batch.map(({ body }) => body);
+  return server.call('POST /api/test/multi', { tests }, ({ saved }) => (saved === batch.length ? '' : undefined));
 }
 
 /** Each such call can send e-mail, so it is made once for each set of records that the build has had from us. */
 async function count(buildId: string, keys: string[], delivery: Delivery): Promise<void> {
-  const { server, journal } = delivery;
-  const sent = keys.filter((key) => journal.isSent(key));
-  const key = `counted ${digest(sent.join())}`;
-  if (sent.length === 0 || journal.isSent(key)) return;
-  const path = `/api/build/status/calculate/${encodeURIComponent(buildId)}`;
-  await server.call({ method: 'POST', path, body: {}, read: ({ status }) => status });
-  journal.note([key], { state: 'sent' });
-  delivery.hasSent = true;
+  const sent = keys.filter((key) => delivery.journal.isSent(key));
+  if (sent.length === 0) return;
+  await delivery.once(`counted ${digest(sent.join())}`, () =>
+    delivery.server.call(`POST /api/build/status/calculate/${encodeURIComponent(buildId)}`, {}, ({ status }) => status),
+  );
+}
+
+function buildIn({ _id, status }: { _id?: unknown; status?: object }) {
+  return typeof _id === 'string' ? { buildId: _id, hasTests: Object.values(status ?? {}).some(Boolean) } : undefined;
 }
 
 async function deliverBuild(input: PublishInput<UReportOptions>, build: Build, delivery: Delivery): Promise<void> {
   const { server, journal } = delivery;
   // The server gives back the build that it has if these fields are the same.
-  const { buildId, hasTests } = await server.call({
-    method: 'POST',
-    path: '/api/build',
-    body: build.fields,
-    isRepeatable: true,
-    read: ({ _id, status }) =>
-      typeof _id === 'string' ? { buildId: _id, hasTests: Object.values(status ?? {}).some(Boolean) } : undefined,
-  });
+  const { buildId, hasTests } = await server.call('POST /api/build', build.fields, buildIn, REPEATABLE);
   const records = recordsOf(input, build);
   // A report may come from another machine, and shards may have been merged or published before.
   const isMerged = (input.report.run.shards?.present.length ?? 0) > 1;
@@ -115,16 +102,12 @@ async function deliverBuild(input: PublishInput<UReportOptions>, build: Build, d
 }
 
 export async function deliver(input: PublishInput<UReportOptions>, delivery: Delivery): Promise<string> {
-  const { server, journal } = delivery;
   const builds = buildsOf(input);
   for (const build of builds) await deliverBuild(input, build, delivery);
-  for (const body of relationsOf(input, builds).values()) {
-    const key = digest(toJson(body));
-    if (journal.isSent(key)) continue;
-    await server.call({ method: 'POST', path: '/api/test_relation', body, isRepeatable: true, read: ({ _id }) => _id });
-    journal.note([key], { state: 'sent' });
-    delivery.hasSent = true;
-  }
+  for (const body of relationsOf(input, builds).values())
+    await delivery.once(digest(toJson(body)), () =>
+      delivery.server.call('POST /api/test_relation', body, ({ _id }) => _id, REPEATABLE),
+    );
   const { product, type, build } = builds[0]?.fields ?? {};
   const browsers =
     builds.length > 1 ? ` (${builds.map(({ fields }) => fields.browser ?? 'no browser').join(', ')})` : '';
