@@ -1,22 +1,19 @@
 // The public shape of results.json. results.schema.json describes the same, and a test holds the two together.
+// A field that is exported as it is stored takes its type and its comment from there.
 
 import type { LikelyCause } from '../../format/likely-cause';
-import type { Link, Tally, TestHistory } from '../../format/run';
-import type { BuiltInVerdict, Outcomes, RunVerdict, Verdict } from '../../format/verdict';
-import type { Box, Failure, Measurement, Screenshot, StepVerdict } from '../../read/attempt';
+import type { PassComparison } from '../../format/pass-comparison';
+import type { Attempt, Run, Tally, Test } from '../../format/run';
+import type { BuiltInVerdict, Outcomes } from '../../format/verdict';
+import type { Box, Check, Failure, HttpRequest, Measurement, Screenshot, Step } from '../../read/attempt';
 
 /**
  * A run, as results.json holds it. Text has no colour codes, times are ISO 8601 and durations are milliseconds.
  * @example
  * const { counts, tests }: Results = await readReport('dossier-report/report.html');
  */
-export interface Results {
-  formatVersion: number;
-  id: string;
-  title: string;
-  verdict: RunVerdict;
+export interface Results extends Pick<Run, 'formatVersion' | 'id' | 'title' | 'verdict' | 'duration' | 'shards'> {
   startedAt: string;
-  duration: number;
   metadata: Record<string, string>;
   /** Tests by verdict: every built-in verdict, and each custom outcome that the run met. */
   counts: Record<BuiltInVerdict, number> & Record<string, number>;
@@ -30,7 +27,6 @@ export interface Results {
   errors: ResultsFailure[];
   /** Such as that the run stopped early, or that a shard is missing. */
   notes: string[];
-  shards?: { total: number; present: number[] };
   tests: ResultsTest[];
 }
 
@@ -39,33 +35,16 @@ export interface Results {
  * @example
  * const failed: ResultsTest[] = results.tests.filter((test) => test.verdict === 'failed');
  */
-export interface ResultsTest {
-  id: string;
-  title: string;
-  /** The title given to `test()`, which `--grep` matches. */
-  declaredTitle: string;
-  /** The titles of the `describe` blocks around it. */
-  path: string[];
+export interface ResultsTest
+  extends Pick<Test, 'id' | 'title' | 'declaredTitle' | 'path' | 'line' | 'project' | 'repeat' | 'variant' | 'tags'>,
+    Pick<Test, 'verdict' | 'description' | 'uid' | 'owner' | 'components' | 'links' | 'history'> {
   /** Relative to the config. */
   file: string;
-  line: number;
-  project: string;
-  repeat: number;
-  /** Names its suite or target, if a merged report has the same test from another one too. */
-  variant?: string;
-  tags: string[];
-  verdict: Verdict;
   /** Of all its attempts. */
   duration: number;
-  description?: string;
-  uid?: string;
-  owner?: string;
-  components: string[];
-  links: Link[];
   parameters: Record<string, string>;
   properties: Record<string, string>;
   annotations: { type: string; description: string }[];
-  history?: TestHistory;
   /** What most likely made a failed or flaky test fail, and why that is thought. Absent if the evidence is weak. */
   likelyCause?: Pick<LikelyCause, 'kind' | 'summary' | 'reason' | 'step'>;
   /** For a failed or flaky test whose last pass is known. */
@@ -79,17 +58,11 @@ export interface ResultsTest {
  * @example
  * const firstDifference = (comparison: ResultsComparison) => comparison.differences[0]?.summary;
  */
-export interface ResultsComparison {
-  /** `attempt`: the pass is an attempt in this report. `baseline`: it is from an earlier report. */
-  against: 'attempt' | 'baseline';
+export interface ResultsComparison extends Pick<PassComparison, 'against' | 'moreDifferences' | 'notes'> {
   /** The commit is given for a pass from an earlier report. */
   pass: { startedAt: string; commit?: string };
   /** In time order. Empty if the two look alike. `step` is the title of the step that it is in. */
   differences: { kind: 'request' | 'picture' | 'log' | 'step'; summary: string; step?: string }[];
-  /** How many later differences are not listed. */
-  moreDifferences?: number;
-  /** What could not be compared, and why. */
-  notes?: string[];
 }
 
 /**
@@ -97,20 +70,13 @@ export interface ResultsComparison {
  * @example
  * const last: ResultsAttempt | undefined = test.attempts.at(-1);
  */
-export interface ResultsAttempt {
-  verdict: Verdict;
-  message?: string;
+export interface ResultsAttempt
+  extends Pick<Attempt, 'verdict' | 'message' | 'duration' | 'worker' | 'shard' | 'browser' | 'assertions'> {
   startedAt: string;
-  duration: number;
-  worker: number;
-  shard?: number;
-  browser?: string;
   /** Calls of `check`, except those that failed under `knownIssue`. */
   checks: Tally;
   /** Checks that failed under `knownIssue`. */
   knownIssues: number;
-  /** Calls of `expect`. */
-  assertions: Tally;
   /** This attempt's. The test's `annotations` are those of its last attempt. */
   annotations: { type: string; description: string }[];
   failures: ResultsFailure[];
@@ -131,32 +97,23 @@ export interface ResultsAttempt {
  * @example
  * const place = ({ file, line }: ResultsFailure) => `${file}:${line}`;
  */
-export interface ResultsFailure {
-  kind: Failure['kind'];
+export interface ResultsFailure
+  extends Pick<
+    Failure,
+    'kind' | 'expected' | 'actual' | 'diff' | 'locator' | 'causes' | 'serverOutput' | 'note' | 'stack'
+  > {
   /** As Playwright or the test wrote it. */
   message: string;
   /** What happened, on one line. It is for people: its wording may change in any release. */
   headline?: string;
   file?: string;
   line?: number;
-  expected?: string;
-  actual?: string;
-  diff?: string;
-  /** The element, as Playwright writes it. */
-  locator?: string;
   /**
    * Why the locator failed, as found on the page. `locator` is source that can follow `page.`, and it matched exactly
    * one element at the failure.
    */
   explanation?: { summary: string; locator?: string };
-  /** The messages of the error's `cause`, of that one's `cause`, and so on. */
-  causes?: string[];
-  /** The last lines that a web server printed, if it could not start. */
-  serverOutput?: string;
-  /** What Dossier says about its own part, such as that it held an action shortly before. */
-  note?: string;
   context?: Record<string, string>;
-  stack?: string;
   /** The titles of the steps above it, outermost first. */
   path: string[];
 }
@@ -166,13 +123,9 @@ export interface ResultsFailure {
  * @example
  * const atFailure = attempt.screenshots.find(({ cause }: ResultsScreenshot) => cause === 'failure');
  */
-export interface ResultsScreenshot {
-  /** Of the step, action, assertion, check or snap. */
-  title: string;
+export interface ResultsScreenshot extends Pick<Screenshot, 'title' | 'url'> {
   /** Why it was taken. The screenshot of a failure has `failure`, or `check` for a check. */
   cause: Screenshot['cause'];
-  /** The page's address. */
-  url?: string;
   /** Its PNG file, relative to the JSON file. It is set if `pictures` are written by the same run or command. */
   file?: string;
   /** The element that the call or assertion was about, in the picture's pixels. It is not drawn in the file. */
@@ -184,34 +137,15 @@ export interface ResultsScreenshot {
  * @example
  * const refused: ResultsRequest[] = attempt.requests.filter(({ status = 0 }) => status >= 400);
  */
-export interface ResultsRequest {
-  /** `api` for a call on an `APIRequestContext`. */
-  source: 'api' | 'page';
-  method: string;
-  url: string;
-  /** Absent if no response came. */
-  status?: number;
-  /** Why no response came, or why it broke off. */
-  error?: string;
-  duration: number;
-  /** It had not finished when the attempt ended. */
-  pending?: true;
-}
+export interface ResultsRequest
+  extends Pick<HttpRequest, 'source' | 'method' | 'url' | 'status' | 'error' | 'duration' | 'pending'> {}
 
 /**
  * A step and those inside it.
  * @example
  * const count = (steps: ResultsStep[]): number => steps.reduce((sum, step) => sum + 1 + count(step.steps), 0);
  */
-export interface ResultsStep {
-  title: string;
-  verdict: StepVerdict;
-  /** Such as `1.2`. */
-  number?: string;
-  duration: number;
-  /** It failed and that does not count: the error was caught, or another `anyOf` alternative passed. */
-  tolerated?: true;
-  message?: string;
+export interface ResultsStep extends Pick<Step, 'title' | 'verdict' | 'number' | 'duration' | 'tolerated' | 'message'> {
   parameters?: Record<string, string>;
   steps: ResultsStep[];
 }
@@ -221,12 +155,7 @@ export interface ResultsStep {
  * @example
  * const known: ResultsCheck[] = attempt.checkResults.filter((check) => check.verdict === 'known');
  */
-export interface ResultsCheck {
-  title: string;
-  verdict: 'passed' | 'failed' | 'known' | 'tolerated';
-  expected?: string;
-  actual?: string;
-  knownIssue?: string;
+export interface ResultsCheck extends Pick<Check, 'title' | 'verdict' | 'expected' | 'actual' | 'knownIssue'> {
   /** The number of the step that it is in. */
   step?: string;
 }
