@@ -1,4 +1,5 @@
 // Lays out JSON and XML by moving white space alone. Parsing would round large numbers and drop repeated keys.
+import { ifPossible } from '../../src/format/if-possible';
 
 const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
 const XML_TOKEN =
@@ -47,12 +48,8 @@ function curl(text: string): string {
 /** Formats text for reading. Text that is not valid for its content type is not changed. */
 export function formatText(text: string, contentType: string): string {
   const format = /[/+]json\b/i.test(contentType) ? json : /[/+]xml\b/i.test(contentType) ? xml : undefined;
-  try {
-    if (text.length > LARGEST) return text;
-    return format ? format(text) : /^text\/x-curl/i.test(contentType) ? curl(text) : text;
-  } catch {
-    return text;
-  }
+  if (text.length > LARGEST) return text;
+  return ifPossible(() => (format ? format(text) : /^text\/x-curl/i.test(contentType) ? curl(text) : text)) ?? text;
 }
 
 /** The same for the body of a request. JSON is often sent as another type, and a long body has only its start. */

@@ -2,6 +2,7 @@ import './header.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { errorContextIn, pageSnapshotIn } from '../../src/failure/page-snapshot';
 import { blobPiece } from '../../src/format/container';
+import { ifPossible } from '../../src/format/if-possible';
 import { testInAttempt } from '../../src/format/own-fields';
 import type { Attempt, Test } from '../../src/format/run';
 import type { Detail } from '../../src/read/attempt';
@@ -33,12 +34,8 @@ interface HeaderProps {
 
 /** Safari allows copying only during the click, so this cannot wait for the rest of the file. */
 function pageSnapshotOf(detail: Detail): string | undefined {
-  try {
-    const blob = errorContextIn(attachmentsIn(detail));
-    return blob && pageSnapshotIn(readTextSync(blobPiece(blob)));
-  } catch {
-    return undefined;
-  }
+  const blob = errorContextIn(attachmentsIn(detail));
+  return blob && ifPossible(() => pageSnapshotIn(readTextSync(blobPiece(blob))));
 }
 
 function Toolbar({ test, attempt, detail, order }: HeaderProps) {

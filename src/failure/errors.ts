@@ -1,5 +1,6 @@
 // Reading errors as Playwright serialises them, for the fixtures and the reporter alike.
 import type { Failure } from '../format/detail';
+import { ifPossible } from '../format/if-possible';
 import type { Location } from '../format/run';
 import { stripAnsi } from '../text/text';
 
@@ -31,11 +32,7 @@ export function parseStackLine(line: string): Required<Location> | undefined {
 
 function pathOf(file: string): string {
   if (!file.startsWith('file://')) return file;
-  try {
-    return decodeURIComponent(file.replace(/^file:\/\/(\/(?=[A-Za-z]:))?/, ''));
-  } catch {
-    return file;
-  }
+  return ifPossible(() => decodeURIComponent(file.replace(/^file:\/\/(\/(?=[A-Za-z]:))?/, ''))) ?? file;
 }
 
 /** The `at …` lines of a stack. The message is skipped, because it may quote another stack. */

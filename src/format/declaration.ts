@@ -1,5 +1,7 @@
 // What `about` and `test.each` declare about a test. It is stored in an annotation, because skipped tests have those
 // too.
+
+import { ifPossible } from './if-possible';
 import type { Field, Link, PublisherName } from './run';
 
 /** The annotation's type. Playwright's html report hides types that start with an underscore. */
@@ -32,11 +34,7 @@ export function declarationsIn(
 ): Declaration[] {
   return annotations.flatMap(({ type, description, location }) => {
     const isThere = !position || (location?.line === position.line && location.column === position.column);
-    try {
-      return type === DECLARATION && isThere ? [JSON.parse(description ?? '') ?? {}] : [];
-    } catch {
-      return [];
-    }
+    return (type === DECLARATION && isThere && ifPossible(() => [JSON.parse(description ?? '') ?? {}])) || [];
   });
 }
 

@@ -299,17 +299,21 @@ export interface Source extends Location {
   lines: string[];
 }
 
-/** Visits entries depth first, in time order, with the steps above each. */
-export function walk(entries: Entry[], visit: (entry: Entry, above: Step[]) => void, above: Step[] = []): void {
+/** Goes through stored or resolved entries depth first, in time order, with the steps above each. */
+export function walk<Each extends { type: string; entries?: Each[] }>(
+  entries: Each[],
+  meet: (entry: Each, above: Extract<Each, { type: 'step' }>[]) => void,
+  above: Each[] = [],
+): void {
   for (const entry of entries) {
-    visit(entry, above);
-    if (entry.type === 'step') walk(entry.entries, visit, [...above, entry]);
+    meet(entry, above as never);
+    if (entry.entries) walk(entry.entries, meet, entry.type === 'step' ? [...above, entry] : above);
   }
 }
 
 /** Setup, body and teardown as one list. */
-export function allEntries(detail: Detail): Entry[] {
-  return detail.setup.concat(detail.body, detail.teardown);
+export function allEntries<Each>({ setup, body, teardown }: Record<'setup' | 'body' | 'teardown', Each[]>): Each[] {
+  return setup.concat(body, teardown);
 }
 
 /** The author's steps among these entries, also those inside a hook, a fixture or `toPass`. */

@@ -1,5 +1,5 @@
 // A failed attempt beside one that passed.
-import type { Detail, Screenshot } from './detail';
+import type { Box, Detail, Screenshot } from './detail';
 import type { BlobId } from './values';
 
 /** How a test's last failed attempt differs from its last pass, up to the first failure. */
@@ -53,13 +53,7 @@ export interface PicturePair {
   isOtherMoment?: true;
 }
 
-/** In the picture's pixels. */
-export interface Region {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+export type Region = Box;
 
 /** What the `detail` of a `CarriedPass` holds. It is stored in the form of an attempt's. */
 export type CarriedDetail = Detail;

@@ -44,13 +44,10 @@ export function playwrightIdOf({ id }: Pick<Test, 'id'>): string {
 /** A `baseURL` as a target: its host and path. A port of this machine is left out, because it changes between runs. */
 export function targetOfUrl(baseURL: string): string {
   const address = /^[a-z][\w+.-]*:\/\//i.test(baseURL) ? baseURL : `http://${baseURL}`;
-  try {
-    const { hostname, host, pathname } = new URL(address);
-    const server = THIS_MACHINE.test(hostname) ? 'localhost' : hostname.endsWith('.localhost') ? hostname : host;
-    return server + pathname.replace(/\/+$/, '');
-  } catch {
-    return baseURL;
-  }
+  if (!URL.canParse(address)) return baseURL;
+  const { hostname, host, pathname } = new URL(address);
+  const server = THIS_MACHINE.test(hostname) ? 'localhost' : hostname.endsWith('.localhost') ? hostname : host;
+  return server + pathname.replace(/\/+$/, '');
 }
 
 /** The environment that a run's metadata names, or empty text. */

@@ -1,3 +1,4 @@
+import { ifPossible } from '../format/if-possible';
 import { shellWord } from '../text/shell';
 
 // Writes arguments so that the user's shell passes them on unchanged.
@@ -29,11 +30,7 @@ export function decodeArguments(args: string[]): string[] {
   return args.map((arg) => {
     if (!arg.startsWith(ENCODED)) return arg;
     const encoded = arg.slice(ENCODED.length);
-    try {
-      const [word] = JSON.parse(Buffer.from(encoded, 'base64url').toString());
-      return typeof word === 'string' && encode(word) === encoded ? word : arg;
-    } catch {
-      return arg;
-    }
+    const word = ifPossible(() => JSON.parse(Buffer.from(encoded, 'base64url').toString())[0]);
+    return typeof word === 'string' && encode(word) === encoded ? word : arg;
   });
 }

@@ -1,5 +1,6 @@
 // Settings as flags of `dossier publish`, in both directions, so that what we print and store is what we read.
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { ifPossible } from '../format/if-possible';
 import { shownPath } from '../outputs/terminal/summary';
 import { commandLine } from './command-line';
 import type { TestPattern } from './options';
@@ -55,11 +56,8 @@ function valueOfFlag(flag: string, { kind }: Setting, parsed: Parsed): unknown {
   }
   if (typeof given !== 'string') return given;
   if (kind === 'number') return Number(given);
-  try {
-    return kind === 'object' ? JSON.parse(given) : given;
-  } catch {
-    return given;
-  }
+  const json = kind === 'object' ? ifPossible(() => JSON.parse(given)) : undefined;
+  return json === undefined ? given : json;
 }
 
 /** The settings that parsed flags give, not yet validated. */

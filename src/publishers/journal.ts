@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { ifPossible } from '../format/if-possible';
 import type { PublisherName } from '../format/run';
 import { describeFileError, safeFileName, writeAtomically } from '../store/files';
 import { messageOf } from '../text/text';
@@ -60,11 +61,8 @@ export class Journal {
     this.fallbackPath = join(tmpdir(), `${JOURNALS_FOLDER}-${basename(path)}`);
     this.path = existsSync(this.fallbackPath) ? this.fallbackPath : path;
     for (const line of [path, this.fallbackPath].flatMap(readLines)) {
-      try {
-        this.apply(JSON.parse(line));
-      } catch {
-        // The process was killed while it wrote this line. The lines before it are valid.
-      }
+      // The process may have been killed while it wrote a line. The lines before it are valid.
+      ifPossible(() => this.apply(JSON.parse(line)));
     }
     if (startOver) this.add({ startOver });
   }

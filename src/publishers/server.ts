@@ -1,5 +1,6 @@
 // Calls to a service. Each has a time limit and follows no redirect. It is repeated only if that creates no duplicate.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ifPossible } from '../format/if-possible';
 import type { Masker } from '../secrets/masker';
 import { formatDuration } from '../text/numbers';
 import { cutToFit, messageOf } from '../text/text';
@@ -52,13 +53,7 @@ export function toStorableText(text: string): string {
   return text.toWellFormed().replaceAll('\0', '␀');
 }
 
-function parsed(text: string) {
-  try {
-    return JSON.parse(text) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
+const parsed = (text: string) => ifPossible(() => JSON.parse(text)) ?? undefined;
 
 /** The wait that a rate limit asks for, in its header or in its message. */
 export function requestedPause(header: string | null, message: string): number | undefined {

@@ -1,4 +1,6 @@
 // One table for each publisher says what its options, variables and flags are, so that the three cannot drift apart.
+
+import { ifPossible } from '../format/if-possible';
 import type { Publisher, Rule, Setting, Settings } from './publisher';
 
 type Values = Record<string, unknown>;
@@ -25,13 +27,7 @@ function isAddress(value: unknown): boolean {
   return /^https?:$/.test(protocol) && !(username || password || search || hash);
 }
 
-function isJsonObject(value: unknown): boolean {
-  try {
-    return JSON.stringify(value).startsWith('{');
-  } catch {
-    return false;
-  }
-}
+const isJsonObject = (value: unknown) => !!ifPossible(() => JSON.stringify(value).startsWith('{'));
 
 const address = { expected: 'an http or https address without a password or a query', accepts: isAddress };
 

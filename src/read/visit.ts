@@ -1,5 +1,8 @@
 // The ways through an attempt's entries.
-import type { Attachment, Detail, Entry, Failure, Request, Screenshot, Step } from './attempt';
+import { allEntries, walk } from '../format/detail';
+import type { Attachment, Detail, Entry, Failure, Request, Screenshot } from './attempt';
+
+export { allEntries, walk };
 
 /** A function for each kind of entry. A new kind is a type error in every visitor until it is handled there. */
 export type Visitor<Result, Kinds extends { type: string } = Entry> = {
@@ -15,21 +18,8 @@ export function visit<Result>(entry: Entry, visitor: Visitor<Result>): Result {
   return (visitor[entry.type] as (entry: Entry) => Result)(entry);
 }
 
-/** Setup, body and teardown as one list. */
-export function allEntries({ setup, body, teardown }: Detail): Entry[] {
-  return setup.concat(body, teardown);
-}
-
 export function entriesIn(entry: Entry): Entry[] {
   return 'entries' in entry ? entry.entries : [];
-}
-
-/** Goes through entries depth first, in time order, with the steps above each. */
-export function walk(entries: Entry[], meet: (entry: Entry, above: Step[]) => void, above: Step[] = []): void {
-  for (const entry of entries) {
-    meet(entry, above);
-    if ('entries' in entry) walk(entry.entries, meet, entry.type === 'step' ? [...above, entry] : above);
-  }
 }
 
 /** An attempt's entries of one kind, at any depth, in time order. */

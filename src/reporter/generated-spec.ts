@@ -7,6 +7,7 @@
 //     {"pwTestLine":10,"pickleLine":6,"steps":[{"pwStepLine":7,"gherkinStepLine":4,"isBg":true}]},
 //   ]; // bdd-data-end
 import { z } from 'zod';
+import { ifPossible } from '../format/if-possible';
 
 const HEADING = /^\/\/ Generated from: (.+)$/;
 const Scenarios = z.array(
@@ -29,12 +30,8 @@ export interface GeneratedSpec {
 function scenariosIn(lines: string[]): z.infer<typeof Scenarios> {
   const start = lines.findLastIndex((line) => line.endsWith('// bdd-data-start'));
   const end = lines.findLastIndex((line) => line.endsWith('// bdd-data-end'));
-  try {
-    const rows = lines.slice(start + 1, end).join('');
-    return Scenarios.parse(JSON.parse(`[${rows.replace(/,$/, '')}]`));
-  } catch {
-    return [];
-  }
+  const rows = lines.slice(start + 1, end).join('');
+  return ifPossible(() => Scenarios.parse(JSON.parse(`[${rows.replace(/,$/, '')}]`))) ?? [];
 }
 
 /** Gives nothing for any other file, and for a table in a form that we do not know. */

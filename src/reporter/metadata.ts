@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { arch, hostname, release, type, userInfo } from 'node:os';
 import type { FullConfig } from '@playwright/test/reporter';
 import { fieldType } from '../format/fields';
+import { ifPossible } from '../format/if-possible';
 import { type Field, METADATA } from '../format/run';
 import { VERSION } from '../version';
 import { buildBranch, buildLink } from './ci-build';
@@ -17,12 +18,8 @@ function git(folder: string, ...args: string[]): Promise<string | undefined> {
 }
 
 function operator(): string | undefined {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container may run under a user id that has no name.
-    return undefined;
-  }
+  // A container may run under a user id that has no name.
+  return ifPossible(() => userInfo().username);
 }
 
 function command(): string {

@@ -2,6 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, resolve, win32 } from 'node:path';
 import { isUsersFile, parseStackLine } from '../failure/errors';
 import type { Source } from '../format/detail';
+import { ifPossible } from '../format/if-possible';
 import type { Location } from '../format/run';
 import { stripAnsi } from '../text/text';
 import { type GeneratedSpec, parseGeneratedSpec } from './generated-spec';
@@ -39,12 +40,8 @@ export class Sources {
   private readonly folder: string;
 
   constructor(private readonly givenFolder: string) {
-    try {
-      this.folder = realpathSync(givenFolder);
-    } catch {
-      // The folder is on the machine that made the blobs.
-      this.folder = givenFolder;
-    }
+    // The folder may be on the machine that made the blobs.
+    this.folder = ifPossible(() => realpathSync(givenFolder)) ?? givenFolder;
   }
 
   relative(file: string): string {

@@ -1,4 +1,5 @@
 // The ways in which a value is written inside other text, and back.
+import { ifPossible } from '../format/if-possible';
 
 /** Parts of a shorter secret, and its base64, would match other text by chance. */
 const SHORTEST_TO_DERIVE_FROM = 8;
@@ -70,11 +71,7 @@ export function formsOf(secret: string): string[] {
 
 /** The value that a URL or a form body holds. */
 export function fromUrl(text: string): string {
-  try {
-    return decodeURIComponent(text.replaceAll('+', ' '));
-  } catch {
-    return text;
-  }
+  return ifPossible(() => decodeURIComponent(text.replaceAll('+', ' '))) ?? text;
 }
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };

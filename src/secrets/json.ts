@@ -1,14 +1,10 @@
 // A declared secret can be a number, or start inside an escape. Masking it must leave valid JSON valid.
+
+import { ifPossible } from '../format/if-possible';
 import type { SecretSpan, Span } from './mark';
 
 function isJson(text: string): boolean {
-  if (!/^\s*[[{"]/.test(text)) return false;
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
+  return /^\s*[[{"]/.test(text) && ifPossible(() => JSON.parse(text)) !== undefined;
 }
 
 /** The strings without their quotes, and the numbers and words, of valid JSON. */

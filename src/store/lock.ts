@@ -1,5 +1,6 @@
 import { linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { ifPossible } from '../format/if-possible';
 import { isRunning, type ProcessOwner, thisProcess } from './process-owner';
 import { SPOOLS_FOLDER } from './spool/journal';
 
@@ -34,9 +35,7 @@ export function tryLock(path: string): (() => void) | undefined {
     if ((error as NodeJS.ErrnoException).syscall === 'link' && (error as NodeJS.ErrnoException).code === 'EEXIST') {
       if (isHeld(lock)) return undefined;
       // The process that had the lock was killed.
-      try {
-        renameSync(draft, lock);
-      } catch {}
+      ifPossible(() => renameSync(draft, lock));
     }
     // If the lock cannot be written, the run goes on without it.
   } finally {

@@ -1,4 +1,5 @@
 // How the bytes of a user's file become text, for `rowsFrom` and for attachments.
+import { ifPossible } from '../format/if-possible';
 
 const BYTE_ORDER_MARKS = {
   fffe0000: 'utf-32',
@@ -37,14 +38,6 @@ export function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): st
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
-function decodeIfPossible(bytes: Uint8Array, encoding: string | undefined, fatal: boolean): string | undefined {
-  try {
-    return encoding && decodeAs(bytes, encoding, fatal);
-  } catch {
-    return undefined;
-  }
-}
-
 function isWestern(bytes: Uint8Array): boolean {
   // As UTF-16, these numbers are one character for each byte. No decoder does that for the bytes 80 to 9F.
   return !NOT_WESTERN.test(new TextDecoder('utf-16le').decode(Uint16Array.from(bytes)));
@@ -58,9 +51,10 @@ export function decodeText(bytes: Uint8Array, contentType: string): string {
   const declared = /charset="?([\w-]+)/i.exec(contentType)?.[1];
   // Programs often add `charset=utf-8` without looking at the file.
   const named = markedEncoding(bytes) ?? (/^utf-?8$/i.test(declared ?? '') ? undefined : declared);
+  const encoding = named ?? unmarkedUtf16(bytes);
   return (
-    decodeIfPossible(bytes, named ?? unmarkedUtf16(bytes), false) ??
-    decodeIfPossible(bytes, 'utf-8', true) ??
+    (encoding && ifPossible(() => decodeAs(bytes, encoding))) ??
+    ifPossible(() => decodeAs(bytes, 'utf-8', true)) ??
     decodeAs(bytes, isWestern(bytes) ? 'windows-1252' : 'utf-8')
   );
 }

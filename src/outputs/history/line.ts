@@ -1,6 +1,7 @@
 // One run as one line of the history file.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { ifPossible } from '../../format/if-possible';
 import { asPastRun } from '../../format/past-run';
 import { FORMAT_VERSION, type Run, type Test } from '../../format/run';
 import { isBuiltIn, type Outcomes, type Verdict } from '../../format/verdict';
@@ -74,12 +75,8 @@ export function lineOf(run: Run): HistoryLine {
 
 /** A line's run; `'newer'` if a later Dossier wrote it; undefined if it is incomplete or is something else. */
 export function parseLine(text: string): HistoryLine | 'newer' | undefined {
-  try {
-    const json = JSON.parse(text);
-    return json.formatVersion > FORMAT_VERSION ? 'newer' : LINE_SCHEMA.safeParse(json).data;
-  } catch {
-    return undefined;
-  }
+  const json = ifPossible(() => JSON.parse(text));
+  return json?.formatVersion > FORMAT_VERSION ? 'newer' : LINE_SCHEMA.safeParse(json).data;
 }
 
 /** For each key, the results of that name. A merged run has several if it joined suites or targets. */

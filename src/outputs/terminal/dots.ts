@@ -2,8 +2,8 @@ import type { Run, Test } from '../../format/run';
 import { describeVerdict } from '../../format/verdict';
 import { formatCount } from '../../text/numbers';
 import { oneLine } from '../../text/text';
+import type { TerminalStyle } from './progress';
 import type { Screen } from './screen';
-import type { TerminalStyle } from './style';
 import { widthOf } from './width';
 
 const WIDEST = 80;

@@ -7,11 +7,10 @@ import type { OutputProgress, OutputResult } from '../writer';
 import { DotsStyle } from './dots';
 import { printFailedTests, printKnownIssues } from './failures';
 import { printOutput } from './output';
-import { ProgressStyle } from './progress';
+import { ProgressStyle, type TerminalStyle } from './progress';
 import { ProgressMessage } from './progress-message';
 import { ignoreClosedPipes, Screen, type Stream } from './screen';
 import { fileKey, SpecStyle } from './spec';
-import type { TerminalStyle } from './style';
 import { printErrors, printFiles, printSlowest, printTotals, shownPath } from './summary';
 
 /**

@@ -4,12 +4,18 @@ import { formatTestName } from '../../read/test';
 import { formatCount, formatDuration } from '../../text/numbers';
 import { countsLine, verdictLine } from './marks';
 import type { Screen } from './screen';
-import type { TerminalStyle } from './style';
 
 const BETWEEN_REDRAWS = 100;
 const BETWEEN_PLAIN_LINES = 30_000;
 const COUNTED_AS = { pass: 'passed', fail: 'failed', skip: 'skipped' };
 const BAR = { widest: 30, narrowest: 10 };
+
+/** How tests are shown while the run lasts. */
+export interface TerminalStyle {
+  /** Called once for each test, however many attempts it takes. */
+  testEnded(test: Test): void;
+  close(): void;
+}
 
 /** How far the run is and how long the rest will take. On a TTY it keeps that as a bar at the bottom. */
 export class ProgressBar implements TerminalStyle {

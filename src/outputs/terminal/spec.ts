@@ -1,6 +1,7 @@
 // Tests end in any order, but each file is printed once, with its tests in declared order. One file at a time prints as
 // its tests end. The other files wait.
 import { basename } from 'node:path';
+import { groupBy } from '../../format/group-by';
 import type { Run, Test } from '../../format/run';
 import { decidingAttempt } from '../../format/verdict';
 import { expectedFailureWarning, titleSuffix } from '../../read/test';
@@ -30,11 +31,7 @@ export class SpecStyle extends ProgressBar {
     private readonly paths: boolean,
   ) {
     super(screen, run);
-    for (const test of run.tests) {
-      const file = this.files.get(fileKey(test)) ?? { tests: [], printed: 0 };
-      this.files.set(fileKey(test), file);
-      file.tests.push(test);
-    }
+    for (const [key, tests] of groupBy(run.tests, fileKey)) this.files.set(key, { tests, printed: 0 });
   }
 
   override testEnded(test: Test): void {

@@ -2,6 +2,7 @@ import { closeSync, createReadStream, existsSync, fstatSync, openSync, readdirSy
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { ifPossible } from '../../format/if-possible';
 import { FORMAT_VERSION, type Run } from '../../format/run';
 import { Masker } from '../../secrets/masker';
 import { plural } from '../../text/numbers';
@@ -38,10 +39,7 @@ async function* events(folder: string): AsyncIterable<JournalEvent | undefined> 
   const input = createReadStream(join(folder, JOURNAL));
   try {
     for await (const line of createInterface({ input, crlfDelay: Number.POSITIVE_INFINITY })) {
-      let event: JournalEvent | undefined;
-      try {
-        event = JSON.parse(line);
-      } catch {}
+      const event: JournalEvent | undefined = ifPossible(() => JSON.parse(line));
       yield typeof event?.type === 'string' ? event : undefined;
     }
   } finally {

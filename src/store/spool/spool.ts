@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { parseFailures } from '../../failure/parse';
 import type { Detail } from '../../format/detail';
 import type { Fingerprint } from '../../format/fingerprint';
+import { ifPossible } from '../../format/if-possible';
 import { type Attempt, FORMAT_VERSION, type Run, type Test } from '../../format/run';
 import { countsAs, type Outcomes, type Verdict } from '../../format/verdict';
 import { fingerprintsOf } from '../../secrets/fingerprints';
@@ -200,9 +201,6 @@ export class Spool {
 /** Removes a spool, and the folder of spools if it was the last. */
 export function removeSpool(folder: string): void {
   removeFlatFolder(folder);
-  try {
-    if (basename(dirname(folder)) === SPOOLS_FOLDER) rmdirSync(dirname(folder));
-  } catch {
-    // Other runs have their spools there.
-  }
+  // Other runs may have their spools there.
+  if (basename(dirname(folder)) === SPOOLS_FOLDER) ifPossible(() => rmdirSync(dirname(folder)));
 }
