@@ -8,19 +8,19 @@ export class UsageError extends Error {}
 
 interface Syntax<Name extends string> {
   help: string;
-  /** Options that each take a value. */
-  options?: Record<Name, { short?: string }>;
+  /** Options that each take a value. `--output` is also `-o`. */
+  options?: readonly Name[];
   /** Options without a value. */
   switches?: string[];
 }
 
 /** Makes a command that answers `--help` and refuses a wrong option. `run` gets the rest. */
 export function command<Name extends string = never>(
-  { help, options: known, switches = [] }: Syntax<Name>,
+  { help, options: known = [], switches = [] }: Syntax<Name>,
   run: (positionals: string[], values: Partial<Record<Name, string>>, switches: string[]) => Promise<number>,
 ): Command {
   const options: ParseArgsConfig['options'] = { help: { type: 'boolean', short: 'h' } };
-  for (const name in known) options[name] = { type: 'string', ...known[name] };
+  for (const name of known) options[name] = { type: 'string', ...(name === 'output' && { short: 'o' }) };
   return async (args) => {
     const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
     if (values.help) {
@@ -33,7 +33,7 @@ export function command<Name extends string = never>(
         if (inlineValue) throw new UsageError(`${rawName} takes no value.`);
         continue;
       }
-      if (!Object.hasOwn(known ?? {}, name)) throw new UsageError(`There is no option "${rawName}".`);
+      if (!known.includes(name as Name)) throw new UsageError(`There is no option "${rawName}".`);
       if (!value || (!inlineValue && value.startsWith('-'))) throw new UsageError(`${rawName} needs a value.`);
       if (seen.has(name)) throw new UsageError(`${rawName} is given twice.`);
       seen.add(name);

@@ -26,7 +26,7 @@ ${OUTPUT_HELP}
 Example:
   dossier merge shard-1/report.html shard-2/report.html -o report.html --junit junit.xml
 `;
-const OPTIONS = { output: { short: 'o' }, title: {}, history: {}, baseline: {}, ...OUTPUT_OPTIONS };
+const OPTIONS = ['output', 'title', 'history', 'baseline', ...OUTPUT_OPTIONS] as const;
 
 /** A given folder may also hold the baseline, and the output of an earlier merge. Those are not inputs. */
 async function pathsOf(given: string, notInputs: string[]): Promise<string[]> {

@@ -53,7 +53,7 @@ function freePath({ reportPath, header }: FoundSpool): string {
   }
 }
 
-export const recover = command({ help: HELP, options: { output: { short: 'o' } } }, async (positionals, values) => {
+export const recover = command({ help: HELP, options: ['output'] }, async (positionals, values) => {
   const { DOSSIER_OUTPUT_FILE } = process.env;
   const usual = DOSSIER_OUTPUT_FILE ? dirname(DOSSIER_OUTPUT_FILE) : 'dossier-report';
   const { latest: spool, earlier } = await killedRuns(atMostOne(positionals, 'folder') ?? usual);

@@ -27,7 +27,7 @@ Options:
 Example:
   dossier show --test "pays by card"
 `;
-const SYNTAX = { help: HELP, options: { test: {}, attempt: {} }, switches: ['full'] };
+const SYNTAX = { help: HELP, options: ['test', 'attempt'] as const, switches: ['full'] };
 
 /** After this many characters, each further test gets one line, up to `lines` tests. */
 const SHORT = { characters: 24_000, lines: 50, width: 200 };

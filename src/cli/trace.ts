@@ -29,7 +29,7 @@ Options:
 Example:
   dossier trace --test "pays by card"
 `;
-const OPTIONS = { test: {}, attempt: {}, host: {}, port: {} };
+const OPTIONS = ['test', 'attempt', 'host', 'port'] as const;
 
 const MOST_LISTED = 10;
 

@@ -4,23 +4,20 @@ import { writeOutputs } from '../outputs';
 import { ProgressMessage } from '../outputs/terminal/progress-message';
 import { Screen } from '../outputs/terminal/screen';
 import { printErrors, printFiles, printTotals } from '../outputs/terminal/summary';
-import { JUNIT_NAMES, type OutputContext, type OutputName, type OutputPaths } from '../outputs/writer';
+import {
+  JUNIT_NAMES,
+  OPTIONAL_OUTPUTS,
+  type OutputContext,
+  type OutputName,
+  type OutputPaths,
+} from '../outputs/writer';
 import { openPrinter } from '../reporter/printer';
 import { isReportFile } from '../store/container-reader';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { UsageError } from './arguments';
 
-export const OUTPUT_OPTIONS = {
-  json: {},
-  junit: {},
-  'junit-names': {},
-  markdown: {},
-  logs: {},
-  pictures: {},
-  pdf: {},
-  zip: {},
-};
+export const OUTPUT_OPTIONS = [...OPTIONAL_OUTPUTS.filter((name) => name !== 'history'), 'junit-names'] as const;
 
 export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --junit <file>        JUnit XML

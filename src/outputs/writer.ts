@@ -3,20 +3,23 @@ import type { Attempt } from '../format/run';
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 
-/** How the terminal names each output: beside its path, and while it is written. */
+/** How the terminal names each output, beside its path and while it is written, and the default name of its file. */
 export const OUTPUTS = {
-  html: { label: 'Report', noun: 'the report' },
-  pictures: { label: 'Pictures', noun: 'the pictures' },
-  json: { label: 'JSON', noun: 'the JSON results' },
-  junit: { label: 'JUnit', noun: 'the JUnit XML' },
-  markdown: { label: 'Markdown', noun: 'the Markdown summary' },
-  logs: { label: 'Logs', noun: 'the logs' },
-  pdf: { label: 'PDF', noun: 'the PDF' },
-  zip: { label: 'Zip', noun: 'the zip' },
-  history: { label: 'History', noun: 'the history' },
+  html: { label: 'Report', noun: 'the report', file: 'report.html' },
+  json: { label: 'JSON', noun: 'the JSON results', file: 'results.json' },
+  junit: { label: 'JUnit', noun: 'the JUnit XML', file: 'junit.xml' },
+  markdown: { label: 'Markdown', noun: 'the Markdown summary', file: 'summary.md' },
+  logs: { label: 'Logs', noun: 'the logs', file: 'logs' },
+  pictures: { label: 'Pictures', noun: 'the pictures', file: 'pictures' },
+  pdf: { label: 'PDF', noun: 'the PDF', file: 'report.pdf' },
+  zip: { label: 'Zip', noun: 'the zip', file: 'report.zip' },
+  history: { label: 'History', noun: 'the history', file: 'history.jsonl' },
 };
 
 export type OutputName = keyof typeof OUTPUTS;
+
+/** The outputs that an option of their name switches on. */
+export const OPTIONAL_OUTPUTS = (Object.keys(OUTPUTS) as OutputName[]).filter((name) => name !== 'html');
 
 /** The absolute path of each output that is wanted. */
 export type OutputPaths = Partial<Record<OutputName, string>>;

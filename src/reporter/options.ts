@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { TerminalOptions } from '../outputs/terminal';
-import { JUNIT_NAMES, type JunitNames } from '../outputs/writer';
+import { JUNIT_NAMES, type JunitNames, OPTIONAL_OUTPUTS } from '../outputs/writer';
 import type { PublisherOptions } from '../publishers';
 
 /**
@@ -120,14 +120,8 @@ const reporter = z.strictObject({
   notSecrets: valuesOrPatterns,
   maxAttachmentMB: z.number(megabytes).min(0, megabytes).max(LARGEST_INSIDE_MB, megabytes),
   terminal: z.preprocess((value) => (value === false ? {} : value), terminal.partial()),
-  json: output,
+  ...Object.fromEntries(OPTIONAL_OUTPUTS.map((name) => [name, output])),
   junit: z.preprocess((value) => (output.safeParse(value).success ? {} : value), junit.partial()),
-  markdown: output,
-  logs: output,
-  pictures: output,
-  pdf: output,
-  zip: output,
-  history: output,
   baseline: output,
   open: oneOf('never', 'on-failure', 'always'),
   ureport: z.unknown(),

@@ -1,17 +1,6 @@
 import { dirname, extname, join, resolve } from 'node:path';
-import type { OutputPaths } from '../outputs/writer';
+import { OPTIONAL_OUTPUTS, OUTPUTS, type OutputPaths } from '../outputs/writer';
 import { optionsError, type ReporterOptions } from './options';
-
-const BESIDE_THE_REPORT = {
-  json: 'results.json',
-  junit: 'junit.xml',
-  markdown: 'summary.md',
-  logs: 'logs',
-  pictures: 'pictures',
-  pdf: 'report.pdf',
-  zip: 'report.zip',
-  history: 'history.jsonl',
-} as const;
 
 export type RunPaths = OutputPaths & { html: string };
 
@@ -28,11 +17,11 @@ export function outputPathsOf(options: ReporterOptions, configFolder: string, no
   const place = (path: string) => resolve(configFolder, stamped(path, now));
   const html = place(process.env.DOSSIER_OUTPUT_FILE || options.outputFile || 'dossier-report/report.html');
   const paths: RunPaths = { html };
-  for (const [name, beside] of Object.entries(BESIDE_THE_REPORT) as [keyof typeof BESIDE_THE_REPORT, string][]) {
+  for (const name of OPTIONAL_OUTPUTS) {
     const given = options[name];
     const option = typeof given === 'object' ? (given.outputFile ?? true) : given;
     if (!option) continue;
-    const path = option === true ? join(dirname(html), beside) : place(option);
+    const path = option === true ? join(dirname(html), OUTPUTS[name].file) : place(option);
     const other = Object.entries(paths).find(([, taken]) => taken === path)?.[0];
     if (other) throw optionsError([`"${name}" and "${other === 'html' ? 'outputFile' : other}" both name ${path}.`]);
     paths[name] = path;
