@@ -181,12 +181,8 @@ function compareGroup(failed: ComparedRequest[], passed: ComparedRequest[], alig
     found.push({ kind: 'request', at: Math.min(at, failedAt), step, summary, isAbsence: true });
   }
   // A page that asks again and again gets one line.
-  const firstOfEach = new Map<string, FoundDifference>();
-  for (const each of found.sort((a, b) => a.at - b.at)) {
-    const key = textPattern(each.summary);
-    if (!firstOfEach.has(key)) firstOfEach.set(key, each);
-  }
-  return [...firstOfEach.values()];
+  found.sort((a, b) => a.at - b.at);
+  return [...groupBy(found, ({ summary }) => textPattern(summary)).values()].flatMap((alike) => alike.slice(0, 1));
 }
 
 /** A random id may happen to have no digit. Its group joins the one that only the other attempt has, with an id there. */

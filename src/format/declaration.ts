@@ -2,22 +2,15 @@
 // too.
 
 import { ifPossible } from './if-possible';
-import type { Field, Link, PublisherName } from './run';
+import type { Test } from './run';
 
 /** The annotation's type. Playwright's html report hides types that start with an underscore. */
 export const DECLARATION = '_dossier';
 
 /** The annotation's description is this as JSON. */
-export interface Declaration {
-  title?: string;
-  description?: string;
-  uid?: string;
-  owner?: string;
-  components?: string[];
-  links?: Link[];
-  publish?: boolean | PublisherName[];
-  parameters?: Field[];
-}
+export type Declaration = Partial<
+  Pick<Test, 'title' | 'description' | 'uid' | 'owner' | 'components' | 'links' | 'publish' | 'parameters'>
+>;
 
 interface Position {
   line: number;

@@ -13,7 +13,7 @@ import { optionProblems, type ResolvedSettings, resolveSettings } from './settin
 /** A publisher that a run's options switch on. */
 export class ConfiguredPublisher {
   private readonly publisher: Publisher;
-  /** Each unknown or ill-typed option, by name. */
+  /** Each unknown or ill-typed option, by name. Call the methods only if there are none. */
   readonly problems: string[];
 
   constructor(
@@ -25,10 +25,12 @@ export class ConfiguredPublisher {
     if (this.problems.length === 0) this.hideToken();
   }
 
+  /** The tokens, for the run's masker. */
   secrets(): string[] {
     return this.resolved().secrets;
   }
 
+  /** What the report keeps of the settings, so that `dossier publish` sends what the run would have sent. */
   flags(): string[] {
     return flagsToKeep(this.resolved());
   }
@@ -56,6 +58,7 @@ export class ConfiguredPublisher {
     ]);
   }
 
+  /** A failed delivery prints a warning, and does not fail the run. */
   async publish(report: Report, { configFolder, stream, ...place }: FinishedRun): Promise<void> {
     // Resolved again, because global setup may have set variables.
     const resolved = this.resolved();
@@ -79,7 +82,7 @@ export class ConfiguredPublisher {
 }
 
 /** What the reporter knows when its run has ended. */
-export interface FinishedRun {
+interface FinishedRun {
   reportPath: string;
   isWritten: boolean;
   configFolder: string;

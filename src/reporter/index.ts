@@ -15,7 +15,7 @@ import { playwrightIdOf } from '../merge/identity';
 import { writeOutputs } from '../outputs';
 import { openInBrowser } from '../outputs/open';
 import { Terminal } from '../outputs/terminal';
-import { Publishers } from '../publishers';
+import { configuredPublishers } from '../publishers';
 import { tryLock } from '../store/lock';
 import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
@@ -79,7 +79,7 @@ class DossierReporter implements ReporterV2 {
   private readonly options: ReporterOptions;
   private readonly wanted: RunPaths;
   private readonly logo?: Logo;
-  private readonly publishers: Publishers;
+  private readonly publishers: ReturnType<typeof configuredPublishers>;
   /** Stays unset under `--list`, which must leave the last report alone. */
   private active?: ActiveRun;
 
@@ -89,10 +89,10 @@ class DossierReporter implements ReporterV2 {
     this.options = checkOptions(options);
     this.wanted = outputPathsOf(this.options, invocation.configFolder, new Date());
     this.logo = this.options.logo ? readLogo(this.options.logo, invocation.configFolder) : undefined;
-    this.publishers = new Publishers(this.options);
-    const problems = this.publishers.problems();
+    this.publishers = configuredPublishers(this.options);
+    const problems = this.publishers.flatMap((publisher) => publisher.problems);
     if (problems.length > 0) throw optionsError(problems);
-    if (invocation.mode === 'test' && !invocation.isInteractive) this.publishers.prepare();
+    if (invocation.mode === 'test' && !invocation.isInteractive) for (const each of this.publishers) each.prepare();
   }
 
   version(): 'v2' {
@@ -107,7 +107,7 @@ class DossierReporter implements ReporterV2 {
     const { invocation, options, logo } = this;
     if (invocation.mode === 'list') return;
     const { paths, release } = lockPaths(this.wanted, config);
-    const secrets = [...(options.secrets ?? []), ...this.publishers.secrets()];
+    const secrets = [...(options.secrets ?? []), ...this.publishers.flatMap((each) => each.secrets())];
     const recorder = new Recorder(config, invocation, { ...options, secrets }, { reportPath: paths.html, logo });
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
@@ -146,7 +146,8 @@ class DossierReporter implements ReporterV2 {
       recorder.began(suite);
       recorder.selected(suite);
       const { spool } = recorder;
-      spool.addFacts(this.publishers.facts());
+      const flags = this.publishers.map((publisher) => [publisher.name, publisher.flags()]);
+      if (flags.length > 0) spool.addFacts({ publishFlags: Object.fromEntries(flags) });
       // Blobs that repeat a test are joined only at the end, so a list that grows meanwhile would show it twice.
       if (new Set(spool.run.tests.map(playwrightIdOf)).size === spool.run.tests.length) terminal.began(spool.run);
     });
@@ -222,11 +223,9 @@ class DossierReporter implements ReporterV2 {
       if (isWritten) await removeEarlierFiles(report, paths.html).catch(tell);
       await terminal.ended(report, written, loss ? undefined : spool.folder).catch(tell);
       if (rescue) tell(rescue);
+      const finished = { reportPath: paths.html, isWritten, configFolder, masker, stream };
       if (isInteractive) this.tellWhatIsSkipped(stream);
-      else
-        await this.publishers
-          .publish(report, { reportPath: paths.html, isWritten, configFolder, masker, stream })
-          .catch(tell);
+      else for (const publisher of this.publishers) await publisher.publish(report, finished).catch(tell);
       const { open } = this.options;
       const wanted = open === 'always' || (open === 'on-failure' && report.run.verdict !== 'passed');
       if (wanted && isWritten && !process.env.CI) await openInBrowser(paths.html).catch(() => {});

@@ -10,18 +10,6 @@ const VALUE_LENGTH = 200;
 const INDEXED_CAUSES = 3;
 const SLOWEST_STEPS = 3;
 
-type Summary = Pick<
-  Attempt,
-  | 'failureCount'
-  | 'failures'
-  | 'measurements'
-  | 'measurementCount'
-  | 'slowestSteps'
-  | 'files'
-  | 'perhapsFixed'
-  | 'knownIssues'
->;
-
 function summariseFailure(failure: Failure): FailureSummary {
   const { kind, message, headline, locator, causes, groupKey, location, screenshot } = failure;
   const { expected, actual } = differingParts(failure) ?? failure;
@@ -51,12 +39,12 @@ export function detailWithoutSteps(failures: Failure[], trouble: unknown): Detai
 }
 
 /** What the run's index keeps of an attempt's detail. */
-export function summarise(detail: Detail): Summary {
-  const measurements: Summary['measurements'] = [];
+export function summarise(detail: Detail) {
+  const measurements: Attempt['measurements'] = [];
   let measurementCount = 0;
   let perhapsFixed = 0;
   const issues = new Set<string>();
-  const innermost: Summary['slowestSteps'] = [];
+  const innermost: Attempt['slowestSteps'] = [];
   walk(allEntries(detail), (entry) => {
     if (entry.type === 'check' && entry.knownIssue) {
       issues.add(cut(entry.knownIssue, VALUE_LENGTH));
@@ -78,5 +66,5 @@ export function summarise(detail: Detail): Summary {
     knownIssues: issues.size > 0 ? [...issues].slice(0, LIMITS.indexedFailures) : undefined,
     files: attachmentsIn(detail).filter(({ file }) => file !== undefined).length || undefined,
     slowestSteps: innermost.sort((a, b) => b.duration - a.duration).slice(0, SLOWEST_STEPS),
-  };
+  } satisfies Partial<Attempt>;
 }

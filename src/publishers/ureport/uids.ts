@@ -1,3 +1,4 @@
+import { groupBy } from '../../format/group-by';
 import type { Test } from '../../format/run';
 import { digest } from '../journal';
 import { toStorableText } from '../server';
@@ -30,11 +31,8 @@ export function uidsOf(tests: Test[]): Map<Test, string> {
     (test.uid?.trim() || fullTestPath(test)) + (test.repeat > 0 ? ` (repeat ${test.repeat})` : '');
   const uids = new Map(tests.map((test) => [test, shortened(own(test))]));
   for (const suffixOf of UID_SUFFIXES) {
-    const counts = new Map<string, number>();
-    for (const uid of uids.values()) counts.set(uid, (counts.get(uid) ?? 0) + 1);
-    for (const [test, uid] of uids) {
-      if (counts.get(uid) !== 1 && suffixOf(test)) uids.set(test, shortened(`${own(test)} [${suffixOf(test)}]`));
-    }
+    const shared = [...groupBy(uids.keys(), (test) => uids.get(test)).values()].filter((same) => same.length > 1);
+    for (const test of shared.flat().filter(suffixOf)) uids.set(test, shortened(`${own(test)} [${suffixOf(test)}]`));
   }
   return uids;
 }
