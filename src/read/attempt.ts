@@ -13,7 +13,6 @@ export type {
   Note,
   Screenshot,
   Source,
-  StepVerdict,
 } from '../format/detail';
 
 export interface Detail {
