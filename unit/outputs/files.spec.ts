@@ -6,7 +6,7 @@ import { unzipSync } from 'fflate';
 import { logFiles, writeLogs } from '../../src/outputs/logs';
 import { annotationsOf } from '../../src/outputs/markdown/annotations';
 import { summaryOf } from '../../src/outputs/markdown/summary';
-import { row, tableHead, text } from '../../src/outputs/markdown/syntax';
+import { row, text } from '../../src/outputs/markdown/syntax';
 import { oversizePath } from '../../src/outputs/oversize';
 import { writeZip } from '../../src/outputs/zip';
 import { oneLine } from '../../src/text/text';
@@ -59,7 +59,9 @@ test('Any text stays text in a Markdown heading, list, paragraph and table', asy
   const property = fc.property(awkward, (value) => {
     const shown = text(value);
     fc.pre(shown !== '');
-    const html = marked(`## ${shown}\n\n- ${shown}\n\n${shown}\n\n${tableHead(['x', 'y'])}\n${row([shown, 'z'])}`);
+    const html = marked(
+      `## ${shown}\n\n- ${shown}\n\n${shown}\n\n${row(['x', 'y'])}\n${row(['---', '---'])}\n${row([shown, 'z'])}`,
+    );
     const found =
       /^<h2>(.*)<\/h2>\n<ul>\n<li>(.*)<\/li>\n<\/ul>\n<p>(.*)<\/p>\n<table>[\s\S]*<td>(.*)<\/td>\n<td>z</.exec(
         html.replace(/<\/?code>/g, ''),
