@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { copyFile, stat, unlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Baseline } from '../compare/baseline';
 import { mergeReports } from '../merge';
 import { maskerFor } from '../secrets/sources';
 import { type OpenReport, openReport } from '../store/container-reader';
@@ -58,11 +57,6 @@ async function openInput(path: string, output: string): Promise<OpenReport> {
   }
 }
 
-/** A report holds no secrets, so the only ones that are known here are those of the environment. */
-function baselineAt(path: string): Baseline {
-  return { path, name: path, masker: maskerFor({}, process.env) };
-}
-
 export const merge = command({ help: HELP, options: OPTIONS }, async (positionals, values) => {
   const { output, title, baseline, ...others } = values;
   if (positionals.length === 0) throw new UsageError('Name the reports to merge.');
@@ -77,7 +71,9 @@ export const merge = command({ help: HELP, options: OPTIONS }, async (positional
         waiting.now('Reading the reports', reports.length, inputs.length);
         reports.push(await openInput(path, output));
       }
-      return mergeReports(reports, resolve(output), baseline ? baselineAt(baseline) : undefined);
+      // A report holds no secrets, so the only ones that are known here are those of the environment.
+      const earlier = baseline ? { path: baseline, name: baseline, masker: maskerFor({}, process.env) } : undefined;
+      return mergeReports(reports, resolve(output), earlier);
     });
     report.run.title = title ?? report.run.title;
     return await writeAndPrintOutputs(report, paths, context);

@@ -1,7 +1,8 @@
 // What a report keeps of a pass from an earlier report: only what comparing reads. Attachments, headers, bodies, the
 // values of checks and ordinary log lines stay behind.
 import type { CarriedDetail } from '../format/pass-comparison';
-import type { Detail, Entry, HttpRequest } from '../read/attempt';
+import { pick } from '../format/pick';
+import type { Detail, Entry } from '../read/attempt';
 import { type Visitor, visit } from '../read/visit';
 import { isError } from './logs';
 
@@ -15,10 +16,7 @@ const CARRIED: Visitor<CarriedDetail['body']> = {
     ];
   },
   check: ({ type, at, title, verdict, screenshot }) => [{ type, at, title, verdict, screenshot }],
-  log(log) {
-    const { type, at, level, source, message, aboutRequest } = log;
-    return isError(log) ? [{ type, at, level, source, message, aboutRequest }] : [];
-  },
+  log: (log) => (isError(log) ? [pick(log, 'type', 'at', 'level', 'source', 'message', 'aboutRequest')] : []),
   screenshot: (screenshot) => (screenshot.cause === 'attached' ? [] : [screenshot]),
   attachment: none,
   comparison: none,
@@ -31,16 +29,14 @@ function carriedEntries(entries: Entry[]): CarriedDetail['body'] {
   return entries.flatMap((entry) => visit(entry, CARRIED));
 }
 
-function carriedRequest({ source, at, duration, method, url, status, error, pending }: HttpRequest): HttpRequest {
-  return { source, at, duration, method, url, status, error, pending };
-}
-
 export function carriedDetail({ setup, body, teardown, requests }: Detail): CarriedDetail {
   return {
     setup: carriedEntries(setup),
     body: carriedEntries(body),
     teardown: carriedEntries(teardown),
     failures: [],
-    requests: requests?.map(carriedRequest),
+    requests: requests?.map((each) =>
+      pick(each, 'source', 'at', 'duration', 'method', 'url', 'status', 'error', 'pending'),
+    ),
   };
 }

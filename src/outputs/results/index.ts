@@ -1,7 +1,7 @@
 import { dirname, join, relative, sep } from 'node:path';
-import type { LikelyCause } from '../../format/likely-cause';
 import { testInAttempt } from '../../format/own-fields';
 import type { PassComparison } from '../../format/pass-comparison';
+import { pick } from '../../format/pick';
 import { type Attempt, type Field, FORMAT_VERSION, type Run, type Test } from '../../format/run';
 import { countChecks, countVerdicts, durationOf, VERDICTS } from '../../format/verdict';
 import type { Detail, Entry, Failure } from '../../read/attempt';
@@ -81,44 +81,31 @@ function attemptOf(test: Test, attempt: Attempt, detail: Detail, files?: (string
     annotations: annotationsOf(testInAttempt(test, attempt)),
     failures: detail.failures.map(failureOf),
     steps: stepsOf(detail.body),
-    screenshots: screenshotsIn(detail).map(({ title, cause, url, outline }, index) => ({
-      title,
-      cause,
-      url,
+    screenshots: screenshotsIn(detail).map((each, index) => ({
+      ...pick(each, 'title', 'cause', 'url'),
       file: files?.[index],
-      outline,
+      outline: each.outline,
     })),
-    requests: (detail.requests ?? []).map(({ source, method, url, status, error, duration, pending }) => ({
-      source,
-      method,
-      url,
-      status,
-      error,
-      duration,
-      pending,
-    })),
+    requests: (detail.requests ?? []).map((each) =>
+      pick(each, 'source', 'method', 'url', 'status', 'error', 'duration', 'pending'),
+    ),
     ...recordedIn(detail),
   };
 }
 
 function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
-  const { id, title, declaredTitle, path, file, line, project, repeat, variant, tags, verdict } = test;
-  const { description, uid, owner, components, links, history } = test;
   return {
-    ...{ id, title, declaredTitle, path, file, line, project, repeat, variant, tags, verdict },
+    ...pick(test, 'id', 'title', 'declaredTitle', 'path', 'file', 'line', 'project'),
+    ...pick(test, 'repeat', 'variant', 'tags', 'verdict'),
     duration: durationOf(test),
-    ...{ description, uid, owner, components, links },
+    ...pick(test, 'description', 'uid', 'owner', 'components', 'links'),
     parameters: byName(test.parameters),
     properties: byName(test.properties),
     annotations: annotationsOf(test),
-    history,
-    likelyCause: test.likelyCause && likelyCauseOf(test.likelyCause),
+    history: test.history,
+    likelyCause: test.likelyCause && pick(test.likelyCause, 'kind', 'summary', 'reason', 'step'),
     comparison: test.comparison && comparisonOf(test.comparison),
   };
-}
-
-function likelyCauseOf({ kind, summary, reason, step }: LikelyCause): ResultsTest['likelyCause'] {
-  return { kind, summary, reason, step };
 }
 
 function comparisonOf({ against, pass, differences, moreDifferences, notes }: PassComparison): ResultsComparison {
