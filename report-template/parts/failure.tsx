@@ -5,6 +5,7 @@ import { headlineOf, isReworded, SERVER_OUTPUT } from '../../src/read/failure';
 import { differingParts, hiddenDifference } from '../../src/text/diff-excerpt';
 import { formatDuration, formatLocation } from '../../src/text/numbers';
 import { cut } from '../../src/text/text';
+import { BriefExplanation, ExplanationView } from './explanation';
 import { AnsiText, Fields } from './text';
 
 const DIFF_TONES: Record<string, string> = { '-': 'expected', '+': 'actual' };
@@ -93,11 +94,13 @@ function Causes({ causes = [], brief }: { causes?: string[]; brief?: boolean }) 
   );
 }
 
-/** What a list shows under a failure's headline: its causes, and its values unless the headline has them. */
+/** What a list shows under a failure's headline: its explanation, its causes, and its values unless the headline has them. */
 export function BriefFailure({
   failure,
 }: {
-  failure: Pick<Failure, 'message' | 'expected' | 'actual' | 'diff' | 'locator' | 'causes'> & { headline?: string };
+  failure: Pick<Failure, 'message' | 'expected' | 'actual' | 'diff' | 'locator' | 'causes' | 'explanation'> & {
+    headline?: string;
+  };
 }) {
   const { locator, causes } = failure;
   const { expected, actual } = differingParts(failure) ?? failure;
@@ -110,6 +113,7 @@ export function BriefFailure({
     (isSpelled(headline) || !isSpelled(`${expected}${actual}`));
   return (
     <>
+      <BriefExplanation explanation={failure.explanation} />
       <Causes causes={causes} brief />
       {!isSaid && <BriefValues expected={expected} actual={actual} locator={locator} />}
     </>
@@ -130,6 +134,7 @@ export function FailureDetails({ failure, unfolded }: { failure: Failure; unfold
   const isFolded = failure.isReworded && !unfolded;
   return (
     <div class="stack facts">
+      <ExplanationView explanation={failure.explanation} canCopy={!unfolded} />
       <Causes causes={failure.causes} />
       {difference && (
         <div>

@@ -14,8 +14,9 @@ function ownLineOnly(source: Source): Source {
 export function Failures({ failures, heading: Heading }: { failures: Failure[]; heading: 'h3' | 'h4' }) {
   const firstWithPicture = new Map<string | undefined, number>();
   return failures.map((failure, index) => {
-    const { kind, number, headline, steps, screenshot, request } = failure;
-    const first = firstWithPicture.get(screenshot?.picture.frame) ?? index;
+    const { kind, number, headline, steps, screenshot, request, explanation } = failure;
+    const isMarked = explanation?.marks?.some(({ outline }) => outline);
+    const first = isMarked ? index : (firstWithPicture.get(screenshot?.picture.frame) ?? index);
     firstWithPicture.set(screenshot?.picture.frame, first);
     const firstWithRequest = failures.findIndex(
       (other) => other.request?.at === request?.at && other.request?.url === request?.url,
@@ -28,7 +29,7 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
         <small>{joinWithDots(FAILURE_KINDS[kind], steps.length > 0 && `in ${steps.join(' › ')}`)}</small>
         <FailureDetails failure={failure} unfolded />
         <FailureLocation failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
-        {screenshot && first === index && <Figure screenshot={screenshot} />}
+        {screenshot && first === index && <Figure screenshot={screenshot} explanation={explanation} />}
         {screenshot && first < index && <p class="quiet">The page looked as in failure {first + 1}.</p>}
         {request && firstWithRequest === index && <LastRequest request={request} />}
         {request && firstWithRequest < index && (

@@ -1,9 +1,10 @@
 import { useContext } from 'preact/hooks';
 import { drawingOrder } from '../../src/format/drawing-list';
+import type { Explanation } from '../../src/format/page-elements';
 import type { Screenshot } from '../../src/read/attempt';
 import { screenshotAlt } from '../../src/read/entry';
 import { formatDuration } from '../../src/text/numbers';
-import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
+import { ElementOutline, hasOutline, OutOfViewNote } from '../parts/element-outline';
 import { isTall, LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
 import { MediaContext } from './media';
@@ -18,7 +19,7 @@ function sizeClass({ picture }: Screenshot): string {
 }
 
 /** A screenshot with its caption. The caption names the step, as a page may end between the two. */
-export function Figure({ screenshot }: { screenshot: Screenshot }) {
+export function Figure({ screenshot, explanation }: { screenshot: Screenshot; explanation?: Explanation }) {
   const { title, at, session, url, picture } = screenshot;
   const image = useContext(MediaContext).screenshot(screenshot);
   if (!image) return <p class="quiet">{screenshotAlt(screenshot)} (left out of this view)</p>;
@@ -26,11 +27,11 @@ export function Figure({ screenshot }: { screenshot: Screenshot }) {
     <figure class={sizeClass(screenshot)}>
       <div class="outlined">
         {image}
-        <ElementOutline screenshot={screenshot} />
+        <ElementOutline screenshot={screenshot} explanation={explanation} />
       </div>
       <figcaption>
         <small>{joinWithDots(title, session, url, `+${formatDuration(at)}`)}</small> <LossMark picture={picture} />{' '}
-        {screenshot.outline && (
+        {hasOutline(screenshot, explanation) && (
           <label class="outline-switch">
             <input type="checkbox" checked /> <small>Outline</small>
           </label>

@@ -11,6 +11,8 @@ export interface Selection {
   /** Set if it was chosen from the list of failures. */
   failureIndex?: number;
   screenshot?: Screenshot;
+  /** The failure whose own screenshot that is. */
+  pictured?: Failure;
   /** Says that the screenshot is of another moment. */
   remark?: string;
   /** The screenshot's index in the film, or -1. */
@@ -61,5 +63,7 @@ export function selectionOf(at: string | undefined, detail: Detail, entryList: E
   const isLike = ({ at, title, picture }: Screenshot) =>
     at === shown?.at && title === shown.title && picture.frame === shown.picture.frame;
   const exact = entryList.film.findIndex(({ screenshot }) => screenshot === shown);
-  return { ...selection, still: exact < 0 ? entryList.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact };
+  const still = exact < 0 ? entryList.film.findIndex(({ screenshot }) => isLike(screenshot)) : exact;
+  const candidates = selection.remark ? [] : [...selection.failures, ...detail.failures];
+  return { ...selection, still, pictured: candidates.find(({ screenshot }) => screenshot && isLike(screenshot)) };
 }

@@ -1,12 +1,12 @@
 // The panel beside the steps: the screenshot and the details of the selected row.
 import './stage.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Attachment, Entry, Screenshot } from '../../src/read/attempt';
+import type { Attachment, Entry, Failure, Screenshot } from '../../src/read/attempt';
 import { requestOf } from '../../src/read/visit';
 import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
-import { ElementOutline, OutOfViewNote } from '../parts/element-outline';
+import { ElementOutline, hasOutline, OutOfViewNote } from '../parts/element-outline';
 import { IconButton } from '../parts/icon';
 import { ScreenshotImage } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
@@ -35,14 +35,19 @@ function OutlineSwitch() {
 
 function ScreenshotFigure({
   screenshot,
+  failure,
   remark,
   enlarge,
 }: {
   screenshot: Screenshot;
+  /** The failure that it shows. */
+  failure?: Failure;
   remark?: string;
   enlarge(): void;
 }) {
-  const { title, at, url, session, picture, outline } = screenshot;
+  const { title, at, url, session, picture } = screenshot;
+  const { explanation } = failure ?? {};
+  const outline = screenshot.outline ?? explanation?.marks?.find((mark) => mark.outline)?.outline;
   const pane = useRef<HTMLDivElement>(null);
   // A tall picture scrolls, and opens at its element.
   useLayoutEffect(() => {
@@ -59,14 +64,14 @@ function ScreenshotFigure({
         {isTall(picture) && <small class="figure">{`${formatCount(picture.height)} px tall, scrolls`}</small>}
         <LossMark picture={picture} />
         <small class="figure">+{formatDuration(at)}</small>
-        {outline && <OutlineSwitch />}
+        {hasOutline(screenshot, explanation) && <OutlineSwitch />}
       </figcaption>
       {remark && <p class="caption">{remark}</p>}
       <OutOfViewNote screenshot={screenshot} />
       <div ref={pane} class={isTall(picture) ? 'tall' : undefined}>
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
           <ScreenshotImage screenshot={screenshot} />
-          <ElementOutline screenshot={screenshot} />
+          <ElementOutline screenshot={screenshot} explanation={explanation} />
         </button>
       </div>
     </figure>
@@ -90,7 +95,7 @@ export function SelectionPanel({
   selection: Selection;
   isChosen: boolean;
 }) {
-  const { item, screenshot, remark, mismatch, still } = selection;
+  const { item, screenshot, remark, mismatch, still, pictured } = selection;
   const { film } = entryList;
   const attachment =
     item?.entry.type === 'attachment' ? item.entry : isChosen || mismatch ? undefined : lastImage(entryList);
@@ -117,7 +122,9 @@ export function SelectionPanel({
       {mismatch && <MismatchView key={item?.index} mismatch={mismatch} />}
       {(shown || (mismatch && film.length > 0)) && (
         <div class="card film">
-          {shown && <ScreenshotFigure screenshot={shown} remark={remark} enlarge={() => setEnlarged(true)} />}
+          {shown && (
+            <ScreenshotFigure screenshot={shown} failure={pictured} remark={remark} enlarge={() => setEnlarged(true)} />
+          )}
           {(film.length > 1 || !shown) && <Filmstrip film={film} still={still} isChosen={isChosen} />}
         </div>
       )}
@@ -129,7 +136,7 @@ export function SelectionPanel({
       {isEnlarged && shown && (
         <Lightbox title={shown.title} size={shown.picture} turn={turn} onClose={() => setEnlarged(false)}>
           <ScreenshotImage screenshot={shown} />
-          <ElementOutline screenshot={shown} />
+          <ElementOutline screenshot={shown} explanation={pictured?.explanation} />
         </Lightbox>
       )}
     </section>

@@ -3,6 +3,7 @@ import { differenceLines } from '../text/diff-excerpt';
 import { formatLocation } from '../text/numbers';
 import { indented, toPlainText } from '../text/text';
 import type { Failure } from './attempt';
+import { explanationLines } from './explanation';
 import { formatFailureLocation, SERVER_OUTPUT } from './failure';
 
 interface Form {
@@ -18,7 +19,7 @@ interface Form {
 
 interface Part {
   text: string;
-  colour?: 'green' | 'red' | 'dim';
+  colour?: 'green' | 'red' | 'cyan' | 'dim';
 }
 
 const DIFF_COLOURS: Record<string, Part['colour']> = { '-': 'green', '+': 'red' };
@@ -69,9 +70,11 @@ function locationParts({ location, steps, stack }: Failure): Part[] {
 /** The most important come first, because an output may print only the first lines. */
 function partsOf(failure: Failure, { message, difference, room = Infinity, location }: Form): Part[] {
   const isParsed = message === 'parsed';
+  const explanation = part(explanationLines(failure.explanation).join('\n'), 'cyan');
+  const hasHeadline = isParsed || (message === 'both' && (failure.isReworded || !!failure.explanation));
+  const thrown = part(isParsed ? '' : failure.message);
   const first = [
-    ...part(isParsed || (message === 'both' && failure.isReworded) ? failure.headline : ''),
-    ...part(isParsed ? '' : failure.message),
+    ...(hasHeadline ? [...part(failure.headline), ...explanation, ...thrown] : [...thrown, ...explanation]),
     ...part(causeLines(failure).join('\n')),
   ];
   const values = isParsed ? valueParts(failure) : [];
@@ -97,7 +100,8 @@ export function failureText(failure: Failure, form: Form = { message: 'thrown' }
 /** A failure in full, as an item of a numbered list in plain text. */
 export function numberedFailure(failure: Failure): string {
   const lead = `${failure.number}) `;
-  const text = failureText(failure, { message: 'thrown', difference: true, location: true });
+  const message = failure.explanation ? 'both' : 'thrown';
+  const text = failureText(failure, { message, difference: true, location: true });
   return lead + indented(toPlainText(text.trim()), lead.length);
 }
 

@@ -3,6 +3,7 @@ import { parseStackLine } from '../../failure/errors';
 import type { Test } from '../../format/run';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../format/verdict';
 import type { Failure } from '../../read/attempt';
+import { explanationLines } from '../../read/explanation';
 import { formatFailureLocation } from '../../read/failure';
 import { failureLines } from '../../read/failure-text';
 import { comparisonLines } from '../../read/pass-comparison';
@@ -26,8 +27,10 @@ interface PrintOptions {
   lines: number;
 }
 
-function printFailure(screen: Screen, failure: Failure, lead: string, { paths, lines }: PrintOptions): void {
+function printFailure(screen: Screen, failure: Failure, lead: string, options: PrintOptions): void {
   const { dim } = screen.paint;
+  const { paths } = options;
+  const lines = options.lines + explanationLines(failure.explanation).length;
   const said = failureLines(failure, { message: 'parsed', difference: true, room: lines }).filter(
     ({ text }) => paths || !parseStackLine(text),
   );
