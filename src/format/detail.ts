@@ -15,6 +15,8 @@ export interface Detail {
   failures: Failure[];
   /** Absent if they were not recorded. In the order in which they started. They are not entries, as older readers know no other types of entry. */
   requests?: HttpRequest[];
+  /** The WebSockets of its pages, in the order in which they started. */
+  sockets?: Socket[];
 }
 
 /** Entries are in time order. A step's own screenshot is the last screenshot among its entries. */
@@ -174,7 +176,7 @@ export interface Note {
   message: string;
 }
 
-/** A call on an `APIRequestContext` (`api`), or a document, XHR or fetch request of a page (`page`). */
+/** A call on an `APIRequestContext` (`api`), or a request of a page (`page`): a document, XHR, fetch, or a script or a style that failed. */
 export interface HttpRequest {
   source: 'api' | 'page';
   /** When it started. */
@@ -198,11 +200,53 @@ export interface HttpRequest {
   finalUrl?: string;
   /** The status of each of those redirects. A remote browser does not tell them. */
   redirects?: number[];
+  /** Of a page's request: `document`, `xhr`, `fetch`, `script` or `stylesheet`. */
+  resourceType?: string;
+  /** A route of the test answered it or aborted it. */
+  mocked?: true;
+  /** The name of its GraphQL operation. A batch has several, with commas between them. */
+  operation?: string;
+  /** The first message in the `errors` of a GraphQL answer. The request has then failed, whatever its status. */
+  graphqlError?: string;
+  /** A JSON blob holding the `Shape` of a JSON answer. */
+  shape?: MaskedBlobId;
   /** Headers and bodies are kept only as the `network` option says. */
   requestHeaders?: Field[];
   requestBody?: HttpBody;
   responseHeaders?: Field[];
   responseBody?: HttpBody;
+}
+
+/** A WebSocket of a page. */
+export interface Socket {
+  /** When the page asked for it. */
+  at: number;
+  url: string;
+  /** A route of the test stood in for the server. */
+  mocked?: true;
+  /** Absent if it was open when the test's body ended, or went with its page. */
+  closedAt?: number;
+  /** Absent if the browser did not tell them. */
+  closeCode?: number;
+  closeReason?: string;
+  /** Such as a handshake that was refused. */
+  error?: string;
+  errorAt?: number;
+  /** How many messages there were, kept or not. */
+  sentCount?: number;
+  receivedCount?: number;
+  /** The first and the last ones, in order. */
+  messages?: SocketMessage[];
+  /** A JSON blob holding a `Shape`: an array with one part for each of `messages`. */
+  shape?: MaskedBlobId;
+}
+
+export interface SocketMessage {
+  at: number;
+  /** The page sent it. Otherwise the page received it. */
+  sent?: true;
+  /** It is kept as a request's bodies are. */
+  body?: HttpBody;
 }
 
 /** Exactly one of `text`, `form` and `omitted` is set. */

@@ -8,6 +8,7 @@ import type { BlobId, MaskedBlobId, Run } from './run';
 export const STORED_TEXTS = {
   // A `MaskedBlobId`. `file` is masked as it is, if it is text. In `json`, every string is masked, whatever its key.
   blob: 'file',
+  shape: 'json',
   elements: 'json',
   // Any other `BlobId`. `model` is JSON to which this table applies.
   detail: 'model',

@@ -23,6 +23,7 @@ export interface Detail {
   failures: Failure[];
   /** The same objects as among the entries, in the order in which they started. Absent if they were not recorded. */
   requests?: Request[];
+  sockets?: stored.Socket[];
 }
 
 /** A kind that is stored as it is shown needs no type here, and is an entry all the same. */

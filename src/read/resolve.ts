@@ -90,6 +90,7 @@ export function resolveDetail(detail: stored.Detail): Detail {
     teardown: withRequests(teardown, loose(true)),
     failures,
     requests: detail.requests && requests,
+    sockets: detail.sockets,
   };
   giveLastRequests(resolved);
   return resolved;

@@ -3,17 +3,10 @@
 // report or other output ever has one.
 // biome-ignore lint/style/noRestrictedImports: the viewer never masks, so it does not load this file
 import { createHash } from 'node:crypto';
-import type { Fingerprint } from '../format/fingerprint';
+import { BASE, type Fingerprint, rollingHash } from '../format/fingerprint';
 import { formsOf } from './forms';
 
-const BASE = 31;
 const TOKENS = /[\w.+/=%~\\-]{8,}/g;
-
-function rollingHash(text: string): number {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, BASE) + text.charCodeAt(at)) | 0;
-  return hash;
-}
 
 function strongHash(text: string, salt: string): string {
   return createHash('sha256').update(salt).update(text).digest('base64url').slice(0, 22);
