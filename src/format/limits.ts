@@ -34,6 +34,21 @@ export const LIMITS = {
   routineBodies: 20,
   /** Bytes of a page's answer that are read from the browser. */
   pageBody: 5_000_000,
+  /** Bytes of a JSON answer whose shape is kept. */
+  shapedBody: 2_000_000,
+  /** JSON answers of one attempt whose shapes are kept: this many of the first, and of the last. */
+  shapedAnswers: 100,
+  /** Values in the shape of one answer. The outer ones come first. */
+  shapeValues: 1_000,
+  /** Characters of a string in a shape. Of a longer one only the type is kept. */
+  shapeValue: 2_000,
+  /** WebSockets of one attempt. Past it, as many again that failed. */
+  sockets: 50,
+  /** Messages of one WebSocket that are kept. */
+  firstMessages: 10,
+  lastMessages: 40,
+  /** Bytes of one message that are kept. */
+  message: 5_000,
   /** Characters of a request's address, of one header, and of one field of a multipart form. */
   requestValue: 20_000,
   /** Pairs of pictures that are compared for one test. */

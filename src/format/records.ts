@@ -1,8 +1,9 @@
 // What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
 // PNG. In a record, `at` is in epoch milliseconds.
-import type { Action, Check, FailureFacts, HttpRequest, Log, Note, Screenshot, StepVerdict } from './detail';
+import type { Action, Check, FailureFacts, HttpRequest, Log, Note, Screenshot, Socket, StepVerdict } from './detail';
 import type { Fingerprint } from './fingerprint';
 import type { Attempt, Field, Link } from './run';
+import type { Shape } from './shape';
 import type { Outcome } from './verdict';
 
 /** Tells the workers where the reporter reads their files: its process id, a colon and the folder. */
@@ -86,12 +87,18 @@ export type FailureRecord = Place &
   };
 
 /** `answeredAfter` is the time until the status came. */
-export type RequestFacts = Partial<Omit<HttpRequest, 'source' | 'at' | 'pending'>> & { answeredAfter?: number };
+export type RequestFacts = Partial<Omit<HttpRequest, 'source' | 'at' | 'pending' | 'shape'>> & {
+  answeredAfter?: number;
+  shape?: Shape;
+};
 
 /** A request has started. Until an update gives its `duration`, it is pending. */
 export type RequestRecord = Place &
   RequestFacts &
   Pick<HttpRequest, 'source' | 'method' | 'url'> & { type: 'request'; id: number };
+
+/** A later record of a socket adds to the earlier ones. */
+export type SocketRecord = Partial<Omit<Socket, 'shape'>> & { type: 'socket'; id: number; shape?: Shape };
 
 export type RowRecord = Place & { type: 'row'; id: StepId; title: string };
 
@@ -151,6 +158,7 @@ export type WorkerRecord =
   | RequestRecord
   /** Adds to the request with this id. */
   | (RequestFacts & { type: 'request-update'; id: number })
+  | SocketRecord
   | RowRecord
   | StepRecord
   /** Playwright's category and line for the step with this id. The reporter checks that it has counted the same steps. */

@@ -284,7 +284,7 @@ export class Recorder {
       // Playwright repeats the errors in this attachment.
       const errorContext = typings.length > 0 && ended.live.attached.find(({ name }) => name === ERROR_CONTEXT);
       if (errorContext) await attachments.maskWith(errorContext, quotedPasswordMasker(typings));
-      const built = await buildAttempt(ended, sent, { sources, attachments });
+      const built = await buildAttempt(ended, sent, { sources, attachments, spool });
       this.blobRuns?.foundRemarks(ended.test, built.remarks);
       this.noteBrowser(built.remarks.find(({ browser }) => browser)?.browser?.description);
       return await add(built, secretsKnown);

@@ -1,4 +1,5 @@
 import type { Fingerprint } from '../format/fingerprint';
+import { digestOf, digestOfPrint } from '../format/shape';
 import { stripAnsi } from '../text/text';
 import { FingerprintSearch } from './fingerprints';
 import { formsOf } from './forms';
@@ -35,6 +36,8 @@ export class Masker {
   private readonly phrases = new TextIndex();
   private readonly patterns: RegExp[] = [];
   private readonly fingerprints = new FingerprintSearch();
+  /** Of every secret. A shape that was made before a secret was known may have its digest. */
+  private readonly digests = new Set<string>();
   private foundByPlace = 0;
   private usesPlaces = true;
 
@@ -61,6 +64,7 @@ export class Masker {
   /** Takes a value that was typed into a password field. */
   addTyped(value: string): void {
     this.isNew(`typed ${value}`);
+    this.digests.add(digestOf(value));
     this.addGuess(value);
   }
 
@@ -74,6 +78,7 @@ export class Masker {
   addFingerprints(prints: Fingerprint[], salt: string): Fingerprint[] {
     const added = prints.filter((print) => this.fingerprints.add(print, salt));
     this.size += added.length;
+    for (const print of added) this.digests.add(digestOfPrint(print));
     return added;
   }
 
@@ -102,6 +107,13 @@ export class Masker {
     const sizeBefore = this.size;
     let changed = false;
     visitTexts(part, isModel, (texts, isComparison) => {
+      const [first] = texts;
+      if (first?.key === 'digest' && !isComparison) {
+        if (!this.digests.has(first.text)) return;
+        first.owner.digest = '';
+        changed = true;
+        return;
+      }
       if (this.size === 0 && !texts.some(mayHoldSecret)) return;
       const size = this.size;
       const searchAll = () => texts.map((each) => this.search(each.text, each));
@@ -129,7 +141,10 @@ export class Masker {
   }
 
   private index(secret: string, index: TextIndex): void {
-    for (const form of formsOf(secret)) index.add(form);
+    for (const form of formsOf(secret)) {
+      index.add(form);
+      this.digests.add(digestOf(form));
+    }
     this.onSecret?.(secret);
   }
 

@@ -2,6 +2,7 @@ import { expect, test } from '@playwright/test';
 import { holdBody } from '../../fixtures/network/bodies';
 import { RequestLog } from '../../fixtures/network/request-log';
 import { LIMITS } from '../../src/format/limits';
+import { Masker } from '../../src/secrets/masker';
 
 function newLog(network = 'failures') {
   const seen = { requests: new Map(), notes: [], hasFailed: false };
@@ -11,7 +12,13 @@ function newLog(network = 'failures') {
     note: (_, message) => seen.notes.push(message),
   };
   const channel = { hasReader: true, flush() {} };
-  const log = new RequestLog({ steps, channel, settings: () => ({ network }), hasFailed: () => seen.hasFailed });
+  const log = new RequestLog({
+    steps,
+    channel,
+    masker: new Masker(),
+    settings: () => ({ network }),
+    hasFailed: () => seen.hasFailed,
+  });
   const ask = (status, text = 'Answer') => {
     const request = log.begin(undefined, { source: 'api', method: 'GET', url: '/' });
     request.end({ status });

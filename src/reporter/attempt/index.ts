@@ -3,7 +3,7 @@ import { withoutErrorName } from '../../failure/errors';
 import type { Detail, Failure, StepVerdict } from '../../format/detail';
 import type { FailureRecord, TestRecord, WorkerRecord } from '../../format/records';
 import { type AttemptResult, attemptVerdict, type Outcomes } from '../../format/verdict';
-import type { AttemptFacts } from '../../store/spool/spool';
+import type { AttemptFacts, Spool } from '../../store/spool/spool';
 import { detailWithoutSteps } from '../../store/summary';
 import { cut, firstLine } from '../../text/text';
 import { describeError, toFailure } from '../errors';
@@ -14,7 +14,7 @@ import { countFailures, failureOf } from './failures';
 import { Layout } from './layout';
 import type { LiveAttempt } from './live';
 import type { ReceivedRecords } from './records-reader';
-import { addRequests } from './requests';
+import { addRequests, addSockets } from './requests';
 import type { StepTimes } from './step-times';
 import { StepTree } from './tree';
 
@@ -84,7 +84,7 @@ function cutOffVerdict({ status }: TestResult, failures: Failure[]): StepVerdict
 export async function buildAttempt(
   ended: EndedAttempt,
   sent: ReceivedRecords,
-  { sources, attachments }: { sources: Sources; attachments: Attachments },
+  { sources, attachments, spool }: { sources: Sources; attachments: Attachments; spool: Spool },
 ): Promise<BuiltAttempt> {
   const { test, result, live } = ended;
   const { records, checks } = sent;
@@ -115,7 +115,8 @@ export async function buildAttempt(
     at: facts.startedAt + facts.duration,
   });
   const detail = { ...layout.sections(), failures };
-  addRequests(detail, records, { tree, steps: layout.steps, duration: facts.duration });
+  await addRequests(detail, records, { tree, steps: layout.steps, duration: facts.duration }, spool);
+  await addSockets(detail, records, tree, spool);
   return {
     facts: { ...facts, checks, assertions: layout.assertions() },
     detail,
