@@ -12,6 +12,7 @@ Commands:
   trace [report] --test <name>   Open a test's trace in Playwright's trace viewer
   merge <reports…> -o <file>     Join the reports of shards or reruns into one
   export <report> [outputs]      Write JSON, JUnit XML, Markdown, logs, pictures, a PDF or a zip from a report
+  gate [report]                  Exit with 0 only if the run is whole and every failure is known
   recover [dir]                  Build the report of a run that was killed
   publish <report> --to <name>   Send a report to UReport or Sift
 
@@ -29,6 +30,7 @@ const COMMANDS: Record<string, () => Command> = {
   trace: () => require('./trace').trace,
   merge: () => require('./merge').merge,
   export: () => require('./export').exportReport,
+  gate: () => require('./gate').gate,
   recover: () => require('./recover').recover,
   publish: () => require('./publish').publish,
 };

@@ -5,6 +5,7 @@ import { mergeReports } from '../merge';
 import { maskerFor } from '../secrets/sources';
 import { type OpenReport, openReport } from '../store/container-reader';
 import { describeFileError } from '../store/files';
+import { readKnownIssues } from '../triage/known-file';
 import { command, UsageError } from './arguments';
 import { reportsIn } from './choosing';
 import { OUTPUT_HELP, OUTPUT_OPTIONS, outputsFrom, withProgress, writeAndPrintOutputs } from './writing';
@@ -20,12 +21,13 @@ Options:
   --title <text>        Its title. By default that of the first run.
   --history <file>      Show the earlier runs of this history file, and add this one
   --baseline <report>   Compare each failure with its last pass in this earlier report
+  --known-issues <file> Mark the failures that this file lists. By default the entries that the reports have.
 ${OUTPUT_HELP}
 
 Example:
   dossier merge shard-1/report.html shard-2/report.html -o report.html --junit junit.xml
 `;
-const OPTIONS = ['output', 'title', 'history', 'baseline', ...OUTPUT_OPTIONS] as const;
+const OPTIONS = ['output', 'title', 'history', 'baseline', 'known-issues', ...OUTPUT_OPTIONS] as const;
 
 /** A given folder may also hold the baseline, and the output of an earlier merge. Those are not inputs. */
 async function pathsOf(given: string, notInputs: string[]): Promise<string[]> {
@@ -58,10 +60,12 @@ async function openInput(path: string, output: string): Promise<OpenReport> {
 }
 
 export const merge = command({ help: HELP, options: OPTIONS }, async (positionals, values) => {
-  const { output, title, baseline, ...others } = values;
+  const { output, title, baseline, 'known-issues': known, ...others } = values;
   if (positionals.length === 0) throw new UsageError('Name the reports to merge.');
   if (!output) throw new UsageError('Name the merged report with -o <file>.');
   const { paths, context } = await outputsFrom({ html: output, ...others });
+  // A report holds no secrets, so the only ones that are known here are those of the environment.
+  const masker = maskerFor({}, process.env);
   const reports: OpenReport[] = [];
   try {
     const report = await withProgress('Reading the reports…', async (waiting) => {
@@ -71,11 +75,11 @@ export const merge = command({ help: HELP, options: OPTIONS }, async (positional
         waiting.now('Reading the reports', reports.length, inputs.length);
         reports.push(await openInput(path, output));
       }
-      // A report holds no secrets, so the only ones that are known here are those of the environment.
-      const earlier = baseline ? { path: baseline, name: baseline, masker: maskerFor({}, process.env) } : undefined;
+      const earlier = baseline ? { path: baseline, name: baseline, masker } : undefined;
       return mergeReports(reports, resolve(output), earlier);
     });
     report.run.title = title ?? report.run.title;
+    if (known) report.run.knownIssues = await readKnownIssues(known, known, masker);
     return await writeAndPrintOutputs(report, paths, context);
   } finally {
     await Promise.all(reports.map((report) => report.close()));

@@ -13,6 +13,7 @@ import { blobsUsedBy } from '../store/references';
 import { type Report, readAttempt } from '../store/report';
 import { isoTime, plural } from '../text/numbers';
 import { messageOf } from '../text/text';
+import { carryResults } from '../triage/baseline';
 import { carriedDetail } from './carried';
 import { lastPassIn, needsCarriedPass } from './passes';
 
@@ -59,6 +60,7 @@ async function copyPasses(run: Run, earlier: Report, to: BlobSink, { name, maske
   const findEarlier = sameTestFinder(run, earlier.run);
   const unusable = whyUnusable(run, earlier.run, run.tests.some(findEarlier));
   if (unusable) return `${NOTE}${name} is not used. ${unusable}`;
+  carryResults(run, earlier.run, findEarlier);
   let lost = 0;
   for (const test of run.tests.filter((each) => needsCarriedPass(each, run.outcomes))) {
     const same = findEarlier(test);

@@ -47,6 +47,14 @@ function notesOf(runs: Run[], gaps: string[], tests: Test[]): string[] {
   return [...new Set([...gaps, ...own, ...mixed, ...mergeNotes(tests)])];
 }
 
+/** A blob does not have the setting, but its verdict can show it. */
+function failsOnFlaky({ failsOnFlaky, verdict, tests, outcomes }: Run): boolean {
+  return (
+    failsOnFlaky ??
+    (verdict === 'failed' && !anyFailed(tests, outcomes) && tests.some((test) => test.verdict === 'flaky'))
+  );
+}
+
 /** A run's verdict, after the other runs have finished or repeated its tests. */
 function verdictAfterMerge(run: Run, merged: Map<Test, Test>): RunVerdict {
   if (run.verdict === 'passed' || run.verdict === 'error') return run.verdict;
@@ -108,6 +116,7 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
   const sources = [...new Set(runs.flatMap(sourceRunIds))].sort();
   const hash = createHash('sha256').update(sources.join()).digest('hex').slice(0, 12);
   const errors = runs.flatMap((run) => run.errors);
+  const dependents = new Map(runs.flatMap((run) => run.dependents ?? []).map((each) => [each.project, each]));
   return {
     formatVersion: FORMAT_VERSION,
     id: runs.length === 1 ? first.id : `${first.startedAt.toString(36)}-${hash}`,
@@ -125,6 +134,9 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
     mergedFrom: sources.length > 1 ? sources : undefined,
     publishFlags: runs.find(({ publishFlags }) => publishFlags)?.publishFlags,
     origins: origins.length > 0 ? origins : first.origins,
+    dependents: dependents.size > 0 ? [...dependents.values()] : undefined,
+    failsOnFlaky: runs.some(failsOnFlaky) || undefined,
+    knownIssues: runs.findLast(({ knownIssues }) => knownIssues)?.knownIssues,
     tests,
     history: first.history,
   };

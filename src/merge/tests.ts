@@ -68,5 +68,16 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, rules
   const history = past && withTrend(past, verdict, outcomes);
   const [lastPass] = versions.flatMap((version) => version.lastPass ?? []).sort((a, b) => b.startedAt - a.startedAt);
   // A comparison is about the attempts of one report, so it is made again.
-  return { ...latest, verdict, passedInRerun, attempts, history, lastPass, comparison: undefined };
+  const { lastResult, failingSince } = versions.find((version) => version.lastResult) ?? {};
+  return {
+    ...latest,
+    lastResult,
+    failingSince,
+    verdict,
+    passedInRerun,
+    attempts,
+    history,
+    lastPass,
+    comparison: undefined,
+  };
 }

@@ -1,6 +1,7 @@
 import type { Progress } from '../store/container-writer';
 import type { Report } from '../store/report';
 import { messageOf } from '../text/text';
+import { addTriage, rankCauses } from '../triage';
 import type { OutputContext, OutputName, OutputPaths, OutputResult, Writer } from './writer';
 
 /** In the order that they are written. Each is loaded only if it is wanted. */
@@ -23,11 +24,16 @@ export async function writeOutputs(
   context: OutputContext = {},
 ): Promise<OutputResult[]> {
   const written: OutputResult[] = [];
+  if (!report.run.causes)
+    await addTriage(report).catch((error) =>
+      report.run.notes.push(`The failures could not be grouped. ${messageOf(error)}`),
+    );
   // Every output shows the history. If it cannot be read, writing it fails too, and that error is reported.
   if (paths.history)
     await require('./history')
       .addHistoryToRun(report.run, paths.history)
       .catch(() => {});
+  rankCauses(report.run);
   for (const [output, load] of Object.entries(WRITERS) as [OutputName, () => Writer][]) {
     const path = paths[output];
     if (!path || (output === 'history' && context.isHistoryReadOnly)) continue;

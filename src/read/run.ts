@@ -17,7 +17,7 @@ export function missingShards(total: number, present: number[]): string {
 export const TRENDS = { 'newly-failing': 'Newly failing', fixed: 'Fixed', 'often-flaky': 'Often flaky' } as const;
 
 /** Why the run's tests are not all that there are: `14 did not run`, `shard 2 of 3 is missing`. */
-function gapPhrases({ tests, shards, verdict, notes, copy }: Run): string[] {
+export function gapPhrases({ tests, shards, verdict, notes, copy }: Run): string[] {
   const unfinished = tests.filter((test) => test.verdict === 'not-run' || test.verdict === 'interrupted');
   const didNot = unfinished.some((test) => test.verdict === 'interrupted') ? 'did not finish' : 'did not run';
   const { total = 0, present = [] } = shards ?? {};

@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, isAbsolute, join, resolve } from 'node:path';
 import type {
   FullConfig,
   FullResult,
@@ -21,6 +21,7 @@ import type { Report } from '../store/report';
 import { removeEarlierFiles } from '../store/spool/finish';
 import { describeLoss, type Loss } from '../store/spool/journal';
 import { messageOf } from '../text/text';
+import { readKnownIssues } from '../triage/known-file';
 import { AddMaskWatcher } from './add-mask';
 import { type BaselineFile, findBaseline } from './baseline';
 import { isDeletedAtStart, warnOfEmptiedFolders } from './emptied-folders';
@@ -31,6 +32,7 @@ import { anotherReporterPrints, stdoutIsTaken } from './other-reporters';
 import { outputPathsOf, type RunPaths, withSuffix } from './output-paths';
 import { openPrinter } from './printer';
 import { Recorder } from './recorder';
+import { rulesOf } from './rules';
 
 /** What exists from the moment that Playwright gives the config. */
 interface ActiveRun {
@@ -147,6 +149,7 @@ class DossierReporter implements ReporterV2 {
       recorder.selected(suite);
       const { spool } = recorder;
       const flags = this.publishers.map((publisher) => [publisher.name, publisher.flags()]);
+      spool.addFacts(rulesOf(config, suite));
       if (flags.length > 0) spool.addFacts({ publishFlags: Object.fromEntries(flags) });
       // Blobs that repeat a test are joined only at the end, so a list that grows meanwhile would show it twice.
       if (new Set(spool.run.tests.map(playwrightIdOf)).size === spool.run.tests.length) terminal.began(spool.run);
@@ -204,7 +207,11 @@ class DossierReporter implements ReporterV2 {
         if (baseline) await carryPasses(report.run, { ...baseline, masker }, blobs);
         await addComparisons(report);
       });
-      const { junit } = this.options;
+      const { junit, knownIssues } = this.options;
+      if (knownIssues) {
+        const name = isAbsolute(knownIssues) ? basename(knownIssues) : knownIssues;
+        report.run.knownIssues = await readKnownIssues(resolve(configFolder, knownIssues), name, masker);
+      }
       const written = await writeOutputs(report, paths, {
         onProgress: (progress) => terminal.writing(progress),
         configFolder,

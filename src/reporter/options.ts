@@ -66,6 +66,8 @@ export interface ReporterOptions extends PublisherOptions {
   history?: boolean | string;
   /** Compares each failure with its last pass in an earlier report: a path, or `true` for the one that this run replaces. */
   baseline?: boolean | string;
+  /** The path of a file of known issues. Failures that it lists are shown as known. It changes no verdict. */
+  knownIssues?: string;
   /** When to open the report in a browser. Never in CI. */
   open?: 'never' | 'on-failure' | 'always';
 }
@@ -123,6 +125,7 @@ const reporter = z.strictObject({
   ...Object.fromEntries(OPTIONAL_OUTPUTS.map((name) => [name, output])),
   junit: z.preprocess((value) => (output.safeParse(value).success ? {} : value), junit.partial()),
   baseline: output,
+  knownIssues: path,
   open: oneOf('never', 'on-failure', 'always'),
   ureport: z.unknown(),
   sift: z.unknown(),

@@ -2,6 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { BLOB_PIECE_PREFIX, blobPiece, END_PIECE, PIECE_TYPE, RUN_PIECE } from '../format/container';
 import { type BlobId, FORMAT_VERSION, type Run } from '../format/run';
+import { addTriage } from '../triage';
 import { checksumOf, type StoredBlob, unpack } from './blobs';
 import { describeFileError } from './files';
 import type { Report } from './report';
@@ -132,7 +133,10 @@ export async function openReport(path: string): Promise<OpenReport> {
   let file: FileHandle | undefined;
   try {
     file = await open(path);
-    return await readContainer(path, file);
+    const report = await readContainer(path, file);
+    // Dossier 0.1 and 0.2 stored no causes.
+    if (!report.run.causes) await addTriage(report);
+    return report;
   } catch (error) {
     await file?.close();
     throw error instanceof ReportError

@@ -1,6 +1,8 @@
 // Small runs for the tests of triage. Failures go through the real parser.
 import { parseFailure } from '../../src/failure/parse';
 import type { Run } from '../../src/format/run';
+import { MemoryBlobs } from '../../src/store/blobs';
+import { addTriage } from '../../src/triage';
 
 export function failure(message: string, more = {}) {
   const kind = /^expect\(/.test(message) ? 'assertion' : 'error';
@@ -18,4 +20,10 @@ export function aTest(title: string, failures = [], more = {}) {
 export function aRun(tests, more = {}): Run {
   const verdict = tests.some((test) => test.verdict === 'failed') ? 'failed' : 'passed';
   return { verdict, startedAt: 0, metadata: [], errors: [], notes: [], outcomes: {}, tests, ...more };
+}
+
+/** No attempt has a detail, so the index stands in. */
+export async function triaged(run: Run, now?: number): Promise<Run> {
+  await addTriage({ run, blobs: new MemoryBlobs() }, now);
+  return run;
 }

@@ -102,7 +102,15 @@ function testOf(test: Test): Omit<ResultsTest, 'attempts'> {
     parameters: byName(test.parameters),
     properties: byName(test.properties),
     annotations: annotationsOf(test),
-    history: test.history,
+    ...pick(test, 'history', 'triage', 'knownIssues'),
+    // A test that did not run only carries it for the next run.
+    failingSince:
+      test.signature === undefined
+        ? undefined
+        : test.failingSince && {
+            startedAt: isoTime(test.failingSince.startedAt),
+            ...pick(test.failingSince, 'commit', 'runs'),
+          },
     likelyCause: test.likelyCause && pick(test.likelyCause, 'kind', 'summary', 'reason', 'step'),
     comparison: test.comparison && comparisonOf(test.comparison),
   };
@@ -134,6 +142,12 @@ function runOf(run: Run): Omit<Results, 'tests'> {
     errors: resolveFailures(run.errors).map(failureOf),
     notes,
     shards,
+    causes: (run.causes ?? []).map(({ id, summary, testIds, notRunIds }) => ({
+      id,
+      summary,
+      tests: testIds,
+      notRun: notRunIds,
+    })),
   };
 }
 

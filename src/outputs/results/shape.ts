@@ -27,6 +27,8 @@ export interface Results extends Pick<Run, 'formatVersion' | 'id' | 'title' | 'v
   errors: ResultsFailure[];
   /** Such as that the run stopped early, or that a shard is missing. */
   notes: string[];
+  /** Each failed test is in exactly one. `tests` has their ids, and `notRun` those of the tests that it kept from running. */
+  causes: { id: string; summary: string; tests: string[]; notRun?: string[] }[];
   tests: ResultsTest[];
 }
 
@@ -37,7 +39,10 @@ export interface Results extends Pick<Run, 'formatVersion' | 'id' | 'title' | 'v
  */
 export interface ResultsTest
   extends Pick<Test, 'id' | 'title' | 'declaredTitle' | 'path' | 'line' | 'project' | 'repeat' | 'variant' | 'tags'>,
-    Pick<Test, 'verdict' | 'description' | 'uid' | 'owner' | 'components' | 'links' | 'history'> {
+    Pick<
+      Test,
+      'verdict' | 'description' | 'uid' | 'owner' | 'components' | 'links' | 'history' | 'triage' | 'knownIssues'
+    > {
   /** Relative to the config. */
   file: string;
   /** Of all its attempts. */
@@ -47,6 +52,8 @@ export interface ResultsTest
   annotations: { type: string; description: string }[];
   /** What most likely made a failed or flaky test fail, and why that is thought. Absent if the evidence is weak. */
   likelyCause?: Pick<LikelyCause, 'kind' | 'summary' | 'reason' | 'step'>;
+  /** The first of the runs in a row in which it has failed. `runs` counts this one too. */
+  failingSince?: { startedAt: string; commit?: string; runs: number };
   /** For a failed or flaky test whose last pass is known. */
   comparison?: ResultsComparison;
   /** Oldest first. */
