@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
-import { asPastRun } from '../../src/format/past-run';
-import type { PastRun } from '../../src/format/run';
+import type { PastRun } from '../../src/format/history';
+import { asPastRun } from '../../src/read/past-run';
 import { formatCount, formatDuration, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { useShowMore } from '../parts/more';

@@ -1,6 +1,7 @@
 // The index of a run: what lists and summaries need. An attempt's steps are in a blob of their own (detail.ts).
 // Times are epoch milliseconds, durations milliseconds, and files are relative to the config, with forward slashes.
 import type { Failure, Measurement } from './detail';
+import type { PastRun, Slowdown, TestHistory } from './history';
 import type { LikelyCause } from './likely-cause';
 import type { CarriedPass, PassComparison } from './pass-comparison';
 import type { Cause, FailingSince, KnownIssue, KnownIssuesFile, LastResult, Triage } from './triage';
@@ -56,6 +57,8 @@ export interface Run {
   knownIssues?: KnownIssuesFile;
   /** Earlier runs, oldest first. */
   history?: PastRun[];
+  /** A JSON blob holding the `HistoryGrid` of those runs. */
+  grid?: BlobId;
 }
 
 export interface Selection {
@@ -154,6 +157,7 @@ export interface Test extends Location {
   /** Oldest first. Empty if the run ended before the test. */
   attempts: Attempt[];
   history?: TestHistory;
+  slower?: Slowdown;
   /** For a failed test: a short digest of the way in which it failed. Compare two with `failsAlike`. */
   signature?: string;
   /** From the history, or else the baseline. For a test that failed now, or that failed then and did not run now. */
@@ -229,21 +233,3 @@ export type FailureSummary = Pick<
   | 'location'
   | 'screenshot'
 >;
-
-export interface PastRun {
-  id: string;
-  startedAt: number;
-  duration: number;
-  verdict: RunVerdict;
-  /** Tests by what their verdict counts as. */
-  pass: number;
-  fail: number;
-  skip: number;
-  measurements: { name: string; unit?: string; min: number; mean: number; max: number }[];
-}
-
-export interface TestHistory {
-  /** In the earlier runs that had this test, oldest first. */
-  verdicts: Verdict[];
-  trend?: 'newly-failing' | 'fixed' | 'often-flaky';
-}

@@ -13,6 +13,7 @@ export const STORED_TEXTS = {
   // Any other `BlobId`. `model` is JSON to which this table applies.
   detail: 'model',
   frame: 'model',
+  grid: 'model',
   image: 'image',
   logo: 'image',
   ...rows('title', 'title declaredTitle declaredPath path tags steps description project components owner label'),

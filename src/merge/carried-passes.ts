@@ -4,8 +4,9 @@ import type { BlobId, Run } from '../format/run';
 import type { BlobSource } from '../store/blobs';
 import { blobsUsedBy } from '../store/references';
 
-export function carriedDetails({ tests }: Run): BlobId[] {
-  return tests.flatMap(({ lastPass }) => lastPass?.detail ?? []);
+/** The blobs that a run took from earlier runs. */
+export function carriedDetails({ tests, grid }: Run): BlobId[] {
+  return [...tests.map(({ lastPass }) => lastPass?.detail), grid].filter((id) => id !== undefined);
 }
 
 /** Takes needless passes off the tests of `run`. Gives the blobs that only those of `carriedBefore` used. */

@@ -139,5 +139,7 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
     knownIssues: runs.findLast(({ knownIssues }) => knownIssues)?.knownIssues,
     tests,
     history: first.history,
+    // Its rows are found by id, and it knows only the tests of its own run.
+    grid: tests.length === first.tests.length ? first.grid : undefined,
   };
 }

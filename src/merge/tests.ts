@@ -62,10 +62,10 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, rules
   // A serial group's retry can fail a test that had passed, and its own run has called that flaky.
   if (latest.verdict === 'flaky' || (hasFailed && countsAs(verdict, outcomes) === 'pass')) verdict = 'flaky';
   // A rerun's history has the first run in it, which is now an attempt.
-  const past = versions[0].history?.verdicts;
+  const past = versions[0].history;
   const hadFailed = failedVersion !== undefined || versions.some((version) => version.passedInRerun);
   const passedInRerun = (verdict === 'flaky' && hadFailed) || undefined;
-  const history = past && withTrend(past, verdict, outcomes);
+  const history = past && (verdict === versions[0].verdict ? past : withTrend(past.verdicts, verdict, outcomes));
   const [lastPass] = versions.flatMap((version) => version.lastPass ?? []).sort((a, b) => b.startedAt - a.startedAt);
   // A comparison is about the attempts of one report, so it is made again.
   const { lastResult, failingSince } = versions.find((version) => version.lastResult) ?? {};

@@ -31,7 +31,7 @@ export async function writeOutputs(
   // Every output shows the history. If it cannot be read, writing it fails too, and that error is reported.
   if (paths.history)
     await require('./history')
-      .addHistoryToRun(report.run, paths.history)
+      .addHistory(report, paths.history)
       .catch(() => {});
   rankCauses(report.run);
   for (const [output, load] of Object.entries(WRITERS) as [OutputName, () => Writer][]) {

@@ -2,22 +2,35 @@
 // so its content never fails a run.
 import { readFile, stat } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
+import type { HistoryGrid } from '../../format/history';
 import type { Run } from '../../format/run';
-import type { Verdict } from '../../format/verdict';
 import { closestDifferences, IDENTITY_FIELDS, type IdentityField, onlyMatch } from '../../merge/identity';
+import { joinBlobs, MemoryBlobs, putJson } from '../../store/blobs';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { tryLock } from '../../store/lock';
+import type { Report } from '../../store/report';
 import { formatSize } from '../../text/numbers';
 import type { Writer } from '../writer';
-import { type HistoryLine, keyOf, LINE_START, lineOf, originInHistory, outcomesIn, parseLine, resultsIn } from './line';
-import { withTrend } from './trend';
+import { gridOf } from './grid';
+import { MOST_RUNS, type StoredLine, textsToKeep } from './keeping';
+import {
+  type HistoryLine,
+  keyOf,
+  LINE_START,
+  lineOf,
+  originInHistory,
+  outcomesIn,
+  parseLine,
+  pastRunIn,
+  resultsIn,
+} from './line';
+import { markTests, type Row } from './marks';
 
-const KEPT = { runs: 50, verdicts: 20 };
 const LARGEST_FILE = 200e6;
 const LOCK = { tries: 100, pause: 100 };
 
 interface History {
-  lines: { text: string; line: HistoryLine | 'newer' }[];
+  lines: StoredLine[];
   /** Why the file is not changed. */
   refusal?: string;
 }
@@ -47,28 +60,40 @@ async function read(path: string): Promise<History> {
   return { lines };
 }
 
-/** Merging the same blobs again gives a run a new id, but the same times. */
-function isSameRun(line: HistoryLine | 'newer', { id, startedAt, duration }: Run): boolean {
-  return line !== 'newer' && (line.id === id || (line.startedAt === startedAt && line.duration === duration));
+/**
+ * Returns a function that says if a line is of `run`, or of a part of it, or of a merge that has it.
+ * Playwright's blobs get a new id in each merge, and Dossier 0.2 stored no ids of parts. Those are known by their start.
+ */
+function sameRunAs(run: Run): (line: HistoryLine | 'newer') => boolean {
+  const [ids, differences] = [new Set([run.id, ...(run.mergedFrom ?? [])]), differencesFrom(run)];
+  return (line) =>
+    line !== 'newer' &&
+    ([line.id, ...(line.mergedFrom ?? [])].some((id) => ids.has(id)) ||
+      (line.startedAt === run.startedAt && differences(line).length === 0));
 }
 
 /** Oldest first. */
 function earlierLines(lines: History['lines'], run: Run): HistoryLine[] {
+  const isSame = sameRunAs(run);
   return lines
-    .flatMap(({ line }) => (line === 'newer' || isSameRun(line, run) || line.startedAt > run.startedAt ? [] : [line]))
+    .flatMap(({ line }) => (line === 'newer' || isSame(line) || line.startedAt > run.startedAt ? [] : [line]))
     .sort((a, b) => a.startedAt - b.startedAt);
 }
 
 /** Returns a function that says why a line is of another suite or target than `run`. Its list is empty if it is not. */
 function differencesFrom(run: Run): (line: HistoryLine) => IdentityField[] {
-  const originsIn = ({ tests }: HistoryLine) => tests.map(({ origin }) => origin ?? {});
-  const own = originsIn(lineOf(run));
-  return (line) => closestDifferences(own, originsIn(line));
+  const origins = run.tests.map((test) => originInHistory(test, run));
+  const own = [...new Map(origins.map((origin) => [JSON.stringify(origin), origin])).values()];
+  return ({ tests }) =>
+    closestDifferences(
+      own,
+      tests.map(({ origin }) => origin ?? {}),
+    );
 }
 
 /** A `baseURL` that changes in every run would otherwise leave the history empty, with no explanation. */
 function warningOfOtherOrigins(earlier: HistoryLine[], run: Run): string | undefined {
-  const differences = earlier.map(differencesFrom(run));
+  const differences = earlier.filter(({ tests }) => tests.length > 0).map(differencesFrom(run));
   const latest = differences.at(-1);
   if (!latest || differences.some((fields) => fields.length === 0)) return undefined;
   const names = [...new Set(latest.map((field) => IDENTITY_FIELDS[field]))].join(', ');
@@ -76,28 +101,33 @@ function warningOfOtherOrigins(earlier: HistoryLine[], run: Run): string | undef
   return `The earlier runs in the history are of another suite or target, so they are not shown. What differs: ${names}.${advice}`;
 }
 
-/** Adds the earlier runs of the same suite and target to the run, and their verdicts to its tests. */
-export async function addHistoryToRun(run: Run, path: string): Promise<void> {
+/** Adds the earlier runs of the same suite and target to the run, and what they say about its tests. */
+export async function addHistoryToRun(run: Run, path: string): Promise<HistoryGrid | undefined> {
   const differences = differencesFrom(run);
   const past = earlierLines((await read(path)).lines, run)
     .filter((line) => differences(line).length === 0)
-    .slice(-KEPT.runs);
-  run.history = past.map(({ formatVersion, tests, ...pastRun }) => pastRun);
+    .slice(-MOST_RUNS);
+  run.history = past.map(pastRunIn);
   // The page needs the custom outcomes of earlier runs, even if this run does not use them.
   for (const line of past.toReversed()) run.outcomes = { ...outcomesIn(line), ...run.outcomes };
-  const tests = run.tests.map((test) => {
-    return { test, key: keyOf(test), origin: originInHistory(test, run), verdicts: [] as Verdict[] };
+  const rows = run.tests.map((test) => {
+    return { test, key: keyOf(test), origin: originInHistory(test, run), results: [] as Row['results'] };
   });
   for (const line of past) {
-    const results = resultsIn(line);
-    for (const { key, origin, verdicts } of tests) {
-      const result = onlyMatch(origin, results.get(key));
-      if (result) verdicts.push(result.verdict);
-    }
+    const found = resultsIn(line);
+    for (const { key, origin, results } of rows) results.push(onlyMatch(origin, found.get(key)));
   }
-  for (const { test, verdicts } of tests)
-    test.history =
-      verdicts.length > 0 ? withTrend(verdicts.slice(-KEPT.verdicts), test.verdict, run.outcomes) : undefined;
+  markTests(rows, run);
+  return past.length > 0 ? gridOf(rows) : undefined;
+}
+
+/** The same, and the report gets the grid of its History tab. */
+export async function addHistory(report: Report, path: string): Promise<void> {
+  const { run } = report;
+  const [grid, added] = [await addHistoryToRun(run, path), new MemoryBlobs()];
+  const replaced = run.grid;
+  run.grid = grid && (await putJson(added, grid));
+  report.blobs = joinBlobs([report.blobs, added], new Set(replaced && replaced !== run.grid ? [replaced] : []));
 }
 
 /** Adds the run and drops the oldest. Runs that share the file wait for each other. */
@@ -108,11 +138,9 @@ export const writeHistory: Writer = async ({ run }, path) => {
   try {
     const { lines, refusal } = await read(path);
     if (refusal) return { warning: refusal, isLeftOut: true };
-    const texts = [
-      ...lines.flatMap(({ text, line }) => (isSameRun(line, run) ? [] : text)),
-      JSON.stringify(lineOf(run)),
-    ];
-    await writeAtomically(path, `${texts.slice(-KEPT.runs).join('\n')}\n`);
+    const [own, isSame] = [lineOf(run), sameRunAs(run)];
+    const all = [...lines.filter(({ line }) => !isSame(line)), { text: JSON.stringify(own), line: own }];
+    await writeAtomically(path, `${textsToKeep(all, run.startedAt).join('\n')}\n`);
     const warning = warningOfOtherOrigins(earlierLines(lines, run), run);
     return warning ? { warning } : undefined;
   } finally {
