@@ -8,22 +8,44 @@ import { formatBody } from '../test/formats';
 import { TextBlock } from './failure';
 import { Fields } from './text';
 
-const LONGEST_ADDRESS_IN_ROW = 200;
+export const LONGEST_ADDRESS_IN_ROW = 200;
 
-function toneOf({ status = 0, error }: HttpRequest): string {
-  if (status >= 500 || error !== undefined) return 'fail';
+function toneOf({ status = 0, error, graphqlError }: HttpRequest): string {
+  if (status >= 500 || (error ?? graphqlError) !== undefined) return 'fail';
   return status >= 400 || status === 0 ? 'warn' : '';
+}
+
+interface Exchange extends Pick<HttpRequest, 'method' | 'operation' | 'mocked'> {
+  address: string;
+  result: string;
+  tone: string;
+}
+
+/** The line of a request or a socket. */
+export function ExchangeLine({ method, address, operation, result, tone, mocked }: Exchange) {
+  return (
+    <span class="request-line">
+      <code>
+        <b>{method}</b> {address}
+        {operation && <b> {operation}</b>}
+      </code>{' '}
+      <span class={`pill ${tone}`}>{result}</span>
+      {mocked && (
+        <>
+          {' '}
+          <span class="pill">Mocked</span>
+        </>
+      )}
+    </span>
+  );
 }
 
 /** The method, the address and the status. With `address`, that shorter one is shown. */
 export function RequestLine({ request, address }: { request: HttpRequest; address?: string }) {
+  // The query of a GraphQL request is its whole document.
+  const short = address && clipped(request.operation ? address.replace(/\?.*/, '') : address, LONGEST_ADDRESS_IN_ROW);
   return (
-    <span class="request-line">
-      <code>
-        <b>{request.method}</b> {address ? clipped(address, LONGEST_ADDRESS_IN_ROW) : request.url}
-      </code>{' '}
-      <span class={`pill ${toneOf(request)}`}>{requestResult(request)}</span>
-    </span>
+    <ExchangeLine {...request} address={short || request.url} result={requestResult(request)} tone={toneOf(request)} />
   );
 }
 

@@ -31,9 +31,9 @@ export function Failures({ failures, heading: Heading }: { failures: Failure[]; 
         <FailureLocation failure={{ ...failure, sources: failure.sources.map(ownLineOnly) }} />
         {screenshot && first === index && <Figure screenshot={screenshot} explanation={explanation} />}
         {screenshot && first < index && <p class="quiet">The page looked as in failure {first + 1}.</p>}
-        {request && firstWithRequest === index && <LastRequest request={request} />}
+        {request && firstWithRequest === index && <LastRequest request={request} failure={failure} />}
         {request && firstWithRequest < index && (
-          <p class="quiet">The last request was as in failure {firstWithRequest + 1}.</p>
+          <p class="quiet">The request was as in failure {firstWithRequest + 1}.</p>
         )}
       </div>
     );

@@ -11,7 +11,7 @@ import { BriefValues, Diff, TextBlock, Values } from '../parts/failure';
 import { Fields, joinWithDots, Markdown } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';
-import { RequestItem } from './request';
+import { RequestItem, SocketItem } from './request';
 
 /** Values up to this length fit on the line of their check. */
 const SHORT_VALUE = 40;
@@ -133,6 +133,7 @@ const ITEMS: Visitor<ComponentChildren> = {
   note: ({ message }) => <i class="quiet">{message}</i>,
   request: (request) => <RequestItem request={request} />,
   requests: (requests) => <RequestsItem {...requests} />,
+  socket: (event) => <SocketItem event={event} />,
 };
 
 /** Log lines that follow each other share one element, so that a long log stays light. */

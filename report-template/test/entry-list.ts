@@ -1,9 +1,10 @@
 // An attempt's entries as one flat list, depth first. An item's index names it, in the address too.
 
-import { isFailedRequest } from '../../src/format/request';
+import { isFailedRequest, isUnanswered } from '../../src/format/request';
 import { isFailing } from '../../src/format/verdict';
 import type { Detail, Entry, Failure, LogLevel, Request, Screenshot, Step } from '../../src/read/attempt';
-import { requestResult } from '../../src/read/request';
+import { requestResult, requestTitle } from '../../src/read/request';
+import { messageLines, socketLine } from '../../src/read/socket';
 import { entriesIn, failuresOf, isRepeat, type Visitor, visit } from '../../src/read/visit';
 
 export interface Item {
@@ -132,7 +133,7 @@ export function attachmentsWithin({ items }: EntryList, { index, end }: Item): n
 }
 
 function requestWords(request: Request) {
-  return [request.method, request.url, requestResult(request), request.requestBody?.text, request.responseBody?.text];
+  return [requestTitle(request), requestResult(request), request.requestBody?.text, request.responseBody?.text];
 }
 
 const SEARCHED: Visitor<(string | undefined)[]> = {
@@ -146,6 +147,7 @@ const SEARCHED: Visitor<(string | undefined)[]> = {
   note: ({ message }) => [message],
   request: requestWords,
   requests: ({ title }) => [title],
+  socket: (event) => [socketLine(event), ...(event.isLast ? messageLines(event.socket) : [])],
 };
 
 /** What matches the text, under the steps that hold it, whether they are open or not. */
@@ -194,5 +196,6 @@ export function openAtFirst(entryList: EntryList): (item: Item) => boolean {
 }
 
 function isFailedPageRequest({ entry }: Item): boolean {
-  return entry.type === 'request' && entry.source === 'page' && isFailedRequest(entry);
+  if (entry.type === 'socket') return entry.isFailed;
+  return entry.type === 'request' && entry.source === 'page' && (isFailedRequest(entry) || isUnanswered(entry));
 }

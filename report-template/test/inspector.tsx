@@ -10,6 +10,7 @@ import { stripAnsi } from '../../src/text/text';
 import { CopyButton } from '../parts/copy';
 import { FailureDetails, FailureLocation, TextBlock, Values } from '../parts/failure';
 import { Fields, joinWithDots, Markdown } from '../parts/text';
+import { SocketView } from './request-view';
 import type { Selection } from './selection';
 
 function WholeFailure({ failure, title }: { failure: Failure; title: string }) {
@@ -139,6 +140,7 @@ const CARDS: Visitor<ComponentChildren> = {
   attachment: hasOwnView,
   comparison: hasOwnView,
   request: hasOwnView,
+  socket: (event) => <SocketView event={event} />,
 };
 
 export function Inspector({ selection: { item, failures, failureIndex } }: { selection: Selection }) {

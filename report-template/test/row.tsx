@@ -9,6 +9,7 @@ import { firstLine } from '../../src/text/text';
 import { BriefFailure, BriefValues } from '../parts/failure';
 import { Icon, type IconName } from '../parts/icon';
 import { RequestLine } from '../parts/request';
+import { SocketLine } from '../parts/socket';
 import { AnsiText } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
 
@@ -129,5 +130,6 @@ export function EntryRow({ entry, hidden }: { entry: Entry; hidden: number }) {
     note: ({ message }) => plainRow('info', <span class="quiet">{message}</span>),
     request: (request) => plainRow('exchange', requestLine(request), request),
     requests: (requests) => plainRow('exchange', <span class="quiet">{requests.title}</span>, requests),
+    socket: (event) => plainRow('exchange', <SocketLine event={event} />),
   });
 }

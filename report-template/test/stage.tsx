@@ -101,7 +101,7 @@ export function SelectionPanel({
     item?.entry.type === 'attachment' ? item.entry : isChosen || mismatch ? undefined : lastImage(entryList);
   const chosenRequest = isChosen ? requestOf(item?.entry) : undefined;
   const request = chosenRequest ?? selection.failures[0]?.request;
-  const shown = attachment || mismatch || chosenRequest ? undefined : screenshot;
+  const shown = attachment || mismatch || chosenRequest || item?.entry.type === 'socket' ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
   const stage = useRef<HTMLElement>(null);
   const turn = (by: number) => selectItem(film[still + by]?.item);
@@ -128,7 +128,9 @@ export function SelectionPanel({
           {(film.length > 1 || !shown) && <Filmstrip film={film} still={still} isChosen={isChosen} />}
         </div>
       )}
-      {request && <RequestView key={item?.index} request={request} isChosen={!!chosenRequest} />}
+      {request && (
+        <RequestView key={item?.index} request={request} isChosen={!!chosenRequest} failure={selection.failures[0]} />
+      )}
       <Inspector selection={selection} />
       {isBare && (
         <p class="card empty">This test has no screenshots. Choose a step, check, request or attachment to see more.</p>

@@ -23,6 +23,7 @@ const CARRIED: Visitor<CarriedDetail['body']> = {
   note: none,
   request: none,
   requests: none,
+  socket: none,
 };
 
 function carriedEntries(entries: Entry[]): CarriedDetail['body'] {

@@ -87,6 +87,7 @@ export function timelineOf(detail: Detail): Timeline {
       // Requests are compared by their times, from `detail.requests`.
       request: notCompared,
       requests: notCompared,
+      socket: notCompared,
     };
     for (const entry of entries) visit(entry, visitor);
     return nodes;

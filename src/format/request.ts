@@ -8,6 +8,11 @@ export function isFailedRequest({ status = 0, error, graphqlError }: RequestResu
   return status >= 400 || error !== undefined || graphqlError !== undefined;
 }
 
+/** Not even a status had come when the attempt ended. */
+export function isUnanswered({ pending, status }: RequestResult): boolean {
+  return !!pending && status === undefined;
+}
+
 /** It had an error, or closed with a code other than "normal" (1000), "going away" (1001) and "no code" (1005). */
 export function isFailedSocket({ error, closeCode = 1000 }: Pick<Socket, 'error' | 'closeCode'>): boolean {
   return error !== undefined || ![1000, 1001, 1005].includes(closeCode);

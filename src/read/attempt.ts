@@ -12,6 +12,7 @@ export type {
   Mismatch,
   Note,
   Screenshot,
+  Socket,
   Source,
 } from '../format/detail';
 
@@ -27,7 +28,8 @@ export interface Detail {
 }
 
 /** A kind that is stored as it is shown needs no type here, and is an entry all the same. */
-export type Entry = Exclude<stored.Entry, { type: 'step' | 'check' | 'log' }> | Step | Check | Log | Request | Requests;
+export type Entry =
+  Exclude<stored.Entry, { type: 'step' | 'check' | 'log' }> | Step | Check | Log | Request | Requests | SocketEvent;
 
 export interface Step extends Omit<stored.Step, 'entries' | 'failures' | 'requests'> {
   /** What its row says. `title` and `subtitle` are the words of Playwright or of the author. */
@@ -74,12 +76,28 @@ export interface Requests {
   entries: Request[];
 }
 
+/** The opening of a WebSocket, its error or its closing. */
+export interface SocketEvent {
+  type: 'socket';
+  at: number;
+  socket: stored.Socket;
+  /** As that of a request. */
+  address: string;
+  /** Such as `Closed with 1011, "broker restarted"`. */
+  result: string;
+  isFailed: boolean;
+  /** The socket has no later row. A document lists the messages here. */
+  isLast: boolean;
+}
+
 export interface Failure extends stored.Failure {
   /** Counted from 1 in its list. It is 0 for a failure that does not count. */
   number: number;
   headline: string;
   /** The headline is in our words. Playwright's own message is then offered beside it. */
   isReworded: boolean;
-  /** The last API call before it. If it has a screenshot, only if no other call came between. */
+  /** The API call that it is about, or else the last one before it. With a screenshot, the last one only if no other call came between. */
   request?: Request;
+  /** Another API call came after `request`. */
+  isRequestEarlier?: boolean;
 }

@@ -4,7 +4,8 @@ import { LIMITS } from '../format/limits';
 import type { RequestResult } from '../format/request';
 import type { Field } from '../format/run';
 import { formatDuration, formatSize } from '../text/numbers';
-import type { HttpBody, HttpRequest } from './attempt';
+import { clipped, oneLine } from '../text/text';
+import type { Failure, HttpBody, HttpRequest } from './attempt';
 
 const OMITTED = {
   binary: 'Binary content is not kept.',
@@ -12,10 +13,26 @@ const OMITTED = {
   unavailable: 'Not kept: the browser did not give it.',
 };
 
+const LONGEST_ERROR = 200;
+
+/** The method and the address, with the GraphQL operation. */
+export function requestTitle({ method, url, operation }: HttpRequest): string {
+  return `${method} ${url}${operation ? ` (${operation})` : ''}`;
+}
+
+/** What a failure's request is called. */
+export function failureRequestLabel({ isRequestEarlier }: Pick<Failure, 'isRequestEarlier'> = {}): string {
+  return isRequestEarlier ? 'Checked request' : 'Last request';
+}
+
 /** `404 Not Found`, the error, or that it did not finish. */
-export function requestResult({ status, statusText, error }: RequestResult): string {
+export function requestResult({ status, statusText, error, graphqlError }: RequestResult): string {
   const answer = status === undefined ? '' : `${status} ${statusText ?? ''}`.trim();
-  return [answer, error].filter(Boolean).join(', ') || 'Unfinished';
+  return (
+    [answer, error, graphqlError !== undefined && `GraphQL error: ${clipped(oneLine(graphqlError), LONGEST_ERROR)}`]
+      .filter(Boolean)
+      .join(', ') || 'Unfinished'
+  );
 }
 
 /** What a reader must know about a request that was still open. */
@@ -62,13 +79,17 @@ function messageLines(headers: Field[] = [], body?: HttpBody): string[] {
 
 /** One line, then what was sent after `>` and what came back after `<`, as far as it is kept. */
 export function requestText(request: HttpRequest, remark?: string): string {
-  const { method, url, duration, finalUrl, status, pending } = request;
-  const ending = [requestResult(request), formatDuration(duration), pending && status && 'unfinished', remark].filter(
-    Boolean,
-  );
+  const { duration, finalUrl, status, pending, mocked } = request;
+  const ending = [
+    requestResult(request),
+    formatDuration(duration),
+    pending && status && 'unfinished',
+    mocked && 'mocked',
+    remark,
+  ].filter(Boolean);
   const marked = (mark: string, lines: string[]) => lines.map((line) => `${mark} ${line}`.trimEnd());
   return [
-    `${method} ${url} [${ending.join(', ')}]`,
+    `${requestTitle(request)} [${ending.join(', ')}]`,
     ...(finalUrl ? [`redirected to ${finalUrl}`] : []),
     ...marked('>', messageLines(request.requestHeaders, request.requestBody)),
     ...marked('<', messageLines(request.responseHeaders, request.responseBody)),

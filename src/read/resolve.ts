@@ -6,7 +6,7 @@ import type { FailureSummary } from '../format/run';
 import { stepWording } from '../text/action';
 import type { Detail, Entry, Failure, Step } from './attempt';
 import { detailsOf, headlineOf, isReworded } from './failure';
-import { giveLastRequests, resolveRequests, withRequests } from './resolve-requests';
+import { addSocketEvents, giveLastRequests, resolveRequests, withRequests } from './resolve-requests';
 import type { Visitor } from './visit';
 
 function resolveFailure(failure: stored.Failure | FailureSummary, number: number): Failure {
@@ -92,6 +92,7 @@ export function resolveDetail(detail: stored.Detail): Detail {
     requests: detail.requests && requests,
     sockets: detail.sockets,
   };
+  addSocketEvents(resolved);
   giveLastRequests(resolved);
   return resolved;
 }

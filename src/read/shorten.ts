@@ -3,8 +3,8 @@
 import { isFailedRequest } from '../format/request';
 import { isFailing } from '../format/verdict';
 import { formatCount } from '../text/numbers';
-import { cut } from '../text/text';
-import type { Detail, Entry, Failure, HttpBody, Note, Request, Screenshot } from './attempt';
+import { clipped, cut } from '../text/text';
+import type { Detail, Entry, Failure, HttpBody, Note, Request, Screenshot, Socket } from './attempt';
 import { isRepeat, type Visitor, visit } from './visit';
 
 /** How much of one attempt a view holds. */
@@ -48,6 +48,13 @@ function withBodiesCut(request: Request, { characters }: Limits): Request {
   if (characters && characters.short < BODY_CHARACTERS) return request;
   const short = (body?: HttpBody) => (body?.text ? { ...body, text: cut(body.text, BODY_CHARACTERS) } : body);
   return { ...request, requestBody: short(request.requestBody), responseBody: short(request.responseBody) };
+}
+
+function lastMessages({ messages }: Socket): Socket['messages'] {
+  return messages?.slice(-5).map(({ body, ...message }) => ({
+    ...message,
+    body: body?.text ? { ...body, text: clipped(body.text, 300) } : body,
+  }));
 }
 
 /** Each kind of line has room of its own, so that a long log or many checks never push out a failure or a step. */
@@ -117,6 +124,9 @@ export function shorten(detail: Detail, limits: Limits): Shortened {
     },
     request: (request) => [shortRequest(request)],
     requests: (requests) => [{ ...requests, entries: [] }],
+    socket: (event) => [
+      { ...event, socket: { ...event.socket, messages: event.isFailed ? lastMessages(event.socket) : undefined } },
+    ],
     log: (log) => [log],
     note: (each) => [each],
   };

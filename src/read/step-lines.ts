@@ -30,6 +30,7 @@ const TEXTS: Visitor<string | undefined> = {
   note: noLine,
   request: noLine,
   requests: noLine,
+  socket: noLine,
 };
 
 /** In time order. After a failure in the setup or the body, what follows the last failing line is not listed. */

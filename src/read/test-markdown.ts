@@ -1,9 +1,7 @@
 // One attempt as Markdown, for a ticket, a terminal or a coding agent. `dossier show` and "Copy as Markdown" both give
 // this text. It is read as plain text as often as it is rendered, so users' text goes into code blocks where it can.
 
-import { isCancelled } from '../failure/recognise';
 import { testInAttempt } from '../format/own-fields';
-import { isFailedRequest } from '../format/request';
 import { type Attempt, METADATA, type Run, type Test } from '../format/run';
 import { describeVerdict } from '../format/verdict';
 import { outOfViewNote } from '../text/action';
@@ -11,13 +9,15 @@ import { isTrace } from '../text/file-names';
 import { fenced } from '../text/markdown';
 import { formatLocation, isoTime, plural } from '../text/numbers';
 import { clipped, firstLine, oneLine, toPlainText } from '../text/text';
-import type { Detail, Failure, Request } from './attempt';
+import type { Detail, Failure, Request, Socket, SocketEvent } from './attempt';
 import { logText } from './entry';
+import { failedRequests } from './failed-requests';
 import { failureLines } from './failure-text';
 import { comparisonLines, comparisonOf } from './pass-comparison';
-import { bodyLines, requestResult } from './request';
+import { bodyLines, failureRequestLabel, requestResult, requestTitle } from './request';
 import { rerunCommand } from './rerun-command';
 import { resolveFailures } from './resolve';
+import { messageLines, socketLine } from './socket';
 import { lastStepLines, stepLines } from './step-lines';
 import { expectedFailureWarning, formatTestLocation, testFields } from './test';
 import { attachmentsIn, entriesOfType } from './visit';
@@ -87,10 +87,10 @@ class Limits {
 }
 
 function requestLine(request: Request): string {
-  return `${request.method} ${request.url} → ${requestResult(request)}`;
+  return `${requestTitle(request)} → ${requestResult(request)}${request.mocked ? ' (mocked)' : ''}`;
 }
 
-function lastRequestBlock(request: Request, limits: Limits): string {
+function lastRequestBlock(request: Request, label: string, limits: Limits): string {
   const bodies = Object.entries({ 'Request body': request.requestBody, 'Response body': request.responseBody });
   const lines = [
     limits.line(oneLine(requestLine(request))),
@@ -100,7 +100,7 @@ function lastRequestBlock(request: Request, limits: Limits): string {
       return text && `${label}: ${limits.line(text, 'body')}`;
     }),
   ];
-  return `Last request:\n\n${fenced(lines.filter(Boolean).join('\n'))}`;
+  return `${label}:\n\n${fenced(lines.filter(Boolean).join('\n'))}`;
 }
 
 function failureSection(failure: Failure, limits: Limits): string[] {
@@ -132,22 +132,27 @@ function failureSections(failures: Failure[], limits: Limits): string[] {
     ...whole.flatMap((failure, index) => {
       const { request } = failure;
       const isNew = request && request !== whole[index - 1]?.request;
-      return [...failureSection(failure, limits), isNew ? lastRequestBlock(request, limits) : ''];
+      return [
+        ...failureSection(failure, limits),
+        isNew ? lastRequestBlock(request, failureRequestLabel(failure), limits) : '',
+      ];
     }),
     ...limits.section(`${plural(others.length, 'more failure')}, by headline only`, headlines),
   ];
 }
 
-function requestLines(request: Request): string {
+function requestLines(request: Request | SocketEvent): string {
+  if (request.type === 'socket') return socketLine(request);
   const text = request.responseBody?.text;
   return `${requestLine(request)}${text ? `\n  ${oneLine(text)}` : ''}`;
 }
 
-/** A page cancels its requests whenever it is left, and some never end. Those come first, and are the first to go. */
-function failedRequests({ requests = [] }: Detail): Request[] {
-  const failed = requests.filter((request) => isFailedRequest(request) || (request.pending && !request.status));
-  const isSerious = ({ status = 0, error }: Request) => status >= 400 || (!!error && !isCancelled(error));
-  return [...failed.filter((request) => !isSerious(request)), ...failed.filter(isSerious)];
+/** The last messages of the socket that spoke last. */
+function socketSection({ sockets = [] }: Detail, limits: Limits): string[] {
+  const lastAt = ({ messages }: Socket) => messages?.at(-1)?.at ?? 0;
+  const [socket] = sockets.toSorted((a, b) => lastAt(b) - lastAt(a));
+  const lines = socket ? limits.last(messageLines(socket), 'requests', 'earlier socket message') : [];
+  return limits.section('WebSocket messages', socket && lines.length > 0 ? [socket.url, ...lines] : []);
 }
 
 /** A line that comes again is listed once, with its count. */
@@ -160,7 +165,9 @@ function counted(lines: string[]): string[] {
 function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: Limits): string[] {
   const failed = failedRequests(detail);
   const inFailures = detail.failures.slice(0, limits.of('failures')).map(({ request }) => request);
-  const requests = failed.every((request) => inFailures.includes(request)) ? [] : counted(failed.map(requestLines));
+  const requests = failed.every((request) => inFailures.some((each) => each === request))
+    ? []
+    : counted(failed.map(requestLines));
   const errors = entriesOfType(detail, 'log')
     .filter(({ source, level, repeatsRequest }) => source === 'browser' && level === 'error' && !repeatsRequest)
     .map((log) => oneLine(logText(log)).replace(/^browser error: /, ''));
@@ -174,7 +181,8 @@ function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: L
   return [
     ...limits.section('Snapshot differences', limits.first(files, 'lines', 'message line')),
     ...limits.section('Steps', steps),
-    ...limits.section('Failed requests', limits.last(requests, 'requests', 'earlier request')),
+    ...limits.section('Failed requests', limits.first(requests, 'requests', 'more failed request')),
+    ...socketSection(detail, limits),
     ...limits.section('Browser errors', limits.last(counted(errors), 'errors', 'earlier browser error')),
     ...limits.section('Accessibility snapshot', limits.first(snapshot, 'snapshot', 'snapshot line'), 'yaml'),
   ];

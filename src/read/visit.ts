@@ -66,6 +66,7 @@ const FILES: Visitor<(Screenshot | Attachment)[]> = {
   note: none,
   request: none,
   requests: none,
+  socket: none,
 };
 
 function filesIn(detail: Detail): (Screenshot | Attachment)[] {

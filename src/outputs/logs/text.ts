@@ -8,6 +8,7 @@ import { logText, verdictRemark } from '../../read/entry';
 import { numberedFailure } from '../../read/failure-text';
 import { comparisonLines, comparisonOf } from '../../read/pass-comparison';
 import { requestText } from '../../read/request';
+import { messageCounts, messageLines, socketLine } from '../../read/socket';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../read/test';
 import { allEntries, entriesIn, startOf, type Visitor, visit } from '../../read/visit';
 import { type Report, readAttempt } from '../../store/report';
@@ -52,6 +53,11 @@ const TEXTS: Visitor<string | undefined> = {
   note: ({ message }) => `note: ${message}`,
   request: (request) => `request: ${requestText(request)}`,
   requests: ({ title }) => title,
+  socket: (event) =>
+    [
+      `socket: ${socketLine(event)}`,
+      ...(event.isLast ? [messageCounts(event.socket), ...messageLines(event.socket)] : []),
+    ].join('\n'),
 };
 
 /** A routine step gets a line only if something was said in it. */

@@ -87,8 +87,21 @@ function attemptOf(test: Test, attempt: Attempt, detail: Detail, files?: (string
       outline: each.outline,
     })),
     requests: (detail.requests ?? []).map((each) =>
-      pick(each, 'source', 'method', 'url', 'status', 'error', 'duration', 'pending'),
+      pick(
+        each,
+        'source',
+        'method',
+        'url',
+        'status',
+        'error',
+        'duration',
+        'pending',
+        'operation',
+        'graphqlError',
+        'mocked',
+      ),
     ),
+    sockets: (detail.sockets ?? []).map((each) => pick(each, 'url', 'closeCode', 'closeReason', 'error', 'mocked')),
     ...recordedIn(detail),
   };
 }

@@ -5,7 +5,7 @@ import type { LikelyCause } from '../../format/likely-cause';
 import type { PassComparison } from '../../format/pass-comparison';
 import type { Attempt, Run, Tally, Test } from '../../format/run';
 import type { BuiltInVerdict, Outcomes } from '../../format/verdict';
-import type { Box, Check, Failure, HttpRequest, Measurement, Screenshot, Step } from '../../read/attempt';
+import type { Box, Check, Failure, HttpRequest, Measurement, Screenshot, Socket, Step } from '../../read/attempt';
 
 /**
  * A run, as results.json holds it. Text has no colour codes, times are ISO 8601 and durations are milliseconds.
@@ -93,8 +93,10 @@ export interface ResultsAttempt
   measurements: ResultsMeasurement[];
   /** In time order, with those of failures. */
   screenshots: ResultsScreenshot[];
-  /** API calls, and the document, XHR and fetch requests of pages, in the order in which they started. */
+  /** API calls, and the requests of pages, in the order in which they started. */
   requests: ResultsRequest[];
+  /** The WebSockets of its pages, in the same order. */
+  sockets: Pick<Socket, 'url' | 'closeCode' | 'closeReason' | 'error' | 'mocked'>[];
   /** `file` is set, relative to the report, on one that is too large to be inside it. */
   attachments: { name: string; contentType: string; size?: number; file?: string }[];
 }
@@ -145,7 +147,10 @@ export interface ResultsScreenshot extends Pick<Screenshot, 'title' | 'url'> {
  * const refused: ResultsRequest[] = attempt.requests.filter(({ status = 0 }) => status >= 400);
  */
 export interface ResultsRequest
-  extends Pick<HttpRequest, 'source' | 'method' | 'url' | 'status' | 'error' | 'duration' | 'pending'> {}
+  extends Pick<
+    HttpRequest,
+    'source' | 'method' | 'url' | 'status' | 'error' | 'duration' | 'pending' | 'operation' | 'graphqlError' | 'mocked'
+  > {}
 
 /**
  * A step and those inside it.

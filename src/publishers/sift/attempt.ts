@@ -45,6 +45,7 @@ class StepCollector {
       note: notSent,
       request: notSent,
       requests: notSent,
+      socket: notSent,
     };
     for (const entry of entries) visit(entry, visitor);
     return into;

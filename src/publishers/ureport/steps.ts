@@ -56,6 +56,7 @@ class StepWriter {
       note: notSent,
       request: notSent,
       requests: notSent,
+      socket: notSent,
     };
     return entries.flatMap((entry) => visit(entry, visitor));
   }
