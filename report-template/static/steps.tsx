@@ -27,7 +27,7 @@ function StepItem({ step }: { step: Step }) {
   const { kind, number, duration, message, description, failures, sentence, subject } = step;
   // The sentence of an action says what its parameters do.
   const params = step.action ? undefined : step.params;
-  const Name = kind === 'step' ? 'b' : 'span';
+  const Name = kind === 'step' || step.isMethod ? 'b' : 'span';
   const see = failures.length > 0 && `failure ${failures.map((failure) => failure.number).join(', ')}`;
   return (
     <>

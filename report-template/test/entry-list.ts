@@ -3,6 +3,7 @@
 import { isFailedRequest, isUnanswered } from '../../src/format/request';
 import { isFailing } from '../../src/format/verdict';
 import type { Detail, Entry, Failure, LogLevel, Request, Screenshot, Step } from '../../src/read/attempt';
+import { withMethodRows } from '../../src/read/methods';
 import { requestResult, requestTitle } from '../../src/read/request';
 import { messageLines, socketLine } from '../../src/read/socket';
 import { entriesIn, failuresOf, isRepeat, type Visitor, visit } from '../../src/read/visit';
@@ -65,6 +66,8 @@ function isRoutineCall(entry: Entry): boolean {
   return entry.type === 'step' && entry.routine === 'call';
 }
 
+const isMethod = ({ entry }: Item) => entry.type === 'step' && entry.isMethod;
+
 /** A step's own picture, or that of a failure in it, belongs to the step's row. */
 export function isStepsPicture({ entry, parent }: Item): boolean {
   return entry.type === 'screenshot' && !!parent && OWN_PICTURES.includes(entry.cause);
@@ -82,6 +85,7 @@ function giveStills({ items, film }: EntryList): void {
   let [before, above] = [-1, 0];
   for (const item of items) {
     if (film[before + 1]?.item === item) before++;
+    if (isMethod(item)) continue;
     if (!item.ownsStill) {
       const acts = item.entry.type === 'step' && item.entry.kind !== 'assertion';
       const lent = ancestorsOf(item).findLast(({ ownsStill }) => ownsStill)?.still ?? before + Number(acts);
@@ -89,9 +93,12 @@ function giveStills({ items, film }: EntryList): void {
     }
     if (!isStepsPicture(item)) above = item.still;
   }
+  // Like a step, a method shows the page at its end.
+  for (const item of items.filter(isMethod)) item.still = items[item.end - 1]?.still ?? -1;
 }
 
-export function entryListOf({ setup, body, teardown }: Detail): EntryList {
+export function entryListOf(detail: Detail): EntryList {
+  const { setup, body, teardown } = withMethodRows(detail);
   const entryList: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
   const add = (entry: Entry, parent?: Item) => {
     if (isRepeat(entry)) return;

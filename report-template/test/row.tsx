@@ -43,11 +43,11 @@ function Remark({ entry }: { entry: Step | Check }) {
 
 const requestLine = (request: Request) => <RequestLine request={request} address={request.address} />;
 
-function StepTitle({ step: { kind, number, sentence, subject } }: { step: Step }) {
+function StepTitle({ step: { kind, isMethod, number, sentence, subject } }: { step: Step }) {
   return (
     <>
       {number && <span class="quiet">{number} </span>}
-      <span class={kind === 'step' ? 'step-title' : undefined}>{sentence}</span>{' '}
+      <span class={kind === 'step' || isMethod ? 'step-title' : undefined}>{sentence}</span>{' '}
       {subject && <code class="quiet">{subject}</code>}
     </>
   );

@@ -36,6 +36,8 @@ export interface Step {
   action?: Action;
   /** A call that is not an action but may change a page, such as `evaluate` or an API call. */
   mayChangePage?: true;
+  /** The suite's own functions that it was made in, below the step above it. The outermost is first. */
+  within?: Invocation[];
   /** Such as `1.2`, on the author's steps in the body. */
   number?: string;
   verdict: StepVerdict;
@@ -52,6 +54,14 @@ export interface Step {
   /** Indexes into `Detail.requests` of those that started in this very step. A `call` has only the one that it made. */
   requests?: number[];
   entries: Entry[];
+}
+
+/** One run of a function of the suite, such as a page object's method. */
+export interface Invocation {
+  /** Tells it from other runs of the same function in the attempt. */
+  id: number;
+  /** `EditorPage.renameNode`, or `logIn` for a function of no class. */
+  name: string;
 }
 
 /** What a call did to a page, or what an assertion asked of it. Only the fixtures can record it. */
@@ -76,6 +86,7 @@ export interface Check {
   /** On a check that passed, the issue is perhaps fixed. */
   knownIssue?: string;
   measurement?: Measurement;
+  within?: Invocation[];
   /** If `failed`, its index in `Detail.failures`. */
   failure?: number;
   /** If `known` or `tolerated`, what went wrong. */

@@ -1,6 +1,17 @@
 // What the fixtures tell the reporter. Each attempt has a file of chunks: batches of records as JSON, and pictures as
 // PNG. In a record, `at` is in epoch milliseconds.
-import type { Action, Check, FailureFacts, HttpRequest, Log, Note, Screenshot, Socket, StepVerdict } from './detail';
+import type {
+  Action,
+  Check,
+  FailureFacts,
+  HttpRequest,
+  Invocation,
+  Log,
+  Note,
+  Screenshot,
+  Socket,
+  StepVerdict,
+} from './detail';
 import type { Fingerprint } from './fingerprint';
 import type { Attempt, Field, Link } from './run';
 import type { Shape } from './shape';
@@ -112,6 +123,7 @@ export interface StepRecord {
   params?: Field[];
   action?: Action;
   mayChangePage?: true;
+  within?: Invocation[];
   /** Set if a failure arose in it, whether or not that counts. */
   verdict?: StepVerdict;
   /** For a step of Playwright's, these two are sent only while the test has mocked `Date`. */

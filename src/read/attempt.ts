@@ -32,6 +32,8 @@ export type Entry =
   Exclude<stored.Entry, { type: 'step' | 'check' | 'log' }> | Step | Check | Log | Request | Requests | SocketEvent;
 
 export interface Step extends Omit<stored.Step, 'entries' | 'failures' | 'requests'> {
+  /** It is a call of the suite's own, such as a page object's method. Only `withMethodRows` makes these. */
+  isMethod?: true;
   /** What its row says. `title` and `subtitle` are the words of Playwright or of the author. */
   sentence: string;
   /** The locator or the address that it acted on, unless the sentence names that. */

@@ -5,6 +5,7 @@ import { isFailing } from '../format/verdict';
 import { formatCount } from '../text/numbers';
 import { clipped, cut } from '../text/text';
 import type { Detail, Entry, Failure, HttpBody, Note, Request, Screenshot, Socket } from './attempt';
+import { withMethodRows } from './methods';
 import { isRepeat, type Visitor, visit } from './visit';
 
 /** How much of one attempt a view holds. */
@@ -146,7 +147,8 @@ export function shorten(detail: Detail, limits: Limits): Shortened {
   const failures = detail.failures
     .slice(0, limits.failures)
     .map((each) => ({ ...each, stack: undefined, request: each.request && withBodiesCut(each.request, limits) }));
-  const [setup, body, teardown] = [shortList(detail.setup), shortList(detail.body), shortList(detail.teardown)];
+  const rows = withMethodRows(detail);
+  const [setup, body, teardown] = [shortList(rows.setup), shortList(rows.body), shortList(rows.teardown)];
   const notes = [
     ...leftOutNote(detail.failures.length - failures.length, 'failure'),
     ...leftOutNote(pictures.leftOut, 'picture'),

@@ -4,6 +4,7 @@ import { isFailing } from '../format/verdict';
 import { oneLine } from '../text/text';
 import type { Check, Detail, Step } from './attempt';
 import { logText, stepTitle, whyNotCounted } from './entry';
+import { withMethodRows } from './methods';
 import { allEntries, failuresOf, type Visitor, visit, walk } from './visit';
 
 export interface StepLine {
@@ -38,10 +39,10 @@ export function stepLines(detail: Detail): StepLine[] {
   const lines: StepLine[] = [];
   const isBadTeardown = detail.teardown.some(isFailing);
   let end: number | undefined;
-  walk(allEntries(isBadTeardown ? detail : { ...detail, teardown: [] }), (entry, above) => {
+  walk(allEntries(withMethodRows(isBadTeardown ? detail : { ...detail, teardown: [] })), (entry, above) => {
     const text = visit(entry, TEXTS);
     if (!text || [...above, entry].some((each) => each.type === 'step' && each.routine === 'built-in')) return;
-    const isStep = entry.type === 'step' && entry.kind === 'step';
+    const isStep = entry.type === 'step' && (entry.kind === 'step' || !!entry.isMethod);
     lines.push({ text: '  '.repeat(above.length) + oneLine(text), isMain: isStep || isFailing(entry) });
     // An exception of the test's own code is in no row, so everything before it led to it.
     const isLeaf = entry.type !== 'step' || entry.kind === 'call' || entry.kind === 'assertion';

@@ -6,6 +6,7 @@ import { describeVerdict } from '../../format/verdict';
 import type { Check, Entry, Step } from '../../read/attempt';
 import { logText, verdictRemark } from '../../read/entry';
 import { numberedFailure } from '../../read/failure-text';
+import { withMethodRows } from '../../read/methods';
 import { comparisonLines, comparisonOf } from '../../read/pass-comparison';
 import { requestText } from '../../read/request';
 import { messageCounts, messageLines, socketLine } from '../../read/socket';
@@ -27,7 +28,8 @@ function stepText(step: Step): string {
   const { request } = step;
   if (request)
     return `request: ${requestText(request, step.verdict === 'passed' ? undefined : (verdictRemark(step) ?? step.verdict))}`;
-  const lead = step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.kind;
+  const lead =
+    step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.isMethod ? 'method' : step.kind;
   const title = [step.sentence, step.subject].filter(Boolean).join(' ');
   const ending = [step.verdict, formatDuration(step.duration), verdictRemark(step)].filter(Boolean).join(', ');
   const params = step.kind === 'step' ? listed(step.params) : [];
@@ -115,7 +117,7 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
   for (const attempt of test.attempts) {
     const detail = await readAttempt(report, attempt);
     let piece = `\n${attemptHeading(attempt, test, report.run)}\n`;
-    for (const line of entryLines(allEntries(detail), 0)) {
+    for (const line of entryLines(allEntries(withMethodRows(detail)), 0)) {
       piece += `${line}\n`;
       if (piece.length < PIECE_LENGTH) continue;
       yield piece;

@@ -136,6 +136,7 @@ export class Layout {
       subtitle: source?.subtitle,
       action: facts.action,
       mayChangePage: facts.mayChangePage,
+      within: facts.within,
       verdict: skip ? 'skipped' : 'passed',
       message: skip?.description,
       description: facts.description,
