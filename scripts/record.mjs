@@ -16,7 +16,7 @@ for (const [name, version] of Object.entries(VERSIONS)) {
   const { cli } = installPlaywright(version, project);
   await installInto(project);
   cpSync(join(ROOT, 'unit/recorded/suite'), project, { recursive: true });
-  cpSync(join(ROOT, 'e2e/failures/cases.ts'), join(project, 'cases.ts'));
+  for (const file of ['cases.ts', 'hard-cases.ts']) cpSync(join(ROOT, 'e2e/failures', file), join(project, file));
   // Most of these tests fail on purpose.
   const env = { ...process.env, NODE_PATH: join(ROOT, 'node_modules') };
   run(process.execPath, [cli, 'test'], { cwd: project, env });

@@ -72,11 +72,14 @@ export const ON_ELEMENTS = [
   ],
   [
     "expect($('ul')).toMatchAriaSnapshot('- list:\\n  - listitem: Tea\\n  - listitem: Egg')",
-    'Element <ul> does not have the expected accessibility tree: found - listitem: Milk, expected - listitem: Egg',
+    'Element <ul> does not have the expected accessibility tree: nothing matches the line - listitem: Egg',
   ],
   ["expect(page).toHaveTitle('Cart')", 'The page has the title "Shop", expected "Cart"'],
   ['expect(page).toHaveURL(/cart/)', 'The page has the URL "about:blank", expected it to match /cart/'],
-  ['expect(page).toHaveURL(() => false)', 'The page has the URL "about:blank", which the test does not accept'],
+  [
+    'expect(page).toHaveURL(() => false)',
+    `No page finished loading at a URL that the test's function accepts. The URL is "about:blank"`,
+  ],
   [
     "expect($('#forged')).toHaveText(/^y/)",
     `Element #forged has the text "x↵Locator: locator('#wrong')↵Received: \\"y\\"·↵Call log:↵  - y", expected it to match /^y/`,
@@ -94,7 +97,6 @@ export const ON_ELEMENTS = [
   ["$('#gone').click(SOON)", 'Could not click element #gone: it was not found'],
   ["$('#saved').hover(SOON)", 'Could not hover over element #saved: it is not visible'],
   [`${PAY}.click(SOON)`, 'Could not click button "Pay": it is disabled'],
-  ["page.getByRole('link').click(SOON)", 'Could not click the link: it is covered by <div class="overlay">'],
   ["page.click('#away', SOON)", 'Could not click element #away: it is outside the viewport'],
   ["$('li').click()", 'Could not click element <li>: it is not unique, 2 elements match'],
   [

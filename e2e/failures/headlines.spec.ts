@@ -45,6 +45,20 @@ ${together('Network', ON_THE_NETWORK)}
 ${together('Values', ON_VALUES)}
 test('Twins', () => expect('P\\u0430y').toBe('Pay'));
 test('Cut request', async ({ request }) => { timeOutSoon(); await request.get(site + '/hang'); });
+test('Cut disabled', async ({ page }) => { await page.setContent(SHOP); timeOutSoon(); await page.locator('#pay').click(); });
+test('Cut own page', async ({ browser }) => {
+  const page = await browser.newPage();
+  await page.setContent(SHOP);
+  timeOutSoon();
+  await page.locator('#pay').click();
+});
+test('Cut toPass', ({ page }) => expect(() => page.locator('#pay').click()).toPass({ timeout: 200 }));
+test('Busy', async ({ page }) => {
+  await page.goto(site + '/200');
+  await page.setContent('<img src=/hang>', { waitUntil: 'commit' });
+  await page.waitForLoadState('networkidle', { timeout: 200 });
+});
+test('Reasons', () => check.that('Any', () => Promise.any([Promise.reject(new Error('East')), Promise.reject('West')])));
 test('Cut click', async ({ page }) => { timeOutSoon(); await page.locator('#pay').click(); });`,
   },
   {
@@ -92,12 +106,23 @@ test('a test that times out says what it was waiting for, in one failure', async
   expect(await headlines('Cut click')).toEqual([
     'Could not click element #pay: it was not found. Test timeout of Nms exceeded.',
   ]);
+  for (const title of ['Cut disabled', 'Cut own page'])
+    expect(await headlines(title)).toEqual([
+      'Could not click element #pay: it is disabled. Test timeout of Nms exceeded.',
+    ]);
   // Playwright 1.56 does not always wait for the request's own error.
   expect(await headlines('Cut request')).toEqual([
     expect.stringMatching(
       /^GET (<site>\/hang got no answer|"\/hang" did not finish)\. Test timeout of Nms exceeded\.$/,
     ),
   ]);
+});
+
+test('what the message leaves out comes from the step, or from the error itself', async () => {
+  const first = async (title) => (await shared.report.detail(title)).failures[0];
+  expect((await first('Cut toPass')).headline).toMatch(/^Click .*#pay.* did not finish\. Timeout 200ms exceeded/);
+  expect((await first('Busy')).headline).toBe('The page did not reach "networkidle" within 200ms');
+  expect((await first('Reasons')).causes).toEqual(['East', 'West']);
 });
 
 test("the terminal and Markdown lead with the headline, and results.json and JUnit keep Playwright's message", () => {

@@ -1,7 +1,10 @@
 // What a failed built-in matcher found, as a sentence: `Element #total has the text "12", expected "15"`.
+import { CUT_MARK } from '../text/text';
+import { unmatchedAriaLine } from './aria-line';
 import { type AssertionMessage, NOT_FOUND } from './assertion-message';
+import { holdUpIn, isInFrame, logLines, otherNotUnique, requestIn, withoutHandlers } from './call-log';
 import { elementName, strictModeViolation } from './element-name';
-import { capitalised, type Headline, shortValue, shortValues } from './headline';
+import { aroundUnwanted, capitalised, type Headline, shortValue, shortValues } from './headline';
 
 /** What each matcher reads from an element or a page. */
 const PROPERTIES = new Map(
@@ -25,6 +28,7 @@ const PROPERTIES = new Map(
     toHaveURL: 'URL',
   }),
 );
+const NO_MATCH = 'locator resolved to 0 elements';
 const STATE_MATCHER = /^toBe(Attached|Checked|Disabled|Editable|Empty|Enabled|Focused|Hidden|InViewport|Visible)$/;
 const STATES = new Map([
   ['readOnly', 'read-only'],
@@ -62,7 +66,7 @@ interface Facts extends Omit<AssertionMessage, 'expected' | 'actual'> {
 function expectation({ name, isNot, expected = '', actual, fields }: Facts): string {
   const isPattern = fields.some((field) => field.name === 'Expected pattern');
   const isPart = name.startsWith('toContain') || name === 'toMatch';
-  const verb = isPattern || name === 'toMatchObject' ? 'match' : isPart ? 'contain' : undefined;
+  const verb = isPattern || /^toMatch./.test(name) ? 'match' : isPart ? 'contain' : undefined;
   if (verb) return `expected it ${isNot ? 'not ' : ''}to ${verb} ${expected}`;
   const wanted = expected.replace(/^[<>]=?(?= )/, (sign) => RELATIONS.get(sign) ?? sign);
   if (!isNot) return `expected ${wanted}`;
@@ -76,12 +80,19 @@ function changes(diff: string): string {
     lines
       .flatMap((line) => (line.startsWith(sign) ? line.slice(2).trim() : []))
       .join(' ')
-      .replace(/,$/, '');
+      .replace(/,$/, '')
+      .replace(/^Array \[ ?(.*?),? ?\]$/, '[$1]');
   const [missing, extra] = [side('-'), side('+')];
   if (missing === extra) return '';
   const { expected, actual } = shortValues(missing, extra);
   if (expected && actual) return `: found ${actual}, expected ${expected}`;
   return expected ? `: ${expected} is missing` : `: ${actual} is extra`;
+}
+
+function ariaChange({ text, isWhole }: NonNullable<Facts['diff']>): string {
+  const without = (sign: string) => text.split('\n').flatMap((line) => (line.startsWith(sign) ? [] : line.slice(2)));
+  const line = isWhole && unmatchedAriaLine(without('+'), without('-'));
+  return line ? `: nothing matches the line ${shortValue(line.trim())}` : '';
 }
 
 function aboutState(element: string, { isNot, expected = '', actual = '' }: Facts): string {
@@ -96,7 +107,8 @@ function aboutElement(element: string, facts: Facts): string | undefined {
   const { name, isNot, expected, actual, diff, callLog = '' } = facts;
   const property = PROPERTIES.get(name);
   if (expected === undefined || actual === undefined) {
-    return property && diff && `${element} does not have the expected ${property}${changes(diff.text)}`;
+    if (!property || !diff) return undefined;
+    return `${element} does not have the expected ${property}${name === 'toMatchAriaSnapshot' ? ariaChange(diff) : changes(diff.text)}`;
   }
   if (STATE_MATCHER.test(name)) return aboutState(element, facts);
   if (name === 'toHaveCount') {
@@ -114,7 +126,9 @@ function aboutElement(element: string, facts: Facts): string | undefined {
       return `${element} does not have the attribute, ${expectation(facts)}`;
     }
   }
-  if (expected.startsWith('predicate to ')) return `${element} has the URL ${actual}, which the test does not accept`;
+  // With a function, Playwright also waits for the page to load, and does not say which of the two it missed.
+  if (expected.startsWith('predicate to '))
+    return `No page finished loading at a URL that the test's function ${isNot ? 'rejects' : 'accepts'}. The URL is ${actual}`;
   return property && `${element} has the ${property} ${actual}, ${expectation(facts)}`;
 }
 
@@ -156,10 +170,10 @@ function aboutValue(facts: Facts): string | undefined {
 }
 
 function aboutResponse({ isNot, callLog = '' }: Facts): string | undefined {
-  const request = /^[ -]*→ (\w+ \S+)$/m.exec(callLog)?.[1];
+  const request = requestIn(logLines(callLog));
   const status = [...callLog.matchAll(/^[ -]*← (\d{3}.*)$/gm)].at(-1)?.[1];
   if (!request || !status) return undefined;
-  return `${shortValue(request)} answered ${shortValue(status.trim())}, expected ${isNot ? 'an error' : 'a success'} status`;
+  return `${request} answered ${shortValue(status.trim())}, expected ${isNot ? 'an error' : 'a success'} status`;
 }
 
 function aboutSnapshot(element: string | undefined, { name, isNot, details }: Facts): string | undefined {
@@ -193,22 +207,50 @@ function sentence(element: string | undefined, facts: Facts): string | undefined
   return element ? aboutElement(element, facts) : aboutValue(facts);
 }
 
+/** Playwright prints a made-up value, such as `""` or `undefined`, if it never got to look at the page. */
+export function isValueUnread({ matcher, callLog, error }: AssertionMessage): boolean {
+  const name = matcher?.name ?? '';
+  const readsPage = PROPERTIES.has(name) || STATE_MATCHER.test(name) || name === 'toHaveCount';
+  if (!readsPage || !callLog || error !== undefined || callLog.includes(CUT_MARK)) return false;
+  return !withoutHandlers(logLines(callLog)).some((line) => /^(unexpected value|locator resolved to) /.test(line));
+}
+
+/** Why there was no one element to look at. */
+function withoutElement(element: string, message: AssertionMessage): Headline | undefined {
+  const { matcher, locator, error = '', diff, details, callLog } = message;
+  const log = logLines(callLog);
+  const several = strictModeViolation(error);
+  if (several) {
+    const other = otherNotUnique(several.locator, log);
+    const subject = other ? `Could not check ${element}: ${other}` : capitalised(element);
+    return { text: `${subject} is not unique${other ? ',' : ':'} ${several.count} elements match`, problem: 'several' };
+  }
+  const holdUp = holdUpIn(log);
+  if (holdUp) return { text: `Could not check ${element}: ${holdUp}`, problem: 'held up' };
+  if (error === NOT_FOUND || (diff && log.findLast((line) => line.startsWith('locator resolved')) === NO_MATCH))
+    return {
+      text: `${capitalised(element)} ${isInFrame(locator) ? 'or its frame ' : ''}was not found`,
+      problem: 'not found',
+    };
+  if (!error || matcher?.name !== 'toMatchAriaSnapshot' || log.some((line) => line.startsWith('waiting for ')))
+    return undefined;
+  const line = error.endsWith(':') ? /^Error: .*\s+(.*)/m.exec(details)?.[1] : undefined;
+  return { text: `The aria snapshot cannot be read: ${error}${line ? ` ${shortValue(line)}` : ''}` };
+}
+
 /** Nothing for a custom matcher, or for a message that does not say enough. */
 export function assertionHeadline(message: AssertionMessage): Headline | undefined {
   const { matcher, locator, error, fields } = message;
   if (!matcher) return undefined;
   const element = locator ? elementName(locator) : matcher.subject === 'page' ? 'the page' : undefined;
-  if (error !== undefined) {
-    const count = strictModeViolation(error)?.count;
-    if (element && count)
-      return { text: `${capitalised(element)} is not unique: ${count} elements match`, problem: 'several' };
-    const isMissing = element && error === NOT_FOUND;
-    return isMissing ? { text: `${capitalised(element)} was not found`, problem: 'not found' } : undefined;
-  }
+  const missing = element ? withoutElement(element, message) : undefined;
+  if (missing || error !== undefined || isValueUnread(message)) return missing;
   const expected = matcher.isNot ? message.expected?.value.replace(/^not +/, '') : message.expected?.value;
-  const actual = message.actual?.value;
+  const whole = message.actual?.value;
+  const hasUnwanted = matcher.isNot && expected && whole?.startsWith('"') && expected !== whole;
+  const actual = hasUnwanted ? whole && aroundUnwanted(whole, expected) : whole;
   const values =
-    expected !== undefined && actual !== undefined
+    expected !== undefined && actual !== undefined && !hasUnwanted
       ? shortValues(expected, actual)
       : { expected: expected && shortValue(expected), actual: actual && shortValue(actual) };
   const field = (label: string) => {

@@ -18,7 +18,7 @@ export const MATCHER_LINE =
   /^expect\((\w+)\)(?:\.(?:resolves|rejects))?(\.not)?\.(\w+)\(.{0,200}\)(?: failed| \/\/ .+)?$/;
 export const NOT_FOUND = 'element(s) not found';
 const LABEL = /^([A-Z][A-Za-z ]{1,40}): +(?=\S)/;
-const DIFF_LEGEND = /^- (Expected(?: [a-z]+)?) +- \d+\n\+ (Received(?: [a-z]+)?) +\+ \d+\n$/;
+const DIFF_LEGEND = /^- (Expected(?: [a-z]+)?) +- +\d+\n\+ (Received(?: [a-z]+)?) +\+ +\d+\n$/;
 
 export interface AssertionMessage {
   /** Absent if a custom matcher wrote a message of another form. */

@@ -1,10 +1,22 @@
 // Why a call of Playwright's failed, as a sentence: `Could not click button "Pay": it is disabled`.
 
+import type { ExplanationKind } from '../format/page-elements';
 import { formatDuration } from '../text/numbers';
+import { isInFrame, requestIn } from './call-log';
 import type { CallMessage, Obstacle } from './call-message';
 import { elementName } from './element-name';
-import { capitalised, type Headline, shortValue } from './headline';
+import { capitalised, type Headline, shortAddress, shortValue } from './headline';
 import { CANCELLED } from './recognise';
+
+/** What is known of a call besides its message. */
+export interface CallFacts {
+  /** The test timed out during the call. */
+  isCutOff?: boolean;
+  /** The line of the suite that made the call. */
+  code?: string;
+  /** What the page said, when it was asked why the locator had failed. */
+  onPage?: ExplanationKind;
+}
 
 const VERBS = new Map(
   Object.entries({
@@ -41,7 +53,11 @@ const OBSTACLES = {
   stable: 'keeps moving',
   outside: 'is outside the viewport',
   detached: 'was removed from the page',
+  inert: 'is inert',
+  'hidden frame': 'is in a hidden frame',
   option: 'has no such option',
+  'disabled option': 'has the option, but the option is disabled',
+  navigation: 'was done, but the page that it opened did not load',
   'still visible': 'is still visible',
   'still attached': 'is still in the page',
 };
@@ -54,12 +70,17 @@ const NETWORK_ERRORS: [code: RegExp, meaning: string][] = [
   [/TIMED_OUT|NET_TIMEOUT|ETIMEDOUT/, 'the connection timed out'],
   [/INTERNET_DISCONNECTED|OFFLINE/, 'the browser is offline'],
   [/ADDRESS_UNREACHABLE|E(HOST|NET)UNREACH/, 'the host cannot be reached'],
-  [/ERR_CERT_|SEC_ERROR_|certificate/, "the server's certificate is not trusted"],
+  [/CLIENT_AUTH_CERT_NEEDED|alert certificate required/, 'the server demands a client certificate'],
+  [
+    /ERR_CERT_|SEC_ERROR_(UNKNOWN_ISSUER|UNTRUSTED|EXPIRED)|self.signed cert|certificate has expired|^unable to .* certificate/,
+    "the server's certificate is not trusted",
+  ],
   [/ERR_SSL_|SSL_ERROR_|EPROTO/, 'the secure connection failed'],
   [/TOO_MANY_REDIRECTS|REDIRECT_LOOP|Max redirect count/, 'there were too many redirects'],
   [CANCELLED, 'the request was cancelled'],
 ];
 
+const NOT_IDLE = 'did not reach "networkidle"';
 const TIMED_OUT = /^(?:Request timed out after (\d+)ms|(?:Test t|T)imeout (?:of )?(\d+)ms exceeded)/;
 
 function networkMeaning(error: string): string | undefined {
@@ -68,26 +89,41 @@ function networkMeaning(error: string): string | undefined {
 
 function firstIn(log: string[], pattern: RegExp): string | undefined {
   const found = log.map((line) => pattern.exec(line)?.[1]).find(Boolean);
-  return found && shortValue(found);
+  return found && shortAddress(found);
 }
 
-function aboutElement({ method, locator }: CallMessage, obstacle: Obstacle): string {
+/** Why the element was of no use: the subject of the sentence if it is not the element, and what is said of it. */
+function reasonOf(obstacle: Obstacle, locator: string | undefined, facts: CallFacts) {
+  if (obstacle.type === 'held up') return { clause: obstacle.by };
+  if (obstacle.type === 'several') {
+    const state = `is not unique, ${obstacle.count} elements match`;
+    return obstacle.other ? { clause: `${obstacle.other} ${state}` } : { state };
+  }
+  if (obstacle.type === 'intercepted') {
+    const by = shortValue(obstacle.by);
+    // Playwright says the same of the parent of an element that has `pointer-events: none`.
+    if (facts.onPage === 'covered') return { state: `is covered by ${by}` };
+    return facts.onPage === 'blocked'
+      ? { state: 'does not take pointer events' }
+      : { clause: `${by} gets the pointer events instead` };
+  }
+  return {
+    state: `${obstacle.type === 'not found' && isInFrame(locator) ? 'or its frame ' : ''}${OBSTACLES[obstacle.type]}`,
+  };
+}
+
+function aboutElement({ method, locator }: CallMessage, obstacle: Obstacle, facts: CallFacts): string {
   const element = locator ? elementName(locator) : 'the element';
   const verb = VERBS.get(method);
-  if (obstacle.type === 'navigation')
-    return `The action on ${element} was done, but the page that it opened did not load`;
-  const state =
-    obstacle.type === 'several'
-      ? `is not unique, ${obstacle.count} elements match`
-      : obstacle.type === 'covered'
-        ? `is covered by ${shortValue(obstacle.by)}`
-        : OBSTACLES[obstacle.type];
+  if (obstacle.type === 'navigation') return `The action on ${element} ${OBSTACLES.navigation}`;
+  const { state, clause } = reasonOf(obstacle, locator, facts);
+  if (clause) return `Could not ${verb ?? 'wait for'} ${element}: ${clause}`;
   return verb ? `Could not ${verb} ${element}: it ${state}` : `${capitalised(element)} ${state}`;
 }
 
 /** `within` is set if the call ran out of time: ` within 5.0s`, or empty if the time was the test's. */
 function aboutRequest({ error, log }: CallMessage, within?: string): string | undefined {
-  const request = firstIn(log, /^→ (\w+ \S+)$/);
+  const request = requestIn(log);
   if (!request) return undefined;
   if (within !== undefined) {
     const hasBegun = log.findLast((line) => /^[→←] /.test(line))?.startsWith('←');
@@ -100,36 +136,50 @@ function aboutRequest({ error, log }: CallMessage, within?: string): string | un
 
 function aboutNavigation({ error, log }: CallMessage, within?: string): string | undefined {
   const [, code, address] = /^(net::ERR_\w+|NS_\w+|S(?:EC|SL)_ERROR_\w+)(?: at (\S+)$)?/.exec(error) ?? [];
-  const url = firstIn(log, /^navigating to "(.*)", waiting until/) ?? (address && shortValue(address));
-  if (within !== undefined) return `The page ${url ? `${url} ` : ''}did not load${within}`;
+  const url = firstIn(log, /^navigating to "(.*)", waiting until/) ?? (address && shortAddress(address));
+  const missed = log.some((line) => line.endsWith('until "networkidle"')) ? NOT_IDLE : 'did not load';
+  if (within !== undefined) return `The page ${url ? `${url} ` : ''}${missed}${within}`;
   if (!code) return undefined;
   return `Could not open ${url ?? 'the page'}: ${networkMeaning(code) ?? code}`;
 }
 
-function aboutWaiting({ method, log }: CallMessage, within: string): string | undefined {
+function aboutWaiting(
+  { method, log, locator }: CallMessage,
+  within: string,
+  { code = '' }: CallFacts,
+): string | undefined {
   const url = firstIn(log, /^waiting for navigation to (.+) until "\w+"$/);
   // The log lists every navigation, so with one in it the address may have been right and the page slow.
-  if (url)
-    return log.length > 1 ? `No page at ${url} finished loading${within}` : `The page did not go to ${url}${within}`;
+  const reached = log[0]?.endsWith('"networkidle"') ? 'reached "networkidle"' : 'finished loading';
+  if (url) return log.length > 1 ? `No page at ${url} ${reached}${within}` : `The page did not go to ${url}${within}`;
   const [, kind, pattern] = /^waiting for (request|response) (.+)$/.exec(log[0] ?? '') ?? [];
   if (pattern) return `No ${kind} matched ${shortValue(pattern)}${within}`;
   if (/^waitFor(Request|Response)$/.test(method)) return `No matching ${method.slice(7).toLowerCase()} came${within}`;
   const event = firstIn(log, /^waiting for event (".+")$/);
   if (event) return `The event ${event} did not happen${within}`;
-  if (method === 'waitForLoadState') return `The page did not finish loading${within}`;
-  return method === 'waitForFunction' ? `The condition of waitForFunction did not become true${within}` : undefined;
+  // The message does not say which state was waited for. A `waitForURL` that is at its address waits only for that.
+  if (method === 'waitForLoadState' || (method === 'waitForURL' && !log[0]?.startsWith('waiting for navigation'))) {
+    const state = /(?:waitForLoadState\(|waitForURL\(.*waitUntil: )['"`](\w+)['"`]/.exec(code)?.[1];
+    return `The page did not reach ${state ? `"${state}"` : 'the load state that the test waited for'}${within}`;
+  }
+  const on = locator ? ` for ${elementName(locator)}` : '';
+  return method === 'waitForFunction'
+    ? `The condition of waitForFunction did not become true${on}${within}`
+    : undefined;
 }
 
-/** `isCutOff`: the test timed out during the call. Nothing if the message does not show the cause. */
-export function callHeadline(call: CallMessage, isCutOff: boolean): Headline | undefined {
+/** Nothing if the message does not show the cause. */
+export function callHeadline(call: CallMessage, facts: CallFacts): Headline | undefined {
   const { object, method, error, obstacle } = call;
   const timedOut = TIMED_OUT.exec(error);
   const waited = timedOut ? ` within ${formatDuration(Number(timedOut[1] ?? timedOut[2]))}` : undefined;
-  const within = isCutOff ? '' : waited;
+  const within = facts.isCutOff ? '' : waited;
   const said = (text?: string) => (text ? { text } : undefined);
   if (object === 'apiRequestContext' || object === 'route') return said(aboutRequest(call, within));
   if (/^(goto|reload|goBack|goForward)$/.test(method)) return said(aboutNavigation(call, within));
-  if (obstacle && (within !== undefined || obstacle.type === 'several'))
-    return { text: aboutElement(call, obstacle), problem: obstacle.type };
-  return within === undefined ? undefined : said(aboutWaiting(call, within));
+  // The log of `waitForFunction` does not say when it has found its element.
+  const isKnown = obstacle && (obstacle.type !== 'not found' || method !== 'waitForFunction');
+  if (isKnown && (within !== undefined || obstacle.type === 'several'))
+    return { text: aboutElement(call, obstacle, facts), problem: obstacle.type };
+  return within === undefined ? undefined : said(aboutWaiting(call, within, facts));
 }

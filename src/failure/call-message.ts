@@ -1,4 +1,5 @@
 // Reads the message of a failed call of Playwright's, such as a click, a navigation or an API request.
+import { awaitedIn, holdUpIn, logLines, otherNotUnique, withoutHandlers } from './call-log';
 import { strictModeViolation } from './element-name';
 
 /** `TimeoutError: locator.click: Timeout 500ms exceeded.` */
@@ -6,15 +7,25 @@ export const CALL_LINE =
   /^(?:\w*Error: )?(locator|page|frame|elementHandle|apiRequestContext|browser\w*|route)\.([\w$]+): (.*)$/s;
 const LOG_HEADING = '\nCall log:\n';
 const BOXED_LOG = /\n=+ logs =+\n(.*)\n={20,}/s;
-const LOCATOR = /^waiting for ((?:locator|frameLocator|getBy\w+)\(.*?)(?: to be (visible|hidden|detached))?$/s;
 const NOT_READY = /^element is not (visible|enabled|editable|stable)$/i;
 
 /** Why an action could not be done, as the end of its call log has it. */
 export type Obstacle =
   | { type: 'not found' | 'visible' | 'enabled' | 'editable' | 'stable' | 'outside' | 'detached' | 'option' }
-  | { type: 'still visible' | 'still attached' | 'navigation' }
-  | { type: 'covered'; by: string }
-  | { type: 'several'; count: string };
+  | { type: 'still visible' | 'still attached' | 'navigation' | 'inert' | 'disabled option' | 'hidden frame' }
+  | { type: 'held up'; by: string }
+  | { type: 'intercepted'; by: string }
+  | { type: 'several'; count: string; other?: string };
+
+const DECISIVE_LINES = new Map<string, Obstacle>([
+  ['element is outside of the viewport', { type: 'outside' }],
+  ['element is inert', { type: 'inert' }],
+  ['element is inside a hidden frame, retrying', { type: 'hidden frame' }],
+  ['element was detached from the DOM, retrying', { type: 'detached' }],
+  ['did not find some options', { type: 'option' }],
+  ['option being selected is not enabled', { type: 'disabled option' }],
+  ['waiting for scheduled navigations to finish', { type: 'navigation' }],
+]);
 
 export interface CallMessage {
   object: string;
@@ -29,17 +40,6 @@ export interface CallMessage {
   obstacle?: Obstacle;
 }
 
-function logLines(callLog = ''): string[] {
-  return (
-    callLog
-      // The text to fill in is logged as it is, and may look like lines of the log.
-      .replace(/^ +- fill\(".*"\)$/ms, '')
-      .split('\n')
-      .map((line) => line.replace(/^\s*(- |\d+ × )?/, ''))
-      .filter(Boolean)
-  );
-}
-
 /** The obstacle after one more line of the log. Playwright retries, and the log may end in the middle of a try. */
 function nextObstacle(line: string, last: Obstacle | undefined, awaited?: string): Obstacle | undefined {
   if (line.startsWith('locator resolved to ')) {
@@ -52,15 +52,13 @@ function nextObstacle(line: string, last: Obstacle | undefined, awaited?: string
   if (line.startsWith('<') && line.endsWith(' intercepts pointer events')) {
     // Of `<span>…</span> from <div class="dialog">…</div> subtree`, the outer element says more.
     const outer = line.endsWith(' subtree intercepts pointer events') ? line.lastIndexOf('> from <') : -1;
-    return { type: 'covered', by: /<[^>]*>/.exec(line.slice(outer + 1))?.[0] ?? 'another element' };
+    return { type: 'intercepted', by: /<[^>]*>/.exec(line.slice(outer + 1))?.[0] ?? 'another element' };
   }
-  if (line === 'element is outside of the viewport') return { type: 'outside' };
-  if (line === 'did not find some options') return { type: 'option' };
-  if (line.startsWith('element was detached from the DOM')) return { type: 'detached' };
-  if (line === 'waiting for scheduled navigations to finish') return { type: 'navigation' };
+  const said = DECISIVE_LINES.get(line);
+  if (said) return said;
   if (/^(performing .* action|navigations have finished)$/.test(line)) return undefined;
   if (line.startsWith('element is visible'))
-    return last?.type === 'covered' || last?.type === 'outside' ? last : undefined;
+    return last?.type === 'intercepted' || last?.type === 'outside' ? last : undefined;
   // Any other line shows that Playwright was busy with something else than the search.
   if (last?.type === 'not found' && !/navigat|^Test timeout of/.test(line)) return undefined;
   return last;
@@ -68,11 +66,13 @@ function nextObstacle(line: string, last: Obstacle | undefined, awaited?: string
 
 function elementIn(log: string[]): Pick<CallMessage, 'locator' | 'obstacle'> {
   // `dragTo` waits for two elements, and the last is the one that it stopped at.
-  const from = log.findLastIndex((line) => LOCATOR.test(line));
-  const [, locator, awaited] = LOCATOR.exec(log[from] ?? '') ?? [];
+  const from = log.findLastIndex((line) => awaitedIn(line).locator);
+  const { locator, state: awaited } = awaitedIn(log[from]);
+  const by = holdUpIn(log);
+  if (by) return { locator, obstacle: { type: 'held up', by } };
   let obstacle: Obstacle | undefined =
     locator && (awaited ?? 'visible') === 'visible' ? { type: 'not found' } : undefined;
-  for (const line of log.slice(from + 1)) obstacle = nextObstacle(line, obstacle, awaited);
+  for (const line of withoutHandlers(log.slice(from + 1))) obstacle = nextObstacle(line, obstacle, awaited);
   return { locator, obstacle };
 }
 
@@ -90,6 +90,7 @@ export function readCallMessage(text: string): CallMessage | undefined {
   const browserAt = calls === undefined ? -1 : before.indexOf('\nBrowser logs:\n');
   const log = logLines(calls);
   const several = calls === undefined ? undefined : strictModeViolation(error);
+  const { locator, obstacle } = elementIn(log);
   return {
     object,
     method,
@@ -97,6 +98,9 @@ export function readCallMessage(text: string): CallMessage | undefined {
     details: browserAt < 0 ? before : before.slice(0, browserAt),
     callLog: browserAt < 0 ? calls : `${calls}\n${before.slice(browserAt)}`,
     log,
-    ...(several ? { locator: several.locator, obstacle: { type: 'several', count: several.count } } : elementIn(log)),
+    locator: locator ?? several?.locator,
+    obstacle: several
+      ? { type: 'several', count: several.count, other: otherNotUnique(several.locator, log) }
+      : obstacle,
   };
 }

@@ -1,7 +1,9 @@
-import { clipped } from '../text/text';
+import { clippedInMiddle } from '../text/text';
 
-const LONGEST_NAME = 100;
+const LONGEST_NAME = 120;
+const LONGEST_READ = 1_000;
 const TEXT = String.raw`'(?:[^'\\]|\\.)*'|/(?:[^/\\]|\\.)+/[a-z]*`;
+const MARKS = new RegExp(`${TEXT}|[().]`, 'g');
 /** One call of a locator that has no option but a name. */
 const SIMPLE_CALL = new RegExp(
   String.raw`(\w+)\((${TEXT})(?:, \{ (?:name: (${TEXT})(?:, )?)?(?:exact: true)? \})?\)(?:\.(?=\w)|$)`,
@@ -31,17 +33,42 @@ function nameOfCall([, method = '', argument = '', name]: RegExpMatchArray): str
   return NOUNS.has(method) ? `${NOUNS.get(method)} ${quoted(argument)}` : undefined;
 }
 
+/** `locator('a').first()` has the links `locator('a')` and `first()`. */
+function linksOf(locator: string): string[] {
+  const links: string[] = [];
+  let [depth, from] = [0, 0];
+  for (const { 0: mark, index } of locator.matchAll(MARKS)) {
+    depth += Number(mark === '(') - Number(mark === ')');
+    if (mark !== '.' || depth > 0) continue;
+    links.push(locator.slice(from, index));
+    from = index + 1;
+  }
+  return [...links, locator.slice(from)];
+}
+
+/** The element is at the end of a chain, so links go from its start. Those with words of the page go last. */
+function shortChain(locator: string): string {
+  const links = locator.length > LONGEST_NAME && locator.length < LONGEST_READ ? linksOf(locator) : [locator];
+  const joined = () => links.filter((link, index) => link !== '…' || links[index - 1] !== '…').join('.');
+  const element = links.findLastIndex((link) => /^(locator|getBy)/.test(link));
+  for (const isDropped of [/^locator\('[^']*'\)$/, /./])
+    for (let at = 0; at < element && joined().length > LONGEST_NAME; at++)
+      if (isDropped.test(links[at] ?? '')) links[at] = '…';
+  return clippedInMiddle(joined(), LONGEST_NAME);
+}
+
 /**
  * A locator in words. One with filters, positions or frames stays as it is, because words would leave part of it out.
  * @example
  * elementName("getByRole('dialog').getByRole('button', { name: 'Pay' })"); // button "Pay" in the dialog
  */
 export function elementName(locator: string): string {
-  const calls = locator.length < 1_000 ? [...locator.matchAll(SIMPLE_CALL)] : [];
+  const calls = locator.length < LONGEST_READ ? [...locator.matchAll(SIMPLE_CALL)] : [];
   const names = calls.map(nameOfCall);
   const isSimple = calls.map(([call]) => call).join('') === locator && names.every(Boolean);
-  const isCode = /^\w+\(/.test(locator);
-  return clipped(isSimple ? names.reverse().join(' in ') : isCode ? `element ${locator}` : locator, LONGEST_NAME);
+  const words = names.reverse().join(' in ');
+  if (isSimple && (words.length <= LONGEST_NAME || names.length === 1)) return clippedInMiddle(words, LONGEST_NAME);
+  return /^\w+\(/.test(locator) ? `element ${shortChain(locator)}` : clippedInMiddle(locator, LONGEST_NAME);
 }
 
 /** How many elements matched, if this line is Playwright's strict mode error. */

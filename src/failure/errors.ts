@@ -42,6 +42,11 @@ export function stackLines(stack: string, message: string): string[] {
   return rest.split(/\r?\n/).filter((line) => /^\s+at /.test(line));
 }
 
+/** The end of a stack, from its first cause. */
+export function causesInStack(stack = ''): string | undefined {
+  return /^Caused by: .*/ms.exec(stack)?.[0];
+}
+
 /** Whether a file is code that the user wrote, rather than Node's or a package's. */
 export function isUsersFile(file: string): boolean {
   return !/^node:|^<|[\\/]node_modules[\\/]/.test(file);

@@ -8,7 +8,7 @@ import { MATCHER_LINE } from './assertion-message';
 
 const LONGEST_VALUE = 10_000;
 const VALUES = /^(Expected(?: string| value)?: +)(.*)\n(Received(?: string| value)?: +)(.*)$/m;
-const DIFF_LEGEND = /^- Expected[a-z ]* - \d+\n\+ Received[a-z ]* \+ \d+\n\n/m;
+const DIFF_LEGEND = /^- Expected[a-z ]* - +\d+\n\+ Received[a-z ]* \+ +\d+\n\n/m;
 
 function withShortValues(text: string): string {
   return text.replace(VALUES, (whole, expectedLabel, expected, actualLabel, actual) => {

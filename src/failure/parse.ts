@@ -5,9 +5,9 @@
 
 import { allEntries, type Detail, type Failure, type ParsedFailure, type Step, walk } from '../format/detail';
 import { clipped, firstLine, oneLine, stripAnsi, withoutSpecifics } from '../text/text';
-import { assertionHeadline } from './assertion-headline';
+import { assertionHeadline, isValueUnread } from './assertion-headline';
 import { type AssertionMessage, MATCHER_LINE, readAssertionMessage } from './assertion-message';
-import { callHeadline } from './call-headline';
+import { type CallFacts, callHeadline } from './call-headline';
 import { CALL_LINE, readCallMessage } from './call-message';
 import { upgradeCheckFailure } from './earlier-check';
 import { elementName } from './element-name';
@@ -19,6 +19,11 @@ const LONGEST_JOINED_LINE = 200;
 /** What `toPass` and `expect.poll` add to the last failure that they saw. */
 const RETRIES_ENDED =
   /\n+Call Log:\n- (?:Timeout (\d+)ms exceeded while waiting on the predicate|Test timeout of \d+ms exceeded)\s*$/;
+
+/** All that they say if the time ends during their first try. */
+const NO_TRY_ENDED = /^(.*\n\n)?Timeout \d+ms exceeded while waiting on the predicate\s*$/s;
+
+const isCall = ({ kind }: Step) => kind === 'call' || kind === 'assertion';
 
 type Values = Pick<Failure, 'expected' | 'actual' | 'diff'>;
 /** What one reader made of a message. Without a `headline`, the message's first line is the headline. */
@@ -70,7 +75,8 @@ function withWholeTexts(message: AssertionMessage): AssertionMessage {
 
 function readAssertion(text: string, hasLead = false): Reading {
   const message = withWholeTexts(readAssertionMessage(text));
-  const { expected, actual, diff, locator, timeout, details, callLog } = message;
+  const { expected, diff, locator, timeout, details, callLog } = message;
+  const actual = isValueUnread(message) ? undefined : message.actual;
   // Without a title before it, the first of two matchers' messages may be one that the author quotes.
   if (message.isAmbiguous || (message.isFollowed && !hasLead)) return { values: {}, details: afterFirstLine(text) };
   return {
@@ -82,11 +88,11 @@ function readAssertion(text: string, hasLead = false): Reading {
   };
 }
 
-function readCall(text: string, isCutOff: boolean): Reading | undefined {
+function readCall(text: string, facts: CallFacts): Reading | undefined {
   const call = readCallMessage(text);
   if (!call) return undefined;
   return {
-    headline: callHeadline(call, isCutOff),
+    headline: callHeadline(call, facts),
     locator: call.locator,
     details: call.details,
     callLog: call.callLog,
@@ -113,13 +119,14 @@ function splitLead(text: string): { lead: string; own: string } | undefined {
 }
 
 /** A message that Playwright wrote, perhaps after some words of the author's. Nothing for any other. */
-function readPlaywrightMessage(text: string, kind: Failure['kind']): Reading | undefined {
+function readPlaywrightMessage(text: string, kind: Failure['kind'], facts: CallFacts): Reading | undefined {
   const { lead = '', own } = splitLead(text) ?? {};
   // An exception of the user's own may quote anything.
   if (own === undefined || (kind === 'error' && (lead || MATCHER_LINE.test(firstLine(own))))) return undefined;
   // The call that a timeout cut off follows the timeout's own line.
   const isTimeout = kind === 'timeout' && lead !== '';
-  const reading = readCall(own, isTimeout) ?? readMissingBaseline(own) ?? readAssertion(own, lead !== '');
+  const reading =
+    readCall(own, { ...facts, isCutOff: isTimeout }) ?? readMissingBaseline(own) ?? readAssertion(own, lead !== '');
   if (!lead) return reading;
   const { headline } = reading;
   const details = [afterFirstLine(lead), !headline && firstLine(own), tidy(reading.details)].filter(Boolean).join('\n');
@@ -131,16 +138,25 @@ function readPlaywrightMessage(text: string, kind: Failure['kind']): Reading | u
   return { ...reading, details, headline: { ...headline, text: joined } };
 }
 
+/** A message that starts with a line end has only the error's name on its first line. */
+function withTextFirst(message: string): string {
+  return message.replace(/^(?:Error:|(\w+Error:))[^\S\n]*\n\s*(?=\S)/, (_, name) => (name ? `${name} ` : ''));
+}
+
+function factsOf({ explanation, sources: [source] }: Failure): CallFacts {
+  return { code: source?.lines[source.line - source.firstLine], onPage: explanation?.kind };
+}
+
 function readMessage(failure: Failure): Reading {
-  const { kind, message, expected, actual, diff, checkTitle, checkReason = '' } = failure;
+  const { kind, expected, actual, diff, checkTitle, checkReason = '' } = failure;
   // A check's message also repeats its values and its context.
-  const text = checkTitle === undefined ? message : `${checkTitle}\n\n${checkReason}`.trimEnd();
+  const text = checkTitle === undefined ? withTextFirst(failure.message) : `${checkTitle}\n\n${checkReason}`.trimEnd();
   const asItIs = { details: afterFirstLine(text) };
   if (failure.hasOwnValues || kind === 'outcome' || kind === 'unknown') return asItIs;
   const whole = stripAnsi(text).trimStart();
   const retries = RETRIES_ENDED.exec(whole.slice(-200));
   const lastTry = retries ? whole.slice(0, -retries[0].length) : whole;
-  const reading = readPlaywrightMessage(lastTry, kind);
+  const reading = readPlaywrightMessage(lastTry, kind, factsOf(failure));
   if (reading) return { ...reading, timeout: Number(retries?.[1]) || reading.timeout };
   if (kind !== 'assertion') return asItIs;
   // A custom matcher may label its values as Playwright does. node:assert and chai have handed theirs over.
@@ -162,6 +178,24 @@ function unfinished({ title, subtitle = '' }: Step): string {
   return `${clipped(oneLine(title.includes(subtitle) ? title : `${title} (${target})`), LONGEST_JOINED_LINE)} did not finish`;
 }
 
+/** The innermost call or assertion that was still running when the time of a test, or of a `toPass`, ended. */
+function runningCall({ kind, message }: Failure, step?: Step): Step | undefined {
+  if (!step || (kind === 'timeout' ? step.verdict !== 'timed-out' : !NO_TRY_ENDED.test(stripAnsi(message))))
+    return undefined;
+  const isRunning = (inner: Step) => inner.verdict !== 'passed' || inner.at + inner.duration > step.at + step.duration;
+  let running = kind === 'timeout' ? step : undefined;
+  walk(step.entries, (entry) => {
+    if (
+      entry.type === 'step' &&
+      isCall(entry) &&
+      isRunning(entry) &&
+      (kind !== 'timeout' || entry.verdict === 'timed-out')
+    )
+      running = entry;
+  });
+  return running;
+}
+
 /** The messages of an error's `cause`, of that one's `cause`, and so on. */
 function causesIn(stack = ''): string[] | undefined {
   const [, ...parts] = stack.split(/^Caused by: /m);
@@ -175,14 +209,15 @@ function causesIn(stack = ''): string[] | undefined {
 
 /**
  * Fills in a failure's headline, values, locator, call log and causes, from its message and its stack.
- * `cutOffCall` is the call that was running, if the failure is a timeout.
+ * `step` is the call or the assertion in which it arose.
  * @example
  * parseFailure(failure).headline; // Could not click button "Pay": it is disabled
  */
-export function parseFailure(failure: Failure, cutOffCall?: Step): Failure {
+export function parseFailure(failure: Failure, step?: Step): Failure {
   failure.message = withoutPlaywrightsStep(failure.message);
   const { headline, values, details, ...parts } = readMessage(failure);
-  const first = ownHeadline(failure.message);
+  const first = ownHeadline(withTextFirst(failure.message));
+  const running = runningCall(failure, step);
   const isAllInHeadline = first === oneLine(failure.message.slice(0, 2 * LONGEST_JOINED_LINE));
   return Object.assign(
     failure,
@@ -190,8 +225,7 @@ export function parseFailure(failure: Failure, cutOffCall?: Step): Failure {
     values && { expected: values.expected, actual: values.actual, diff: values.diff },
     parts,
     {
-      headline:
-        headline?.text ?? (cutOffCall && failure.kind === 'timeout' ? `${unfinished(cutOffCall)}. ${first}` : first),
+      headline: headline?.text ?? (running ? `${unfinished(running)}. ${first}` : first),
       details: isAllInHeadline && failure.message.length <= 2 * LONGEST_JOINED_LINE ? undefined : tidy(details),
       causes: causesIn(failure.stack),
       groupKey: `${withoutSpecifics(first)}\n${headline?.problem ?? ''}`,
@@ -214,7 +248,7 @@ export function parseFailures(detail: Detail): void {
       const failure = entry.excused ?? detail.failures[entry.failure ?? -1];
       if (failure && failure.checkTitle === undefined) upgradeCheckFailure(failure, entry);
     }
-    if (entry.type !== 'step' || entry.verdict !== 'timed-out' || !['call', 'assertion'].includes(entry.kind)) return;
+    if (entry.type !== 'step' || !isCall(entry)) return;
     for (const index of entry.failures ?? []) calls.set(detail.failures[index], entry);
   });
   for (const failure of failuresIn(detail)) parseFailure(failure, calls.get(failure));

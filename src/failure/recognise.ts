@@ -61,6 +61,13 @@ export function isCutOffBy(timeoutMessage: string, message: string): boolean {
   return plain.includes(words) || (isEndedRequest && !timeoutMessage.includes('\n'));
 }
 
+/** A call that was still trying when its page was closed. */
+export function saysPageClosed(message: string): boolean {
+  return /^\w+\.\w+: (Target page, context or browser has been closed|Test ended\.)\n(.*\n)?Call log:\n/s.test(
+    stripAnsi(message),
+  );
+}
+
 /** The message of a `toHaveScreenshot` or `toMatchSnapshot` that has nothing to compare with. */
 export const MISSING_BASELINE = /^A snapshot doesn't exist at (.+?)(, writing actual)?\.$/m;
 

@@ -6,12 +6,13 @@ import type { Box, Field } from './values';
  * - `moved`: it matches in another frame, another tab, or outside the part of the page that the locator names.
  * - `several`: the call needs one element, and several match.
  * - `hidden`, `disabled`: it is there, in that state.
- * - `blocked`: it cannot be clicked, because of `pointer-events`, `inert` or what covers it.
+ * - `covered`: another element lies over it.
+ * - `blocked`: it takes no pointer events, because of `pointer-events` or `inert`.
  * - `absent`: nothing matches, and nothing is clearly meant.
  * - `elsewhere`: the same, and the page went to an address that the test did not ask for.
  */
 export type ExplanationKind =
-  'renamed' | 'moved' | 'several' | 'hidden' | 'disabled' | 'blocked' | 'absent' | 'elsewhere';
+  'renamed' | 'moved' | 'several' | 'hidden' | 'disabled' | 'covered' | 'blocked' | 'absent' | 'elsewhere';
 
 /** Why a locator failed, as found on the page at that moment. */
 export interface Explanation {

@@ -50,5 +50,5 @@ export function resolveElements({ list, near, note, testIdAttribute = 'data-test
  * something else, such as a request that failed.
  */
 export function namesCause({ kind }: Pick<Explanation, 'kind'>): boolean {
-  return ['renamed', 'moved', 'several', 'hidden', 'blocked'].includes(kind);
+  return ['renamed', 'moved', 'several', 'hidden', 'covered', 'blocked'].includes(kind);
 }

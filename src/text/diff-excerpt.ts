@@ -1,14 +1,7 @@
 // The part of a failure's two sides that differs, short enough for one line. It is cut from text that is masked
 // already, because the masker cannot recognise the second half of a secret.
 import type { Failure } from '../format/detail';
-import {
-  characterAt,
-  commonStart,
-  findAlikePart,
-  findTextDifference,
-  nameCharacter,
-  spellCharacter,
-} from './look-alike';
+import { commonStart, findAlikePart, findTextDifference, letterAt, nameCharacter, spellCharacter } from './look-alike';
 import { clipped, stripAnsi } from './text';
 
 type Compared = Pick<Failure, 'expected' | 'actual' | 'diff'>;
@@ -34,7 +27,7 @@ const NOT_THERE = '(not there)';
 const QUOTED = /^(?:containing )?"(.*)"$/s;
 
 /** A text from about `leadIn` characters before an offset. */
-function fromShortlyBefore(text: string, at: number, leadIn: number): string {
+export function fromShortlyBefore(text: string, at: number, leadIn: number): string {
   // From the start of a word if one is near: the end of a number would read as another number.
   const space = text.lastIndexOf(' ', at - leadIn);
   const from = space >= at - 2 * leadIn ? space : at - leadIn;
@@ -114,8 +107,8 @@ export function differingParts(compared: Compared): Sides | undefined {
 export function lookAlikeSentence(compared: Compared): string | undefined {
   const found = locate(compared);
   if (!found?.looksAlike) return undefined;
-  const expected = nameCharacter(characterAt(found.expected, found.expectedAt));
-  const actual = nameCharacter(characterAt(found.actual, found.actualAt));
+  const expected = nameCharacter(letterAt(found.expected, found.expectedAt));
+  const actual = nameCharacter(letterAt(found.actual, found.actualAt));
   return `Expected has ${expected} where actual has ${actual}.`;
 }
 

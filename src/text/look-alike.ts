@@ -17,6 +17,11 @@ const NAMES: Record<number, string> = {
   32: 'a space',
   160: 'a no-break space',
   173: 'a soft hyphen',
+  768: 'a combining grave accent',
+  769: 'a combining acute accent',
+  770: 'a combining circumflex',
+  771: 'a combining tilde',
+  776: 'a combining diaeresis',
   8201: 'a thin space',
   8203: 'a zero-width space',
   8204: 'a zero-width non-joiner',
@@ -42,6 +47,11 @@ export interface TextDifference {
 export function characterAt(text: string, at: number): string {
   const code = text.codePointAt(at);
   return code === undefined ? '' : String.fromCodePoint(code);
+}
+
+/** The character at an offset, with the accents that combine with it. */
+export function letterAt(text: string, at: number): string {
+  return /^\p{L}\p{Mn}{1,3}/u.exec(text.slice(at, at + 8))?.[0] ?? characterAt(text, at);
 }
 
 /** The length of the start that two texts share. It never ends inside a surrogate pair. */
@@ -119,6 +129,7 @@ function codeOf(character: string): string {
 /** `a no-break space (U+00A0)`, `"а" (U+0430)`, or `nothing` at the end of a text. */
 export function nameCharacter(character: string): string {
   if (!character) return 'nothing';
+  if ([...character].length > 1) return [...character].map(nameCharacter).join(' with ');
   const name = NAMES[character.codePointAt(0) ?? 0];
   if (name) return `${name} (${codeOf(character)})`;
   if (/\p{M}/u.test(character)) return `a combining mark (${codeOf(character)})`;
@@ -128,7 +139,7 @@ export function nameCharacter(character: string): string {
 
 /** A text in which the character at an offset is spelled as `<U+00A0>`, unless it is a visible one of ASCII. */
 export function spellCharacter(text: string, at: number): string {
-  const character = characterAt(text, at);
-  if (/^[!-~]?$/.test(character)) return text;
-  return `${text.slice(0, at)}<${character === ' ' ? 'space' : codeOf(character)}>${text.slice(at + character.length)}`;
+  const letter = letterAt(text, at);
+  const spelled = letter.replace(/[^!-~]/gu, (each) => `<${each === ' ' ? 'space' : codeOf(each)}>`);
+  return text.slice(0, at) + spelled + text.slice(at + letter.length);
 }

@@ -62,6 +62,13 @@ export function clipped(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }
 
+/** Shortens text to about `length` characters, and keeps its end. */
+export function clippedInMiddle(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const start = Math.ceil(length / 3);
+  return clipped(text, start) + text.slice(start - length).replace(/^[\udc00-\udfff]/, '');
+}
+
 /** Indents every line but the first, other than empty ones. */
 export function indented(text: string, columns: number): string {
   return text.replace(/\n(?=[^\n])/g, `\n${' '.repeat(columns)}`);

@@ -1,14 +1,17 @@
 // The failure parser, on the messages that real Playwright gave for e2e/failures/cases.ts.
 import { expect, test } from '@playwright/test';
 import { ON_ELEMENTS, ON_THE_NETWORK, ON_VALUES } from '../../e2e/failures/cases';
+import { HARD_CASES } from '../../e2e/failures/hard-cases';
 import { parseFailure } from '../../src/failure/parse';
 import { describeError } from '../../src/reporter/errors';
 import { PLAYWRIGHTS, recorded } from '../recorded/replay';
 
-const HEADLINES = new Map([...ON_ELEMENTS, ...ON_THE_NETWORK, ...ON_VALUES]);
+const HEADLINES = new Map([...ON_ELEMENTS, ...ON_THE_NETWORK, ...ON_VALUES, ...HARD_CASES]);
 const NO_VALUES = { expected: undefined, actual: undefined };
 
 const FIELDS = {
+  // Playwright prints `Received: ""`, though it has read nothing.
+  "leaving((p) => expect(p.locator('h1')).toHaveText('15'))": { expected: '"15"', actual: undefined },
   "expect($('#total')).toHaveText('15')": {
     kind: 'assertion',
     expected: '"15"',
@@ -32,22 +35,31 @@ const FIELDS = {
 
 const parsed = ({ message, inExpect }) =>
   parseFailure({ ...describeError({ message }, inExpect), sources: [], steps: [] });
-const withoutPort = (text) => text.replace(/http:\/\/127\.0\.0\.1:\d+/g, '<site>');
+const withoutPort = (text) => text.replace(/https?:\/\/127\.0\.0\.1:\d+/g, '<site>');
 
 for (const playwright of PLAYWRIGHTS) {
   test.describe(`on the ${playwright} Playwright`, () => {
     const messages = recorded(playwright, 'messages').filter(({ code }) => HEADLINES.has(code));
+    const headlines = new Map(HEADLINES);
+    if (playwright === 'oldest') for (const [code, , older] of HARD_CASES) if (older) headlines.set(code, older);
 
     test('each message gets its headline', () => {
       expect(messages.length, 'Run npm run test:record').toBeGreaterThan(100);
       expect(messages.map((each) => [each.code, withoutPort(parsed(each).headline)])).toEqual(
-        messages.map(({ code }) => [code, HEADLINES.get(code)]),
+        messages.map(({ code }) => [code, headlines.get(code)]),
       );
     });
 
     test('the values, the locator and the timeout are read', () => {
       for (const [code, fields] of Object.entries(FIELDS))
         expect({ ...NO_VALUES, ...parsed(messages.find((each) => each.code === code)) }, code).toMatchObject(fields);
+    });
+
+    test('an element is called covered only if the page said so', () => {
+      const failure = parsed(messages.find(({ code }) => code === "page.getByRole('link').click(SOON)"));
+      const headlineIf = (kind) => parseFailure({ ...failure, explanation: { kind, summary: '' } }).headline;
+      expect(headlineIf('covered')).toBe('Could not click the link: it is covered by <div class="overlay">');
+      expect(headlineIf('blocked')).toBe('Could not click the link: it does not take pointer events');
     });
 
     test('a second parse, as after a late secret, gives the same', () => {

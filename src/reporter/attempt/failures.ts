@@ -1,7 +1,8 @@
 // Playwright's list of errors decides what counts. The fixtures' records add where each arose and what was seen.
 
 import type { TestError, TestResult } from '@playwright/test/reporter';
-import { isCutOffBy } from '../../failure/recognise';
+import { causesInStack } from '../../failure/errors';
+import { isCutOffBy, saysPageClosed } from '../../failure/recognise';
 import type { Failure, Screenshot } from '../../format/detail';
 import { type FailureRecord, UNKNOWN_ORDER, type WorkerRecord } from '../../format/records';
 import { describeError, toFailure } from '../errors';
@@ -105,7 +106,7 @@ export function failureOf(record: FailureRecord, context: Context, error?: TestE
   if (error?.stack) {
     // Playwright's stack differs from the error's own in a boxed step.
     // The record has more causes, because Playwright keeps only a cause that is an `Error`.
-    const causes = /^Caused by: .*/ms.exec(facts.stack ?? '')?.[0];
+    const causes = causesInStack(facts.stack);
     const { stack } = describeError(causes ? { ...error, cause: undefined } : error, false);
     facts.stack = [stack, causes].filter(Boolean).join('\n');
   }
@@ -114,8 +115,13 @@ export function failureOf(record: FailureRecord, context: Context, error?: TestE
 }
 
 /** A call that is running at a timeout fails too, with the timeout's message. The two are one failure. */
-function foldIntoTimeout(failure: Failure, timeout?: Failure): boolean {
-  if (!timeout || failure.kind === 'timeout' || !isCutOffBy(timeout.message, failure.message)) return false;
+function foldIntoTimeout(failure: Failure, { steps }: StepTree, timeout?: Failure): boolean {
+  if (!timeout || failure.kind === 'timeout') return false;
+  // A page that the suite has opened itself is closed without the timeout as the reason.
+  const isClosed =
+    saysPageClosed(failure.message) &&
+    steps.some(({ isCutOff, source }) => isCutOff && source?.error?.message?.endsWith(failure.message));
+  if (!isClosed && !isCutOffBy(timeout.message, failure.message)) return false;
   timeout.message += `\n\n${failure.message}`;
   if (failure.location)
     Object.assign(timeout, { location: failure.location, sources: failure.sources, stack: failure.stack });
@@ -154,7 +160,7 @@ export function countFailures(result: TestResult, records: WorkerRecord[], conte
       ? failureOf(record, context, error)
       : toFailure(describeError(error, node.source?.category === 'expect'), sources, error, testFile);
     failure.steps = tree.pathTo(node);
-    if (foldIntoTimeout(failure, timeout)) continue;
+    if (foldIntoTimeout(failure, tree, timeout)) continue;
     placeAtStep(failure, node, sources);
     tree.markFailed(node, failure.kind);
     if (record) indexes.set(record.id, failures.length);

@@ -45,7 +45,8 @@ module.exports = class {
   onStepEnd(test, result, step) {
     const attachments = step.attachments.map((attached) => result.attachments.indexOf(attached));
     this.add(test, { stepEnd: { index: this.steps.indexOf(step), attachments, ...pick(step, 'duration error') } });
-    if (test.title === 'messages' && step.category === 'test.step' && !step.parent)
+    // A case passes on a Playwright that does not look for its fault.
+    if (test.title === 'messages' && step.category === 'test.step' && !step.parent && step.error)
       this.messages.push({ code: step.title, inExpect: failedInExpect(step), message: step.error.message });
   }
 
