@@ -48,10 +48,7 @@ it('No names', async function named({ editor, page }) {
   await page.keyboard.press('a');
   await Promise.all([1].map(async () => { await page.keyboard.press('b'); }));
   await base.step('Own', async () => { await expect(editor.field).toBeVisible(); }, { box: true });
-  await new Promise((resolve) => {
-    page.once('console', function listener() { page.keyboard.press('c').then(resolve); });
-    page.evaluate(() => console.debug());
-  });
+  await new Promise((resolve) => setTimeout(function tick() { page.keyboard.press('c').then(resolve); }));
 });
 it('Steps', async ({ editor }) => { await editor.inStep(); await base.step('Finish', () => editor.done()); });
 it('Fails', async ({ editor }) => { await editor.done(); await editor.save(); });`,
@@ -81,7 +78,7 @@ test('the calls of each invocation are under its name, and nothing else has a na
       'type()[..]Editor.handOver()[.Editor.done()[..]]Editor.together()[..]Editor.later()[.]Editor.later()[.]' +
       'Editor.retry()[..]Editor.forgive()[.]',
     Returned: 'type()[..]',
-    'No names': '..Own[.]..',
+    'No names': '..Own[.].',
     Steps: 'Editor.inStep[Editor.done()[..]]Finish[Editor.done()[..]]',
   };
   for (const [title, shape] of Object.entries(expected))

@@ -44,7 +44,7 @@ export interface TextDifference {
 }
 
 /** The whole character at an offset, or nothing at the end. */
-export function characterAt(text: string, at: number): string {
+function characterAt(text: string, at: number): string {
   const code = text.codePointAt(at);
   return code === undefined ? '' : String.fromCodePoint(code);
 }

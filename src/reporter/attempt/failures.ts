@@ -120,7 +120,9 @@ function foldIntoTimeout(failure: Failure, { steps }: StepTree, timeout?: Failur
   // A page that the suite has opened itself is closed without the timeout as the reason.
   const isClosed =
     saysPageClosed(failure.message) &&
-    steps.some(({ isCutOff, source }) => isCutOff && source?.error?.message?.endsWith(failure.message));
+    steps.some(
+      ({ isCutOff, source }) => isCutOff && !!source?.location && source.location.line === failure.location?.line,
+    );
   if (!isClosed && !isCutOffBy(timeout.message, failure.message)) return false;
   timeout.message += `\n\n${failure.message}`;
   if (failure.location)
