@@ -26,6 +26,12 @@ export function failedEndOfDrag(message: string): 'source' | 'target' | undefine
   return message.includes('Call log:') ? 'source' : undefined;
 }
 
+/** Whether an action's log ends after the action. Then its element was found, and the page has moved on since. */
+export function saysActionDone(message: string): boolean {
+  const done = /\b(click|tap|hover) action done\b/.exec(message.slice(message.lastIndexOf('retrying ') + 1));
+  return !!done && !message.slice(message.lastIndexOf(done[0])).includes('intercepts pointer events');
+}
+
 /** Chromium repeats each failed request in the console, without its address. */
 export function saysLoadFailed(text: string): boolean {
   return text.startsWith('Failed to load resource');

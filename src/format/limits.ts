@@ -20,6 +20,20 @@ export const LIMITS = {
   pageHeight: 10_000,
   /** Milliseconds that a screenshot may take. */
   captureTime: 1_800,
+  /** Milliseconds in which a page is read at a failure. It must begin to answer within `captureTime`. */
+  readingTime: 5_000,
+  /** Elements of a page that are recorded at a failure, and of each frame in it. */
+  elements: 5_000,
+  elementsOfFrame: 1_000,
+  frames: 10,
+  /** Characters of an element's name, text or attribute. */
+  elementText: 200,
+  /** Failed locators of one attempt that are explained. */
+  explanations: 20,
+  /** Other failures of one attempt that get the page's elements. */
+  otherReadings: 5,
+  /** Errors that an attempt catches, for which the page is read all the same. */
+  caughtReadings: 3,
   /** Differences that are listed between a failure and its last pass. */
   differences: 20,
   /** Rows of requests in one attempt. Past it, as many again that failed, and the last `recentRequests`. */

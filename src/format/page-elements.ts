@@ -40,7 +40,7 @@ export interface ElementMark {
 
 /** The content of the blob `Failure.elements`. */
 export interface PageElements {
-  /** In the order of the document, so a parent is before its children. The first is the page's `<body>`. */
+  /** A parent is before its children. The first is the page's `<body>`. */
   list: PageElement[];
   /** Indexes of the elements that the failure is about, or else of the part of the page in which its locator looked. */
   near: number[];

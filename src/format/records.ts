@@ -13,6 +13,7 @@ import type {
   StepVerdict,
 } from './detail';
 import type { Fingerprint } from './fingerprint';
+import type { Explanation, PageElements } from './page-elements';
 import type { Attempt, Field, Link } from './run';
 import type { Shape } from './shape';
 import type { Outcome } from './verdict';
@@ -97,6 +98,14 @@ export type FailureRecord = Place &
     shot?: number;
   };
 
+/** What the page held at the failure with this id. */
+export interface PageRecord {
+  type: 'page';
+  failure: number;
+  content: PageElements;
+  explanation?: Explanation;
+}
+
 /** `answeredAfter` is the time until the status came. */
 export type RequestFacts = Partial<Omit<HttpRequest, 'source' | 'at' | 'pending' | 'shape'>> & {
   answeredAfter?: number;
@@ -167,6 +176,7 @@ export type WorkerRecord =
   | Placed<Note>
   | ShotRecord
   | FailureRecord
+  | PageRecord
   | RequestRecord
   /** Adds to the request with this id. */
   | (RequestFacts & { type: 'request-update'; id: number })

@@ -20,7 +20,7 @@ export const STORED_TEXTS = {
   lines: 'code',
   // Never masked, as that would change a verdict or break a reference. A `word` is one of a fixed set.
   ...rows('word', 'type level source cause rule countsAs trend publish role omitted against'),
-  ...rows('word', 'encoding aboutRequest outOfView found min max'),
+  ...rows('word', 'boundary states encoding aboutRequest outOfView found min max'),
   ...rows('name', 'kind verdict verdicts id mergedFrom file specFile extension contentType color code number method'),
   ...rows('word', 'triage state'),
   ...rows('name', 'testIds notRunIds signature until'),

@@ -4,7 +4,7 @@ import type { NamePlace } from './names';
 import type { Context } from './places';
 
 /** Inside a failure, a check or a step, these are not part of what it compares. */
-const BESIDE_COMPARISON = new Set('entries sources stack screenshot excused'.split(' '));
+const BESIDE_COMPARISON = new Set('entries sources stack screenshot explanation excused'.split(' '));
 const FIRST_KEYS = ['expected', 'actual'];
 const isLaterKey = (key: string) => key !== 'expected' && key !== 'actual';
 

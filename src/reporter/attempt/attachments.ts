@@ -4,7 +4,8 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { TestResult } from '@playwright/test/reporter';
 import type { Attachment, Mismatch, Note, Screenshot } from '../../format/detail';
-import type { Picture } from '../../format/run';
+import type { PageElements } from '../../format/page-elements';
+import type { MaskedBlobId, Picture } from '../../format/run';
 import type { Masker } from '../../secrets/masker';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
@@ -69,6 +70,10 @@ export class Attachments {
 
   encode(load: () => Promise<Buffer>, exact: boolean): Promise<Picture> {
     return this.encoder.add(load, { exact: exact || this.options.exact });
+  }
+
+  async storeElements(content: PageElements): Promise<MaskedBlobId> {
+    return (await putMasked(this.spool, 'elements', Buffer.from(JSON.stringify(content)), 'application/json')).id;
   }
 
   private size(attached: Attached): number {

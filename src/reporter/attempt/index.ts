@@ -13,6 +13,7 @@ import { addAttachments, addOutput, addRecords, readScreenshots } from './entrie
 import { countFailures, failureOf } from './failures';
 import { Layout } from './layout';
 import type { LiveAttempt } from './live';
+import { addPages } from './pages';
 import type { ReceivedRecords } from './records-reader';
 import { addRequests, addSockets } from './requests';
 import type { StepTimes } from './step-times';
@@ -103,6 +104,7 @@ export async function buildAttempt(
     return indexes.get(id) ?? (record && failureOf(record, context));
   };
   addRecords(records, tree, { shots, notes, failure });
+  await addPages(records, (id) => failures[indexes.get(id) ?? -1], attachments);
   addOutput(live, records, tree);
   const lastPicture = await addAttachments(result, { live, sent, tree, attachments });
   // Playwright takes it before any teardown. An earlier soft failure may have seen another page.
