@@ -7,18 +7,23 @@ const WORKLOAD_TESTS = 40;
 
 /** For each test that passed in both reports, the differences between the two passes, from start to end. */
 async function comparePasses(later, earlier) {
-  const { compareAttempts } = load('./dist/src/compare/attempts.js');
+  const { Comparison } = load('./dist/src/compare/attempts.js');
+  const { isNoise } = load('./dist/src/compare/cause/from-changes.js');
+  const { attemptReader } = load('./dist/src/compare/content.js');
   const { lastPassedAttempt } = load('./dist/src/compare/passes.js');
   const { regionFinder } = load('./dist/src/compare/region-finder.js');
-  const { readDetail } = load('./dist/src/store/report.js');
   const findEarlier = load('./dist/src/merge/identity.js').sameTestFinder(later.run, earlier.run);
   const findRegions = regionFinder({ stored: (id) => later.blobs.stored(id).catch(() => earlier.blobs.stored(id)) });
   const results = [];
   for (const test of later.run.tests) {
     const [now, before] = [test, findEarlier(test)].map((each) => lastPassedAttempt(each, later.run.outcomes));
     if (!now || !before) continue;
-    const details = [await readDetail(later, now), await readDetail(earlier, before)];
-    results.push({ title: test.title, ...(await compareAttempts(...details, findRegions)) });
+    const comparison = new Comparison(
+      await attemptReader(later.blobs)(now),
+      await attemptReader(earlier.blobs)(before),
+    );
+    const noise = new Set(comparison.found.filter((each) => isNoise(each, undefined, [])));
+    results.push({ title: test.title, ...(await comparison.list(findRegions, noise)) });
   }
   return results;
 }

@@ -15,7 +15,7 @@ let port;
 export async function prepareApps() {
   await installPackages(inApps(), PACKAGES);
   cpSync(join(ROOT, 'bench/real-apps'), inApps(), { recursive: true });
-  port ??= await freePort();
+  port ??= process.env.PROXY_PORT ?? (await freePort());
 }
 
 /**

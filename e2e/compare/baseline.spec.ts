@@ -10,8 +10,8 @@ import { ROOT } from '../harness/install';
 import { allTextOf, colourAt } from '../harness/shared-run';
 import { SECRET, SUITE } from './suite';
 
-const STOCK = 'First difference, in Ask for stock: GET /stock answered 503; it was 200';
-const FLAKY = 'First difference, in Log in: POST /session answered 500; it was 201';
+const STOCK = 'Likely cause, in Ask for stock: GET /stock answered 503; it was 200';
+const FLAKY = 'Likely cause, in Log in: POST /session answered 500; it was 201';
 const nights = {};
 
 const summaries = (report, title) => report.test(title).comparison.differences.map(({ summary }) => summary);
@@ -47,7 +47,7 @@ test('a flaky test is compared with its own pass, and a missing baseline costs o
   expect(nights.red.run.notes).toEqual([]);
 });
 
-test('each kind of fault is the first difference of its test', () => {
+test('each kind of fault is among the differences of its test', () => {
   const first = (title) => summaries(nights.red, title)[0];
   expect(['stock', 'hang', 'script', 'unsent', 'overlay'].map(first)).toEqual([
     'GET /stock answered 503; it was 200',
@@ -61,7 +61,7 @@ test('each kind of fault is the first difference of its test', () => {
 });
 
 test("a failure's picture is compared only with one that the pass took before it changed the page again", () => {
-  expect(summaries(nights.red, 'data')).toEqual(['A region of the picture differs, at the top left']);
+  expect(summaries(nights.red, 'data')).toEqual(['"41" was "42"']);
   expect(nights.red.test('moved on').comparison).toMatchObject({
     differences: [],
     pictures: [{ isOtherMoment: true }],
@@ -75,7 +75,7 @@ test('a request is new even if the pass made none', () => {
 
 test('ports, ids, times, an added step and the order of parallel requests are not differences', () => {
   expect(summaries(nights.red, 'noise')).toEqual([]);
-  expect(nights.red.output).toContain('No difference from the last pass was found before the failure');
+  expect(nights.red.output).toContain(': no difference was found before the failure');
 });
 
 test('the second red night still shows the green one, with its date, commit and picture', async () => {
@@ -123,9 +123,12 @@ test('the line is on the overview, on the first screen of the test, and in the p
   const url = nights.project.reportUrl('red.html');
   await page.goto(url);
   await page.getByRole('link', { name: STOCK }).click();
-  await expect(page.getByRole('button', { name: STOCK })).toBeInViewport({ ratio: 1 });
+  const cause = page.getByRole('region', { name: 'Likely cause' });
+  await expect(cause).toContainText(STOCK);
+  await expect(cause).toBeInViewport({ ratio: 1 });
   await page.goto(`${url}#test=${nights.red.test('flaky').id}`);
-  await expect(page.getByRole('button', { name: FLAKY })).toContainText('Compared with attempt 2, which passed');
+  await expect(cause).toContainText(FLAKY);
+  await expect(cause.getByRole('button')).toContainText('Compared with attempt 2, which passed');
   const plain = await browser.newPage({ javaScriptEnabled: false });
   await plain.goto(url);
   for (const line of [STOCK, FLAKY]) await expect(plain.getByText(line)).toBeVisible();
@@ -136,7 +139,7 @@ test('the line opens both pictures, side by side or under a slider, with the cha
   page,
 }) => {
   await page.goto(`${nights.project.reportUrl('later.html')}#test=${nights.later.test('overlay').id}`);
-  await page.getByRole('button', { name: 'First difference, in Look' }).click();
+  await page.getByRole('button', { name: 'Compared with the last pass' }).click();
   const dialog = page.getByRole('dialog', { name: 'Compared with the last pass' });
   const [pictures, marks] = ['Screenshot: Look', '1 changed region'].map((name) => dialog.getByRole('img', { name }));
   await expect(pictures).toHaveCount(2);

@@ -17,7 +17,7 @@ test("in a fresh clone the demo builds, finds the planted bugs, succeeds and pri
   const { exitCode, output } = await demo();
   expect(exitCode, output).toBe(0);
   expect(output).toContain('The tests that failed (8) were meant to');
-  expect(output).toContain('First difference, in Sign in as maya@example.com: POST /sign-in answered 503; it was 303');
+  expect(output).toContain('Likely cause, in Sign in as maya@example.com: POST /sign-in answered 503; it was 303');
   expect(existsSync(/Open the report: (.*)/.exec(output)[1])).toBe(true);
 });
 

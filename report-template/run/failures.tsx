@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Test } from '../../src/format/run';
 import { attemptToShow } from '../../src/format/verdict';
 import { headlineOf } from '../../src/read/failure';
-import { firstDifferenceLine } from '../../src/read/pass-comparison';
+import { likelyCauseLine } from '../../src/read/likely-cause';
 import { formatTestLocation } from '../../src/read/test';
 import { formatLocation, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
@@ -31,9 +31,7 @@ function FailedTest({ test, failure, heading }: Cause['tests'][number] & { headi
         {headline !== heading && headline && <span class="clamped">{headline}</span>}
         {failure && <BriefFailure failure={failure} />}
         {!hasValues && failure?.details && <small class="clipped">{failure.details}</small>}
-        {!!test.comparison?.differences.length && (
-          <small class="difference-line">{firstDifferenceLine(test.comparison)}</small>
-        )}
+        {test.likelyCause && <small class="difference-line">{likelyCauseLine(test.likelyCause)}</small>}
       </span>
       {failure?.screenshot && (
         <span class="failure-picture">

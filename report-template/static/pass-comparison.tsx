@@ -1,11 +1,8 @@
 import { useContext } from 'preact/hooks';
 import type { PassComparison } from '../../src/format/pass-comparison';
-import {
-  comparedWithLine,
-  differenceLine,
-  firstDifferenceLine,
-  furtherDifferences,
-} from '../../src/read/pass-comparison';
+import type { Attempt, Test } from '../../src/format/run';
+import { likelyCauseLine, likelyCauseOf } from '../../src/read/likely-cause';
+import { comparisonLine, comparisonOf, differenceLines } from '../../src/read/pass-comparison';
 import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';
 import { MediaContext } from './media';
@@ -25,22 +22,27 @@ export function PictureOfPass({ comparison }: { comparison: PassComparison }) {
   );
 }
 
-/** How a failed attempt differs from the last pass. */
-export function Differences({ comparison }: { comparison: PassComparison }) {
-  const { differences, notes = [] } = comparison;
+/** The likely cause of a failed attempt, and how it differs from the last pass. */
+export function CauseAndDifferences({ test, attempt }: { test: Test; attempt: Attempt }) {
+  const [cause, comparison] = [likelyCauseOf(test, attempt), comparisonOf(test, attempt)];
+  if (!cause && !comparison) return null;
   return (
     <div class="beside-pass">
-      <p>
-        <b>{firstDifferenceLine(comparison)}</b>
-      </p>
-      {differences.slice(1, MOST_LISTED).map((difference) => (
-        <p>{differenceLine('Later', difference)}</p>
-      ))}
-      <p>
-        <small>
-          {joinWithDots(comparedWithLine(comparison), furtherDifferences(comparison, MOST_LISTED), ...notes)}
-        </small>
-      </p>
+      {cause && (
+        <p>
+          <b>{likelyCauseLine(cause)}</b>
+          <br />
+          <small>{cause.reason}</small>
+        </p>
+      )}
+      {comparison && (
+        <p>
+          <small>
+            {joinWithDots(comparisonLine(comparison), ...(comparison.notes ?? []))}
+            {differenceLines(comparison, MOST_LISTED).map((line) => [<br />, line])}
+          </small>
+        </p>
+      )}
     </div>
   );
 }

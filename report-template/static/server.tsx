@@ -4,7 +4,7 @@ import './page.css';
 import type { ComponentChildren } from 'preact';
 import type { Run } from '../../src/format/run';
 import { attemptToShow, countsAs, worstFirst } from '../../src/format/verdict';
-import { firstDifferenceLine } from '../../src/read/pass-comparison';
+import { likelyCauseLine } from '../../src/read/likely-cause';
 import { resolveFailures } from '../../src/read/resolve';
 import { formatCount, plural } from '../../src/text/numbers';
 import { stripAnsi } from '../../src/text/text';
@@ -110,7 +110,7 @@ export const renderer: StaticRenderer = {
                 <VerdictLabel verdict={test.verdict} />: <a href={links.get(test)}>{test.title}</a>
               </h3>
               <Failures failures={failures} heading="h4" />
-              {test.comparison && <p>{firstDifferenceLine(test.comparison)}</p>}
+              {test.likelyCause && <p>{likelyCauseLine(test.likelyCause)}</p>}
             </section>
           );
         })}

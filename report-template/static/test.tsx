@@ -10,7 +10,7 @@ import { isRepeat } from '../../src/read/visit';
 import { attemptLine, TestFacts } from '../parts/about';
 import { joinWithDots, Markdown } from '../parts/text';
 import { Failures } from './failure';
-import { Differences, PictureOfPass } from './pass-comparison';
+import { CauseAndDifferences, PictureOfPass } from './pass-comparison';
 import { Entries } from './steps';
 import { VerdictLabel } from './summary';
 import type { LoadedAttempt } from './types';
@@ -54,8 +54,8 @@ function AttemptSection({ test, as, index, detail, error, notes = [] }: Omit<Tes
       <p>{joinWithDots(attempt.message, attemptLine(attempt))}</p>
       {warning && <p class="notice">{warning}</p>}
       {error && <p class="notice">The steps cannot be shown. {error}</p>}
-      {comparison && <Differences comparison={comparison} />}
       <Failures failures={detail?.failures ?? []} heading={Part} />
+      <CauseAndDifferences test={test} attempt={attempt} />
       {comparison && <PictureOfPass comparison={comparison} />}
       {parts.map(
         ([name, entries]) =>

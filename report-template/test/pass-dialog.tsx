@@ -3,7 +3,7 @@ import './pass-dialog.css';
 import { useState } from 'preact/hooks';
 import type { Difference, PassComparison, PicturePair, Region } from '../../src/format/pass-comparison';
 import type { Screenshot } from '../../src/read/attempt';
-import { comparedWithLine, DIFFERENCE_KINDS, firstDifferenceLine, remarkOnPair } from '../../src/read/pass-comparison';
+import { comparedWithLine, countedDifferences, DIFFERENCE_KINDS, remarkOnPair } from '../../src/read/pass-comparison';
 import { formatDuration, plural } from '../../src/text/numbers';
 import { Dialog } from '../parts/dialog';
 import { boxAround } from '../parts/element-outline';
@@ -78,10 +78,24 @@ function linesOf({ differences, pictures }: PassComparison): Line[] {
   return [...lines, { label: 'End', summary: 'The last picture up to the failure', at: last.at, pair }];
 }
 
-export function PassDialog({ comparison, onClose }: { comparison: PassComparison; onClose(): void }) {
+/** It opens on the difference whose summary is `first`. */
+export function PassDialog({
+  comparison,
+  first,
+  onClose,
+}: {
+  comparison: PassComparison;
+  first?: string;
+  onClose(): void;
+}) {
   const { pictures, moreDifferences, notes = [] } = comparison;
   const lines = linesOf(comparison);
-  const [chosen, choose] = useState(0);
+  const [chosen, choose] = useState(
+    Math.max(
+      0,
+      lines.findIndex(({ summary }) => summary === first),
+    ),
+  );
   const [asSlider, setSlider] = useState(false);
   const [isMarked, setMarked] = useState(true);
   const pair = pictures[lines[chosen]?.pair ?? pictures.length - 1];
@@ -94,7 +108,7 @@ export function PassDialog({ comparison, onClose }: { comparison: PassComparison
     <Dialog title={comparedWithLine(comparison)} full onClose={onClose}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div class="stack padded pass-comparison" tabIndex={0}>
-        {lines.length === 0 && <p>{firstDifferenceLine(comparison)}.</p>}
+        {lines.length === 0 && <p>{countedDifferences(comparison)}.</p>}
         {lines.length > 0 && (
           <ol class="card ruled differences" aria-label="Differences">
             {lines.map(({ label, summary, step, at }, index) => (

@@ -1,11 +1,9 @@
 import './test-view.css';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { blobPiece } from '../../src/format/container';
-import type { PassComparison } from '../../src/format/pass-comparison';
-import type { Test } from '../../src/format/run';
+import type { Attempt, Test } from '../../src/format/run';
 import { attemptToShow } from '../../src/format/verdict';
 import type { Detail } from '../../src/read/attempt';
-import { comparisonOf } from '../../src/read/pass-comparison';
 import { resolveDetail } from '../../src/read/resolve';
 import { allEntries } from '../../src/read/visit';
 import { useLoaded } from '../data/loading';
@@ -14,22 +12,22 @@ import { useRun } from '../data/run';
 import type { Route } from '../navigation/route';
 import { entryListOf } from './entry-list';
 import { FailureList } from './failure-list';
-import { FirstDifference } from './first-difference';
 import { TestHeader } from './header';
+import { LikelyCauseCard } from './likely-cause';
 import { selectionOf } from './selection';
 import { SelectionPanel } from './stage';
 import { StepTree } from './tree';
 
 const UNRUN = 'This test did not start: the run ended before it, or something that it depends on failed.';
 
-function AttemptView({ detail, at, comparison }: { detail: Detail; at?: string; comparison?: PassComparison }) {
+function AttemptView({ test, attempt, detail, at }: { test: Test; attempt?: Attempt; detail: Detail; at?: string }) {
   const entryList = useMemo(() => entryListOf(detail), [detail]);
   const selection = useMemo(() => selectionOf(at, detail, entryList), [at, detail, entryList]);
   return (
     <div class="attempt">
       <div class="stack story">
-        {comparison && <FirstDifference comparison={comparison} />}
         <FailureList failures={detail.failures} selection={selection} />
+        <LikelyCauseCard test={test} attempt={attempt} />
         <StepTree entryList={entryList} selection={selection} at={at} />
       </div>
       <SelectionPanel
@@ -56,9 +54,7 @@ export function TestView({ test, order, route }: { test: Test; order: Test[]; ro
   return (
     <div class="stack test">
       <TestHeader test={test} attempt={attempt} detail={detail} order={order} />
-      {detail && !isUnrun && (
-        <AttemptView key={id} detail={detail} at={route.at} comparison={comparisonOf(test, attempt)} />
-      )}
+      {detail && !isUnrun && <AttemptView key={id} test={test} attempt={attempt} detail={detail} at={route.at} />}
       {(!detail || isUnrun) && <p class="card empty">{isUnrun ? UNRUN : waiting}</p>}
     </div>
   );

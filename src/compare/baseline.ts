@@ -15,6 +15,7 @@ import { isoTime, plural } from '../text/numbers';
 import { messageOf } from '../text/text';
 import { carryResults } from '../triage/baseline';
 import { carriedDetail } from './carried';
+import { carryControls } from './carried-controls';
 import { lastPassIn, needsCarriedPass } from './passes';
 
 export interface Baseline {
@@ -72,6 +73,7 @@ async function copyPasses(run: Run, earlier: Report, to: BlobSink, { name, maske
       lost++;
     }
   }
+  await carryControls(run, earlier, findEarlier, to);
   return lost > 0 ? `${NOTE}${name} is damaged. The last pass of ${plural(lost, 'test')} cannot be read.` : undefined;
 }
 

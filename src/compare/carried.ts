@@ -4,7 +4,12 @@ import type { CarriedDetail } from '../format/pass-comparison';
 import { pick } from '../format/pick';
 import type { Detail, Entry } from '../read/attempt';
 import { type Visitor, visit } from '../read/visit';
-import { isError } from './logs';
+import { isError } from './troubles';
+
+const OF_REQUEST = [
+  ...(['source', 'at', 'duration', 'method', 'url', 'status', 'error', 'pending'] as const),
+  ...(['resourceType', 'operation', 'graphqlError', 'shape'] as const),
+];
 
 const none = () => [];
 const CARRIED: Visitor<CarriedDetail['body']> = {
@@ -30,14 +35,17 @@ function carriedEntries(entries: Entry[]): CarriedDetail['body'] {
   return entries.flatMap((entry) => visit(entry, CARRIED));
 }
 
-export function carriedDetail({ setup, body, teardown, requests }: Detail): CarriedDetail {
+export function carriedDetail({ setup, body, teardown, requests, sockets, words }: Detail): CarriedDetail {
   return {
     setup: carriedEntries(setup),
     body: carriedEntries(body),
     teardown: carriedEntries(teardown),
     failures: [],
-    requests: requests?.map((each) =>
-      pick(each, 'source', 'at', 'duration', 'method', 'url', 'status', 'error', 'pending'),
-    ),
+    requests: requests?.map((each) => pick(each, ...OF_REQUEST)),
+    sockets: sockets?.map((each) => ({
+      ...pick(each, 'at', 'url', 'closedAt', 'closeCode', 'error', 'errorAt', 'shape'),
+      messages: each.messages?.map((message) => pick(message, 'at', 'sent')),
+    })),
+    words,
   };
 }

@@ -1,6 +1,8 @@
 // Ports, ids, timestamps and tokens change in every run. Two texts are alike if they are equal without those.
+import type { HttpRequest } from '../read/attempt';
 import { MARKS } from '../secrets/mark';
 import { stripAnsi } from '../text/text';
+import { quoted } from './found';
 
 /** Stands for a part that may change. */
 const ANY = '#';
@@ -54,4 +56,60 @@ export function withOneMoreId(pattern: string): string[] {
   return parts.flatMap((part, index) =>
     index > 1 && /^[a-z]{5,}$/i.test(part) ? parts.with(index, ANY).join('/') : [],
   );
+}
+
+/** `GET /orders/#`, and for GraphQL the operation too. Requests with one endpoint ask the same question. */
+export function endpointOf({ method, url, operation }: Pick<HttpRequest, 'method' | 'url' | 'operation'>): string {
+  return `${method} ${pathPattern(splitAddress(url).path)}${operation ? ` (${operation})` : ''}`;
+}
+
+/** `GET /stock`, or `POST /graphql (AddToCart)`. */
+export function requestName({ method, url, operation }: Pick<HttpRequest, 'method' | 'url' | 'operation'>): string {
+  return quoted(`${method} ${splitAddress(url).path}${operation ? ` (${operation})` : ''}`);
+}
+
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\\.?';
+const TIMES = [
+  '\\d{4}-\\d\\d-\\d\\d(?:T[\\d:.]+(?:Z|[+-][\\d:]+)?)?',
+  '\\d{1,4}[./]\\d\\d?[./]\\d{2,4}',
+  '\\d\\d?:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[AP]M)?',
+  `${MONTH} \\d\\d?(?:st|nd|rd|th)?(?:,? \\d{4})?`,
+  `\\d\\d?(?:st|nd|rd|th)? ${MONTH}(?: \\d{4})?`,
+  '(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?',
+  '(?:\\d+|an?|a few) (?:second|minute|hour|day|week|month|year)s? ago|just now',
+  '\\d[\\d.]* ?(?:ms|s|secs?|seconds?)',
+];
+const IDS = [
+  '(?=[\\w-]{0,80}\\d)(?=[\\w-]{0,80}[a-zA-Z])[\\w-]{7,}',
+  '[a-f]{8,}',
+  '(?<![\\d.,])\\d{5,}(?![.,]\\d)',
+  '(?<=#|\\b(?:[Oo]rder|I[Dd]|id|No\\.|[Nn]umber|[Ii]nvoice|[Tt]icket):? )\\d+(?![.,]\\d)',
+  '\\d+(?:\\.\\d+){2,}(?::\\d+)?',
+];
+const ID_OR_TIME = new RegExp(`\\b(?:${[...TIMES, ...IDS].join('|')})\\b`, 'g');
+
+/**
+ * A value or a line of a page without its ids and times. Unlike `textPattern`, it keeps prices and counts.
+ * @example
+ * withoutIdsAndTimes('Order FH-1043, 10:42: 12.00'); // 'Order #: 12.00'
+ */
+export function withoutIdsAndTimes(text: string): string {
+  return text
+    .replace(MARKS, ANY)
+    .replace(ID_OR_TIME, ANY)
+    .replace(/#(?:[\s.,:/+=-]*#)+/g, ANY);
+}
+
+/** The words of a text or a name, in lower case: `unitPrice` has two. Numbers that are equal give the same word. */
+export function wordsIn(text: string): string[] {
+  const spaced = stripAnsi(text).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const words = spaced.toLowerCase().match(/\p{L}+|\d+(?:[.,]\d+)*/gu) ?? [];
+  const asNumber = (word: string) => String(Number(word.replace(/[.,](?=\d{3}(\D|$))/g, '').replace(',', '.')));
+  return words.map((word) => (/^\d/.test(word) && asNumber(word) !== 'NaN' ? asNumber(word) : word));
+}
+
+/** Whether a text has these words, one after the other. */
+export function hasWords(text: string | undefined, part: string | undefined): boolean {
+  const words = wordsIn(part ?? '');
+  return words.length > 0 && ` ${wordsIn(text ?? '').join(' ')} `.includes(` ${words.join(' ')} `);
 }

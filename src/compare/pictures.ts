@@ -26,7 +26,7 @@ function describePosition({ x, y, width, height }: Region, picture: Picture): st
 }
 
 /** The paths of the two pages, if they are different pages. */
-function otherPage({ failed, passed }: PicturePair): string[] | undefined {
+export function otherPage({ failed, passed }: PicturePair): string[] | undefined {
   const paths = [failed.url, passed.url].flatMap((url) => (url?.startsWith('http') ? splitAddress(url).path : []));
   return new Set(paths.map(pathPattern)).size === 2 ? paths : undefined;
 }
@@ -61,8 +61,11 @@ export async function markRegions(pairs: PicturePair[], findRegions: RegionFinde
   return [...notes];
 }
 
-/** A region that stays changed from one picture to the next is one difference. */
-export function pictureDifferences(pairs: TimedPair[]): FoundDifference[] {
+/** A region that stays changed from one picture to the next is one difference. `inWords` has those that words describe. */
+export function pictureDifferences(
+  pairs: TimedPair[],
+  inWords: { told: Set<unknown>; noisy: Set<unknown> },
+): FoundDifference[] {
   const compared = pairs.filter(({ pair }) => pair.regions);
   let known: Region[] = [];
   return compared.flatMap(({ pair, at, step, after }, index): FoundDifference[] => {
@@ -77,6 +80,7 @@ export function pictureDifferences(pairs: TimedPair[]): FoundDifference[] {
     const isSmall =
       added.every(({ height }) => height <= SMALL.height) &&
       totalArea(added) <= SMALL.share * areaOfRegion(pair.failed.picture);
+    if (inWords.told.has(pair) || (isSmall && inWords.noisy.has(pair))) return [];
     return [{ kind: 'picture', at, step, summary: summaryOf(pair, added), isSmall, shownIn: pair }];
   });
 }

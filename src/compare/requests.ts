@@ -5,13 +5,14 @@
 
 import { isCancelled } from '../failure/recognise';
 import { groupBy } from '../format/group-by';
+import { isFailedRequest } from '../format/request';
 import type { HttpRequest } from '../read/attempt';
 import { formatDuration } from '../text/numbers';
-import { firstLine } from '../text/text';
 import type { Alignment } from './alignment';
-import { type FoundDifference, quoted } from './found';
-import { pathPattern, splitAddress, textPattern, withOneMoreId } from './patterns';
-import { lastBefore, nodeAt, stepNameOf, type Timeline, type TimelineNode } from './timeline';
+import type { FoundDifference } from './found';
+import { endpointOf, requestName, splitAddress, textPattern, withOneMoreId } from './patterns';
+import { isRepeatable, lastBefore, nodeAt, stepNameOf, type Timeline, type TimelineNode } from './timeline';
+import { howItEnded } from './troubles';
 
 /** A request that is sent more often than this is taken for polling, and its number is not compared. */
 const MOST_COUNTED = 4;
@@ -20,23 +21,21 @@ const TIME_TO_START = 100;
 /** A request that starts this many milliseconds after the pass had ended may still follow from the last action. */
 const TIME_TO_REACT = 500;
 
+const TWICE = 'was sent twice; it was sent once';
+
 interface ComparedRequest {
   request: HttpRequest;
   node?: TimelineNode;
   /** The action before it, as a step of the failed attempt. */
   after?: TimelineNode;
-  /** A status, `failed`, `pending` or `cancelled`. */
+  /** A status, `errors` of GraphQL, `failed`, `pending` or `cancelled`. */
   outcome: string;
   /** It started before the failure, or before that place in the pass. */
   isInTime: boolean;
 }
 
-/** `GET /stock`. */
-export function requestName({ method, url }: HttpRequest): string {
-  return quoted(`${method} ${splitAddress(url).path}`);
-}
-
-function outcomeOf({ at, duration, status, error, pending }: HttpRequest, failedAt: number): string {
+function outcomeOf({ at, duration, status, error, pending, graphqlError }: HttpRequest, failedAt: number): string {
+  if (graphqlError !== undefined && Number(status) < 400) return 'errors';
   // Once the headers have come, the status counts. A stream never ends, and a body that nobody reads is dropped.
   const isLate = at < failedAt && at + duration > failedAt + TIME_TO_START;
   if (status !== undefined && (pending || !isLate || status >= 400)) return String(status === 304 ? 200 : status);
@@ -60,7 +59,7 @@ function groupsOf(timeline: Timeline, alignment: Alignment): Map<string, Compare
       isInTime: request.at <= until && alignment.isInBoth(node),
     };
   });
-  return groupBy(compared, ({ request }) => `${request.method} ${pathPattern(splitAddress(request.url).path)}`);
+  return groupBy(compared, ({ request }) => endpointOf(request));
 }
 
 function isUnfinished({ outcome }: ComparedRequest): boolean {
@@ -68,12 +67,12 @@ function isUnfinished({ outcome }: ComparedRequest): boolean {
 }
 
 function isRefused({ outcome }: ComparedRequest): boolean {
-  return outcome === 'failed' || Number(outcome) >= 400;
+  return outcome === 'failed' || outcome === 'errors' || Number(outcome) >= 400;
 }
 
 function whatHappened({ request, outcome }: ComparedRequest, failedAt: number): string {
-  if (outcome === 'failed') return `failed with ${quoted(firstLine(request.error ?? 'an error'), 80)}`;
-  if (outcome !== 'pending') return `answered ${request.status}`;
+  if (outcome !== 'pending')
+    return outcome === 'failed' || outcome === 'errors' ? howItEnded(request) : `answered ${request.status}`;
   return `was still pending after ${formatDuration(Math.min(request.duration, failedAt - request.at))}`;
 }
 
@@ -82,9 +81,11 @@ function change(sent: ComparedRequest, passed: ComparedRequest, failedAt: number
   if (sent.outcome === passed.outcome || sent.outcome === 'cancelled') return undefined;
   if (isUnfinished(passed)) return isRefused(sent) ? whatHappened(sent, failedAt) : undefined;
   const { status, duration } = passed.request;
-  const before = status ? `answered ${status}` : 'had failed';
+  const before = passed.outcome === 'errors' || !status ? 'had failed' : `answered ${status}`;
+  if (sent.outcome === 'errors')
+    return `${whatHappened(sent, failedAt)}; it ${Number(status) < 400 ? 'had no error' : before}`;
   if (sent.outcome !== 'pending')
-    return `${whatHappened(sent, failedAt)}; it ${status && sent.outcome !== 'failed' ? `was ${status}` : before}`;
+    return `${whatHappened(sent, failedAt)}; it ${Number(passed.outcome) && sent.outcome !== 'failed' ? `was ${status}` : before}`;
   const waited = Math.min(sent.request.duration, failedAt - sent.request.at);
   return waited > duration ? `${whatHappened(sent, failedAt)}; it ${before} in ${formatDuration(duration)}` : undefined;
 }
@@ -132,7 +133,8 @@ function pairUp(failed: ComparedRequest[], passed: ComparedRequest[]) {
 
 /** Whether each of these requests follows from an action of its own, so that their number means something. */
 function isCountable(group: ComparedRequest[]): boolean {
-  const isOwn = ({ request }: ComparedRequest) => request.source === 'api' || request.method !== 'GET';
+  const isOwn = ({ request, node }: ComparedRequest) =>
+    (request.source === 'api' || request.method !== 'GET') && !isRepeatable(node);
   return (
     group.length <= MOST_COUNTED && group.every(isOwn) && new Set(group.map(({ after }) => after)).size === group.length
   );
@@ -148,28 +150,38 @@ function compareGroup(failed: ComparedRequest[], passed: ComparedRequest[], alig
   const failedAt = alignment.failed.failure.time;
   const { pairs, unpaired, unmet } = pairUp(failed, passed);
   const found: FoundDifference[] = [];
-  const add = ({ request, node }: ComparedRequest, what?: string) => {
+  const add = ({ request, node }: ComparedRequest, what?: string, other?: ComparedRequest) => {
+    const summary = `${requestName(request)} ${what}`;
+    // What went wrong is weighed as a trouble. This is the rest, such as a redirect or a second submit.
+    const isCourse =
+      (other || what === TWICE) && request.status && !isFailedRequest(request) && !what?.includes('pending');
+    const change = isCourse
+      ? ({ sort: 'course', subject: `${endpointOf(request)} ${other ? request.status : TWICE}` } as const)
+      : undefined;
     if (what)
       found.push({
         kind: 'request',
         at: request.at,
         step: stepNameOf(node),
-        summary: `${requestName(request)} ${what}`,
+        summary,
+        request,
+        counterpart: other?.request,
+        change,
       });
   };
-  for (const [sent, other] of pairs) add(sent, change(sent, other, failedAt));
+  for (const [sent, other] of pairs) add(sent, change(sent, other, failedAt), other);
   const outcomes = new Set(passed.map(({ outcome }) => outcome));
   for (const sent of unpaired) {
     const last = passed.at(-1);
     if (!last) add(sent, isNew(sent, alignment) ? `is new, and ${whatHappened(sent, failedAt)}` : undefined);
-    else if (isRefused(sent) && !outcomes.has(sent.outcome)) add(sent, change(sent, last, failedAt));
+    else if (isRefused(sent) && !outcomes.has(sent.outcome)) add(sent, change(sent, last, failedAt), last);
     else if (
       sent.request.method !== 'GET' &&
       passed.length === 1 &&
       failed.length === 2 &&
       failed[0]?.after === failed[1]?.after
     )
-      add(sent, 'was sent twice; it was sent once');
+      add(sent, TWICE);
   }
   const mayBeMissing = failed.length === 0 || (failed.length < passed.length && isCountable(passed));
   for (const sent of mayBeMissing ? unmet : []) {
@@ -178,7 +190,7 @@ function compareGroup(failed: ComparedRequest[], passed: ComparedRequest[], alig
     if (isUnfinished(sent) || (request.source === 'page' && at + TIME_TO_START > failedAt)) continue;
     const step = stepNameOf(alignment.counterpartOf(node) ?? node);
     const summary = `${requestName(request)} is missing; it ${request.status ? `answered ${request.status}` : 'had failed'}`;
-    found.push({ kind: 'request', at: Math.min(at, failedAt), step, summary, isAbsence: true });
+    found.push({ kind: 'request', at: Math.min(at, failedAt), step, summary, request, isAbsence: true });
   }
   // A page that asks again and again gets one line.
   found.sort((a, b) => a.at - b.at);

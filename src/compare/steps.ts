@@ -4,8 +4,8 @@ import { stepTitle } from '../read/entry';
 import { formatDuration } from '../text/numbers';
 import { type Alignment, byPattern, titleOfNode } from './alignment';
 import { type FoundDifference, quoted } from './found';
-import { requestName } from './requests';
-import { stepNameOf, type TimelineNode, withAncestors } from './timeline';
+import { requestName, textPattern } from './patterns';
+import { isRepeatable, stepNameOf, type TimelineNode, withAncestors } from './timeline';
 
 /** A step is far slower if it took this many times as long, and this many milliseconds more. */
 const SLOWER = { times: 4, by: 1_000 };
@@ -34,9 +34,9 @@ function isAuthors({ kind, entry }: TimelineNode): boolean {
   return kind === 'step' || (entry.type === 'step' && entry.location !== undefined);
 }
 
-/** `toPass` and `expect.poll` repeat what is in them as often as they need. */
-function isRepeatable(node: TimelineNode): boolean {
-  return withAncestors(node.parent).some(({ kind }) => kind === 'assertion');
+/** The test did something else than in the pass. */
+function otherCourse(facts: Pick<FoundDifference, 'at' | 'step' | 'summary'>): FoundDifference {
+  return { kind: 'step', ...facts, change: { sort: 'course', subject: textPattern(facts.summary) } };
 }
 
 function missingAmong(siblings: TimelineNode[], alignment: Alignment): FoundDifference[] {
@@ -53,7 +53,7 @@ function missingAmong(siblings: TimelineNode[], alignment: Alignment): FoundDiff
     if (repeated.has(keyOf(node))) return [];
     const at = alignment.failedTimeBefore(node.start.order);
     const step = stepNameOf(alignment.counterpartOf(node.parent) ?? node.parent);
-    return [{ kind: 'step', at, step, summary: `${describeNode(node)} is missing` }];
+    return [otherCourse({ at, step, summary: `${describeNode(node)} is missing` })];
   });
 }
 
@@ -63,7 +63,7 @@ function endedOtherwise(node: TimelineNode, passed: TimelineNode): FoundDifferen
   if (entry.type !== 'step' || entry.kind !== 'step' || passed.entry.verdict !== 'passed') return [];
   if (entry.verdict !== 'skipped' && !entry.tolerated) return [];
   const [at, what] = entry.tolerated ? [node.end.time, 'failed, which was tolerated'] : [entry.at, 'was skipped'];
-  return [{ kind: 'step', at, step: stepNameOf(node.parent), summary: `${describeNode(node)} ${what}; it had passed` }];
+  return [otherCourse({ at, step: stepNameOf(node.parent), summary: `${describeNode(node)} ${what}; it had passed` })];
 }
 
 /** The request that took most of a step's time. */

@@ -3,6 +3,7 @@
 import { isFailing } from '../format/verdict';
 import type { Check, Detail, Entry, Log, Screenshot, Step } from '../read/attempt';
 import { failuresOf, filesOf, type Visitor, visit } from '../read/visit';
+import type { ComparedAttempt } from './content';
 
 /** A place in an attempt. `order` counts entries depth first, so it is exact where times are equal. */
 export interface Moment {
@@ -29,7 +30,7 @@ export interface Ordered<T> {
 }
 
 export interface Timeline {
-  detail: Detail;
+  detail: ComparedAttempt;
   /** The outermost nodes of the setup, the body and the teardown. */
   sections: TimelineNode[][];
   /** In the order in which they began. */
@@ -63,7 +64,7 @@ function markChanges(nodes: TimelineNode[]): void {
 
 const notCompared = () => {};
 
-export function timelineOf(detail: Detail): Timeline {
+export function timelineOf(detail: ComparedAttempt): Timeline {
   const found = { nodes: [] as TimelineNode[], logs: [] as Ordered<Log>[], screenshots: [] as Ordered<Screenshot>[] };
   let order = 0;
   const read = (entries: Entry[], parent?: TimelineNode): TimelineNode[] => {
@@ -104,6 +105,11 @@ export function withAncestors(node: TimelineNode | undefined): TimelineNode[] {
   const nodes: TimelineNode[] = [];
   for (let each = node; each; each = each.parent) nodes.push(each);
   return nodes;
+}
+
+/** `toPass` and `expect.poll` repeat what is in them as often as they need. */
+export function isRepeatable(node: TimelineNode | undefined): boolean {
+  return withAncestors(node?.parent).some(({ kind }) => kind === 'assertion');
 }
 
 /** The last of `sorted` for which `isBefore` holds. It must hold for all before that one, too. */

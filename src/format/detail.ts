@@ -2,6 +2,7 @@
 // Messages, stacks and log lines may hold ANSI colour codes.
 import type { Explanation } from './page-elements';
 import type { Box, Field, Location, MaskedBlobId, Picture } from './values';
+import type { StoredWords } from './words';
 
 export type { Box };
 
@@ -17,6 +18,8 @@ export interface Detail {
   requests?: HttpRequest[];
   /** The WebSockets of its pages, in the order in which they started. */
   sockets?: Socket[];
+  /** What the pages of its screenshots said. */
+  words?: StoredWords;
 }
 
 /** Entries are in time order. A step's own screenshot is the last screenshot among its entries. */
@@ -150,6 +153,8 @@ export interface Screenshot {
   outline?: Box;
   /** Why the picture does not show that element. `scrolled`: it is hidden in a frame or a box that scrolls. */
   outOfView?: 'above' | 'below' | 'left' | 'right' | 'scrolled';
+  /** The page's visible words at that moment: an index into `StoredWords.pages`. */
+  wordsIndex?: number;
 }
 
 /** Attached PNG pictures become screenshots, and an attachment that could not be read becomes a note. */

@@ -34,6 +34,9 @@ export const LIMITS = {
   otherReadings: 5,
   /** Errors that an attempt catches, for which the page is read all the same. */
   caughtReadings: 3,
+  /** Characters of a page's visible words that a screenshot keeps, and the nodes that are read for them. */
+  words: 20_000,
+  wordNodes: 10_000,
   /** Differences that are listed between a failure and its last pass. */
   differences: 20,
   /** Rows of requests in one attempt. Past it, as many again that failed, and the last `recentRequests`. */

@@ -30,6 +30,16 @@ export interface PassFacts {
 export interface CarriedPass extends Omit<PassFacts, 'attempt'> {
   /** A JSON blob holding a `Detail`, with only what comparing reads. */
   detail: BlobId;
+  /** A JSON blob holding the `Controls` of the run in which it passed. */
+  controls?: BlobId;
+}
+
+/** What the passing tests of one run had. The keys are hashes, and the values are numbers of tests. */
+export interface Controls {
+  /** Those that had a trouble, made a call, or showed anything in a place. */
+  having: Record<string, number>;
+  /** Of those that made a call or showed a place: the ones with another value than a certain pass had. */
+  lacking: Record<string, number>;
 }
 
 export interface Difference {

@@ -195,6 +195,8 @@ export type WorkerRecord =
   /** The extension of each attached file, or empty text, in the order of `index`. */
   | { type: 'extensions'; extensions: string[] }
   | { type: 'frame-note'; frame: number; message: string }
+  /** The lines of text that the page showed. */
+  | { type: 'frame-words'; frame: number; words: string[] }
   /** The page had another address by the time that its picture was done. */
   | { type: 'frame-url'; frame: number; url: string }
   /** `testInfo.errors[index]` is this failure. Without `failure`, it only repeats failures that are counted already. */

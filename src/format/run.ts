@@ -170,6 +170,8 @@ export interface Test extends Location {
   knownIssues?: Pick<KnownIssue, 'issue' | 'owner' | 'until' | 'url'>[];
   /** For a failed or flaky test, if the evidence is strong enough. */
   likelyCause?: LikelyCause;
+  /** For a failed or flaky test without `lastPass`: a JSON blob holding the `Controls` of the baseline. */
+  controls?: BlobId;
   /** For a failed or flaky test whose last pass is known. */
   comparison?: PassComparison;
   /** For a test that failed or did not get to run, and has no attempt that passed. */

@@ -10,7 +10,9 @@ export const STORED_TEXTS = {
   blob: 'file',
   shape: 'json',
   elements: 'json',
+  wordLists: 'json',
   // Any other `BlobId`. `model` is JSON to which this table applies.
+  controls: 'model',
   detail: 'model',
   frame: 'model',
   grid: 'model',

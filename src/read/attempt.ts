@@ -24,6 +24,7 @@ export interface Detail {
   failures: Failure[];
   /** The same objects as among the entries, in the order in which they started. Absent if they were not recorded. */
   requests?: Request[];
+  words?: stored.Detail['words'];
   sockets?: stored.Socket[];
 }
 

@@ -7,7 +7,7 @@ export const DIFFERENCE_KINDS: Record<Difference['kind'], string> = {
   request: 'Request',
   log: 'Log',
   step: 'Step',
-  picture: 'Picture',
+  picture: 'Page',
 };
 
 /** The test's comparison, if it is of this attempt. */
@@ -15,16 +15,15 @@ export function comparisonOf({ comparison, attempts }: Test, attempt?: Attempt):
   return comparison && attempts[comparison.failedAttempt] === attempt ? comparison : undefined;
 }
 
-export function differenceLine(lead: string, { step, summary }: Difference): string {
+export function differenceLine(lead: string, { step, summary }: Pick<Difference, 'step' | 'summary'>): string {
   return `${lead}${step ? `, in ${step}` : ''}: ${summary}`;
 }
 
-/** `First difference, in Ask for stock: GET /stock answered 503; it was 200`. */
-export function firstDifferenceLine({ differences: [first], against, pictures }: PassComparison): string {
-  if (first) return differenceLine('First difference', first);
-  const pass = against === 'attempt' ? 'attempt that passed' : 'last pass';
+/** `3 differences`, or that none was found. */
+export function countedDifferences({ differences, moreDifferences = 0, pictures }: PassComparison): string {
+  if (differences.length > 0) return plural(differences.length + moreDifferences, 'difference');
   const gap = pictures.at(-1)?.isOtherMoment ? '; the pass has no picture of that moment' : '';
-  return `No difference from the ${pass} was found before the failure${gap}`;
+  return `No difference was found before the failure${gap}`;
 }
 
 /** `Compared with the last pass, 2026-03-01 02:00 UTC, commit 4f2a9c1d07`. */
@@ -34,21 +33,14 @@ export function comparedWithLine({ pass: { attempt, startedAt, commit } }: PassC
   return `Compared with the last pass, ${time}${commit ? `, commit ${commit.replace(/\b([0-9a-f]{10})[0-9a-f]{30,}/g, '$1')}` : ''}`;
 }
 
-/**
- * A comparison in two or three lines of text. A picture may differ only by a clock or an order number, so if the first
- * difference is a picture, the first of another kind is named too.
- */
-export function comparisonLines(comparison: PassComparison): string[] {
-  const { differences } = comparison;
-  const other = differences.find(({ kind }) => kind !== 'picture');
-  const later = other && other !== differences[0] ? [differenceLine('Later', other)] : [];
-  return [firstDifferenceLine(comparison), ...later, comparedWithLine(comparison)];
+/** `Compared with attempt 2, which passed: 3 differences`. */
+export function comparisonLine(comparison: PassComparison): string {
+  return `${comparedWithLine(comparison)}: ${countedDifferences(comparison).replace(/^No/, 'no')}`;
 }
 
-/** `3 more differences`, if there are more than the `shown` ones. */
-export function furtherDifferences({ differences, moreDifferences = 0 }: PassComparison, shown: number): string {
-  const count = differences.length + moreDifferences - shown;
-  return count > 0 ? plural(count, 'more difference') : '';
+/** A line for each of the first differences. */
+export function differenceLines({ differences }: PassComparison, count: number): string[] {
+  return differences.slice(0, count).map((difference) => differenceLine('Difference', difference));
 }
 
 /** What comparing two pictures found, or why they were not compared. */

@@ -89,6 +89,7 @@ export function resolveDetail(detail: stored.Detail): Detail {
     body: withRequests(body, loose(false)),
     teardown: withRequests(teardown, loose(true)),
     failures,
+    words: detail.words,
     requests: detail.requests && requests,
     sockets: detail.sockets,
   };

@@ -36,7 +36,7 @@ function shown({ type, value }: Shape): string | undefined {
   return JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN).toWellFormed()}…` : value);
 }
 
-function pathTo(path: string, name: string): string {
+export function pathTo(path: string, name: string): string {
   if (!/^[\p{L}_$][\p{L}\d_$-]*$/u.test(name)) return `${path}[${JSON.stringify(name)}]`;
   return path ? `${path}.${name}` : name;
 }

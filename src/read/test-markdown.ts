@@ -13,7 +13,8 @@ import type { Detail, Failure, Request, Socket, SocketEvent } from './attempt';
 import { logText } from './entry';
 import { failedRequests } from './failed-requests';
 import { failureLines } from './failure-text';
-import { comparisonLines, comparisonOf } from './pass-comparison';
+import { likelyCauseLine, likelyCauseOf } from './likely-cause';
+import { comparisonLine, comparisonOf, differenceLines } from './pass-comparison';
 import { bodyLines, failureRequestLabel, requestResult, requestTitle } from './request';
 import { rerunCommand } from './rerun-command';
 import { resolveFailures } from './resolve';
@@ -222,11 +223,16 @@ export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFul
   const which = attempt && attempts.length > 1 ? ` --attempt ${attempts.indexOf(attempt) + 1}` : '';
   const command = (name: string) => `npx playwright-dossier ${name} --test ${test.id.replace(/[^\w-]/g, '')}${which}`;
   const hasTrace = detail && attachmentsIn(detail).some(isTrace);
+  const cause = likelyCauseOf(test, attempt);
   const parts = [
     `## ${inlineMarkdown(limits.line(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`))}`,
     factLines(test, run, attempt, limits),
     ...failureSections(detail?.failures ?? [], limits),
-    ...limits.section('Compared with a pass', comparison ? comparisonLines(comparison) : []),
+    ...limits.section('Likely cause', cause ? [likelyCauseLine(cause), cause.reason] : []),
+    ...limits.section(
+      'Compared with a pass',
+      comparison ? [comparisonLine(comparison), ...differenceLines(comparison, 5)] : [],
+    ),
     ...(shown ? evidenceSections(shown, limits) : ['The run ended before this test.']),
     '### Run it again',
     fenced(rerunCommand(test, run), 'sh'),

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
-import { compareAttempts } from '../../src/compare/attempts';
+import { Comparison } from '../../src/compare/attempts';
 import { carriedDetail } from '../../src/compare/carried';
 import { changedRegions } from '../../src/compare/regions';
 import { resolveDetail } from '../../src/read/resolve';
@@ -39,6 +39,8 @@ function attempt(hasFailed, { body = [], requests = [], after = [] }) {
     requests: requests ?? undefined,
   };
 }
+
+const compareAttempts = (now, before, findRegions) => new Comparison(now, before).list(findRegions, new Set());
 
 /** The pass goes through `carriedDetail` too, which must change nothing. */
 async function compare(failed, passed, regions = {}) {

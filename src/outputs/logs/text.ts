@@ -6,8 +6,8 @@ import { describeVerdict } from '../../format/verdict';
 import type { Check, Entry, Step } from '../../read/attempt';
 import { logText, verdictRemark } from '../../read/entry';
 import { numberedFailure } from '../../read/failure-text';
+import { likelyCauseLines } from '../../read/likely-cause';
 import { withMethodRows } from '../../read/methods';
-import { comparisonLines, comparisonOf } from '../../read/pass-comparison';
 import { requestText } from '../../read/request';
 import { messageCounts, messageLines, socketLine } from '../../read/socket';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../read/test';
@@ -125,7 +125,7 @@ export async function* testText(test: Test, report: Report): AsyncIterable<strin
     }
     yield piece + (detail.failures.length > 0 ? '\nFailures\n' : '');
     for (const failure of detail.failures) yield `\n${numberedFailure(failure)}\n`;
-    const comparison = comparisonOf(test, attempt);
-    if (comparison) yield `\n${comparisonLines(comparison).map(oneLine).join('\n')}\n`;
+    const lines = likelyCauseLines(test, attempt, Number.POSITIVE_INFINITY);
+    if (lines.length > 0) yield `\n${lines.map(oneLine).join('\n')}\n`;
   }
 }

@@ -11,7 +11,7 @@ import {
 import type { Failure } from '../../read/attempt';
 import { headlineOf } from '../../read/failure';
 import { causeLines, failureText, numberedFailure } from '../../read/failure-text';
-import { comparisonLines, firstDifferenceLine } from '../../read/pass-comparison';
+import { likelyCauseLine, likelyCauseLines } from '../../read/likely-cause';
 import { resolveFailures } from '../../read/resolve';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../read/run';
 import { formatTestName } from '../../read/test';
@@ -91,7 +91,8 @@ async function failedTest(test: Test, report: Report): Promise<string> {
   ];
   const failures = attempt ? (await readAttempt(report, attempt)).failures : [];
   const about = facts.flatMap((fact) => (fact ? text(fact) : [])).join(' · ');
-  const compared = test.comparison ? [`> ${comparisonLines(test.comparison).map(text).join('\\\n> ')}`] : [];
+  const lines = likelyCauseLines(test, attempt).map(text);
+  const compared = lines.length > 0 ? [`> ${lines.join('\\\n> ')}`] : [];
   return [
     `#### ${markOf(test.verdict, run)} ${text(formatTestName(test))}`,
     about,
@@ -134,8 +135,8 @@ async function opening(run: Run): Promise<string[]> {
 async function list(heading: string, tests: Test[]): Promise<string[]> {
   if (tests.length === 0) return [];
   const { shown, more } = await takeWhatFits(tests, ROOM.list, (test) => {
-    const difference = test.comparison ? `\n  - ${text(firstDifferenceLine(test.comparison))}` : '';
-    return `- ${text(formatTestName(test))}${difference}`;
+    const cause = test.likelyCause ? `\n  - ${text(likelyCauseLine(test.likelyCause))}` : '';
+    return `- ${text(formatTestName(test))}${cause}`;
   });
   return [`### ${heading}`, shown.join('\n'), ...andMore(more, 'test')];
 }

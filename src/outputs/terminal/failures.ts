@@ -6,7 +6,7 @@ import type { Failure } from '../../read/attempt';
 import { explanationLines } from '../../read/explanation';
 import { formatFailureLocation } from '../../read/failure';
 import { failureLines } from '../../read/failure-text';
-import { comparisonLines } from '../../read/pass-comparison';
+import { likelyCauseLines } from '../../read/likely-cause';
 import { resolveFailures } from '../../read/resolve';
 import { formatTestName } from '../../read/test';
 import { entriesOfType } from '../../read/visit';
@@ -67,8 +67,9 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
   if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
   if (attempt?.message) screen.line(shortLine(attempt.message), '  ');
   if (attempt) printFailures(screen, (await readAttempt(report, attempt)).failures, options);
-  const lines = test.comparison ? comparisonLines(test.comparison).map(oneLine) : [];
-  for (const line of lines) screen.line(line === lines.at(-1) ? dim(line) : screen.paint.cyan(line), '  ');
+  const lines = likelyCauseLines(test, attempt).map(oneLine);
+  for (const line of lines)
+    screen.line(line === lines[0] && test.likelyCause ? screen.paint.cyan(line) : dim(line), '  ');
 }
 
 /** Flaky tests, then failed tests, then errors outside any test. The worst comes last, where the reader looks first. */

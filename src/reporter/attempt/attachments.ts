@@ -13,6 +13,7 @@ import { checkImage, TooLarge } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
 import { maskContent, maskStream, putMasked } from '../../store/masked-text';
 import type { Spool } from '../../store/spool/spool';
+import { WordStore } from '../../store/word-store';
 import { isTextType } from '../../text/content-type';
 import { lineDiff } from '../../text/diff';
 import { cut, firstLine } from '../../text/text';
@@ -41,6 +42,7 @@ export function comparedPart({ name }: Attached): { name: string; part: string }
 
 /** Puts attachments into the spool. One that cannot be stored becomes a note. */
 export class Attachments {
+  readonly words: WordStore;
   private readonly encoder: FrameEncoder;
   private readonly kept = new WeakMap<Attached, Buffer>();
 
@@ -49,6 +51,7 @@ export class Attachments {
     private readonly options: { exact: boolean; largestInside: number; areFilesPreserved: boolean },
   ) {
     this.encoder = new FrameEncoder(spool.blobs);
+    this.words = new WordStore(spool);
   }
 
   /** Reads a picture now if Playwright may remove its file when the test ends. Only then is it known whether it failed. */

@@ -18,6 +18,7 @@ import type { ReceivedRecords } from './records-reader';
 import { addRequests, addSockets } from './requests';
 import type { StepTimes } from './step-times';
 import { StepTree } from './tree';
+import { addWords } from './words';
 
 /** An attempt that has ended. `annotations` and `expectedStatus` are taken at that moment, as a retry changes them on the test. */
 export interface EndedAttempt {
@@ -94,6 +95,7 @@ export async function buildAttempt(
   const isBackground = ({ category, location }: TestStep) => category === 'test.step' && sources.isBackground(location);
   const tree = new StepTree(live, records, live.times(records), wasStopped, isBackground);
   const { shots, notes } = await readScreenshots(sent, tree);
+  const words = await addWords(records, shots, attachments.words);
   const context = { tree, sources, shots, testFile: sources.relative(test.location.file) };
   const { failures, indexes, described, lastOfBody } = countFailures(result, records, context);
   failures.push(...unexpectedPass(ended, sources));
@@ -116,7 +118,7 @@ export async function buildAttempt(
     verdict: cutOffVerdict(result, failures),
     at: facts.startedAt + facts.duration,
   });
-  const detail = { ...layout.sections(), failures };
+  const detail = { ...layout.sections(), failures, words };
   await addRequests(detail, records, { tree, steps: layout.steps, duration: facts.duration }, spool);
   await addSockets(detail, records, tree, spool);
   return {
