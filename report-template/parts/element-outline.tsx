@@ -31,7 +31,7 @@ interface OutlineProps {
 }
 
 /** One outline, inside an SVG that has the picture's size. Its number is at its upper left corner. */
-function Outline({ box, picture, kind, number }: OutlineProps) {
+export function Outline({ box, picture, kind, number }: OutlineProps) {
   const gap = Math.ceil(picture.width * GAP);
   const around = { ...boxAround(box, picture, gap), rx: gap };
   const radius = picture.width * NUMBER_RADIUS;
@@ -53,7 +53,7 @@ function Outline({ box, picture, kind, number }: OutlineProps) {
 }
 
 /** Fills its positioned parent, and shrinks with it as a picture in the middle of it does. */
-function overlayOf({ width, height }: Screenshot['picture']) {
+export function overlayOf({ width, height }: Screenshot['picture']) {
   return { viewBox: `0 0 ${width} ${height}`, style: { '--own-width': `${width}px` } };
 }
 

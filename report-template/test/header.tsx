@@ -6,12 +6,13 @@ import { ifPossible } from '../../src/format/if-possible';
 import { testInAttempt } from '../../src/format/own-fields';
 import type { Attempt, Test } from '../../src/format/run';
 import type { Detail } from '../../src/read/attempt';
+import { resolveElements } from '../../src/read/page-elements';
 import { rerunCommand } from '../../src/read/rerun-command';
 import { expectedFailureWarning, formatTestLocation, testFields } from '../../src/read/test';
-import { testAsMarkdown } from '../../src/read/test-markdown';
+import { type ShownAttempt, testAsMarkdown } from '../../src/read/test-markdown';
 import { attachmentsIn } from '../../src/read/visit';
 import { formatCount } from '../../src/text/numbers';
-import { readTextSync } from '../data/pieces';
+import { readJsonSync, readTextSync } from '../data/pieces';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
 import { Link, navigate, TO_RUN, toTest } from '../navigation/route';
@@ -33,9 +34,14 @@ interface HeaderProps {
 }
 
 /** Safari allows copying only during the click, so this cannot wait for the rest of the file. */
-function pageSnapshotOf(detail: Detail): string | undefined {
+function pagesOf(detail: Detail): Pick<ShownAttempt, 'pages' | 'pageSnapshot'> {
+  const pages: ShownAttempt['pages'] = new Map();
+  for (const failure of detail.failures) {
+    const { elements } = failure;
+    if (elements) ifPossible(() => pages.set(failure, resolveElements(readJsonSync(blobPiece(elements)))));
+  }
   const blob = errorContextIn(attachmentsIn(detail));
-  return blob && ifPossible(() => pageSnapshotIn(readTextSync(blobPiece(blob))));
+  return { pages, pageSnapshot: blob && ifPossible(() => pageSnapshotIn(readTextSync(blobPiece(blob)))) };
 }
 
 function Toolbar({ test, attempt, detail, order }: HeaderProps) {
@@ -49,7 +55,7 @@ function Toolbar({ test, attempt, detail, order }: HeaderProps) {
       {attempt && !!detail?.failures.length && (
         <CopyButton
           label="Copy as Markdown"
-          text={() => testAsMarkdown(test, run, { attempt, detail, pageSnapshot: pageSnapshotOf(detail) })}
+          text={() => testAsMarkdown(test, run, { attempt, detail, ...pagesOf(detail) })}
         />
       )}
       <CopyButton label="Copy rerun command" icon="terminal" text={() => rerunCommand(test, run)} />

@@ -1,6 +1,7 @@
 import './lightbox.css';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Box } from '../../src/read/attempt';
 import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
 import { isTall } from '../parts/picture-facts';
@@ -12,19 +13,24 @@ interface LightboxProps {
   size: { width: number; height: number };
   /** The image, of the class `picture`. */
   children: ComponentChildren;
+  /** Stands beside the picture, and takes the focus. */
+  aside?: ComponentChildren;
+  /** A part of the picture that is scrolled into view. */
+  reveal?: Box;
   /** Goes to a picture before or after this one. */
   turn?(by: number): void;
   onClose(): void;
 }
 
-export function Lightbox({ title, size, children, turn, onClose }: LightboxProps) {
+export function Lightbox({ title, size, children, aside, reveal, turn, onClose }: LightboxProps) {
   const { width } = size;
   const [zoom, setZoom] = useState<number>();
   const pane = useRef<HTMLDivElement>(null);
   /** The point of the picture, as shares of its size, that zooming keeps in the middle. */
   const centre = useRef({ x: 0.5, y: 0 });
   const box = () => pane.current?.firstElementChild?.getBoundingClientRect() ?? new DOMRect();
-  const zoomTo = (to: number | undefined, x = innerWidth / 2, y = innerHeight / 2) => {
+  const view = () => pane.current?.getBoundingClientRect() ?? new DOMRect();
+  const zoomTo = (to?: number, x = view().x + view().width / 2, y = view().y + view().height / 2) => {
     centre.current = { x: (x - box().left) / box().width, y: (y - box().top) / box().height };
     setZoom(to);
   };
@@ -36,6 +42,13 @@ export function Lightbox({ title, size, children, turn, onClose }: LightboxProps
     const { x, y } = centre.current;
     pane.current?.scrollTo(x * box().width - clientWidth / 2, y * box().height - clientHeight / 2);
   }, [zoom]);
+  useLayoutEffect(() => {
+    if (!reveal) return;
+    const { left, top, width: across, height: down } = view();
+    const [x, y] = [box().left + reveal.x * scale() - left, box().top + reveal.y * scale() - top];
+    const isSeen = x < across && y < down && x + reveal.width * scale() > 0 && y + reveal.height * scale() > 0;
+    if (!isSeen) pane.current?.scrollBy(x - across / 3, y - down / 3);
+  }, [reveal, zoom]);
   const keys: Record<string, () => void> = {
     '+': zoomIn,
     '=': zoomIn,
@@ -57,20 +70,30 @@ export function Lightbox({ title, size, children, turn, onClose }: LightboxProps
       <IconButton icon="plus" label="Zoom in" onClick={zoomIn} />
     </>
   );
+  const picture = (
+    // biome-ignore lint/a11y: the dialog takes the keys that zoom
+    <div
+      ref={pane}
+      class={`lightbox ${zoom ? 'zoomed' : isTall(size) ? 'fit-width' : ''}`}
+      style={{ '--width': `${width * (zoom ?? 1)}px` }}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+      tabIndex={0}
+      autofocus={!aside}
+      onClick={({ clientX, clientY }) => zoomTo(zoom ? undefined : scale() < 0.9 ? 1 : 2, clientX, clientY)}
+    >
+      {children}
+    </div>
+  );
   return (
     <Dialog title={title} full tools={tools} onClose={onClose} onKeyDown={({ key }) => keys[key]?.()}>
-      {/* biome-ignore lint/a11y: the dialog takes the keys that zoom */}
-      <div
-        ref={pane}
-        class={`lightbox ${zoom ? 'zoomed' : isTall(size) ? 'fit-width' : ''}`}
-        style={{ '--width': `${width * (zoom ?? 1)}px` }}
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-        tabIndex={0}
-        autofocus
-        onClick={({ clientX, clientY }) => zoomTo(zoom ? undefined : scale() < 0.9 ? 1 : 2, clientX, clientY)}
-      >
-        {children}
-      </div>
+      {aside ? (
+        <div class="beside">
+          {picture}
+          {aside}
+        </div>
+      ) : (
+        picture
+      )}
     </Dialog>
   );
 }

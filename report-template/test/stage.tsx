@@ -1,13 +1,18 @@
 // The panel beside the steps: the screenshot and the details of the selected row.
 import './stage.css';
+import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Attachment, Entry, Failure, Screenshot } from '../../src/read/attempt';
+import type { ElementNode } from '../../src/read/page-elements';
 import { requestOf } from '../../src/read/visit';
 import { formatCount, formatDuration } from '../../src/text/numbers';
+import { useElements } from '../data/elements';
+import { PageInspector } from '../elements/page-inspector';
+import { PointerLayer } from '../elements/pointer-layer';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
 import { ElementOutline, hasOutline, OutOfViewNote } from '../parts/element-outline';
-import { IconButton } from '../parts/icon';
+import { Icon, IconButton } from '../parts/icon';
 import { ScreenshotImage } from '../parts/picture';
 import { isTall, LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
@@ -38,12 +43,17 @@ function ScreenshotFigure({
   failure,
   remark,
   enlarge,
+  tool,
+  children,
 }: {
   screenshot: Screenshot;
   /** The failure that it shows. */
   failure?: Failure;
   remark?: string;
   enlarge(): void;
+  tool?: ComponentChildren;
+  /** Lies over the picture. */
+  children?: ComponentChildren;
 }) {
   const { title, at, url, session, picture } = screenshot;
   const { explanation } = failure ?? {};
@@ -65,6 +75,7 @@ function ScreenshotFigure({
         <LossMark picture={picture} />
         <small class="figure">+{formatDuration(at)}</small>
         {hasOutline(screenshot, explanation) && <OutlineSwitch />}
+        {tool}
       </figcaption>
       {remark && <p class="caption">{remark}</p>}
       <OutOfViewNote screenshot={screenshot} />
@@ -72,6 +83,7 @@ function ScreenshotFigure({
         <button type="button" class="screen" aria-label="Enlarge the screenshot" onClick={enlarge}>
           <ScreenshotImage screenshot={screenshot} />
           <ElementOutline screenshot={screenshot} explanation={explanation} />
+          {children}
         </button>
       </div>
     </figure>
@@ -103,9 +115,27 @@ export function SelectionPanel({
   const request = chosenRequest ?? selection.failures[0]?.request;
   const shown = attachment || mismatch || chosenRequest || item?.entry.type === 'socket' ? undefined : screenshot;
   const [isEnlarged, setEnlarged] = useState(false);
+  const inspected = (shown && pictured) || selection.failures.find((failure) => !failure.screenshot);
+  const tree = useElements(inspected);
+  const canInspect = !!tree?.all.length;
+  const isInspectable = canInspect && inspected === pictured;
+  const [inspection, setInspection] = useState<{ first?: ElementNode }>();
+  const inspect = (first?: ElementNode) => canInspect && setInspection({ first });
+  const inspectButton = (
+    <button type="button" class="button" title="Inspect the page's elements (i)" onClick={() => inspect()}>
+      <Icon name="pointer" /> Inspect
+    </button>
+  );
   const stage = useRef<HTMLElement>(null);
   const turn = (by: number) => selectItem(film[still + by]?.item);
+  const turnInspected = (by: number) => {
+    if (!film[still + by]) return;
+    setInspection(undefined);
+    setEnlarged(true);
+    turn(by);
+  };
   useKeys({
+    i: () => inspect(),
     ']': () => turn(1),
     '[': () => turn(-1),
     Enter: ({ target }) => !!shown && !(target as Element).closest('a, button, summary') && setEnlarged(true),
@@ -123,17 +153,40 @@ export function SelectionPanel({
       {(shown || (mismatch && film.length > 0)) && (
         <div class="card film">
           {shown && (
-            <ScreenshotFigure screenshot={shown} failure={pictured} remark={remark} enlarge={() => setEnlarged(true)} />
+            <ScreenshotFigure
+              screenshot={shown}
+              failure={pictured}
+              remark={remark}
+              enlarge={() => setEnlarged(true)}
+              tool={isInspectable && inspectButton}
+            >
+              {isInspectable && <PointerLayer tree={tree} picture={shown.picture} onPick={inspect} />}
+            </ScreenshotFigure>
           )}
           {(film.length > 1 || !shown) && <Filmstrip film={film} still={still} isChosen={isChosen} />}
         </div>
       )}
+      {canInspect && !isInspectable && (
+        <p class="card padded line">
+          <span class="grow">The page's elements at this failure are recorded.</span> {inspectButton}
+        </p>
+      )}
+      {!canInspect && tree?.note && <p class="notice">{tree.note}</p>}
       {request && (
         <RequestView key={item?.index} request={request} isChosen={!!chosenRequest} failure={selection.failures[0]} />
       )}
       <Inspector selection={selection} />
       {isBare && (
         <p class="card empty">This test has no screenshots. Choose a step, check, request or attachment to see more.</p>
+      )}
+      {inspection && inspected && canInspect && (
+        <PageInspector
+          {...inspection}
+          failure={inspected}
+          tree={tree}
+          turn={turnInspected}
+          onClose={() => setInspection(undefined)}
+        />
       )}
       {isEnlarged && shown && (
         <Lightbox title={shown.title} size={shown.picture} turn={turn} onClose={() => setEnlarged(false)}>

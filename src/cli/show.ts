@@ -2,11 +2,12 @@ import { errorContextIn, pageSnapshotIn } from '../failure/page-snapshot';
 import type { Attempt, Run, Test } from '../format/run';
 import { attemptToShow, countsAs, describeVerdict } from '../format/verdict';
 import { headlineOf } from '../read/failure';
+import { resolveElements } from '../read/page-elements';
 import { runSentence } from '../read/run';
 import { formatTestName } from '../read/test';
 import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../read/test-markdown';
 import { attachmentsIn } from '../read/visit';
-import { readBlob } from '../store/blobs';
+import { readBlob, readJson } from '../store/blobs';
 import { type Report, readAttempt } from '../store/report';
 import { plural } from '../text/numbers';
 import { clipped } from '../text/text';
@@ -35,7 +36,15 @@ const SHORT = { characters: 24_000, lines: 50, width: 200 };
 async function load(report: Report, attempt: Attempt): Promise<ShownAttempt> {
   const detail = await readAttempt(report, attempt);
   const blob = errorContextIn(attachmentsIn(detail));
-  return { attempt, detail, pageSnapshot: blob && pageSnapshotIn((await readBlob(report.blobs, blob)).toString()) };
+  const pages: ShownAttempt['pages'] = new Map();
+  for (const failure of detail.failures)
+    if (failure.elements) pages.set(failure, resolveElements(await readJson(report.blobs, failure.elements)));
+  return {
+    attempt,
+    detail,
+    pages,
+    pageSnapshot: blob && pageSnapshotIn((await readBlob(report.blobs, blob)).toString()),
+  };
 }
 
 function failedAndFlaky({ tests, outcomes }: Run): Test[] {

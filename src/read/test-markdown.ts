@@ -10,10 +10,12 @@ import { fenced } from '../text/markdown';
 import { formatLocation, isoTime, plural } from '../text/numbers';
 import { clipped, firstLine, oneLine, toPlainText } from '../text/text';
 import type { Detail, Failure, Request, Socket, SocketEvent } from './attempt';
+import { linesNear } from './element-text';
 import { logText } from './entry';
 import { failedRequests } from './failed-requests';
 import { failureLines } from './failure-text';
 import { likelyCauseLine, likelyCauseOf } from './likely-cause';
+import type { ElementTree } from './page-elements';
 import { comparisonLine, comparisonOf, differenceLines } from './pass-comparison';
 import { bodyLines, failureRequestLabel, requestResult, requestTitle } from './request';
 import { rerunCommand } from './rerun-command';
@@ -32,6 +34,8 @@ const SHORT = {
   requests: 5,
   errors: 5,
   snapshot: 50,
+  elements: 40,
+  laterElements: 12,
   width: 300,
   body: 1_000,
 };
@@ -40,7 +44,10 @@ const SHOWN_METADATA: string[] = [METADATA.branch, METADATA.commit, METADATA.bui
 export interface ShownAttempt {
   attempt: Attempt;
   detail: Detail;
+  /** Playwright's own. It is shown only if no failure has elements. */
   pageSnapshot?: string;
+  /** The elements of each failure that has some. */
+  pages?: Map<Failure, ElementTree>;
 }
 
 /** Text on one line, which Markdown shows as it is. */
@@ -125,7 +132,17 @@ function failureSection(failure: Failure, limits: Limits): string[] {
   ];
 }
 
-function failureSections(failures: Failure[], limits: Limits): string[] {
+function pageBlock(failure: Failure, pages: ShownAttempt['pages'], limits: Limits): string[] {
+  const tree = pages?.get(failure);
+  if (!tree) return [];
+  const isFirst = pages?.keys().next().value === failure;
+  const { lines, leftOut } = linesNear(tree, failure, limits.of(isFirst ? 'elements' : 'laterElements'));
+  limits.count('page element', leftOut);
+  const lead = `${leftOut > 0 ? 'The part of the page near this failure' : 'The page'}, at the moment of the failure:`;
+  return [...(lines.length > 0 ? [lead, limits.block(lines)] : []), inlineMarkdown(tree.note ?? '')];
+}
+
+function failureSections(failures: Failure[], limits: Limits, pages?: ShownAttempt['pages']): string[] {
   const whole = failures.slice(0, limits.of('failures'));
   const others = failures.slice(whole.length).map(({ number, headline }) => `${number}. ${headline}`);
   const headlines = limits.first(others, 'headlines', 'more failure');
@@ -135,6 +152,7 @@ function failureSections(failures: Failure[], limits: Limits): string[] {
       const isNew = request && request !== whole[index - 1]?.request;
       return [
         ...failureSection(failure, limits),
+        ...pageBlock(failure, pages, limits),
         isNew ? lastRequestBlock(request, failureRequestLabel(failure), limits) : '',
       ];
     }),
@@ -163,7 +181,7 @@ function counted(lines: string[]): string[] {
   return [...counts].map(([line, count]) => (count > 1 ? `(${count} times) ${line}` : line));
 }
 
-function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: Limits): string[] {
+function evidenceSections({ detail, pageSnapshot = '', pages }: ShownAttempt, limits: Limits): string[] {
   const failed = failedRequests(detail);
   const inFailures = detail.failures.slice(0, limits.of('failures')).map(({ request }) => request);
   const requests = failed.every((request) => inFailures.some((each) => each === request))
@@ -178,7 +196,8 @@ function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: L
   const all = stepLines(detail);
   const steps = lastStepLines(all, limits.of('steps')).map(({ text }) => text);
   limits.count('earlier step', all.length - steps.length);
-  const snapshot = pageSnapshot.split('\n').filter(Boolean);
+  const hasElements = [...(pages?.values() ?? [])].some((tree) => tree.all.length > 0);
+  const snapshot = hasElements ? [] : pageSnapshot.split('\n').filter(Boolean);
   return [
     ...limits.section('Snapshot differences', limits.first(files, 'lines', 'message line')),
     ...limits.section('Steps', steps),
@@ -186,6 +205,7 @@ function evidenceSections({ detail, pageSnapshot = '' }: ShownAttempt, limits: L
     ...socketSection(detail, limits),
     ...limits.section('Browser errors', limits.last(counted(errors), 'errors', 'earlier browser error')),
     ...limits.section('Accessibility snapshot', limits.first(snapshot, 'snapshot', 'snapshot line'), 'yaml'),
+    snapshot.length > 0 ? 'Playwright took this snapshot. It may be of another moment or tab than the failure.' : '',
   ];
 }
 
@@ -227,7 +247,7 @@ export function testAsMarkdown(test: Test, run: Run, shown?: ShownAttempt, isFul
   const parts = [
     `## ${inlineMarkdown(limits.line(`${describeVerdict(test.verdict, run.outcomes).label}: ${test.title}`))}`,
     factLines(test, run, attempt, limits),
-    ...failureSections(detail?.failures ?? [], limits),
+    ...failureSections(detail?.failures ?? [], limits, shown?.pages),
     ...limits.section('Likely cause', cause ? [likelyCauseLine(cause), cause.reason] : []),
     ...limits.section(
       'Compared with a pass',
