@@ -25,3 +25,7 @@ function start(style: HTMLStyleElement): void {
 // Under a policy that blocks styles, the plain view reads better than the viewer would.
 const style = document.querySelector<HTMLStyleElement>('#viewer-style');
 if (style?.sheet) start(style);
+
+// In a CommonJS package, esbuild takes a file without exports for CommonJS, and then wraps every file that it imports.
+// biome-ignore lint/complexity/noUselessEmptyExport: see above
+export {};

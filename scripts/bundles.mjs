@@ -12,6 +12,14 @@ const parsedMarkdown = {
     onResolve({ filter: /\/markdown-parser$/ }, () => ({ path: join(ROOT, 'report-template/data/markdown.ts') })),
 };
 
+/** `h(tag, props, ...children)` is shorter than the calls of Preact's JSX runtime, which name `children` each time. */
+const shortJsx = {
+  tsconfigRaw: { compilerOptions: { strict: true } },
+  jsxFactory: 'h',
+  jsxFragment: 'Fragment',
+  inject: ['scripts/jsx.mjs'],
+};
+
 const BOTH = {
   absWorkingDir: ROOT,
   outdir: 'dist/report-template',
@@ -23,7 +31,13 @@ const BOTH = {
 
 export const BUNDLES = [
   // What every report carries.
-  { ...BOTH, entryPoints: { viewer: 'report-template/main.tsx' }, format: 'iife', plugins: [parsedMarkdown] },
+  {
+    ...BOTH,
+    ...shortJsx,
+    entryPoints: { viewer: 'report-template/main.tsx' },
+    format: 'iife',
+    plugins: [parsedMarkdown],
+  },
   // The pages without scripts, rendered in Node. Preact is inside the bundle, so users do not install it.
   {
     ...BOTH,
