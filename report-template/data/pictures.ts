@@ -10,10 +10,12 @@ const MOST_KEPT = { pictures: 80, characters: 64_000_000 };
 const kept = new Map<BlobId, { url: Promise<string>; length: number }>();
 let queue: Promise<unknown> = Promise.resolve();
 
-async function compose(id: BlobId): Promise<string> {
+/** With `asPng`, a picture that is stored as one image is drawn too, as that image may be a WebP. */
+export async function compose(id: BlobId, asPng = false): Promise<string> {
   const list = await readJson<DrawingList>(blobPiece(id));
   const sole = soleImage(list);
-  if (sole) return dataUrl(blobPiece(sole));
+  const stored = sole && (await dataUrl(blobPiece(sole)));
+  if (stored && (!asPng || stored.startsWith('data:image/png'))) return stored;
   const images = new Map<BlobId, ImageBitmap>();
   const decode = async (image: BlobId) =>
     images.set(image, await createImageBitmap(new Blob([await readBytes(blobPiece(image))])));

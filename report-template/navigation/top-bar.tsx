@@ -19,6 +19,7 @@ const KEYS = [
   ['↓ ↑', 'Next and previous step'],
   ['→ ←', 'Unfold and fold a step'],
   ['] [', 'Next and previous screenshot'],
+  ['i', 'Inspect the page at a failure'],
   ['?', 'This help'],
 ];
 
@@ -100,6 +101,8 @@ export function TopBar({ route }: { route: Route }) {
       <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
       <span class="wide-only">
         <IconButton icon="print" label="Print" onClick={startPrinting} />
+      </span>
+      <span>
         <IconButton icon="keys" label="Help" onClick={() => setHelping(true)} />
       </span>
       {isHelping && <Help onClose={() => setHelping(false)} />}

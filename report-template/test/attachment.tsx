@@ -12,7 +12,7 @@ import { stripAnsi } from '../../src/text/text';
 import { useLoaded } from '../data/loading';
 import { dataUrl, readBytes } from '../data/pieces';
 import { CopyButton } from '../parts/copy';
-import { Icon } from '../parts/icon';
+import { DownloadButton } from '../parts/download';
 import { AnsiText, joinWithDots } from '../parts/text';
 import { VirtualList } from '../parts/virtual';
 import { formatText } from './formats';
@@ -21,14 +21,6 @@ import { Lightbox } from './lightbox';
 const LINE_HEIGHT = 18;
 /** One endless line would defeat the virtual list. */
 const PART_OF_LINE = /.{1,5000}/gsu;
-const KEEP_DOWNLOAD_MILLISECONDS = 60_000;
-
-/** As bytes of no type, so that a browser saves them and never opens them as a page. */
-function download(attachment: Attachment, bytes: Uint8Array<ArrayBuffer>): void {
-  const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: attachmentFileName(attachment) }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MILLISECONDS);
-}
 
 function Lines({ text }: { text: string }) {
   const lines = useMemo(() => text.split(/\r?\n/).flatMap((line) => line.match(PART_OF_LINE) ?? ''), [text]);
@@ -134,11 +126,7 @@ export function AttachmentView({ attachment }: { attachment: Attachment }) {
           </button>
         )}
         {text && <CopyButton label="Copy" text={() => stripAnsi(text)} />}
-        {bytes && (
-          <button type="button" class="button" onClick={() => download(attachment, bytes)}>
-            <Icon name="download" /> Download
-          </button>
-        )}
+        {bytes && <DownloadButton name={attachmentFileName(attachment)} bytes={() => bytes} />}
       </div>
       {error && <p class="empty">The attachment cannot be shown. {error}</p>}
       {file && (

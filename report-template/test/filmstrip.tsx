@@ -16,15 +16,17 @@ interface FilmstripProps {
   still: number;
   /** The reader picked this screenshot. */
   isChosen: boolean;
+  enlarge(): void;
 }
 
-export function Filmstrip({ film, still, isChosen }: FilmstripProps) {
+export function Filmstrip({ film, still, isChosen, enlarge }: FilmstripProps) {
   const strip = useRef<HTMLElement>(null);
   const { isPlaying, toggle } = usePlay(film, isChosen ? still : undefined);
   const from = Math.floor(Math.max(0, still) / PAGE_SIZE) * PAGE_SIZE;
   const later = film.length - from - PAGE_SIZE;
   useLayoutEffect(() => {
     const current = strip.current?.querySelector<HTMLElement>('[aria-current=true]');
+    if (document.activeElement?.matches('.still')) current?.focus({ preventScroll: true });
     if (current) strip.current?.scrollTo(current.offsetLeft - (strip.current.clientWidth - current.offsetWidth) / 2, 0);
   }, [still]);
   const pageButton = (label: string, to: number) => (
@@ -52,6 +54,12 @@ export function Filmstrip({ film, still, isChosen }: FilmstripProps) {
             aria-label={`Picture ${from + index + 1}: ${screenshot.title}${hasFailed ? ', failed' : ''}`}
             aria-current={isCurrent}
             onClick={() => selectItem(item)}
+            onKeyDown={(event) => {
+              if (event.key !== 'Enter') return;
+              event.preventDefault();
+              selectItem(item);
+              enlarge();
+            }}
           >
             <ScreenshotImage screenshot={screenshot} thumbnail />
             {hasFailed && (

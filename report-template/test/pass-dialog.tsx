@@ -6,46 +6,46 @@ import type { Screenshot } from '../../src/read/attempt';
 import { comparedWithLine, countedDifferences, DIFFERENCE_KINDS, remarkOnPair } from '../../src/read/pass-comparison';
 import { formatDuration, plural } from '../../src/text/numbers';
 import { Dialog } from '../parts/dialog';
-import { boxAround } from '../parts/element-outline';
+import { boxAround, overlayOf } from '../parts/element-outline';
 import { ScreenshotImage } from '../parts/picture';
 import { LossMark } from '../parts/picture-facts';
 import { joinWithDots } from '../parts/text';
+import { Lightbox } from './lightbox';
 import { Slider } from './slider';
 
 /** Pixels between a changed region and the line around it. The line must not cover the word that a changed digit is in. */
 const MARGIN = { least: 6, width: 88 };
 
 function MarkedPicture({ screenshot, regions }: { screenshot: Screenshot; regions: Region[] }) {
-  const { width, height } = screenshot.picture;
   const around = (region: Region) =>
     boxAround(region, screenshot.picture, Math.max(MARGIN.least, (MARGIN.width - region.width) / 2), MARGIN.least);
   return (
-    <div class="marked-picture">
+    <>
       <ScreenshotImage screenshot={screenshot} />
       {regions.length > 0 && (
         <svg
           class="regions"
           role="img"
           aria-label={plural(regions.length, 'changed region')}
-          viewBox={`0 0 ${width} ${height}`}
+          {...overlayOf(screenshot.picture)}
         >
           {regions.map((region) => (
             <rect rx={4} {...around(region)} />
           ))}
         </svg>
       )}
-    </div>
+    </>
   );
 }
 
 function Pictures({ pair, asSlider, isMarked }: { pair: PicturePair; asSlider: boolean; isMarked: boolean }) {
-  const side = (label: string, screenshot: Screenshot) => ({
-    label,
-    screenshot,
-    size: screenshot.picture,
-    content: <MarkedPicture screenshot={screenshot} regions={(isMarked && pair.regions) || []} />,
-  });
+  const [enlarged, enlarge] = useState<string>();
+  const side = (label: string, screenshot: Screenshot) => {
+    const marked = <MarkedPicture screenshot={screenshot} regions={(isMarked && pair.regions) || []} />;
+    return { label, screenshot, size: screenshot.picture, marked, content: <div class="marked-picture">{marked}</div> };
+  };
   const [passed, failed] = [side('Passed', pair.passed), side('Failed', pair.failed)];
+  const [shown, other] = enlarged === passed.label ? [passed, failed] : [failed, passed];
   if (asSlider) return <Slider left={passed} right={failed} />;
   return (
     <div class="side-by-side">
@@ -58,9 +58,26 @@ function Pictures({ pair, asSlider, isMarked }: { pair: PicturePair; asSlider: b
             </small>
             <LossMark picture={screenshot.picture} />
           </figcaption>
-          {content}
+          <button
+            type="button"
+            class="screen"
+            aria-label={`Enlarge the picture: ${label}`}
+            onClick={() => enlarge(label)}
+          >
+            {content}
+          </button>
         </figure>
       ))}
+      {enlarged && (
+        <Lightbox
+          title={`${shown.label}: ${shown.screenshot.title}`}
+          size={shown.size}
+          turn={() => enlarge(other.label)}
+          onClose={() => enlarge(undefined)}
+        >
+          {shown.marked}
+        </Lightbox>
+      )}
     </div>
   );
 }

@@ -11,7 +11,9 @@ export function usePlay(film: EntryList['film'], chosen: number | undefined): { 
     if (shown === undefined) return;
     selectItem(film[shown]?.item);
     const timer = setTimeout(() => setShown(shown + 1 < film.length ? shown + 1 : undefined), MILLISECONDS_EACH);
-    const stop = ({ target }: Event) => (target as Element).closest?.('.play') || setShown(undefined);
+    // Pressing the button itself is left to its click.
+    const stop = ({ target, key = 'Enter' }: Partial<KeyboardEvent>) =>
+      ((target as Element).closest?.('.play') && ['Enter', ' '].includes(key)) || setShown(undefined);
     const listening = new AbortController();
     for (const type of ['pointerdown', 'keydown']) addEventListener(type, stop, { signal: listening.signal });
     return () => {

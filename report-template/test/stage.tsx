@@ -11,6 +11,7 @@ import { PageInspector } from '../elements/page-inspector';
 import { PointerLayer } from '../elements/pointer-layer';
 import { useKeys } from '../navigation/keys';
 import { navigate } from '../navigation/route';
+import { PictureDownload } from '../parts/download';
 import { ElementOutline, hasOutline, OutOfViewNote } from '../parts/element-outline';
 import { Icon, IconButton } from '../parts/icon';
 import { ScreenshotImage } from '../parts/picture';
@@ -76,6 +77,7 @@ function ScreenshotFigure({
         <small class="figure">+{formatDuration(at)}</small>
         {hasOutline(screenshot, explanation) && <OutlineSwitch />}
         {tool}
+        {screenshot.cause === 'attached' && <PictureDownload screenshot={screenshot} />}
       </figcaption>
       {remark && <p class="caption">{remark}</p>}
       <OutOfViewNote screenshot={screenshot} />
@@ -163,7 +165,9 @@ export function SelectionPanel({
               {isInspectable && <PointerLayer tree={tree} picture={shown.picture} onPick={inspect} />}
             </ScreenshotFigure>
           )}
-          {(film.length > 1 || !shown) && <Filmstrip film={film} still={still} isChosen={isChosen} />}
+          {(film.length > 1 || !shown) && (
+            <Filmstrip film={film} still={still} isChosen={isChosen} enlarge={() => setEnlarged(true)} />
+          )}
         </div>
       )}
       {canInspect && !isInspectable && (

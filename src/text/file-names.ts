@@ -87,7 +87,13 @@ export function nonExecutableFileName(attachment: Named, content: Uint8Array): s
   return isSafe ? name : name + (isTextType(attachment.contentType) ? '.txt' : '.bin');
 }
 
-/** Whether it is one of Playwright's traces. */
+/** Whether it is one of Playwright's traces. `stacktraces.zip` is not. */
 export function isTrace({ name, contentType }: Named): boolean {
-  return /trace/i.test(name) && /^application\/zip/i.test(contentType);
+  const words =
+    name
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? [];
+  const isNamed = words.some((word, at) => /^traces?$/.test(word) && !/^(stack|back)$/.test(words[at - 1] ?? ''));
+  return isNamed && /^application\/zip/i.test(contentType);
 }

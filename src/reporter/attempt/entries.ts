@@ -61,6 +61,14 @@ function placesOfAttachments(live: LiveAttempt, tree: StepTree): Map<Attached, P
 
 type AttachmentParts = { live: LiveAttempt; sent: ReceivedRecords; tree: StepTree; attachments: Attachments };
 
+/** The fixtures photograph the end of the test too. Playwright's picture adds something only if it has another size. */
+function ownPictureLike({ picture }: Screenshot, { sent, tree }: AttachmentParts): Screenshot | undefined {
+  const record = recordsOfType(sent.records, 'screenshot').findLast(({ cause }) => cause === 'end');
+  const entries = record ? tree.at(record).items.flatMap((item) => ('entry' in item ? item.entry : [])) : [];
+  const own = entries.filter((entry) => entry.type === 'screenshot').find(({ cause }) => cause === 'end');
+  return own?.picture.width === picture.width && own.picture.height === picture.height ? own : undefined;
+}
+
 /**
  * Stores what was attached. Returns the picture that Playwright's option `screenshot` took at the test's end, if there
  * was one page. Of several pages, and of what the test attached itself, it is not known whether the failure is in it.
@@ -101,9 +109,9 @@ export async function addAttachments(result: TestResult, parts: AttachmentParts)
     if (isHidden(attached.name)) continue;
     const entry = await attachments.entry(attached, at, result.errors.length > 0);
     if (entry.type === 'attachment') entry.extension = extensionOfFile(attached);
-    tree.add(place, entry);
-    if (entry.type === 'screenshot' && ofPages.length === 1 && attached === ofPages[0])
-      lastPicture = Object.assign(entry, { cause: 'end' });
+    const isLast = entry.type === 'screenshot' && ofPages.length === 1 && attached === ofPages[0];
+    if (isLast) lastPicture = ownPictureLike(entry, parts) ?? Object.assign(entry, { cause: 'end' });
+    if (!isLast || lastPicture === entry) tree.add(place, entry);
   }
   return lastPicture;
 }
