@@ -59,7 +59,7 @@ export const PARTS: Record<string, Part> = {
   _wrapApiCall: { use: "Keeping Dossier's own calls out of reports and traces", warns: true, loses: 'calls' },
   _type: { use: 'The kind of object that is called', warns: true, loses: 'calls' },
   _parent: { use: 'Its frame, page and context', warns: true, loses: 'calls' },
-  _channel: { use: 'Checking for _object', warns: '_channel._object' },
+  _channel: { use: 'Checking for _object, and hearing the sockets of routeWebSocket', warns: '_channel._object' },
   _object: { use: 'The new page or context in a reply', warns: '_channel._object' },
   _guid: { use: "The page that a test's own CDP session belongs to" },
   _options: { use: 'Whether a screenshot would close an open list', also: ['deviceScaleFactor'] },
