@@ -32,6 +32,15 @@ test('asks GraphQL', async ({ page, request }) => {
   await ask({ query: 'mutation Pay { pay }' }, { errors: [{ message: 'Card declined' }] });
   await request.post('/given/graphql', { data: [{ query: '{ me }' }, { query: 'query Stock { stock }' }], headers: given([{ data: {} }, { errors: [{ message: 'No stock' }] }]) });
 });
+test('signs in', async ({ page }) => {
+  test.fail();
+  await page.routeWebSocket('/login', (socket) => socket.onMessage(() => socket.send('no')));
+  await page.goto('/');
+  await page.setContent('<input type=password>');
+  await page.locator('input').fill('tulip');
+  await talk(page, '/login', ['["login","tulip"]']);
+  throw new Error('Refused');
+});
 test('mocks', async ({ page }) => {
   await page.route('/orders', (route) => route.fulfill({ status: 500 }));
   await page.route('/orders?real', (route) => route.continue());
@@ -79,7 +88,7 @@ const direct = bothWays(
       expect(
         verdicts(run.report).filter((line) => !line.endsWith(': passed')),
         run.result.output,
-      ).toEqual(['fails: failed']);
+      ).toEqual([expect.stringMatching(/^signs in: expected/), 'fails: failed']);
     });
 
     test('the shapes of a pass and a failure name the field that changed, also from before a navigation', async () => {
@@ -136,6 +145,12 @@ const direct = bothWays(
       expect(sockets).toMatchObject([
         { mocked: true, sentCount: 2, receivedCount: 1, closeCode: 4001, closeReason: 'mock' },
       ]);
+    });
+
+    test('an ordinary password that was typed is masked in the message that sends it', async () => {
+      const [socket] = (await run.report.detail('signs in')).sockets;
+      expect(socket.messages[0].body.text).toBe('["login","[masked]"]');
+      expect((await shapeOf(socket)).parts[0].parts[1]).toEqual({ type: 'string', digest: '' });
     });
 
     test('a socket has its closing and its error', async () => {

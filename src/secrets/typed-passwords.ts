@@ -112,4 +112,7 @@ export function maskTypings(detail: Detail, typings: Typing[]): void {
   for (const { source, at, requestBody } of detail.requests ?? []) {
     if (source === 'page' && at >= typedAt && requestBody) maskSentBody(requestBody, values);
   }
+  for (const { at, sent, body } of detail.sockets?.flatMap(({ messages = [] }) => messages) ?? []) {
+    if (sent && at >= typedAt && body) maskSentBody(body, values);
+  }
 }
