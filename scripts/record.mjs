@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { installInto, installPlaywright, ROOT, readJson, run, setUp } from './setup.mjs';
 
 const VERSIONS = {
-  oldest: readJson('package.json').peerDependencies['@playwright/test'].replace('>=', ''),
+  oldest: readJson('package.json').peerDependencies['@playwright/test'].match(/[\d.]+/)[0],
   newest: readJson('package-lock.json').packages['node_modules/@playwright/test'].version,
 };
 

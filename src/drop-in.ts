@@ -3,7 +3,7 @@
 // It has Playwright's names and types and no others, so the suite compiles as before. The main entry would not do for
 // every suite: its `step` or `log` can clash with a name that the suite exports, and its `Logger` is another type.
 import playwright from '@playwright/test';
-import { mergeExpects, mergeTests, test } from '../fixtures';
+import { type FixtureOptions, mergeExpects, mergeTests, test } from '../fixtures';
 
 // These lines give `tsc` the types, and Node the names that an ES module can import. The values are set below.
 export type * from '@playwright/test';
@@ -25,6 +25,14 @@ export {
   test,
   webkit,
 } from '@playwright/test';
+
+// So that `use: { dossier }` compiles. The slash escapes the mapping, which would lead back to this file.
+declare module '@playwright/test/' {
+  interface PlaywrightTestOptions {
+    dossier?: FixtureOptions;
+  }
+}
+
 /** Playwright exports this without a type. */
 export const _utilityTest: unknown = undefined;
 

@@ -10,7 +10,7 @@ const { engines, peerDependencies } = readJson('package.json');
 export const PUBLISHED_BEFORE = '2026-12-24T00:00:00Z';
 
 export const PLAYWRIGHT = {
-  oldest: peerDependencies['@playwright/test'].replace('>=', ''),
+  oldest: peerDependencies['@playwright/test'].match(/[\d.]+/)[0],
   newest: readJson('package-lock.json').packages['node_modules/@playwright/test'].version,
   /** Later versions send a command that Debian's Firefox does not have. */
   forFirefox: '1.60.0',

@@ -7,6 +7,7 @@ import { type Command, UsageError } from './arguments';
 const HELP = `Usage: dossier <command> [options]
 
 Commands:
+  init                           Add Dossier to the Playwright project in this folder
   open [report]                  Open a report in the browser
   show [report]                  Print the failures as Markdown
   trace [report] --test <name>   Open a test's trace in Playwright's trace viewer
@@ -25,6 +26,7 @@ Exit codes: 0 done, 1 could not be done, 2 a mistake in the command line.
 
 /** Each is loaded only if it is wanted. */
 const COMMANDS: Record<string, () => Command> = {
+  init: () => require('./init').init,
   open: () => require('./open').open,
   show: () => require('./show').show,
   trace: () => require('./trace').trace,

@@ -21,11 +21,13 @@ function quoted(word: string, isWindows: boolean): string {
 }
 
 /** `--grep` searches the file's name, the titles of the `describe` blocks and the test's title, each followed by its tags. */
-function grep({ declaredPath = [], declaredTitle, tags }: Test, isTitleEnough: boolean): string {
+function grep({ declaredPath = [], declaredTitle, tags }: Test, isTitleEnough: boolean, needsCase: boolean): string {
   const exact = (title: string) => pattern(title).replaceAll('.', '\\.');
   const [file, ...describes] = isTitleEnough ? [] : declaredPath;
   const titles = [...(file ? [exact(file).replace(/\\\\|\//g, '.')] : []), ...describes.map(exact)];
-  return `--grep= ${[...titles, exact(declaredTitle)].join(tags.length > 0 ? '( @\\S+)* ' : ' +')}( @|$)`;
+  const source = ` ${[...titles, exact(declaredTitle)].join(tags.length > 0 ? '( @\\S+)* ' : ' +')}( @|$)`;
+  // Playwright ignores case, unless the pattern stands between slashes.
+  return `--grep=${needsCase ? `/${source}/` : source}`;
 }
 
 /** The command that runs this one test again, from the folder of the config. */
@@ -34,17 +36,26 @@ export function rerunCommand(test: Test, run: Run): string {
   const isWindows = !!valueNamed(run.metadata, METADATA.system)?.startsWith('Windows');
   const config = CONFIG_FLAG.exec(valueNamed(run.metadata, METADATA.command) ?? '')?.[1];
   const spec = test.generatedSpec ?? test;
-  const nameOf = (each: Test) => [each.declaredPath, each.declaredTitle].join();
+  const nameOf = (each: Test) => [each.file, each.declaredPath, each.declaredTitle].join();
+  // Playwright finds a file by any part of its path, in any case: cart.spec.ts finds mini-cart.spec.ts too.
   const others = run.tests.filter(
-    (each) => each.project === project && each.file === file && each.line === line && nameOf(each) !== nameOf(test),
+    (each) =>
+      each.project === project &&
+      each.line === line &&
+      each.file.toLowerCase().includes(file.toLowerCase()) &&
+      nameOf(each) !== nameOf(test),
   );
-  const isTitleEnough = !specFile && !others.some((other) => ` ${other.declaredTitle}`.endsWith(` ${declaredTitle}`));
+  const alike = others.filter((other) =>
+    ` ${other.declaredTitle}`.toLowerCase().endsWith(` ${declaredTitle}`.toLowerCase()),
+  );
+  const needsCase = alike.some((other) => nameOf(other).toLowerCase() === nameOf(test).toLowerCase());
+  const isTitleEnough = !specFile && alike.length === 0;
   const words = [
     // Playwright loads only the files that the command names, so a line of another file would find nothing.
     pattern((specFile ?? `${spec.file}:${spec.line}`).replace(/^(\.\.\/)+/, '')),
     config && !config.startsWith('playwright.config.') && `--config=${config}`,
     project && `--project=${project}`,
-    (specFile || others.length > 0) && grep(test, isTitleEnough),
+    (specFile || others.length > 0) && grep(test, isTitleEnough, needsCase),
   ];
   return ['npx playwright test', ...words.flatMap((word) => (word ? quoted(word, isWindows) : []))].join(' ');
 }

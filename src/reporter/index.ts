@@ -113,7 +113,12 @@ class DossierReporter implements ReporterV2 {
     const recorder = new Recorder(config, invocation, { ...options, secrets }, { reportPath: paths.html, logo });
     const shown = options.terminal ?? (anotherReporterPrints(config) ? false : {});
     const stream = stdoutIsTaken(config) ? process.stderr : process.stdout;
-    const terminal = new Terminal(shown, (text) => recorder.spool.masker.text(text), stream);
+    const terminal = new Terminal(
+      shown,
+      (text) => recorder.spool.masker.text(text),
+      stream,
+      options.terminal === undefined,
+    );
     const addMask = new AddMaskWatcher(recorder.spool.masker, (line) => terminal.command(line));
     const places = { reportPath: paths.html, configFolder: invocation.configFolder, config };
     const baseline = options.baseline ? findBaseline(options.baseline, places) : undefined;

@@ -40,6 +40,7 @@ import { writesBlob } from './other-reporters';
 import { ServerOutput } from './server-output';
 import { Sources } from './sources';
 import { describeTest, withTestRecords } from './tests';
+import { missesFixtures, UNWATCHED_NOTE } from './unwatched';
 
 const DEFAULT_LARGEST_INSIDE_MB = 25;
 
@@ -278,6 +279,7 @@ export class Recorder {
     try {
       const sent = ended.live.sent();
       records = sent.records;
+      if (records.length === 0 && missesFixtures(ended.test, ended.live.steps)) spool.addNote(UNWATCHED_NOTE);
       typings = learnSecrets(records, ended.live.steps, spool, sources);
       for (const part of sent.missingParts) this.missingParts.add(part);
       const secretsKnown = spool.masker.size;

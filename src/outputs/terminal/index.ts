@@ -11,7 +11,7 @@ import { ProgressStyle, type TerminalStyle } from './progress';
 import { ProgressMessage } from './progress-message';
 import { ignoreClosedPipes, Screen, type Stream } from './screen';
 import { fileKey, SpecStyle } from './spec';
-import { printErrors, printFiles, printSlowest, printTotals, shownPath } from './summary';
+import { printErrors, printFiles, printNotes, printSlowest, printTotals, shownPath } from './summary';
 
 /**
  * What the run prints.
@@ -31,7 +31,7 @@ export interface TerminalOptions {
   summary?: (run: Results) => string | undefined | Promise<string | undefined>;
 }
 
-/** What the run prints. With `false` for options it prints only that an output could not be written. */
+/** What the run prints. With `false` for options it prints only errors, and with `isBrief` also the notes and the paths. */
 export class Terminal {
   private readonly screen: Screen;
   private readonly shown = new Set<string>();
@@ -43,6 +43,7 @@ export class Terminal {
     private readonly options: TerminalOptions | false,
     private readonly mask: (text: string) => string,
     private readonly stream: Stream = process.stdout,
+    private readonly isBrief = false,
   ) {
     ignoreClosedPipes();
     this.screen = new Screen(stream);
@@ -99,6 +100,11 @@ export class Terminal {
     this.closeStyle();
     this.waiting?.stop();
     if (this.options) await this.printSummary(report, written, this.options);
+    else if (this.isBrief) {
+      this.screen.line();
+      printNotes(this.screen, report.run, 'Dossier: ');
+      printFiles(this.screen, written);
+    }
     const errors = new Screen(process.stderr);
     printErrors(errors, written);
     if (spool && written.some(({ output, error }) => output === 'html' && error)) {

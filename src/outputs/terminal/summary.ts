@@ -33,7 +33,7 @@ export function printSlowest(screen: Screen, { tests }: Run, count: number): voi
 
 /** The run's title and verdict, its metadata, its counts and its notes. */
 export function printTotals(screen: Screen, run: Run): void {
-  const { bold, dim, yellow } = screen.paint;
+  const { bold, dim } = screen.paint;
   const outcome = VERDICTS[run.verdict];
   const size = dim(`${plural(run.tests.length, 'test')} in ${formatDuration(run.duration)}`);
   screen.line(`${bold(`${oneLine(run.title)}: ${screen.inColourOf(outcome, outcome.label)}`)}  ${size}`);
@@ -41,7 +41,11 @@ export function printTotals(screen: Screen, run: Run): void {
   const metadata = briefMetadata(run).map(({ name, value }) => nonBreaking(shortLine(`${name}: ${value}`)));
   if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
   for (const line of lines) if (line) screen.line(line, '  ');
-  for (const note of run.notes) screen.line(yellow(toPlainText(note).trim()), '  ');
+  printNotes(screen, run, '  ');
+}
+
+export function printNotes(screen: Screen, { notes }: Run, lead: string): void {
+  for (const note of notes) screen.line(screen.paint.yellow(toPlainText(note).trim()), lead);
 }
 
 /** Where the outputs are that could be written. */
