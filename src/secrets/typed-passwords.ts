@@ -76,7 +76,8 @@ function maskSentBody(body: HttpBody, values: Set<string>): void {
   if (!parts.some(({ name }) => certaintyOf(name, 'parameter') === 'certain'))
     for (const part of parts) part.value = MASK;
   if (text === undefined) return;
-  const sentValue = /(?<=(?:^|&)[\w%.[\]-]{1,200}=)[^&]+|(?<=": ?")(?:[^"\\]|\\.)+/g;
+  const sentValue =
+    /(?<=(?:^|&)[\w%.[\]-]{1,200}=)[^&]+|(?<=": ?")(?:[^"\\]|\\.)+|(?<=[[,] ?")(?:[^"\\]|\\.)+(?="[,\]])/g;
   const isPassword = (written: string) => values.has(fromUrl(written)) || values.has(fromQuotes(written));
   const countIn = (each: string) => each.match(sentValue)?.filter(isPassword).length ?? 0;
   const count = countIn(text);
