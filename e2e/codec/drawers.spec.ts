@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
 import { drawingOrder } from '../../src/format/drawing-list';
 import { renderer } from '../../src/outputs/static/renderer';
+import { resolveDetail } from '../../src/read/resolve';
 import { putJson } from '../../src/store/blobs';
 import { readPicture } from '../../src/store/frames/decoder';
 import { Drawing, randomFrom } from '../../unit/codec/pictures';
@@ -132,7 +133,7 @@ test('The viewer draws in that order, on screen and on paper', async ({ page }) 
 test('SVG draws in that order', async ({ page }) => {
   const { report, addresses } = shared;
   for (const { title, frame, test, body, expected } of shared.cases) {
-    const attempts = [{ index: 0, detail: { setup: [], body, teardown: [], failures: [] } }];
+    const attempts = [{ index: 0, detail: resolveDetail({ setup: [], body, teardown: [], failures: [] }) }];
     const path = join(report.folder, `${test.id}.html`);
     writeFileSync(path, renderer.editionTest(report.run, test, attempts, { picture: () => ({ frame, addresses }) }));
     await page.goto(pathToFileURL(path).href);
