@@ -106,7 +106,12 @@ test('a workbook without the optional package says what to install', async () =>
 test('the tarball holds only what users need', () => {
   const built = /^dist\/(src|fixtures)\/.*\.(m?js|d\.m?ts)$|^dist\/report-template\/(viewer|static)\.(js|css)$/;
   const others = shared.files.filter((file) => !built.test(file) && file !== 'README.md');
-  expect(others.sort()).toEqual(['LICENSE', 'package.json', 'results.schema.json']);
+  expect(others.sort()).toEqual([
+    'LICENSE',
+    'package.json',
+    'results.schema.json',
+    'skills/playwright-dossier/SKILL.md',
+  ]);
   expect(shared.files).not.toContain('dist/src/cli/main.d.ts');
 });
 
