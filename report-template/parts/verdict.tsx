@@ -44,7 +44,12 @@ export function VerdictMark({ verdict, worded }: { verdict: Verdict; worded?: bo
 
 export function Trend({ test }: { test: Test }) {
   const trend = test.history?.trend;
-  return trend ? <span class={`pill ${TREND_TONES[trend]}`}>{TRENDS[trend]}</span> : null;
+  return (
+    <>
+      {trend && <span class={`pill ${TREND_TONES[trend]}`}>{TRENDS[trend]}</span>}
+      {test.slower && <span class="pill warn">Slower</span>}
+    </>
+  );
 }
 
 /** A test's verdicts in earlier runs, oldest first. Failures are taller, so that colour is not the only signal. */

@@ -1,13 +1,17 @@
 import { useMemo } from 'preact/hooks';
 import type { PastRun } from '../../src/format/history';
-import { asPastRun } from '../../src/read/past-run';
-import { formatCount, formatDuration, plural } from '../../src/text/numbers';
+import type { Test } from '../../src/format/run';
+import type { Outcomes } from '../../src/format/verdict';
+import { asPastRun, ratedAmong } from '../../src/read/past-run';
+import { countPhrase } from '../../src/read/run';
+import { formatDuration, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';
 import type { Point } from '../parts/plot-scale';
 import { formatDateTime } from '../parts/text';
 import { VerdictMark } from '../parts/verdict';
+import { partialLabel, shortCommit, TestHistories } from './history-grid';
 import { formatNumber } from './series';
 
 /** Rounded down, so that one failure in thousands is not 100%. */
@@ -43,7 +47,15 @@ function Chart({ title, runs, pointOf, format, including }: ChartProps) {
   );
 }
 
+/** As the report's header counts them. Reports of Dossier 0.1 and 0.2 know only what the verdicts counted as. */
+function countsOf({ counts, pass, fail, skip }: PastRun, outcomes: Outcomes): string {
+  const sums = Object.entries({ failed: fail, skipped: skip, passed: pass });
+  const all = counts ?? sums.map(([verdict, count]) => ({ verdict, count }));
+  return all.flatMap(({ verdict, count }) => (count ? countPhrase(verdict, count, outcomes) : [])).join(', ');
+}
+
 function RunTable({ runs }: { runs: PastRun[] }) {
+  const { outcomes } = useRun();
   const [shown, more] = useShowMore(runs.toReversed(), 10, 'runs');
   return (
     <>
@@ -52,23 +64,25 @@ function RunTable({ runs }: { runs: PastRun[] }) {
           <thead>
             <tr>
               <th>Run</th>
-              <th class="figure">Passed</th>
-              <th class="figure">Failed</th>
-              <th class="figure wide-only">Skipped</th>
+              <th class="wide-only">Commit</th>
+              <th>Tests</th>
               <th class="figure wide-only">Duration</th>
             </tr>
           </thead>
           <tbody>
-            {shown.map(({ startedAt, verdict, pass, fail, skip, duration }, index) => (
+            {shown.map((run, index) => (
               <tr>
-                <td class="line">
-                  <VerdictMark verdict={verdict} />{' '}
-                  <span class="grow">{index === 0 ? 'This run' : formatDateTime(startedAt)}</span>
+                <td>
+                  <span class="line">
+                    <VerdictMark verdict={run.verdict} /> {index === 0 ? 'This run' : formatDateTime(run.startedAt)}
+                    {partialLabel(run) && <span class="pill">{partialLabel(run)}</span>}
+                  </span>
                 </td>
-                <td class="figure">{formatCount(pass)}</td>
-                <td class="figure">{formatCount(fail)}</td>
-                <td class="figure wide-only">{formatCount(skip)}</td>
-                <td class="figure wide-only">{formatDuration(duration)}</td>
+                <td class="wide-only">
+                  <code title={run.commit}>{shortCommit(run)}</code>
+                </td>
+                <td>{countsOf(run, outcomes)}</td>
+                <td class="figure wide-only">{formatDuration(run.duration)}</td>
               </tr>
             ))}
           </tbody>
@@ -79,7 +93,7 @@ function RunTable({ runs }: { runs: PastRun[] }) {
   );
 }
 
-export function History() {
+export function History({ tests }: { tests: Test[] }) {
   const run = useRun();
   const runs = useMemo(() => [...(run.history ?? []), asPastRun(run)], [run]);
   const [measured, more] = useShowMore(runs.at(-1)?.measurements ?? [], 10, 'measurements');
@@ -92,21 +106,39 @@ export function History() {
     );
   }
   const passRate = ({ pass, fail }: PastRun) => (pass + fail > 0 ? { value: (100 * pass) / (pass + fail) } : undefined);
+  const isRated = ratedAmong(runs);
+  const rated = runs.filter((_, index) => isRated[index]);
+  const histories = run.grid && tests.length > 0 && (
+    <TestHistories key="tests" tests={tests} grid={run.grid} runs={runs} isRated={isRated} />
+  );
+  // The figures of whole runs say nothing about the tests that a search has found.
+  if (histories && tests.length < run.tests.length) return <>{histories}</>;
+  const leftOut = runs.length - rated.length;
+  const usual = rated[0]?.filters;
   return (
     <>
       <div class="columns">
-        <Chart title="Pass rate" runs={runs} pointOf={passRate} format={percent} including={[90, 100]} />
+        <Chart title="Pass rate" runs={rated} pointOf={passRate} format={percent} including={[90, 100]} />
         <Chart
           title="Duration"
-          runs={runs}
+          runs={rated}
           pointOf={({ duration }) => ({ value: duration })}
           format={formatDuration}
           including={[0]}
         />
+      </div>
+      {leftOut > 0 && (
+        <small>
+          The rates count only {usual ? `runs with ${usual}` : 'whole runs'}. They leave out {plural(leftOut, 'run')}
+          {isRated.at(-1) ? '' : leftOut > 1 ? ', also this one' : ', this one'}.
+        </small>
+      )}
+      {histories}
+      <div class="columns">
         {measured.map(({ name, unit }) => (
           <Chart
             title={name}
-            runs={runs}
+            runs={rated}
             pointOf={({ measurements }) => {
               const found = measurements.find((each) => each.name === name && each.unit === unit);
               return found && { value: found.mean, range: [found.min, found.max] };

@@ -8,7 +8,7 @@ import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';
 import { joinWithDots } from '../parts/text';
-import { formatNumber, type Reading, type Series, seriesOf } from './series';
+import { countValues, formatNumber, type Reading, type Series, seriesOf } from './series';
 
 function limitsOf({ readings }: Series): string {
   const all = new Set(readings.map(({ measurement }) => formatLimits(measurement)));
@@ -96,14 +96,14 @@ function SeriesCard({ series }: { series: Series }) {
       </h2>
       {series.spread && (
         <Plot
-          label={`${name}: ${plural(points.length, 'value')} against their limits`}
+          label={`${name}: ${plural(countValues(readings.filter(({ measurement }) => measurement.value !== undefined)).all, 'value')} against their limits`}
           points={points}
           format={formatNumber}
           ends={ends as [string, string]}
         />
       )}
       <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-        <summary>{plural(readings.length, 'value')}</summary>
+        <summary>{plural(countValues(readings).all, 'value')}</summary>
         {isOpen && <Readings {...series} />}
       </details>
     </section>
@@ -112,13 +112,13 @@ function SeriesCard({ series }: { series: Series }) {
 
 function SeriesRow({ series }: { series: Series }) {
   const { name, unit, readings, spread } = series;
-  const outside = readings.filter(({ measurement }) => !measurement.passed).length;
+  const { all, outside } = countValues(readings);
   const figure = (value?: number) => (value === undefined ? '–' : `${formatNumber(value)} ${unit ?? ''}`);
   return (
     <tr>
       <th scope="row">{name}</th>
       <td class="limits">{limitsOf(series)}</td>
-      <td class="figure wide-only">{formatCount(readings.length)}</td>
+      <td class="figure wide-only">{formatCount(all)}</td>
       <td class="figure wide-only">{figure(spread?.min)}</td>
       <td class="figure">{figure(spread?.mean)}</td>
       <td class="figure wide-only">{figure(spread?.max)}</td>

@@ -22,6 +22,16 @@ export function formatNumber(value: number): string {
   return value.toLocaleString('en', size >= 1e6 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 6 });
 }
 
+/** How many values there are, and how many are outside their limits. One check may measure a whole series. */
+export function countValues(readings: Reading[]): { all: number; outside: number } {
+  const counts = { all: 0, outside: 0 };
+  for (const { passed, series } of readings.map(({ measurement }) => measurement)) {
+    counts.all += series?.count ?? 1;
+    if (!passed) counts.outside += series?.outlierCount || 1;
+  }
+  return counts;
+}
+
 function spreadOf(readings: Reading[]): Series['spread'] {
   const spread = { min: Number.POSITIVE_INFINITY, mean: 0, max: Number.NEGATIVE_INFINITY };
   let count = 0;
@@ -30,7 +40,9 @@ function spreadOf(readings: Reading[]): Series['spread'] {
     if (typeof value !== 'number') continue;
     spread.min = Math.min(spread.min, Number(series?.min ?? value));
     spread.max = Math.max(spread.max, Number(series?.max ?? value));
-    spread.mean += (value - spread.mean) / ++count;
+    const weight = series?.count || 1;
+    count += weight;
+    spread.mean += (value - spread.mean) * (weight / count);
   }
   if (count === 0) return undefined;
   // Digits far below the spread of the values are noise.

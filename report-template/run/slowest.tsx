@@ -16,22 +16,29 @@ interface Timed {
   duration: number;
 }
 
-function Ranking({ what, all, empty }: { what: string; all: Timed[]; empty: string }) {
-  const title = `Slowest ${what}`;
-  const ranked = all.filter(({ duration }) => duration > 0).sort((a, b) => b.duration - a.duration);
+interface RankingProps {
+  what: string;
+  title?: string;
+  all: Timed[];
+  /** What to say if nothing took any time. Without it, those are listed too. */
+  empty?: string;
+}
+
+export function Ranking({ what, title = `Slowest ${what}`, all, empty }: RankingProps) {
+  const ranked = all.filter(({ duration }) => duration > 0 || !empty).sort((a, b) => b.duration - a.duration);
   const [shown, more] = useShowMore(ranked, 15, what);
   return (
     <section class="stack" aria-label={title}>
       <h2>{title}</h2>
       <div class="card test-list">
         {shown.map(({ test, title, about, duration, verdict }, index) => (
-          <Link to={toTest(test.id)} class="test-row" data-test={`${index} ${test.id}`}>
+          <Link to={toTest(test.id)} class="test-row" data-test={`${what} ${index} ${test.id}`}>
             {verdict && <VerdictMark verdict={verdict} />}
             <span class="grow clipped">
               {title} <small>{about}</small>
             </span>
-            <span class="meter" style={{ '--share': duration / (ranked[0]?.duration ?? 1) }} />
-            <small class="figure test-time">{formatDuration(duration)}</small>
+            <span class="meter" style={{ '--share': duration / (ranked[0]?.duration || 1) }} />
+            <small class="figure test-time">{duration ? formatDuration(duration) : '–'}</small>
           </Link>
         ))}
         {shown.length === 0 && <p class="empty">{empty}</p>}

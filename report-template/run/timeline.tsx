@@ -7,7 +7,7 @@ import { Link, toTest } from '../navigation/route';
 
 import { joinWithDots } from '../parts/text';
 import { verdictStyle } from '../parts/verdict';
-import { type Bar, lanesOf } from './lanes';
+import { type Bar, lanesOf, stretchesOf } from './lanes';
 
 const STRIDES = [10, 50, 200, 500, ...[1, 2, 5, 10, 15, 30].flatMap((n) => [n * 1_000, n * 60_000])].sort(
   (a, b) => a - b,
@@ -21,10 +21,8 @@ function ticksOver(span: number): number[] {
   return Array.from({ length: Math.ceil(span / stride || 1) + 1 }, (_, index) => index * stride);
 }
 
-export function Timeline({ tests }: { tests: Test[] }) {
+function Lanes({ lanes, start, end }: ReturnType<typeof lanesOf>) {
   const { outcomes } = useRun();
-  const { lanes, start, end } = useMemo(() => lanesOf(tests), [tests]);
-  if (lanes.length === 0) return <p class="card empty">None of these tests reached a worker.</p>;
   const ticks = ticksOver(end - start);
   const share = (milliseconds: number) => `${(100 * milliseconds) / (ticks.at(-1) ?? 1)}%`;
   const bar = ({ test, attempt, verdict, from, to, count }: Bar) => {
@@ -45,23 +43,41 @@ export function Timeline({ tests }: { tests: Test[] }) {
     );
   };
   return (
-    <section class="stack" aria-label="Timeline">
-      <div class="card padded timeline" style={{ '--tick': share(ticks[1] ?? 1) }}>
-        <div class="axis">
-          {ticks.map((tick) => (
-            <small>{tick ? formatDuration(tick).replace(/\.0| 0[sm]/, '') : '0'}</small>
-          ))}
-        </div>
-        {lanes.map(({ name, bars }) => (
-          <>
-            <small>{name}</small>
-            {/* biome-ignore lint/a11y/useSemanticElements: these are links, not a form's fields */}
-            <div class="lane" role="group" aria-label={name}>
-              {bars.map(bar)}
-            </div>
-          </>
+    <div class="card padded timeline" style={{ '--tick': share(ticks[1] ?? 1) }}>
+      <div class="axis">
+        {ticks.map((tick) => (
+          <small>{tick ? formatDuration(tick).replace(/\.0| 0[sm]/, '') : '0'}</small>
         ))}
       </div>
+      {lanes.map(({ name, bars }) => (
+        <>
+          <small>{name}</small>
+          {/* biome-ignore lint/a11y/useSemanticElements: these are links, not a form's fields */}
+          <div class="lane" role="group" aria-label={name}>
+            {bars.map(bar)}
+          </div>
+        </>
+      ))}
+    </div>
+  );
+}
+
+export function Timeline({ tests }: { tests: Test[] }) {
+  const run = useRun();
+  const parts = useMemo(() => stretchesOf(run.tests).map((each) => ({ ...each, ...lanesOf(tests, each) })), [tests]);
+  if (parts.every(({ lanes }) => lanes.length === 0))
+    return <p class="card empty">None of these tests reached a worker.</p>;
+  return (
+    <section class="stack" aria-label="Timeline">
+      {parts.map(
+        (part) =>
+          part.lanes.length > 0 && (
+            <>
+              {part.pause > 0 && <h2>After a pause of {formatDuration(part.pause)}</h2>}
+              <Lanes {...part} />
+            </>
+          ),
+      )}
       <small>
         Each bar is an attempt. Click it to open it. Failures are taller. In a gap, the worker was starting or waiting.
       </small>

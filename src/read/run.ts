@@ -84,11 +84,14 @@ export function runSentence(run: Run): string {
 /** `2 failed` and the like, worst first. A custom outcome keeps its label as it is. */
 export function countPhrases({ tests, outcomes }: { tests: Pick<Test, 'verdict'>[] } & Pick<Run, 'outcomes'>) {
   return countVerdicts(tests, outcomes).map(([verdict, count]) => {
-    const outcome = describeVerdict(verdict, outcomes);
-    const ending = count > 1 && (verdict === 'error' || verdict === 'expected-failure') ? 's' : '';
-    const label = Object.hasOwn(VERDICTS, verdict) ? outcome.label.toLowerCase() + ending : oneLine(outcome.label);
-    return { outcome, text: `${formatCount(count)} ${label}` };
+    return { outcome: describeVerdict(verdict, outcomes), text: countPhrase(verdict, count, outcomes) };
   });
+}
+
+export function countPhrase(verdict: Test['verdict'], count: number, outcomes: Run['outcomes']): string {
+  const { label } = describeVerdict(verdict, outcomes);
+  const ending = count > 1 && (verdict === 'error' || verdict === 'expected-failure') ? 's' : '';
+  return `${formatCount(count)} ${Object.hasOwn(VERDICTS, verdict) ? label.toLowerCase() + ending : oneLine(label)}`;
 }
 
 /** `14/16 checks passed` and `3/3 assertions passed`, for those that there were. */
