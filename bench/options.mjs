@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['workload', 'trace', 'wait', 'checks', 'scale', 'pdf', 'sites', 'causes', 'real-cost'];
+const PARTS = ['workload', 'trace', 'wait', 'checks', 'scale', 'pdf', 'sites', 'history', 'causes', 'real-cost'];
 const PEERS = ['html', 'allure', 'monocart'];
 const NUMBERS = { tests: 40, rounds: 2, workers: 1, checks: 200_000, live: 10 };
 

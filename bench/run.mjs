@@ -3,6 +3,7 @@ import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { setUp } from '../scripts/setup.mjs';
 import { withBrowser } from './browser.mjs';
 import { say, table } from './figures.mjs';
+import { measureHistory } from './history.mjs';
 import { readOptions, USAGE } from './options.mjs';
 import { measurePdf } from './pdf.mjs';
 import { load, prepareProject } from './project.mjs';
@@ -27,7 +28,7 @@ async function measure(options) {
   const [loadAtStart] = loadavg();
   say('Building, and installing the peers');
   setUp();
-  if (options.parts.some((part) => !['causes', 'real-cost'].includes(part))) await prepareProject();
+  if (options.parts.some((part) => !['history', 'causes', 'real-cost'].includes(part))) await prepareProject();
   print(await describeMachine(loadAtStart));
   const workload = wants('workload') ? await measureWorkload(options) : undefined;
   if (workload) print(workload.contenders);
@@ -38,6 +39,7 @@ async function measure(options) {
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
   if (wants('pdf')) print(await measurePdf(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());
+  if (wants('history')) print(await measureHistory());
   if (wants('causes')) print(await measureCauses(options));
   if (wants('real-cost')) print(await measureCost(options));
   say('Done. The reports are in .tmp/bench/reports and .tmp/real-apps/reports.');

@@ -1,7 +1,9 @@
 import { statSync } from 'node:fs';
-import { dirname, join, parse as parsePath, resolve } from 'node:path';
+import { basename, dirname, join, parse as parsePath, resolve } from 'node:path';
 import { addComparisons } from '../compare';
+import { carryPasses } from '../compare/baseline';
 import { shownPath } from '../outputs/terminal/summary';
+import { joinBlobs, MemoryBlobs } from '../store/blobs';
 import { type FoundSpool, inspectSpool, recoverSpool, spoolFolders } from '../store/spool/recover';
 import { removeSpool } from '../store/spool/spool';
 import { messageOf, toPlainText } from '../text/text';
@@ -59,7 +61,14 @@ export const recover = command({ help: HELP, options: ['output'] }, async (posit
   const { latest: spool, earlier } = await killedRuns(atMostOne(positionals, 'folder') ?? usual);
   const html = resolve(values.output ?? freePath(spool));
   const report = await withProgress('Reading what the run left…', () => recoverSpool(spool, html));
-  await withProgress('Comparing flaky tests with their passes…', () => addComparisons(report));
+  await withProgress('Comparing failures with their passes…', async () => {
+    if (report.run.replacesBaseline && freePath(spool) === spool.reportPath) {
+      const [path, carried] = [spool.reportPath, new MemoryBlobs()];
+      await carryPasses(report.run, { path, name: basename(path), masker: report.masker }, carried);
+      report.blobs = joinBlobs([report.blobs, carried], new Set());
+    }
+    await addComparisons(report);
+  });
   const code = await writeAndPrintOutputs(report, { html }).finally(() => report.close());
   if (code === 0) removeSpool(spool.folder);
   for (const { folder } of earlier) warn(`An earlier run was killed too: dossier recover "${shownPath(folder)}"`);

@@ -2,8 +2,8 @@
 //
 // Pictures are copied as they are stored. Encoding them again would be slow, and would lose a little more each night.
 
-import type { CarriedPass } from '../format/pass-comparison';
-import type { Run } from '../format/run';
+import type { CarriedDetail, CarriedPass } from '../format/pass-comparison';
+import type { Run, Test } from '../format/run';
 import { differencesBetweenRuns, IDENTITY_FIELDS, sameTestFinder } from '../merge/identity';
 import type { Masker } from '../secrets/masker';
 import { type BlobSink, type BlobSource, MemoryBlobs, putJson, unpack } from '../store/blobs';
@@ -11,12 +11,13 @@ import { openReport } from '../store/container-reader';
 import { maskBlobs } from '../store/masked-text';
 import { blobsUsedBy } from '../store/references';
 import { type Report, readAttempt } from '../store/report';
-import { isoTime, plural } from '../text/numbers';
+import { formatSize, isoTime, plural } from '../text/numbers';
 import { messageOf } from '../text/text';
 import { carryResults } from '../triage/baseline';
 import { carriedDetail } from './carried';
 import { carryControls } from './carried-controls';
-import { lastPassIn, needsCarriedPass } from './passes';
+import { keeperOfPasses, leftOutOf, ROOM, standInsFor, withStandIns } from './left-out';
+import { isFailedOrFlaky, lastPassIn, needsCarriedPass } from './passes';
 
 export interface Baseline {
   path: string;
@@ -34,17 +35,23 @@ function endOf({ startedAt, duration, tests }: Run): number {
 }
 
 /** Why a report that can be read is of no use as the baseline of `run`. */
-function whyUnusable(run: Run, earlier: Run, sharesTests: boolean): string | undefined {
+function whyUnusable(run: Run, earlier: Run, sharesTests: boolean, leavesOut: boolean): string | undefined {
   if (earlier.startedAt > endOf(run)) return 'It is newer than this run.';
   if (sharesTests || run.tests.length === 0) return undefined;
   const fields = new Set(differencesBetweenRuns(run, earlier).map((field) => IDENTITY_FIELDS[field]));
-  if (fields.size === 0) return 'It has none of the tests of this run.';
+  if (fields.size === 0) return leavesOut ? undefined : 'It has none of the tests of this run.';
   return `It is of another suite or target: it has another ${[...fields].join(', ')}.`;
 }
 
 /** Everything is read before anything is stored, so that a damaged pass leaves nothing behind. */
-async function copyPass(pass: CarriedPass, from: BlobSource, to: BlobSink, masker: Masker): Promise<CarriedPass> {
-  const detail = carriedDetail(await readAttempt({ blobs: from }, pass));
+async function copyPass(
+  pass: CarriedPass,
+  from: BlobSource,
+  to: BlobSink,
+  masker: Masker,
+  reduce = (detail: CarriedDetail) => detail,
+): Promise<CarriedPass> {
+  const detail = reduce(carriedDetail(await readAttempt({ blobs: from }, pass)));
   // `isoTime` throws here on what is not a time, and not later in every output.
   const facts = { startedAt: Date.parse(isoTime(pass.startedAt)), commit: pass.commit?.toString() };
   const masked = new MemoryBlobs();
@@ -56,10 +63,38 @@ async function copyPass(pass: CarriedPass, from: BlobSource, to: BlobSink, maske
   return { ...facts, detail: await putJson(to, detail) };
 }
 
+/** Sets `run.leftOut`. Gives the numbers of passes that it could not keep. */
+async function keepLeftOut(run: Run, tests: Test[], earlier: Report, to: BlobSink, masker: Masker) {
+  const without = { room: 0, damaged: 0 };
+  if (tests.length === 0) return without;
+  // A test that is failing is the most likely to need its pass.
+  const isFailing = (test: Test) => Number(isFailedOrFlaky(test, earlier.run.outcomes) || !!test.lastResult?.failed);
+  const sorted = tests.toSorted((a, b) => isFailing(b) - isFailing(a));
+  const stored = standInsFor(sorted, earlier.run);
+  const originals = new Map(stored.tests.map((standIn, index) => [standIn as Test, sorted[index] as Test]));
+  carryResults({ ...run, tests: [...originals.keys()] }, earlier.run, (standIn) => originals.get(standIn));
+  masker.model(stored);
+  const keep = keeperOfPasses(to);
+  for (const [standIn, test] of originals) {
+    const pass = lastPassIn(earlier.run, test);
+    if (!pass) continue;
+    try {
+      standIn.lastPass = await keep((sink, reduce) => copyPass(pass, earlier.blobs, sink, masker, reduce));
+      if (!standIn.lastPass) without.room++;
+    } catch {
+      without.damaged++;
+    }
+  }
+  run.leftOut = await putJson(to, stored);
+  return without;
+}
+
 /** Gives a note if some passes, or all, could not be taken. */
-async function copyPasses(run: Run, earlier: Report, to: BlobSink, { name, masker }: Baseline) {
+async function copyPasses(run: Run, baseline: Report, to: BlobSink, { name, masker }: Baseline) {
+  const earlier = { ...baseline, run: await withStandIns(baseline) };
   const findEarlier = sameTestFinder(run, earlier.run);
-  const unusable = whyUnusable(run, earlier.run, run.tests.some(findEarlier));
+  const leftOut = leftOutOf(run, baseline.run, earlier.run, new Set(run.tests.map(findEarlier)));
+  const unusable = whyUnusable(run, earlier.run, run.tests.some(findEarlier), leftOut.length > 0);
   if (unusable) return `${NOTE}${name} is not used. ${unusable}`;
   carryResults(run, earlier.run, findEarlier);
   let lost = 0;
@@ -74,7 +109,12 @@ async function copyPasses(run: Run, earlier: Report, to: BlobSink, { name, maske
     }
   }
   await carryControls(run, earlier, findEarlier, to);
-  return lost > 0 ? `${NOTE}${name} is damaged. The last pass of ${plural(lost, 'test')} cannot be read.` : undefined;
+  const without = await keepLeftOut(run, leftOut, earlier, to, masker);
+  lost += without.damaged;
+  if (lost > 0) return `${NOTE}${name} is damaged. The last pass of ${plural(lost, 'test')} cannot be read.`;
+  if (without.room === 0) return undefined;
+  const limit = `A partial run keeps at most ${formatSize(ROOM.all)} for the tests that it leaves out`;
+  return `${NOTE}${name} is too large. ${limit}, so the last pass of ${plural(without.room, 'test')} is not kept.`;
 }
 
 function noteOnError(error: unknown, { path, name }: Baseline): string {

@@ -59,6 +59,16 @@ export interface Run {
   history?: PastRun[];
   /** A JSON blob holding the `HistoryGrid` of those runs. */
   grid?: BlobId;
+  /** For a partial run with a baseline: a JSON blob holding a `LeftOut`. */
+  leftOut?: BlobId;
+  /** The report that it replaces is its baseline. `dossier recover` needs to know that. */
+  replacesBaseline?: true;
+}
+
+/** What the baseline knew of the tests that a partial run does not have. Only the next run reads it. */
+export interface LeftOut {
+  origins: Origin[];
+  tests: (Pick<Test, 'id' | 'project' | 'file' | 'tags' | 'verdict' | 'attempts'> & Partial<Test>)[];
 }
 
 export interface Selection {

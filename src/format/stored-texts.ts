@@ -16,6 +16,7 @@ export const STORED_TEXTS = {
   detail: 'model',
   frame: 'model',
   grid: 'model',
+  leftOut: 'model',
   image: 'image',
   logo: 'image',
   ...rows('title', 'title declaredTitle declaredPath path tags steps description project components owner label'),

@@ -5,8 +5,8 @@ import type { BlobSource } from '../store/blobs';
 import { blobsUsedBy } from '../store/references';
 
 /** The blobs that a run took from earlier runs. */
-export function carriedDetails({ tests, grid }: Run): BlobId[] {
-  return [...tests.map(({ lastPass }) => lastPass?.detail), grid].filter((id) => id !== undefined);
+export function carriedDetails({ tests, grid, leftOut }: Run): BlobId[] {
+  return [...tests.map(({ lastPass }) => lastPass?.detail), grid, leftOut].filter((id) => id !== undefined);
 }
 
 /** Takes needless passes off the tests of `run`. Gives the blobs that only those of `carriedBefore` used. */

@@ -122,6 +122,8 @@ class DossierReporter implements ReporterV2 {
     const addMask = new AddMaskWatcher(recorder.spool.masker, (line) => terminal.command(line));
     const places = { reportPath: paths.html, configFolder: invocation.configFolder, config };
     const baseline = options.baseline ? findBaseline(options.baseline, places) : undefined;
+    if (baseline && resolve(invocation.configFolder, baseline.name) === paths.html)
+      recorder.spool.addFacts({ replacesBaseline: true });
     this.active = { config, recorder, terminal, addMask, stream, paths, baseline, release };
   }
 

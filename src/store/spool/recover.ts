@@ -111,8 +111,14 @@ function markAsUnfinished(run: Run, loss?: Loss): void {
   if (!loss) run.notes.push(`Recovered from a run that was killed after ${ended} had ended.`);
 }
 
+interface RecoveredReport extends Report {
+  /** Knows the run's secrets by their fingerprints. */
+  masker: Masker;
+  close(): void;
+}
+
 /** A report of the tests that had ended, to be written to `reportPath`. Close it once it is written. */
-export async function recoverSpool(spool: FoundSpool, reportPath: string): Promise<Report & { close(): void }> {
+export async function recoverSpool(spool: FoundSpool, reportPath: string): Promise<RecoveredReport> {
   const { folder } = spool;
   let file: number | undefined;
   const close = () => file !== undefined && closeSync(file);
@@ -126,6 +132,7 @@ export async function recoverSpool(spool: FoundSpool, reportPath: string): Promi
     if (found.run.duration === 0) markAsUnfinished(found.run, loss);
     return {
       ...(await finishReport({ ...found, folder, reportPath, isMasked: () => false, lacksBlobs: !!loss })),
+      masker: found.masker,
       close,
     };
   } catch (error) {
