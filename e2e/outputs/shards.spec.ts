@@ -89,7 +89,7 @@ test('A rerun becomes a later attempt, and a history shows a test as fixed', asy
     ...shared.config,
     options: { history: 'history.jsonl', outputFile: 'rerun.html', markdown: true },
   });
-  await project.run({ args: ['b.spec.ts'], env: { MENDED: '1' } });
+  await project.run({ env: { MENDED: '1' } });
   const rerun = await project.report('rerun.html');
   expect(rerun.test('Paints blue').history).toEqual({ verdicts: ['failed'], trend: 'fixed' });
   expect(rerun.run.history).toMatchObject([{ verdict: 'failed', pass: 1, fail: 1 }]);
