@@ -1,4 +1,4 @@
-import { clippedInMiddle } from '../text/text';
+import { clipped, clippedInMiddle } from '../text/text';
 
 const LONGEST_NAME = 120;
 const LONGEST_READ = 1_000;
@@ -62,11 +62,14 @@ function shortChain(locator: string): string {
  * @example
  * elementName("getByRole('dialog').getByRole('button', { name: 'Pay' })"); // button "Pay" in the dialog
  */
-export function elementName(locator: string): string {
+export function elementName(locator: string, { isMasked = true } = {}): string {
   const calls = locator.length < LONGEST_READ ? [...locator.matchAll(SIMPLE_CALL)] : [];
   const names = calls.map(nameOfCall);
   const isSimple = calls.map(([call]) => call).join('') === locator && names.every(Boolean);
   const words = names.reverse().join(' in ');
+  // The masker knows the start of a secret that was cut, but not its end.
+  if (!isMasked)
+    return clipped(isSimple ? words : /^\w+\(/.test(locator) ? `element ${locator}` : locator, LONGEST_NAME);
   if (isSimple && (words.length <= LONGEST_NAME || names.length === 1)) return clippedInMiddle(words, LONGEST_NAME);
   return /^\w+\(/.test(locator) ? `element ${shortChain(locator)}` : clippedInMiddle(locator, LONGEST_NAME);
 }

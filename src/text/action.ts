@@ -73,10 +73,10 @@ function withVisibleEdges(text: string): string {
  * @example
  * actionSentence({ method: 'fill', locator: "getByPlaceholder('Name')", value: 'Ada' }); // Fill field "Name" with "Ada"
  */
-export function actionSentence({ method, negated, locator, value }: Action): string | undefined {
+export function actionSentence({ method, negated, locator, value }: Action, isMasked = true): string | undefined {
   const isAssertion = method.startsWith('to.');
-  const element = locator ? elementName(locator) : isAssertion ? 'the page' : 'an element';
-  const whole = method === 'dragAndDrop' && value ? elementName(value) : value;
+  const element = locator ? elementName(locator, { isMasked }) : isAssertion ? 'the page' : 'an element';
+  const whole = method === 'dragAndDrop' && value ? elementName(value, { isMasked }) : value;
   const shown = whole && clipped(oneLine(withVisibleEdges(whole.slice(0, 4 * LONGEST_VALUE))), LONGEST_VALUE);
   if (isAssertion) {
     if (method === 'to.have.count')
@@ -93,10 +93,11 @@ export function actionSentence({ method, negated, locator, value }: Action): str
 /** What a step's row says. An author's own message comes before our sentence. */
 export function stepWording(
   step: Pick<Step, 'kind' | 'title' | 'subtitle' | 'action'>,
+  isMasked = true,
 ): Pick<Step, 'title' | 'subtitle'> {
   const { kind, title, subtitle, action } = step;
   const hasOwnMessage = kind === 'assertion' && !MATCHER.test(title);
-  const sentence = action && !hasOwnMessage && actionSentence(action);
+  const sentence = action && !hasOwnMessage && actionSentence(action, isMasked);
   return sentence ? { title: sentence } : { title, subtitle: subtitle ?? action?.locator };
 }
 
@@ -104,8 +105,10 @@ export function stepWording(
 export function actionTitle(step: Pick<Step, 'kind' | 'title' | 'action'>): string {
   const { action } = step;
   const value = action?.method.startsWith('to.') ? '…' : undefined;
-  return stepWording(action?.value && TYPED.test(action.method) ? { ...step, action: { ...action, value } } : step)
-    .title;
+  return stepWording(
+    action?.value && TYPED.test(action.method) ? { ...step, action: { ...action, value } } : step,
+    false,
+  ).title;
 }
 
 /** Why a picture does not show the element that it is about. */

@@ -60,3 +60,9 @@ test("a call is routine inside an author's step, or if it only prepares a fixtur
   expect(routineIn({ ...click, verdict: 'failed' })).not.toContain(true);
   expect(routineIn({ ...click, entries: [{ type: 'screenshot', cause: 'action' }] })).not.toContain(true);
 });
+
+test("a screenshot's title is made before masking, so it never keeps the end of a text that it cuts", () => {
+  const action = { method: 'click', locator: `getByText('${'a'.repeat(200)}END')` };
+  expect(actionSentence(action)).toMatch(/….*END"$/);
+  expect(actionTitle({ kind: 'call', title: 'Click', action })).toMatch(/^Click text "a+…$/);
+});
