@@ -6,10 +6,12 @@ import { headlineOf } from '../../src/read/failure';
 import { resolveFailures } from '../../src/read/resolve';
 import { runSentence, tallyPhrases } from '../../src/read/run';
 import { expectedFailureWarning, formatTestLocation } from '../../src/read/test';
+import { knownIssueRemarks, TRIAGE_LABELS } from '../../src/read/triage';
 import { formatCount, formatDuration } from '../../src/text/numbers';
 import { cut, firstLine } from '../../src/text/text';
 import { useRun } from '../data/run';
 import { Fields, joinWithDots } from '../parts/text';
+import { Causes } from './causes';
 import { Failures } from './failure';
 
 const SIGNS = { pass: '✓', fail: '✗', skip: '–' };
@@ -42,9 +44,10 @@ export function RunSummary({ logo, children }: { logo?: string; children?: Compo
         ])}
       </p>
       <p>{joinWithDots(...tallyPhrases(run), started, `took ${formatDuration(run.duration)}`)}</p>
-      {run.notes.map((note) => (
+      {[...run.notes, ...knownIssueRemarks(run.knownIssues)].map((note) => (
         <p class="notice">{note}</p>
       ))}
+      <Causes />
       {children}
       {run.errors.length > 0 && <h2>Errors outside tests</h2>}
       <Failures failures={resolveFailures(run.errors)} heading="h3" />
@@ -70,7 +73,13 @@ function TestRow({ test, href, page }: { test: Test; href?: string; page?: numbe
       <td>
         {href ? <a href={href}>{title}</a> : title}
         <br />
-        <small>{joinWithDots(formatTestLocation(test), remark && cut(firstLine(remark), LONGEST.remark))}</small>
+        <small>
+          {joinWithDots(
+            test.triage && TRIAGE_LABELS[test.triage],
+            formatTestLocation(test),
+            remark && cut(firstLine(remark), LONGEST.remark),
+          )}
+        </small>
       </td>
       <td>{attempt && formatDuration(attempt.duration)}</td>
       {page && (

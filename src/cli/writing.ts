@@ -81,6 +81,6 @@ export async function writeAndPrintOutputs(
     screen.line();
   }
   printFiles(screen, written);
-  printErrors(new Screen(process.stderr), written);
+  printErrors(new Screen(process.stderr), written, report.run);
   return written.some(({ error }) => error) ? 1 : 0;
 }

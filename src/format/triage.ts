@@ -73,3 +73,10 @@ export interface KnownIssuesFile {
   /** Whole sentences, each with the file's name and the line. */
   mistakes: string[];
 }
+
+const URGENT_FIRST: (Triage | undefined)[] = ['new', undefined, 'changed', 'same', 'known'];
+
+/** For sorting tests or causes: what is new comes first, and what is known last. */
+export function byUrgency(a: { triage?: Triage } = {}, b: { triage?: Triage } = {}): number {
+  return URGENT_FIRST.indexOf(a.triage) - URGENT_FIRST.indexOf(b.triage);
+}

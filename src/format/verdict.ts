@@ -1,5 +1,6 @@
 import type { Failure, Step } from './detail';
 import type { Attempt, Run, Tally, Test } from './run';
+import { byUrgency } from './triage';
 import {
   type BuiltInVerdict,
   type CountsAs,
@@ -78,7 +79,10 @@ export function countVerdicts(tests: Pick<Test, 'verdict'>[], outcomes: Outcomes
 }
 
 export function worstFirst({ tests, outcomes }: Pick<Run, 'tests' | 'outcomes'>): Test[] {
-  return tests.toSorted((a, b) => rank(a.verdict, outcomes) - rank(b.verdict, outcomes));
+  const isRed = ({ verdict }: Test) => countsAs(verdict, outcomes) === 'fail';
+  return tests.toSorted(
+    (a, b) => (isRed(a) && isRed(b) && byUrgency(a, b)) || rank(a.verdict, outcomes) - rank(b.verdict, outcomes),
+  );
 }
 
 /** Whether any of these tests or attempts has a verdict that counts as a failure. */

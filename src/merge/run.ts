@@ -47,6 +47,14 @@ function notesOf(runs: Run[], gaps: string[], tests: Test[]): string[] {
   return [...new Set([...gaps, ...own, ...mixed, ...mergeNotes(tests)])];
 }
 
+/** A copy lacks nothing if its original is merged too. */
+function testsLeftOutOfCopies(runs: Run[]): number {
+  const originals = new Set(runs.flatMap((run) => (run.copy ? [] : sourceRunIds(run))));
+  const alone = runs.filter((run) => !sourceRunIds(run).every((id) => originals.has(id)));
+  const leftOut = new Map(alone.map(({ id, copy, tests }) => [id, copy ? copy.totalTests - tests.length : 0]));
+  return [...leftOut.values()].reduce((sum, count) => sum + count, 0);
+}
+
 /** A blob does not have the setting, but its verdict can show it. */
 function failsOnFlaky({ failsOnFlaky, verdict, tests, outcomes }: Run): boolean {
   return (
@@ -116,6 +124,7 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
   const sources = [...new Set(runs.flatMap(sourceRunIds))].sort();
   const hash = createHash('sha256').update(sources.join()).digest('hex').slice(0, 12);
   const errors = runs.flatMap((run) => run.errors);
+  const lacking = testsLeftOutOfCopies(runs);
   const dependents = new Map(runs.flatMap((run) => run.dependents ?? []).map((each) => [each.project, each]));
   return {
     formatVersion: FORMAT_VERSION,
@@ -136,6 +145,7 @@ export function mergeRuns(given: Run[], projectsWithoutReruns: string[] = []): R
     origins: origins.length > 0 ? origins : first.origins,
     dependents: dependents.size > 0 ? [...dependents.values()] : undefined,
     failsOnFlaky: runs.some(failsOnFlaky) || undefined,
+    copy: lacking > 0 ? { totalTests: tests.length + lacking } : undefined,
     knownIssues: runs.findLast(({ knownIssues }) => knownIssues)?.knownIssues,
     tests,
     history: first.history,

@@ -6,6 +6,7 @@ import type { Triage } from '../format/triage';
 import { countChecks, countsAs, countVerdicts, describeVerdict, VERDICTS } from '../format/verdict';
 import { formatCount, formatTally, plural } from '../text/numbers';
 import { oneLine } from '../text/text';
+import { triagePhrase } from './triage';
 
 /** `Shards 2, 3 of 4 are missing, …`, for a report that joins shards. */
 export function missingShards(total: number, present: number[]): string {
@@ -41,20 +42,18 @@ export function gapPhrases({ tests, shards, verdict, notes, copy }: Run): string
 /** `2 new problems in 5 tests`, `1 fails differently`, `3 known`. Without an earlier run, nothing is called new. */
 function failurePhrases({ tests, causes = [], errors }: Run, failed: Test[], isWhole: boolean): string[] {
   const count = (triage: Triage) => failed.filter((test) => test.triage === triage).length;
-  const [fresh, changed, same, known] = [count('new'), count('changed'), count('same'), count('known')];
+  const [fresh, changed] = [count('new'), count('changed')];
   const isCompared = failed.every(({ triage }) => triage) && failed.some(({ lastResult }) => lastResult);
   const problems = plural(causes.filter(({ triage }) => triage === 'new').length, 'new problem');
-  const some = (number: number, one: string, many: string) =>
-    number > 0 && `${formatCount(number)} ${number > 1 ? many : one}`;
   const isNothingNew = isCompared && fresh + changed === 0 && errors.length === 0 && isWhole;
   const needsCount = !isCompared || (fresh + changed === 0 && !isNothingNew);
   return [
     needsCount && `${formatCount(failed.length)} of ${plural(tests.length, 'test')} failed`,
     isNothingNew && 'No new problems',
     fresh > 0 && `${problems} in ${plural(fresh, 'test')}`,
-    some(changed, 'fails differently', 'fail differently'),
-    some(same, 'still fails', 'still fail'),
-    some(known, 'known', 'known'),
+    ...(['changed', 'same', 'known'] as const).map(
+      (triage) => count(triage) > 0 && triagePhrase(triage, count(triage)),
+    ),
   ].filter((phrase) => phrase !== false);
 }
 

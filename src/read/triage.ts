@@ -1,8 +1,10 @@
 // What every output says about causes, about what is new, and about known issues.
+import { groupBy } from '../format/group-by';
 import { METADATA, type Run, type Test } from '../format/run';
 import type { Cause, KnownIssuesFile, Triage } from '../format/triage';
 import { decidingAttempt } from '../format/verdict';
 import { formatCount, isoTime, plural } from '../text/numbers';
+import { clipped, oneLine } from '../text/text';
 import { headlineOf } from './failure';
 
 export const TRIAGE_LABELS: Record<Triage, string> = {
@@ -11,6 +13,14 @@ export const TRIAGE_LABELS: Record<Triage, string> = {
   same: 'Still failing',
   known: 'Known',
 };
+
+const MOST_ISSUES = 3;
+
+/** `1 fails differently`, `3 known`. */
+export function triagePhrase(triage: Triage, count: number): string {
+  const fail = count === 1 ? 'fails' : 'fail';
+  return `${formatCount(count)} ${{ new: 'new', changed: `${fail} differently`, same: `still ${fail}`, known: 'known' }[triage]}`;
+}
 
 export interface ResolvedCause extends Cause {
   tests: Test[];
@@ -42,28 +52,61 @@ function commitsUrl({ metadata }: Run, commit: string, before = ''): string | un
     /^(?:\w+:\/\/)?(?:[^@/]+@)?([\w.-]+)(?::\d+)?[:/]([\w./-]+?)(?:\.git)?\/?$/.exec(remote) ?? [];
   const pages = /^(github\.com|codeberg\.org)$/.test(host) ? '' : /^gitlab\./.test(host) ? '/-' : undefined;
   if (pages === undefined) return undefined;
-  const page = IS_COMMIT.test(before) && before !== commit ? `compare/${before}...${commit}` : `commit/${commit}`;
+  const page = IS_COMMIT.test(before) ? `compare/${before}...${commit}` : `commit/${commit}`;
   return `https://${host}/${path}${pages}/${page}`;
 }
 
 /** `failing for 4 runs, since commit 4f2a9c1`. `url` leads to the commits that came with the first of those runs. */
-export function ageOf({ failingSince }: Test, run: Run): { text: string; url?: string } | undefined {
+export function ageOf({ failingSince }: Test, run: Run): Fact | undefined {
   if (!failingSince) return undefined;
   const { runs, startedAt, commit = '', commitBefore } = failingSince;
   const lead = runs > 1 ? `failing for ${plural(runs, 'run')}, since` : 'failing since';
-  if (IS_COMMIT.test(commit))
+  // A commit that has passed too is not to blame.
+  if (IS_COMMIT.test(commit) && commit !== commitBefore)
     return { text: `${lead} commit ${commit.slice(0, 7)}`, url: commitsUrl(run, commit, commitBefore) };
   return { text: `${lead} ${runs > 1 ? isoTime(startedAt).slice(0, 10) : 'this run'}` };
 }
 
 /** The entries that a test matches, then its `issue` annotations. */
-export function issuesOf({ knownIssues = [], annotations }: Test): { text: string; url?: string }[] {
+export function issuesOf({ knownIssues = [], annotations }: Test): Fact[] {
   const annotated = annotations.filter(({ name, value }) => value && /^issues?$/i.test(name));
   const all = [
-    ...annotated.map(({ value }) => ({ text: value, url: /^https?:\/\/\S+$/i.test(value) ? value : undefined })),
+    ...annotated.map(({ value }) => ({
+      text: clipped(oneLine(value), 200),
+      url: /^https?:\/\/\S+$/i.test(value) ? value : undefined,
+    })),
     ...knownIssues.map(({ issue, url }) => ({ text: issue, url })),
   ];
   return [...new Map(all.map((issue) => [issue.text, issue])).values()].reverse();
+}
+
+/** A few words, perhaps with a link. */
+export interface Fact {
+  text: string;
+  url?: string;
+}
+
+/** `Still failing`, its age and its issues. */
+export function triageFacts(test: Test, run: Run): Fact[] {
+  const age = test.triage && ageOf(test, run);
+  return [...(test.triage ? [{ text: TRIAGE_LABELS[test.triage] }] : []), ...(age ? [age] : []), ...issuesOf(test)];
+}
+
+/** Its size, how many of its tests are of each class if they differ, the age of the oldest, and its first issues. */
+export function causeFacts(cause: ResolvedCause, run: Run): Fact[] {
+  const classes = [...groupBy(cause.tests, ({ triage }) => triage)];
+  const mix = classes.flatMap(([triage, { length }]) => (triage ? triagePhrase(triage, length) : []));
+  const runsOf = ({ failingSince }: Test) => failingSince?.runs ?? 0;
+  const oldest = cause.tests.reduce((a, b) => (runsOf(b) > runsOf(a) ? b : a));
+  const issues = new Map(cause.tests.flatMap(issuesOf).map((issue) => [issue.text, issue]));
+  const facts = [{ text: causeSize(cause) }, classes.length > 1 && { text: mix.join(', ') }, ageOf(oldest, run)];
+  return [...facts.filter((fact) => !!fact), ...[...issues.values()].slice(0, MOST_ISSUES)];
+}
+
+/** None if a list of them would say no more than the list of failed tests. */
+export function causesToList({ causes = [], tests }: Run): ResolvedCause[] {
+  const tellsMore = causes.some(({ triage, testIds, notRunIds }) => triage || notRunIds || testIds.length > 1);
+  return tellsMore ? resolveCauses(causes, tests) : [];
 }
 
 /** Ids, times, ports and cuts: what would keep an entry from matching in the next run. */

@@ -34,8 +34,8 @@ const short = (text: string, length: number) => clipped(oneLine(text.slice(0, 2 
 /** The headline of a check is its title, and has no values. */
 function valuesOf({ actual, expected, diff }: Failure): string {
   const changed = diff?.split('\n').filter((line) => /^[-+] /.test(line));
-  if (changed?.length) return short(changed.join('\n'), LONGEST.value);
-  if (actual === undefined) return '';
+  if (actual === undefined || (changed && actual.length > LONGEST.value))
+    return short(changed?.join('\n') ?? '', LONGEST.value);
   return short(actual, LONGEST.value) + (expected === undefined ? '' : `, expected ${short(expected, LONGEST.value)}`);
 }
 

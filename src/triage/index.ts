@@ -1,6 +1,6 @@
 // Groups a run's failures by cause, and says which are known and which are new. The outputs only show the result.
 import type { Run, Test } from '../format/run';
-import type { KnownIssue, Triage } from '../format/triage';
+import { byUrgency, type Cause, type KnownIssue, type Triage } from '../format/triage';
 import { countsAs } from '../format/verdict';
 import type { Report } from '../store/report';
 import { causesOf } from './causes';
@@ -8,8 +8,6 @@ import { type Evidence, readEvidence } from './evidence';
 import { idleState, isExpired, type Match, matchOf } from './known';
 import { heldUpTests } from './not-run';
 import { failsAlike, signatureOf } from './signature';
-
-const URGENT_FIRST: (Triage | undefined)[] = ['new', undefined, 'changed', 'same', 'known'];
 
 /** Marks the known tests, and gives each entry its state. */
 function matchKnownIssues(run: Run, all: Evidence[], now: number): Map<Evidence, Match> {
@@ -40,16 +38,13 @@ function triageOf({ triage, lastResult, signature }: Test): Triage | undefined {
 /** Sets `triage` from each test's `lastResult`, and puts the most urgent first. Call it again if those change. */
 export function rankCauses(run: Run): void {
   const tests = new Map(run.tests.map((test) => [test.id, test]));
-  const urgency = ({ triage }: { triage?: Triage } = {}) => URGENT_FIRST.indexOf(triage);
   for (const cause of run.causes ?? []) {
     for (const test of cause.testIds.flatMap((id) => tests.get(id) ?? [])) test.triage = triageOf(test);
-    cause.testIds.sort((a, b) => urgency(tests.get(a)) - urgency(tests.get(b)));
+    cause.testIds.sort((a, b) => byUrgency(tests.get(a), tests.get(b)));
     cause.triage = tests.get(cause.testIds[0] ?? '')?.triage;
   }
-  const size = ({ testIds, notRunIds = [] }: { testIds: string[]; notRunIds?: string[] }) =>
-    testIds.length + notRunIds.length;
-  for (const causes of [run.causes, run.flakyCauses])
-    causes?.sort((a, b) => urgency(a) - urgency(b) || size(b) - size(a));
+  const size = ({ testIds, notRunIds = [] }: Cause) => testIds.length + notRunIds.length;
+  for (const causes of [run.causes, run.flakyCauses]) causes?.sort((a, b) => byUrgency(a, b) || size(b) - size(a));
 }
 
 /** Works out all that follows from the tests' failures, and from `run.knownIssues` as of `now`. */

@@ -1,4 +1,5 @@
 import { expect, test } from '@playwright/test';
+import { mergeRuns } from '../../src/merge/run';
 import { entriesToCopy } from '../../src/read/triage';
 import { refusalsOf } from '../../src/triage/gate';
 import { parseKnownIssues } from '../../src/triage/known-file';
@@ -131,4 +132,17 @@ test('the gate opens for a whole run whose failures are known, and for nothing t
     ['no failed test explains', { tests: one('flaky') }],
   ];
   for (const [reason, ...given] of cases) expect(await reasons(...given)).toContain(reason);
+});
+
+test('a merge does not make a copy whole, and does not hide a shard that flaky tests failed', () => {
+  const run = (id: string, tests, more = {}) =>
+    aRun(
+      tests.map((test) => ({ ...test, tags: [] })),
+      { id, duration: 1, ...more },
+    );
+  const copy = run('1', [aTest('a')], { copy: { totalTests: 2 } });
+  expect(mergeRuns([copy]).copy).toEqual({ totalTests: 2 });
+  expect(mergeRuns([copy, run('1', [aTest('a'), aTest('b')])]).copy).toBeUndefined();
+  const flaky = run('2', [aTest('c', [], { verdict: 'flaky' })], { verdict: 'failed' });
+  expect(mergeRuns([flaky, run('3', [aTest('d', [failure('Old bug')])])]).failsOnFlaky).toBe(true);
 });

@@ -54,6 +54,7 @@ test('an age links to its commits only on a host whose addresses are known', () 
   expect(on('https://github.com/acme/shop', { ...failingSince, commitBefore: undefined }).url).toMatch(
     /shop\/commit\/4f2a/,
   );
+  expect(on('', { ...failingSince, commitBefore: '4f2a9c1d07' }).text).not.toContain('commit');
   expect(on('https://git.example/acme/shop').url).toBeUndefined();
   expect(on('', { startedAt: 0, runs: 2 })).toEqual({ text: 'failing for 2 runs, since 1970-01-01' });
 });

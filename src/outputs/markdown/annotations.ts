@@ -1,6 +1,7 @@
 // Failures as GitHub Actions' workflow commands, which it shows on the lines of a pull request.
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Location, Run } from '../../format/run';
+import { byUrgency } from '../../format/triage';
 import { attemptToShow, countsAs } from '../../format/verdict';
 import { failureText } from '../../read/failure-text';
 import { resolveFailures } from '../../read/resolve';
@@ -37,6 +38,7 @@ function command(level: string, { title, message, location }: Annotation, folder
 function failuresOf(run: Run, isWanted: (verdict: string) => boolean, lead = ''): Annotation[] {
   const numbered = run.tests
     .filter(({ verdict }) => isWanted(verdict))
+    .sort(byUrgency)
     .flatMap((test) => {
       const failures = attemptToShow(test, run.outcomes)?.failures ?? [];
       return resolveFailures(failures.length > 0 ? failures : [{ kind: 'error', message: test.verdict }]).map(
@@ -60,7 +62,7 @@ export function annotationsOf(run: Run, folders: Folders): string[] {
     message: failureText(error, { message: 'both' }),
     location: error.location,
   }));
-  const notes = run.notes.map((message) => ({ title: run.title, message }));
+  const notes = [...(run.knownIssues?.mistakes ?? []), ...run.notes].map((message) => ({ title: run.title, message }));
   const levels: Record<string, Annotation[]> = {
     error: [...outside, ...failuresOf(run, (verdict) => countsAs(verdict, run.outcomes) === 'fail')],
     warning: [...notes, ...failuresOf(run, (verdict) => verdict === 'flaky', 'Flaky: ')],

@@ -15,6 +15,15 @@ import { likelyCauseLine, likelyCauseLines } from '../../read/likely-cause';
 import { resolveFailures } from '../../read/resolve';
 import { briefMetadata, countPhrases, runSentence, TRENDS, tallyPhrases } from '../../read/run';
 import { formatTestName } from '../../read/test';
+import {
+  causeFacts,
+  causesToList,
+  type Fact,
+  knownIssueRemarks,
+  type ResolvedCause,
+  TRIAGE_LABELS,
+  triageFacts,
+} from '../../read/triage';
 import { type Report, readAttempt } from '../../store/report';
 import { differenceLines } from '../../text/diff-excerpt';
 import { safeLinkUrl } from '../../text/links';
@@ -23,8 +32,16 @@ import { clipped } from '../../text/text';
 import { block, link, row, text } from './syntax';
 
 /** In bytes. A comment on GitHub holds 65,536 characters, and this leaves room for a few lines around it. */
-const ROOM = { all: 60_000, metadata: 3_000, notes: 3_000, errors: 8_000, failures: 30_000, list: 3_000 };
-const SHOWN = { failures: 10, lines: 20, characters: 1_200, counts: 20 };
+const ROOM = {
+  all: 60_000,
+  metadata: 3_000,
+  notes: 3_000,
+  errors: 8_000,
+  causes: 5_000,
+  failures: 26_000,
+  list: 3_000,
+};
+const SHOWN = { failures: 10, lines: 20, characters: 1_200, counts: 20, names: 3 };
 const MARKS = { pass: '✅', fail: '❌', skip: '⏭️' };
 
 function markOf(verdict: Verdict, { outcomes }: Run): string {
@@ -78,6 +95,35 @@ function failuresBlock(failures: Failure[]): string[] {
   ];
 }
 
+function factText({ text: words, url }: Fact): string {
+  return url ? link(words, url) : text(words);
+}
+
+/** The known ones are folded. */
+async function causeList(run: Run): Promise<string[]> {
+  const causes = causesToList(run);
+  const item = (cause: ResolvedCause) => {
+    const { triage, summary, tests } = cause;
+    const names = tests.slice(0, SHOWN.names).map((test) => text(formatTestName(test)));
+    const facts = [
+      ...causeFacts(cause, run).map(factText),
+      names.join('; ') + (tests.length > names.length ? '; …' : ''),
+    ];
+    return `- ${triage ? `**${TRIAGE_LABELS[triage]}:** ` : ''}${text(summary)}\\\n  ${facts.join(' · ')}`;
+  };
+  const listed = async (some: ResolvedCause[], room: number) => {
+    const { shown, more } = await takeWhatFits(some, room, item);
+    return [shown.join('\n'), ...andMore(more, 'cause')];
+  };
+  const known = causes.filter(({ triage }) => triage === 'known');
+  const fold = `<details><summary>Known (${plural(known.length, 'cause')})</summary>`;
+  return [
+    causes.length > 0 ? '### Causes' : '',
+    ...(await listed(causes.slice(0, causes.length - known.length), ROOM.causes)),
+    ...(known.length > 0 ? [fold, ...(await listed(known, ROOM.list)), '</details>'] : []),
+  ];
+}
+
 async function failedTest(test: Test, report: Report): Promise<string> {
   const { run } = report;
   const attempt = decidingAttempt(test);
@@ -90,7 +136,9 @@ async function failedTest(test: Test, report: Report): Promise<string> {
     attempt?.message,
   ];
   const failures = attempt ? (await readAttempt(report, attempt)).failures : [];
-  const about = facts.flatMap((fact) => (fact ? text(fact) : [])).join(' · ');
+  const about = [...facts.flatMap((fact) => (fact ? text(fact) : [])), ...triageFacts(test, run).map(factText)].join(
+    ' · ',
+  );
   const lines = likelyCauseLines(test, attempt).map(text);
   const compared = lines.length > 0 ? [`> ${lines.join('\\\n> ')}`] : [];
   return [
@@ -105,6 +153,7 @@ function testRow(test: Test, run: Run): string {
   const attempt = attemptToShow(test, run.outcomes);
   const remarks = [
     test.history?.trend && TRENDS[test.history.trend],
+    test.triage && TRIAGE_LABELS[test.triage],
     attempt && formatTally(attempt.checks, 'check'),
     attempt?.message ?? clipped(headlineOf(attempt?.failures[0] ?? { message: '' }), 120),
   ];
@@ -121,7 +170,11 @@ async function opening(run: Run): Promise<string[]> {
   const metadata = await takeWhatFits(briefMetadata(run), ROOM.metadata, ({ name, value }) =>
     safeLinkUrl(value) ? link(name, value) : text(`${name}: ${value}`),
   );
-  const notes = await takeWhatFits(run.notes, ROOM.notes, (note) => `> ⚠️ ${text(note)}`);
+  const notes = await takeWhatFits(
+    [...run.notes, ...knownIssueRemarks(run.knownIssues)],
+    ROOM.notes,
+    (note) => `> ⚠️ ${text(note)}`,
+  );
   return [
     `## ${markOf(run.verdict, run)} ${text(run.title)}: ${VERDICTS[run.verdict].label}`,
     `**${runSentence(run)}** in ${formatDuration(run.duration)}`,
@@ -145,13 +198,16 @@ async function list(heading: string, tests: Test[]): Promise<string[]> {
 export async function summaryOf(report: Report): Promise<string> {
   const { run } = report;
   const tests = worstFirst(run);
-  const failed = tests.filter(({ verdict }) => countsAs(verdict, run.outcomes) === 'fail');
+  const failed = tests.filter(
+    ({ verdict, triage }) => countsAs(verdict, run.outcomes) === 'fail' && triage !== 'known',
+  );
   const flaky = tests.filter(({ verdict }) => verdict === 'flaky');
   const fixed = tests.filter(({ history }) => history?.trend === 'fixed');
   const failures = await takeWhatFits(failed, ROOM.failures, (test) => failedTest(test, report));
   const parts = [
     ...(await opening(run)),
     ...(run.errors.length > 0 ? ['### Errors outside any test', ...failuresBlock(resolveFailures(run.errors))] : []),
+    ...(await causeList(run)),
     ...(failed.length > 0 ? ['### Failures', ...failures.shown, ...andMore(failures.more, 'failed test')] : []),
     ...(await list('Flaky', flaky)),
     ...(await list('Fixed', fixed)),

@@ -153,7 +153,7 @@ function runOf(run: Run): Omit<Results, 'tests'> {
     knownIssues: checks.known,
     assertions,
     errors: resolveFailures(run.errors).map(failureOf),
-    notes,
+    notes: [...notes, ...(run.knownIssues?.mistakes ?? [])],
     shards,
     causes: (run.causes ?? []).map(({ id, summary, testIds, notRunIds }) => ({
       id,

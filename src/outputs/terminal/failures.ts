@@ -1,6 +1,7 @@
 // The part of the closing summary that says what went wrong.
 import { parseStackLine } from '../../failure/errors';
 import type { Test } from '../../format/run';
+import { byUrgency } from '../../format/triage';
 import { countsAs, decidingAttempt, lastFailedAttempt } from '../../format/verdict';
 import type { Failure } from '../../read/attempt';
 import { explanationLines } from '../../read/explanation';
@@ -9,6 +10,7 @@ import { failureLines } from '../../read/failure-text';
 import { likelyCauseLines } from '../../read/likely-cause';
 import { resolveFailures } from '../../read/resolve';
 import { formatTestName } from '../../read/test';
+import { triageFacts } from '../../read/triage';
 import { entriesOfType } from '../../read/visit';
 import { type Report, readAttempt } from '../../store/report';
 import { formatCount, formatLocation, plural } from '../../text/numbers';
@@ -63,6 +65,7 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
     options.paths && oneLine(formatLocation(test)),
     test.owner && shortLine(test.owner),
     shortLine(parameters),
+    ...triageFacts(test, run).map(({ text }) => shortLine(text)),
   ];
   if (about.some(Boolean)) screen.line(dim(about.filter(Boolean).join(' · ')), '  ');
   if (attempt?.message) screen.line(shortLine(attempt.message), '  ');
@@ -72,10 +75,13 @@ async function printTest(screen: Screen, report: Report, test: Test, options: Pr
     screen.line(line === lines[0] && test.likelyCause ? screen.paint.cyan(line) : dim(line), '  ');
 }
 
-/** Flaky tests, then failed tests, then errors outside any test. The worst comes last, where the reader looks first. */
+/** Flaky tests, then failed tests with the new ones first, then errors outside any test. */
 export async function printFailedTests(screen: Screen, report: Report, paths: boolean): Promise<void> {
   const { tests, outcomes, errors } = report.run;
-  const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  // A known failure has only its line among the causes.
+  const failed = tests
+    .filter(({ verdict, triage }) => countsAs(verdict, outcomes) === 'fail' && triage !== 'known')
+    .sort(byUrgency);
   const count = failed.reduce((sum, test) => sum + (decidingAttempt(test)?.failureCount ?? 0), errors.length);
   const lines = Math.max(LINES.fewest, Math.min(LINES.most, Math.floor(LINES.inAll / count)));
   for (const test of tests) {

@@ -4,6 +4,7 @@ import { plural } from '../../text/numbers';
 import { messageOf, oneLine, toPlainText } from '../../text/text';
 import type { Results } from '../results/shape';
 import type { OutputProgress, OutputResult } from '../writer';
+import { printCauses } from './causes';
 import { DotsStyle } from './dots';
 import { printFailedTests, printKnownIssues } from './failures';
 import { printOutput } from './output';
@@ -106,7 +107,7 @@ export class Terminal {
       printFiles(this.screen, written);
     }
     const errors = new Screen(process.stderr);
-    printErrors(errors, written);
+    printErrors(errors, written, report.run);
     if (spool && written.some(({ output, error }) => output === 'html' && error)) {
       const folder = `"${shownPath(spool)}"`;
       errors.whole(
@@ -131,6 +132,7 @@ export class Terminal {
     await section('The known issues cannot be shown', printKnownIssues(screen, report));
     printSlowest(screen, report.run, slowest);
     await section('The failures cannot be shown', printFailedTests(screen, report, paths));
+    printCauses(screen, report.run);
     screen.line();
     printTotals(screen, report.run);
     if (summary) await section('The terminal.summary function threw', this.printOwn(report, summary));

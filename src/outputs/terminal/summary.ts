@@ -2,8 +2,9 @@
 import { isAbsolute, relative } from 'node:path';
 import type { Run } from '../../format/run';
 import { decidingAttempt, VERDICTS } from '../../format/verdict';
-import { briefMetadata, tallyPhrases } from '../../read/run';
+import { briefMetadata, gapPhrases, runSentence, tallyPhrases } from '../../read/run';
 import { formatTestName } from '../../read/test';
+import { knownIssueRemarks } from '../../read/triage';
 import { formatDuration, plural } from '../../text/numbers';
 import { oneLine, toPlainText } from '../../text/text';
 import { OUTPUTS, type OutputResult } from '../writer';
@@ -37,14 +38,18 @@ export function printTotals(screen: Screen, run: Run): void {
   const outcome = VERDICTS[run.verdict];
   const size = dim(`${plural(run.tests.length, 'test')} in ${formatDuration(run.duration)}`);
   screen.line(`${bold(`${oneLine(run.title)}: ${screen.inColourOf(outcome, outcome.label)}`)}  ${size}`);
-  const lines = [countsLine(screen, run.tests, run), tallyPhrases(run).map(nonBreaking).join(', ')];
+  // Otherwise the counts say as much as `2 of 40 tests failed`.
+  const answer = gapPhrases(run).length > 0 || run.causes?.some(({ triage }) => triage) ? bold(runSentence(run)) : '';
+  const lines = [answer, countsLine(screen, run.tests, run), tallyPhrases(run).map(nonBreaking).join(', ')];
   const metadata = briefMetadata(run).map(({ name, value }) => nonBreaking(shortLine(`${name}: ${value}`)));
   if (metadata.length > 0) lines.push(dim(metadata.join(' · ')));
   for (const line of lines) if (line) screen.line(line, '  ');
-  printNotes(screen, run, '  ');
+  // The mistakes are printed with the errors.
+  const remarks = knownIssueRemarks(run.knownIssues && { ...run.knownIssues, mistakes: [] });
+  printNotes(screen, { notes: [...run.notes, ...remarks] }, '  ');
 }
 
-export function printNotes(screen: Screen, { notes }: Run, lead: string): void {
+export function printNotes(screen: Screen, { notes }: Pick<Run, 'notes'>, lead: string): void {
   for (const note of notes) screen.line(screen.paint.yellow(toPlainText(note).trim()), lead);
 }
 
@@ -57,8 +62,9 @@ export function printFiles(screen: Screen, written: OutputResult[]): void {
   }
 }
 
-export function printErrors(screen: Screen, written: OutputResult[]): void {
-  for (const { error, warning } of written) {
+export function printErrors(screen: Screen, written: OutputResult[], { knownIssues }: Run): void {
+  const mistakes = knownIssues?.mistakes.map((warning) => ({ warning, error: undefined })) ?? [];
+  for (const { error, warning } of [...mistakes, ...written]) {
     if (error) screen.whole(screen.paint.red(`Dossier: ${toPlainText(error)}`));
     if (warning) screen.whole(screen.paint.yellow(`Dossier: ${toPlainText(warning)}`));
   }
