@@ -122,7 +122,9 @@ test('every text output gives the first line, the ages, and the entries that nee
   const page = await browser.newPage({ javaScriptEnabled: false });
   await page.goto(project.reportUrl());
   const outputs = [second.output, project.read('dossier-report/summary.md'), (await project.dossier(['show'])).output];
-  for (const output of [...outputs, await page.innerText('main')].map((text) => text.replace(/\s+/g, ' '))) {
+  for (const output of [...outputs, await page.innerText('main')].map((text) =>
+    text.replaceAll('\\', '').replace(/\s+/g, ' '),
+  )) {
     expect(output).toContain(FIRST_LINE);
     expect(output).toMatch(
       /Causes.*New.*2 tests, and 2 that did not run.*Fails differently.*Still failing.*failing for 2 runs.*SHOP-7.*Known.*SHOP-12/,

@@ -1,11 +1,13 @@
 import { errorContextIn, pageSnapshotIn } from '../failure/page-snapshot';
 import type { Attempt, Run, Test } from '../format/run';
+import { byUrgency } from '../format/triage';
 import { attemptToShow, countsAs, describeVerdict } from '../format/verdict';
 import { headlineOf } from '../read/failure';
 import { resolveElements } from '../read/page-elements';
 import { runSentence } from '../read/run';
 import { formatTestName } from '../read/test';
 import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../read/test-markdown';
+import { causeFacts, causesToList, knownIssueRemarks, TRIAGE_LABELS } from '../read/triage';
 import { attachmentsIn } from '../read/visit';
 import { readBlob, readJson } from '../store/blobs';
 import { type Report, readAttempt } from '../store/report';
@@ -31,7 +33,7 @@ Example:
 const SYNTAX = { help: HELP, options: ['test', 'attempt'] as const, switches: ['full'] };
 
 /** After this many characters, each further test gets one line, up to `lines` tests. */
-const SHORT = { characters: 24_000, lines: 50, width: 200 };
+const SHORT = { characters: 24_000, lines: 50, width: 200, causes: 20 };
 
 async function load(report: Report, attempt: Attempt): Promise<ShownAttempt> {
   const detail = await readAttempt(report, attempt);
@@ -48,14 +50,27 @@ async function load(report: Report, attempt: Attempt): Promise<ShownAttempt> {
 }
 
 function failedAndFlaky({ tests, outcomes }: Run): Test[] {
-  const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
+  const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail').sort(byUrgency);
   return [...failed, ...tests.filter(({ verdict }) => verdict === 'flaky')];
+}
+
+function causeList(run: Run, isFull: boolean): string[] {
+  const causes = causesToList(run);
+  const lines = causes.slice(0, isFull ? undefined : SHORT.causes).map((cause) => {
+    const label = cause.triage ? `${TRIAGE_LABELS[cause.triage]}: ` : '';
+    const facts = causeFacts(cause, run).map(({ text }) => text);
+    return `- ${inlineMarkdown(`${label}${cause.summary} (${facts.join('; ')})`)}`;
+  });
+  if (causes.length > lines.length) lines.push(`- … and ${plural(causes.length - lines.length, 'more cause')}`);
+  return lines.length > 0 ? [`Causes:\n\n${lines.join('\n')}`] : [];
 }
 
 function summary(run: Run, isFull: boolean): string {
   const { label } = describeVerdict(run.verdict, run.outcomes);
   const parts = [`# ${inlineMarkdown(`${run.title}: ${label}. ${runSentence(run)}`)}`];
-  if (run.notes.length > 0) parts.push(run.notes.map((note) => `- Note: ${inlineMarkdown(note)}`).join('\n'));
+  const notes = [...run.notes, ...knownIssueRemarks(run.knownIssues)];
+  if (notes.length > 0) parts.push(notes.map((note) => `- Note: ${inlineMarkdown(note)}`).join('\n'));
+  parts.push(...causeList(run, isFull));
   return `${parts.join('\n\n')}\n${run.errors.length > 0 ? `\n${errorsAsMarkdown(run, isFull)}` : ''}`;
 }
 

@@ -23,6 +23,7 @@ import { resolveFailures } from './resolve';
 import { messageLines, socketLine } from './socket';
 import { lastStepLines, stepLines } from './step-lines';
 import { expectedFailureWarning, formatTestLocation, testFields } from './test';
+import { triageFacts } from './triage';
 import { attachmentsIn, entriesOfType } from './visit';
 
 /** What the short form keeps of one attempt. `width` is the characters of one line, and `body` those of a body. */
@@ -216,6 +217,14 @@ function factLines(test: Test, run: Run, attempt: Attempt | undefined, limits: L
     { name: 'Test', value: formatTestLocation(test) },
     { name: 'Id', value: test.id },
     { name: 'Attempt', value: attempts.length > 1 ? which : undefined },
+    {
+      name: 'Triage',
+      value:
+        test.triage &&
+        triageFacts(test, run)
+          .map(({ text }) => text)
+          .join('; '),
+    },
     { name: 'Message', value: attempt?.message },
     { name: 'Warning', value: attempt && expectedFailureWarning(attempt) },
     { name: 'Run', value: `${run.title}, ${isoTime(run.startedAt)}` },

@@ -9,7 +9,7 @@ import { namesCause } from '../read/page-elements';
 import { formatLocation } from '../text/numbers';
 import { clipped } from '../text/text';
 import type { Evidence, FailureEvidence } from './evidence';
-import { digest } from './signature';
+import { digest, statusIn } from './signature';
 import { isStatus, withoutIds, withoutNumbers } from './steady';
 
 const LONGEST_SUMMARY = 300;
@@ -50,7 +50,8 @@ function culpritOf(evidence: Evidence, failure: FailureEvidence): Culprit | unde
   const host = unreachableHost({ ...evidence, test: { ...evidence.test, likelyCause: likely } }, failure);
   if (host) return { key: `host ${host}`, summary: likely?.summary ?? text, general: `Connections to ${host} fail` };
   if (likely) return { key: `likely ${likely.key}`, summary: likely.summary };
-  if (!explanation?.culprit || !namesCause(explanation)) return undefined;
+  // A bare `<div>` may be another element on each page.
+  if (!explanation?.culprit || !namesCause(explanation) || /^<[\w-]+>/.test(explanation.culprit)) return undefined;
   return { key: `${explanation.kind} ${explanation.culprit}`, summary: text, general: explanation.summary };
 }
 
@@ -111,6 +112,14 @@ function joinByKeys(members: Member[]): Member[][] {
   return groups;
 }
 
+/** A test cannot share a refused request if nothing refused it in that way. */
+function couldHave({ evidence, failure }: Member, culprit?: Culprit): boolean {
+  const status = statusIn(culprit?.summary);
+  return (
+    !status || failure.text.includes(status) || evidence.failedRequests.some((each) => String(each.status) === status)
+  );
+}
+
 function groupsOf(members: Member[]): Member[][] {
   const byCulprit = groupBy(members, ({ culprit }) => culprit?.key);
   const others = joinByKeys(byCulprit.get(undefined) ?? []);
@@ -129,7 +138,7 @@ function groupsOf(members: Member[]): Member[][] {
   const alone = others.filter((group) => {
     const keys = new Set(group.flatMap((member) => member.keys));
     const [only, second] = new Set([...keys].flatMap((key) => owners.get(key) ?? []).map((owner) => owner.group));
-    if (!only || second) return true;
+    if (!only || second || !group.every((member) => couldHave(member, only[0]?.culprit))) return true;
     for (const member of group) only.push(member);
     return false;
   });

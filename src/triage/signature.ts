@@ -19,12 +19,17 @@ function wayOf({ text, locator = '', actual = '', expected = '' }: FailureEviden
   return [withoutNumbers(text), withoutIds(locator), withoutIds(number)].join('\n');
 }
 
+/** The status of the refused request that a likely cause names. */
+export function statusIn(summary = ''): string | undefined {
+  return / answered ([45]\d\d)/.exec(summary)?.[1];
+}
+
 /** With a likely cause, the status that it names. Without one, those of all failed requests. 0 stands for no answer. */
 function statusesOf({ test: { likelyCause }, failedRequests }: Evidence): string[] {
   const all = [...new Set(failedRequests.map(({ status = 0 }) => String(status)))].sort().reverse();
   if (!likelyCause) return all.length > MOST_STATUSES ? ['many'] : all;
   if (likelyCause.kind !== 'request') return [];
-  const [, named] = / answered (\d{3})/.exec(likelyCause.summary) ?? [];
+  const named = statusIn(likelyCause.summary);
   return all.filter((status) => status === (named ?? (/ failed\b/.test(likelyCause.summary) && '0')));
 }
 

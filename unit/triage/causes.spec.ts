@@ -59,9 +59,11 @@ test('the causes of a seeded suite are its planted problems', async () => {
   await fc.assert(property, { seed: 24, numRuns: 100 });
 });
 
-test('a test without a likely cause joins the tests that share its failure, unless those have two', async () => {
+test('a test without a likely cause joins the tests that share its failure, unless the evidence differs', async () => {
   const tests = () => [aTest('a', [click('Pay')]), aTest('b', [click('Pay')], because('503'))];
   expect(await groups(tests())).toEqual(['ab']);
+  const refused = aTest('b', [click('Pay')], because('GET /stock answered 503'));
+  expect(await groups([tests()[0], refused])).toEqual(['a', 'b']);
   expect(await groups([...tests(), aTest('c', [click('Pay')], because('401'))])).toEqual(['a', 'b', 'c']);
 });
 
