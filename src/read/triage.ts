@@ -64,7 +64,7 @@ export function ageOf({ failingSince }: Test, run: Run): Fact | undefined {
   // A commit that has passed too is not to blame.
   if (IS_COMMIT.test(commit) && commit !== commitBefore)
     return { text: `${lead} commit ${commit.slice(0, 7)}`, url: commitsUrl(run, commit, commitBefore) };
-  return { text: `${lead} ${runs > 1 ? isoTime(startedAt).slice(0, 10) : 'this run'}` };
+  return { text: runs > 1 ? `${lead} ${isoTime(startedAt).slice(0, 10)}` : 'failing for 1 run' };
 }
 
 /** The entries that a test matches, then its `issue` annotations. */
