@@ -49,6 +49,8 @@ export const LIMITS = {
   bodies: 5_000_000,
   /** Answers below 400 to a page's XHR and fetch requests whose bodies are read when the attempt has failed. */
   routineBodies: 20,
+  /** Bytes of a JSON answer before those whose body is kept too. */
+  earlyBody: 10_000,
   /** Bytes of a page's answer that are read from the browser. */
   pageBody: 5_000_000,
   /** Bytes of a JSON answer whose shape is kept. */
