@@ -3,7 +3,7 @@ import { defineConfig } from '@playwright/test';
 /** For `npm run test:quick`. A file belongs here if it takes about a second, and loads nothing from `dist/`. */
 export default defineConfig({
   testMatch: [
-    'unit/{attempt,failure,triage}/*.spec.ts',
+    'unit/{attempt,explain,failure,triage}/*.spec.ts',
     'unit/compare/attempts.spec.ts',
     'unit/network/limits.spec.ts',
     'unit/viewer/{formats,search,text,wording}.spec.ts',

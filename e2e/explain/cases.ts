@@ -101,7 +101,7 @@ export const CASES = {
   "another row's": [
     rows(['Ann', 'Paid'], ['Bob', buttons('Pay')]),
     `role('row', 'Ann').getByRole('button', { name: 'Pay' }).click()`,
-    'absent: The row "Ann Paid" has no button "Pay". There is one in the row "Bob Pay".',
+    'absent: The row "Ann" has no button "Pay". It shows the text "Ann Paid".',
   ],
   'a filter': [
     rows(['Ann'], ['Bob']),

@@ -33,6 +33,11 @@ test('requests', async ({ page, request }) => {
   await request.post(url, { data: { id: 17 } });
   await page.goto(url);
   server.close();
+});
+test('locators', async ({ page }) => {
+  await page.setContent('<button>Sign in</button><p hidden>Paid</p><iframe name="card" srcdoc="<a href=#>Help</a>"></iframe>');
+  for (const missing of [page.getByRole('button', { name: 'Log in' }), page.getByText('Paid'), page.getByRole('link', { name: 'Help' })])
+    await expect.soft(missing).toBeVisible({ timeout: 50 });
 });`;
 const VERDICTS = {
   steps: 'failed',
@@ -46,6 +51,7 @@ const VERDICTS = {
   outcome: 'blocked',
   retry: 'flaky',
   requests: 'passed',
+  locators: 'failed',
 };
 const OUTPUTS = { json: 'results.json', junit: 'junit.xml', markdown: 'summary.md', logs: 'logs', zip: 'report.zip' };
 
@@ -74,6 +80,11 @@ async function expectTrue(report) {
   expect(await colourAt(report, failures[0].screenshot)).toBe('lime');
   expect(outline((await report.detail('anyOf')).body)).toContain('  1.1 card: failed (tolerated)');
   expect(outline((await report.detail('timeout')).body)).toEqual(['1 Hangs: timed-out']);
+  expect((await report.detail('locators')).failures.map(({ explanation }) => explanation)).toMatchObject([
+    { kind: 'renamed', locator: "getByRole('button', { name: 'Sign in' })", marks: [{ outline: { x: 8 } }] },
+    { kind: 'hidden' },
+    { summary: 'It is in the frame "card".' },
+  ]);
   expect((await report.detail('requests')).requests).toMatchObject([
     { source: 'api', status: 404, requestBody: { text: '{"id":17}' }, responseBody: { text: 'Gone' } },
     { source: 'page', status: 404, responseBody: { text: 'Gone' } },

@@ -3,6 +3,7 @@ import { aboutRequestIn, requestLine } from '../failure/request-line';
 import type * as stored from '../format/detail';
 import { isFailedRequest } from '../format/request';
 import type { FailureSummary } from '../format/run';
+import { MASK } from '../secrets/mark';
 import { stepWording } from '../text/action';
 import type { Detail, Entry, Failure, Step } from './attempt';
 import { detailsOf, headlineOf, isReworded } from './failure';
@@ -11,7 +12,10 @@ import type { Visitor } from './visit';
 
 function resolveFailure(failure: stored.Failure | FailureSummary, number: number): Failure {
   const parsed = { headline: headlineOf(failure), details: detailsOf(failure), isReworded: isReworded(failure) };
-  return { sources: [], steps: [], ...failure, ...parsed, number };
+  // With a secret masked in it, the suggested locator is no longer the one that was tried.
+  const { explanation: found } = failure;
+  const explanation = found?.locator?.includes(MASK) ? { ...found, locator: undefined } : found;
+  return { sources: [], steps: [], ...failure, ...parsed, explanation, number };
 }
 
 /** Also for the failures that the run's index holds: `run.errors`, and the short ones of `attempt.failures`. */

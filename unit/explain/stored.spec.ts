@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { namesCause, resolveElements } from '../../src/read/page-elements';
+import { resolveFailures } from '../../src/read/resolve';
 
 test('stored elements become a tree, with the test id that the project uses', () => {
   const attributes = [
@@ -14,6 +15,17 @@ test('stored elements become a tree, with the test id that the project uses', ()
   expect(all[0]?.children).toEqual(near);
   expect(near).toMatchObject([
     { role: 'button', classes: ['wide', 'primary'], testId: 'save', box: { x: 1, y: 2, width: 3, height: 4 } },
+  ]);
+});
+
+test('a suggested locator is not offered once a secret in it is masked', () => {
+  const failures = ["getByText('Pay')", "getByText('Key [masked]')"].map((locator) => ({
+    ...{ kind: 'error', message: 'Not found' },
+    explanation: { kind: 'renamed', summary: 'It has another text.', locator },
+  }));
+  expect(resolveFailures(failures).map(({ explanation }) => explanation.locator)).toEqual([
+    "getByText('Pay')",
+    undefined,
   ]);
 });
 
