@@ -5,6 +5,8 @@ import { defineConfig } from '@playwright/test';
 const EXTENDED = [
   // They install from the registry, or build a fresh clone.
   'package/{bdd,demo,firefox,git,node,tarball}.spec.ts',
+  // Hundreds of generated pages.
+  'explain/generated.spec.ts',
   // Huge reports.
   'core/limits.spec.ts',
   'viewer/scale.spec.ts',
