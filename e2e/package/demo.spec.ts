@@ -16,7 +16,7 @@ test.afterAll(() => rmSync(shared.folder, { recursive: true, force: true }));
 test("in a fresh clone the demo builds, finds the planted bugs, succeeds and prints the report's path", async () => {
   const { exitCode, output } = await demo();
   expect(exitCode, output).toBe(0);
-  expect(output).toContain('The tests that failed (8) were meant to');
+  expect(output).toContain('The tests that failed (9) were meant to');
   expect(output).toContain('Likely cause, in Sign in as maya@example.com: POST /sign-in answered 503; it was 303');
   expect(existsSync(/Open the report: (.*)/.exec(output)[1])).toBe(true);
 });

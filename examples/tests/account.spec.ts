@@ -10,6 +10,13 @@ test.describe('Account', about({ owner: 'identity', components: 'account' }), ()
     await check.equal(await page.getByLabel('Password').inputValue(), '', 'The password is cleared');
   });
 
+  /** The button was "Log in" when this test was written. The report says what it is called now, and gives its locator. */
+  test('An empty form signs nobody in', { tag: '@planted-bug' }, async ({ page }) => {
+    await page.goto('/sign-in');
+    await page.getByRole('button', { name: 'Log in' }).click({ timeout: 2_000 });
+    await expect(page).toHaveURL('/sign-in');
+  });
+
   test('A customer is greeted by name', async ({ page, shop, step, log }, { retry }) => {
     // Stands in for a server that hiccups now and then, so that the report has a flaky test to compare with its pass.
     if (retry === 0) {
