@@ -1,6 +1,18 @@
 import { parseArgs } from 'node:util';
 
-const PARTS = ['workload', 'trace', 'wait', 'checks', 'scale', 'pdf', 'sites', 'history', 'causes', 'real-cost'];
+const PARTS = [
+  'workload',
+  'trace',
+  'wait',
+  'failure',
+  'checks',
+  'scale',
+  'pdf',
+  'sites',
+  'history',
+  'causes',
+  'real-cost',
+];
 const PEERS = ['html', 'allure', 'monocart'];
 const NUMBERS = { tests: 40, rounds: 2, workers: 1, checks: 200_000, live: 10 };
 

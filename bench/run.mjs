@@ -2,6 +2,7 @@
 import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { setUp } from '../scripts/setup.mjs';
 import { withBrowser } from './browser.mjs';
+import { measureFailure } from './failure.mjs';
 import { say, table } from './figures.mjs';
 import { measureHistory } from './history.mjs';
 import { readOptions, USAGE } from './options.mjs';
@@ -36,6 +37,7 @@ async function measure(options) {
   if (rows.length > 0) print(table(['Measure', 'Dossier', 'Against', 'Ratio', 'Target', 'Result'], rows));
   if (wants('trace')) print(await measureTrace(options));
   if (wants('wait')) print(await measureWait());
+  if (wants('failure')) print(await measureFailure());
   if (wants('scale')) print(await measureScale(options, workload?.dossier));
   if (wants('pdf')) print(await measurePdf(options, workload?.dossier));
   if (wants('sites')) print(await measureSites());
