@@ -114,6 +114,11 @@ export const CASES = {
     `expect($('.editor-node')).toHaveCount(3)`,
     'absent: Nothing matches .editor-node. The page shows the fields "Username" and "Password", and the button "Login".',
   ],
+  'a login dialog': [
+    '<div role="dialog"><label>Username: <input></label><label>Password: <input type="password"></label></div>',
+    `$('.editor-node').click()`,
+    'absent: Nothing matches .editor-node. The page shows a dialog with the fields "Username" and "Password".',
+  ],
   'no message': [
     '<div id="messages"></div>',
     `$('#messages .text').waitFor()`,
