@@ -31,7 +31,7 @@ function Page({ route }: { route: Route }) {
   seen.current = test?.id ?? seen.current;
   const isOnTest = !!test;
   const order = useMemo(
-    () => (isOnTest ? readingOrder(tests, route.group, run.outcomes) : []),
+    () => (isOnTest ? readingOrder(tests, route.group, run) : []),
     [isOnTest, tests, route.group, run],
   );
   useLayoutEffect(() => {

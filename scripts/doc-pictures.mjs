@@ -63,7 +63,7 @@ await save('terminal');
 
 await page.setViewportSize({ width: 1280, height: 600 });
 await page.goto(pathToFileURL(join(PROJECT, 'dossier-report/report.html')).href);
-const failure = page.getByRole('region', { name: 'Failures' }).getByRole('link');
+const failure = page.getByRole('region', { name: 'Failures' }).getByRole('link').first();
 await failure.locator('img').waitFor();
 await save('report');
 

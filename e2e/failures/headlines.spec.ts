@@ -149,6 +149,7 @@ test("the overview and the test's page lead with the headline, and Playwright's 
 }) => {
   const headline = /Could not click element #pay: it was not found/;
   await page.goto(shared.project.reportUrl());
+  await page.getByRole('searchbox').fill('"Cut click"');
   await expect(page.getByRole('heading', { name: headline })).toBeVisible();
   await page
     .getByRole('region', { name: 'Failures' })
@@ -168,6 +169,7 @@ test('a character that looks like another is named in the page, the terminal and
     expect(text).toContain(sentence);
   await page.goto(project.reportUrl());
   const failures = page.getByRole('region', { name: 'Failures' });
+  await page.getByRole('searchbox').fill('Twins');
   await failures.getByRole('link', { name: /Twins.*P<U\+0430>y/ }).click();
   await expect(failures.getByText(sentence)).toBeVisible();
 });

@@ -1,9 +1,12 @@
 import { source } from 'axe-core';
 import { expect, test } from '../harness';
+import { writeMorning } from './morning';
 import { writeSample } from './sample';
 import { serving, sharedReport } from './stored';
 
 const sample = sharedReport(writeSample);
+
+const morning = sharedReport(() => writeMorning({ passing: 1, mistakes: ['known.json:9: A mistake.'] }));
 
 const click = (role, name) => (page) => page.getByRole(role, { name }).first().click();
 
@@ -20,6 +23,7 @@ const VIEWS = [
   [click('treeitem', 'Reply'), '"ok": false'],
   [(page) => click('treeitem', 'cart.png')(page).then(() => click('button', 'Slider')(page)), 'Side by side'],
   [(page) => page.keyboard.press('?'), 'Keys and search'],
+  [(page) => page.goto(morning.url).then(() => click('button', 'GET /api/stock')(page)), 'Only this problem'],
 ];
 
 async function violations(page) {
@@ -39,10 +43,10 @@ for (const [colorScheme, width] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 850 });
     await page.goto(sample.url);
-    await page.evaluate(source);
     for (const [open, text] of VIEWS) {
       await open(page);
       await expect(page.getByText(text).first()).toBeVisible();
+      if (await page.evaluate(() => !window.axe)) await page.evaluate(source);
       expect.soft(await violations(page), text).toEqual([]);
       expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), text).toBeLessThanOrEqual(width);
     }

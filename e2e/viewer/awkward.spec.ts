@@ -67,6 +67,7 @@ test('The list of failures shows where long values differ, the locator, and what
   page,
 }) => {
   await page.goto(shared.url);
+  for (const name of ['Terms', 'toEqual']) await failures(page).getByRole('button', { name }).click();
   await expect(failures(page).getByRole('link')).toContainText([
     /Expected … The same words again. 30 days" Actual … The same words again. 14 days"/,
     /Expected … "b": 3, … Actual … "b": 2, …/,

@@ -27,9 +27,10 @@ test('The summary gives the verdict, counts, checks, notes, logo and metadata', 
 test('Failures come first, the commonest cause on top, with values and a thumbnail', async ({ page }) => {
   await page.goto(sample.url);
   const failures = page.getByRole('region', { name: 'Failures' });
-  await expect(failures).toContainText('3 tests, 2 causes');
+  await expect(failures).toContainText('2 problems in 3 tests');
   await expect(failures.getByRole('heading', { level: 3 })).toHaveText([/The total of order/, 'TypeError: no basket']);
-  await expect(failures.getByRole('link')).toHaveText([/guest.*Expected 42 Actual 41/, /member.*Actual 40/, /basket/]);
+  const tests = failures.getByRole('link', { name: '.spec.ts' });
+  await expect(tests).toHaveText([/guest.*Expected 42 Actual 41/, /member.*Actual 40/, /basket/]);
   await expect(failures.locator('img')).toHaveCount(2);
   await expect(page.getByRole('region', { name: 'Passed on a retry' })).toContainText(/no basket.*Search recovers/);
 });

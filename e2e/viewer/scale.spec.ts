@@ -27,7 +27,7 @@ test('10,000 tests scroll, search and open, and the plain view says how many it 
   }
   const { url } = await run.write();
   await page.goto(url);
-  await expect(page.getByRole('region', { name: 'Failures' })).toContainText('1,000 tests, 1 cause');
+  await expect(page.getByRole('region', { name: 'Failures' })).toContainText('1 problem in 1,000 tests');
   const last = page.getByRole('link', { name: 'Case 10000' });
   await expectAtEnd(page, last);
   await last.click();

@@ -9,6 +9,7 @@ import { FORMAT_VERSION } from '../../src/format/run';
 import { MemoryBlobs, putJson } from '../../src/store/blobs';
 import { FrameEncoder } from '../../src/store/frames/encoder';
 import { summarise } from '../../src/store/summary';
+import { addTriage } from '../../src/triage';
 import { test } from '../harness';
 import { INSTALLED, SCRATCH } from '../harness/install';
 
@@ -94,6 +95,7 @@ export class StoredRun {
     const empty = { metadata: [], errors: [], notes: [], outcomes: {} };
     const run = { formatVersion: FORMAT_VERSION, ...about, ...empty, tests: this.tests, ...more };
     const [report, path] = [{ run, blobs: this.blobs, folder }, join(folder, 'report.html')];
+    await addTriage(report);
     await require(join(INSTALLED, 'dist/src/outputs/html.js')).writeHtml(report, path);
     return { path, url: pathToFileURL(path).href, report };
   }

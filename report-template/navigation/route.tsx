@@ -22,6 +22,10 @@ function address(route: Route): string {
   return `#${new URLSearchParams(pairs)}`.replaceAll('%3A', ':').replaceAll('%40', '@');
 }
 
+export function currentRoute(): Route {
+  return current;
+}
+
 export function toTest(id: string, attempt?: number): Route {
   return { ...TO_RUN, test: id, attempt: attempt === undefined ? undefined : String(attempt + 1) };
 }

@@ -24,10 +24,12 @@ const KEYS = [
 ];
 
 const TERMS = [
-  ['coupon', 'In the title, file, tags, properties or a failure message'],
+  ['coupon', 'In the title, file, tags, properties, a failure or its cause'],
   ['"sold\u00a0out"', 'The whole phrase'],
   ['@smoke', 'With this tag'],
   ['s:failed', 'With this verdict; s:failing is any that counts as a failure'],
+  ['s:new', 'A new failure; also s:changed, s:same and s:known'],
+  ['owner:pay', 'With this owner, or any other property'],
   ['p:phone', 'In this project'],
   ['!@slow', 'Without this tag. Put ! before any term to exclude it'],
 ];

@@ -1,88 +1,101 @@
+// The problems of a run, the most urgent first, and what to mend in the file of known issues.
 import './failures.css';
 import { useMemo } from 'preact/hooks';
 import type { Test } from '../../src/format/run';
-import { attemptToShow } from '../../src/format/verdict';
-import { headlineOf } from '../../src/read/failure';
-import { likelyCauseLine } from '../../src/read/likely-cause';
-import { formatTestLocation } from '../../src/read/test';
-import { formatLocation, plural } from '../../src/text/numbers';
+import type { Triage } from '../../src/format/triage';
+import { knownIssueRemarks, type ResolvedCause, resolveCauses, TRIAGE_LABELS } from '../../src/read/triage';
+import { plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
-import { Link, toTest } from '../navigation/route';
-import { BriefFailure } from '../parts/failure';
-import { useShowMore } from '../parts/more';
-import { ScreenshotImage } from '../parts/picture';
-import { joinWithDots } from '../parts/text';
-import { Trend, VerdictMark } from '../parts/verdict';
-import { type Cause, causesOf } from './causes';
+import { keep, useKept } from '../navigation/place';
+import { Icon } from '../parts/icon';
+import { showAtLeast, useShowMore } from '../parts/more';
+import { Problem, revealTest } from './problem';
 
-/** `heading` is what the card above says already. */
-function FailedTest({ test, failure, heading }: Cause['tests'][number] & { heading: string }) {
-  const others = (attemptToShow(test, useRun().outcomes)?.failureCount ?? 1) - 1;
-  const hasValues = (failure?.expected ?? failure?.actual) !== undefined;
-  const headline = failure && headlineOf(failure);
-  return (
-    <Link to={toTest(test.id)} class="test-row failed-test" data-test={`failure ${test.id}`}>
-      <VerdictMark verdict={test.verdict} />
-      <span class="grow stack">
-        <span>
-          <b>{test.title}</b> <Trend test={test} />{' '}
-          <small>{joinWithDots(formatTestLocation(test), others > 0 && plural(others, 'more failure'))}</small>
-        </span>
-        {headline !== heading && headline && <span class="clamped">{headline}</span>}
-        {failure && <BriefFailure failure={failure} />}
-        {!hasValues && failure?.details && <small class="clipped">{failure.details}</small>}
-        {test.likelyCause && <small class="difference-line">{likelyCauseLine(test.likelyCause)}</small>}
-      </span>
-      {failure?.screenshot && (
-        <span class="failure-picture">
-          <ScreenshotImage screenshot={failure.screenshot} thumbnail />
-        </span>
-      )}
-    </Link>
-  );
+const LABELS = { ...TRIAGE_LABELS, failed: 'Failures', flaky: 'Passed on a retry' };
+/** `failed` has the problems for which no earlier run is known. */
+const ORDER = ['new', 'failed', 'changed', 'same', 'known'] as const;
+/** So few problems are all unfolded. */
+const FEW = 3;
+
+interface Band {
+  kind: Triage | 'failed' | 'flaky';
+  causes: ResolvedCause[];
 }
 
-function CauseCard({ cause }: { cause: Cause }) {
-  const { outcomes } = useRun();
-  const [shown, more] = useShowMore(cause.tests, 3, 'tests with this cause');
-  const { test, failure } = cause.tests[0] ?? {};
-  const reason = (test && attemptToShow(test, outcomes)?.message) ?? 'No reason was recorded';
-  const heading = headlineOf(failure ?? { message: reason });
-  const isMixed = cause.tests.some((each) => each.failure && headlineOf(each.failure) !== heading);
+function BandView({ kind, causes, isOpen, hasRoom }: Band & { isOpen?: boolean; hasRoom: boolean }) {
+  const [shown, more] = useShowMore(causes, kind === 'flaky' ? 3 : 10, 'problems', kind);
+  const [isUnfolded, setUnfolded] = useKept(kind, isOpen ?? true);
+  const count = causes.reduce((sum, { tests }) => sum + tests.length, 0);
   return (
-    <div class="card cause">
-      <div class="cause-head">
-        <h3 class="clamped">{heading}</h3>
-        {isMixed && <small class="similar">and similar</small>}
-        <small class="grow clipped wide-only">{failure?.location && formatLocation(failure.location)}</small>
-        {cause.tests.length > 1 && <span class="pill fail">{plural(cause.tests.length, 'test')}</span>}
-      </div>
-      {shown.map((each) => (
-        <FailedTest key={each.test.id} {...each} heading={heading} />
-      ))}
-      {more}
+    <div class={`band is-${kind}`}>
+      <h2>
+        <button type="button" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
+          <Icon name={isUnfolded ? 'down' : 'right'} />
+          {LABELS[kind]} <small>{`${plural(causes.length, 'problem')} in ${plural(count, 'test')}`}</small>
+        </button>
+      </h2>
+      {isUnfolded && shown.map((cause) => <Problem key={cause.id} cause={cause} hasRoom={hasRoom} />)}
+      {isUnfolded && more}
     </div>
   );
 }
 
-/** With `flaky`, what went wrong in the tests that passed on a retry. */
-export function Failures({ tests, flaky }: { tests: Test[]; flaky?: boolean }) {
-  const { outcomes } = useRun();
-  const causes = useMemo(() => causesOf(tests, outcomes, flaky), [tests, outcomes, flaky]);
-  const [shown, more] = useShowMore(causes, flaky ? 3 : 10, 'causes');
-  const title = flaky ? 'Passed on a retry' : 'Failures';
-  if (causes.length === 0) return null;
-  const count = causes.reduce((sum, cause) => sum + cause.tests.length, 0);
+function Remarks({ title, remarks }: { title: string; remarks: string[] }) {
+  const [shown, more] = useShowMore(remarks, 3, 'lines', title);
+  if (remarks.length === 0) return null;
   return (
-    <section class={flaky ? 'stack excused' : 'stack'} aria-label={title}>
-      <div class="line">
-        <h2>{title}</h2>
-        <small>{`${plural(count, 'test')}, ${plural(causes.length, 'cause')}`}</small>
-      </div>
-      {shown.map((cause) => (
-        <CauseCard key={cause.key} cause={cause} />
+    <section class="notice stack remarks" aria-label={title}>
+      <h2>{title}</h2>
+      {shown.map((remark) => (
+        <p>{remark}</p>
       ))}
       {more}
     </section>
+  );
+}
+
+/** Unfolds all that hides this test. */
+function reveal(bands: Band[], id?: string): void {
+  for (const { kind, causes } of bands) {
+    const index = causes.findIndex((cause) => revealTest(cause, id));
+    if (index < 0) continue;
+    keep(kind, () => true);
+    showAtLeast(kind, index + 1);
+  }
+}
+
+/** `wanted` is the id of a test whose link must be drawn. */
+export function Failures({ tests, wanted }: { tests: Test[]; wanted?: string }) {
+  const run = useRun();
+  const [bands, flaky] = useMemo(() => {
+    const causes = resolveCauses(run.causes, tests);
+    // A search may leave only the less urgent tests of a cause.
+    const of = (kind: Band['kind']) => causes.filter(({ tests }) => (tests[0]?.triage ?? 'failed') === kind);
+    const all: Band[] = ORDER.map((kind) => ({ kind, causes: of(kind) })).filter(({ causes }) => causes.length > 0);
+    return [all, { kind: 'flaky', causes: resolveCauses(run.flakyCauses, tests) } satisfies Band] as const;
+  }, [run, tests]);
+  useMemo(() => wanted && reveal([...bands, flaky], wanted), [wanted]);
+  const isSearch = tests !== run.tests;
+  const isOpen = ({ kind }: Band) => kind !== 'known' || isSearch;
+  const rows = bands.filter(isOpen).flatMap(({ causes }) => causes).length;
+  const mistakes = run.knownIssues?.mistakes ?? [];
+  const outdated = knownIssueRemarks(run.knownIssues).slice(mistakes.length);
+  return (
+    <>
+      <Remarks title="Mistakes in the file of known issues" remarks={mistakes} />
+      {bands.length > 0 && (
+        <section class="card problems" aria-label={LABELS.failed}>
+          {bands.map((band) => (
+            <BandView key={band.kind} {...band} isOpen={isOpen(band)} hasRoom={isOpen(band) && rows <= FEW} />
+          ))}
+        </section>
+      )}
+      {flaky.causes.length > 0 && (
+        <section class="card problems excused" aria-label={LABELS.flaky}>
+          <BandView {...flaky} hasRoom={rows + flaky.causes.length <= FEW} />
+        </section>
+      )}
+      {!isSearch && <Remarks title="Known issues to look at again" remarks={outdated} />}
+    </>
   );
 }

@@ -1,7 +1,6 @@
 import { groupBy } from '../../src/format/group-by';
-import type { Test } from '../../src/format/run';
-import type { Outcomes } from '../../src/format/verdict';
-import { causesOf } from './causes';
+import type { Run, Test } from '../../src/format/run';
+import { resolveCauses } from '../../src/read/triage';
 
 /** The groups that a test is in, for each way of grouping. */
 export const GROUPINGS = new Map<string, (test: Test) => (string | undefined)[]>([
@@ -39,8 +38,11 @@ export function groupsOf(tests: Test[], given?: string): Group[] {
 }
 
 /** Each test once, in the order of the run's page: failures first. */
-export function readingOrder(tests: Test[], grouping: string | undefined, outcomes: Outcomes): Test[] {
-  const causes = [...causesOf(tests, outcomes), ...causesOf(tests, outcomes, true)];
-  const failed = causes.flatMap((cause) => cause.tests.map(({ test }) => test));
+export function readingOrder(
+  tests: Test[],
+  grouping: string | undefined,
+  { causes = [], flakyCauses = [] }: Run,
+): Test[] {
+  const failed = resolveCauses([...causes, ...flakyCauses], tests).flatMap((cause) => cause.tests);
   return [...new Set([...failed, ...groupsOf(tests, grouping).flatMap((group) => group.tests)])];
 }

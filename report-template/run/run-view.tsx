@@ -1,10 +1,10 @@
-import { useLayoutEffect } from 'preact/hooks';
 import { saysNoTests } from '../../src/failure/recognise';
 import type { Test } from '../../src/format/run';
 import { headlineOf } from '../../src/read/failure';
 import { formatCount, plural } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { useKeys } from '../navigation/keys';
+import { type Return, testLinks, usePlace } from '../navigation/place';
 import { Link, navigate, type Route } from '../navigation/route';
 import { Failures } from './failures';
 import { History } from './history';
@@ -18,11 +18,10 @@ import { Timeline } from './timeline';
 const VIEWS = { Tests, Timeline, Slowest, Measurements, History };
 const VIEW_NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
-/** Where the reader was when they opened a test. */
-const left = { list: '', scroll: 0, link: '' };
-
-function testLinks(): HTMLElement[] {
-  return [...document.querySelectorAll<HTMLElement>('a[data-test]')];
+interface ViewProps {
+  tests: Test[];
+  route: Route;
+  back: Return;
 }
 
 function moveFocus(by: number): void {
@@ -33,34 +32,13 @@ function moveFocus(by: number): void {
   next?.scrollIntoView({ block: 'nearest' });
 }
 
-/** Returning to the same list scrolls to the test that the reader saw last. Another list starts at its top. */
-function useRestoredScroll({ q, view, group }: Route, seen?: string): void {
-  const list = JSON.stringify([q, view, group]);
-  useLayoutEffect(() => {
-    if (!left.list) return;
-    const isSame = left.list === list;
-    scrollTo(0, isSame ? left.scroll : 0);
-    if (!isSame || document.activeElement instanceof HTMLInputElement) return;
-    const linkOf = (name?: string) => testLinks().find(({ dataset }) => dataset.test === name);
-    const later = left.link?.split(' ').at(-1) === seen ? undefined : (linkOf(`failure ${seen}`) ?? linkOf(seen));
-    (later ?? linkOf(left.link))?.focus({ preventScroll: !later });
-  }, []);
-  useLayoutEffect(() => {
-    const remember = ({ target }: MouseEvent) => {
-      Object.assign(left, { list, scroll: scrollY, link: (target as Element).closest('a')?.dataset.test });
-    };
-    addEventListener('click', remember, true);
-    return () => removeEventListener('click', remember, true);
-  }, [list]);
-}
-
-function View({ name, tests, route }: { name: keyof typeof VIEWS; tests: Test[]; route: Route }) {
+function View({ name, tests, route, back }: ViewProps & { name: keyof typeof VIEWS }) {
   // Playwright also reports it as an error when the filters match no test.
   const hasErrors = useRun().errors.some((error) => !saysNoTests(headlineOf(error)));
-  if (tests.length === 0 && name !== 'History') {
+  if (tests.length === 0 && (route.q || name !== 'History')) {
     return route.q ? (
       <p class="card empty">
-        No test matches <b>{route.q}</b>. Search looks in titles, files, tags, properties and failure messages.
+        No test matches <b>{route.q}</b>. Search looks in titles, files, tags, properties, failures and their causes.
       </p>
     ) : (
       <p class="card empty">
@@ -71,15 +49,15 @@ function View({ name, tests, route }: { name: keyof typeof VIEWS; tests: Test[];
     );
   }
   const Chosen = VIEWS[name];
-  return <Chosen tests={tests} route={route} />;
+  return <Chosen tests={tests} route={route} back={back} />;
 }
 
-function Tests({ tests, route }: { tests: Test[]; route: Route }) {
+function Tests({ tests, route, back }: ViewProps) {
+  const isAmongFailures = !back.link || back.link.startsWith('failure ');
   return (
     <>
-      <Failures key={route.q} tests={tests} />
-      <Failures key={`flaky ${route.q}`} tests={tests} flaky />
-      <TestList tests={tests} grouping={route.group} />
+      <Failures tests={tests} wanted={isAmongFailures ? back.moved : undefined} />
+      <TestList tests={tests} grouping={route.group} back={back} />
     </>
   );
 }
@@ -89,10 +67,10 @@ export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; s
   const run = useRun();
   const name = VIEW_NAMES.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
   const clear = () => navigate({ q: undefined });
-  useRestoredScroll(route, seen);
+  const back = usePlace(JSON.stringify([route.q || undefined, route.view, route.group]), seen);
   useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
   return (
-    <div class="stack loose run">
+    <div class="stack run">
       <Summary query={route.q} />
       <nav class="tabs" aria-label="Views of the run">
         {VIEW_NAMES.map((each, index) => (
@@ -101,7 +79,7 @@ export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; s
           </Link>
         ))}
       </nav>
-      {route.q && name !== 'History' && (
+      {route.q && (
         <div class="line">
           <span role="status">
             {formatCount(tests.length)} of {plural(run.tests.length, 'test')} {tests.length === 1 ? 'matches' : 'match'}
@@ -111,7 +89,7 @@ export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; s
           </button>
         </div>
       )}
-      <View name={name} tests={tests} route={route} />
+      <View name={name} tests={tests} route={route} back={back} />
     </div>
   );
 }

@@ -1,9 +1,10 @@
 import './summary.css';
 import { useMemo } from 'preact/hooks';
-import { METADATA, type Run } from '../../src/format/run';
+import { METADATA, type Run, type Test } from '../../src/format/run';
 import { countVerdicts } from '../../src/format/verdict';
 import { resolveFailures } from '../../src/read/resolve';
 import { briefMetadata, runSentence, TRENDS, tallyPhrases } from '../../src/read/run';
+import { TRIAGE_LABELS } from '../../src/read/triage';
 import { formatCount, formatDuration } from '../../src/text/numbers';
 import { useRun } from '../data/run';
 import { navigate } from '../navigation/route';
@@ -52,11 +53,17 @@ function Metadata() {
 }
 
 function tally(run: Run) {
-  const trends = Object.entries(TRENDS).map(([name, label]) => ({
-    name,
-    label,
-    count: run.tests.filter(({ history }) => history?.trend === name).length,
-  }));
+  const counted = (labels: Record<string, string>, markOf: (test: Test) => string | undefined) =>
+    Object.entries(labels).map(([name, label]) => ({
+      name,
+      label,
+      count: run.tests.filter((test) => markOf(test) === name).length,
+    }));
+  const triaged = counted(TRIAGE_LABELS, ({ triage }) => triage);
+  // "New" says the same as "Newly failing".
+  const isCompared = run.tests.some(({ lastResult }) => lastResult);
+  const others = counted(TRENDS, ({ history }) => history?.trend);
+  const trends = [...triaged, ...others.filter(({ name }) => !isCompared || name !== 'newly-failing')];
   const line = joinWithDots(
     ...tallyPhrases(run),
     formatDateTime(run.startedAt),
@@ -79,7 +86,7 @@ export function Summary({ query }: { query?: string }) {
           <span class={`verdict run-verdict ${verdictStyle(run.verdict, run.outcomes).tone}`}>
             <VerdictMark verdict={run.verdict} worded />
           </span>
-          <h1>{sentence}</h1>
+          <h1>{sentence.split(/(?<=;) /).map((part, index) => [index > 0 && ' ', <span>{part}</span>])}</h1>
           <p class="quiet">{line}</p>
         </div>
         {counts.length > 0 && (
@@ -99,7 +106,11 @@ export function Summary({ query }: { query?: string }) {
           {trends.map(
             ({ name, label, count }) =>
               count > 0 && (
-                <button type="button" class="button trend" {...filter(name)}>
+                <button
+                  type="button"
+                  class={name in TRIAGE_LABELS ? 'button trend wide-only' : 'button trend'}
+                  {...filter(name)}
+                >
                   {label} <b>{formatCount(count)}</b>
                 </button>
               ),

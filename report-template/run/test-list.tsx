@@ -1,5 +1,5 @@
 import './test-list.css';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Test } from '../../src/format/run';
 import { attemptToShow, countVerdicts, decidingAttempt } from '../../src/format/verdict';
 import { headlineOf } from '../../src/read/failure';
@@ -7,7 +7,9 @@ import { expectedFailureWarning } from '../../src/read/test';
 import { formatCount, formatDuration, plural } from '../../src/text/numbers';
 import { firstLine } from '../../src/text/text';
 import { useRun } from '../data/run';
+import { type Return, useKept } from '../navigation/place';
 import { Link, navigate, toTest } from '../navigation/route';
+import { SELF_EVIDENT } from '../navigation/search';
 import { Icon } from '../parts/icon';
 import { joinWithDots } from '../parts/text';
 import { RecentVerdicts, Trend, VerdictMark, verdictStyle } from '../parts/verdict';
@@ -15,10 +17,12 @@ import { VirtualList } from '../parts/virtual';
 import { GROUPINGS, type Group, groupingOf, groupsOf } from './groups';
 
 const ROW_HEIGHT = 33;
-/** Other verdicts get a label, because their icons alone do not tell them apart. */
-const SELF_EVIDENT = ['passed', 'failed', 'skipped'];
+const NONE: string[] = [];
 
-function TestRow({ test, grouping }: { test: Test; grouping: string }) {
+/** A test with two tags is in two groups, so its link is named by both. */
+const linkName = (group: Group, test: Test) => `in ${group.name} ${test.id}`;
+
+function TestRow({ test, group, grouping }: { test: Test; group: Group; grouping: string }) {
   const attempt = decidingAttempt(test);
   const { outcomes } = useRun();
   const shownAttempt = attemptToShow(test, outcomes);
@@ -27,7 +31,7 @@ function TestRow({ test, grouping }: { test: Test; grouping: string }) {
   const failure = test.verdict === 'flaky' ? shownAttempt?.failures[0] : undefined;
   const message = attempt?.message ?? (failure && headlineOf(failure));
   return (
-    <Link to={toTest(test.id)} class="test-row" data-test={test.id}>
+    <Link to={toTest(test.id)} class="test-row listed-test" data-test={linkName(group, test)}>
       <VerdictMark verdict={test.verdict} />
       <span class="grow line">
         <span>
@@ -79,17 +83,26 @@ function GroupRow({ group, isOpen, onClick }: { group: Group; isOpen: boolean; o
   );
 }
 
-export function TestList({ tests, grouping: given }: { tests: Test[]; grouping?: string }) {
+export function TestList({ tests, grouping: given, back }: { tests: Test[]; grouping?: string; back: Return }) {
   const grouping = groupingOf(given);
-  const [folded, setFolded] = useState<string[]>([]);
+  const [folded, setFolded] = useKept(`folded ${grouping}`, NONE);
   const groups = useMemo(() => groupsOf(tests, grouping), [tests, grouping]);
   const rows = useMemo(
-    () => groups.flatMap((group) => (folded.includes(group.name) ? [group] : [group, ...group.tests])),
+    () =>
+      groups.flatMap((group): { group: Group; test?: Test }[] => [
+        { group },
+        ...(folded.includes(group.name) ? [] : group.tests.map((test) => ({ group, test }))),
+      ]),
     [groups, folded],
   );
+  const { link, moved } = back;
+  const pinned = useMemo(
+    () => rows.findIndex(({ group, test }) => test && (moved ? test.id === moved : linkName(group, test) === link)),
+    [rows, link, moved],
+  );
   const row = (index: number) => {
-    const each = rows[index];
-    if (!each || 'id' in each) return each && <TestRow test={each} grouping={grouping} />;
+    const { group: each, test } = rows[index] ?? {};
+    if (!each || test) return each && test && <TestRow test={test} group={each} grouping={grouping} />;
     const isOpen = !folded.includes(each.name);
     const fold = () => setFolded(isOpen ? [...folded, each.name] : folded.filter((name) => name !== each.name));
     return <GroupRow group={each} isOpen={isOpen} onClick={fold} />;
@@ -109,7 +122,7 @@ export function TestList({ tests, grouping: given }: { tests: Test[]; grouping?:
         </label>
       </div>
       <div class="card test-list">
-        <VirtualList count={rows.length} height={ROW_HEIGHT} row={row} />
+        <VirtualList count={rows.length} height={ROW_HEIGHT} row={row} pinned={pinned} />
       </div>
     </section>
   );

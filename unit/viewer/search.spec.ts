@@ -1,7 +1,6 @@
 import { expect, test } from '@playwright/test';
 import fc from 'fast-check';
 import { search, searchTerm, toggleTerm } from '../../report-template/navigation/search';
-import { causesOf } from '../../report-template/run/causes';
 
 const LISTS = { path: [], tags: [], components: [], links: [], parameters: [], properties: [], annotations: [] };
 const aTest = (title, more) => ({
@@ -49,19 +48,38 @@ test('A term made for any project finds it, and switches off again', () => {
   );
 });
 
-test('A cause is a like message at the same place', () => {
-  const failed = (title, message, line) =>
-    aTest(title, {
-      verdict: 'failed',
-      attempts: [{ verdict: 'failed', failures: [{ message, location: { file: 'a.ts', line } }] }],
-    });
+test('A name with a value finds a property, and still finds that text', () => {
   const tests = [
-    failed('elsewhere', 'No order 12 for "Ann"', 2),
-    failed('first', 'No order 12 for "Ann"', 1),
-    failed('unlike', 'No basket', 1),
-    failed('second', 'No order 345 for "Bo"\nmore', 1),
-    aTest('passing'),
+    aTest('one', { owner: 'pay', properties: [{ name: 'Serial', value: 'SN 77' }] }),
+    aTest('two', { owner: 'payments', file: 'e2e/cart.ts', line: 7 }),
+    aTest('see http://shop and note:"x"'),
   ];
-  const causes = causesOf(tests, {}).map((cause) => cause.tests.map(({ test }) => test.title));
-  expect(causes).toEqual([['first', 'second'], ['elsewhere'], ['unlike']]);
+  for (const [query, found] of Object.entries({
+    'owner:pay': ['one'],
+    'Owner:pa': ['one', 'two'],
+    'owner=payments': ['two'],
+    'serial:"sn 7"': ['one'],
+    'file:cart.ts': ['two'],
+    'cart.ts:7': ['two'],
+    'http://shop note:"x" !owner:pa': [tests[2].title],
+    'constructor:x': [],
+  }))
+    expect(titles(tests, query), query).toEqual(found);
+});
+
+test('The marks of triage take no term away from a custom outcome or a trend', () => {
+  const newlyFailing = { verdict: 'failed', history: { trend: 'newly-failing' } };
+  const tests = [
+    aTest('new', { ...newlyFailing, triage: 'new' }),
+    aTest('known', { ...newlyFailing, triage: 'known' }),
+    aTest('same', { verdict: 'failed', triage: 'same' }),
+    aTest('skipped', { verdict: 'skipped' }),
+    aTest('slower', { slower: { usual: 1, duration: 9 } }),
+  ];
+  for (const mark of ['new', 'known', 'same', 'slower']) expect(titles(tests, `s:${mark}`)).toEqual([mark]);
+  expect(titles(tests, 's:newly')).toEqual(['new', 'known']);
+  expect(titles(tests, 's:s')).toEqual(['skipped']);
+  const outcomes = { known: { label: 'Known', code: 'K', color: 'blue', countsAs: 'skip' } };
+  const custom = aTest('custom', { verdict: 'known' });
+  expect(search({ tests: [...tests, custom], outcomes }, 's:known')).toEqual([custom]);
 });
