@@ -122,6 +122,7 @@ test('the line is on the overview, on the first screen of the test, and in the p
 }) => {
   const url = nights.project.reportUrl('red.html');
   await page.goto(url);
+  await page.getByRole('button', { name: 'GET /stock answered 503', expanded: false }).click();
   await page.getByRole('link', { name: STOCK }).click();
   const cause = page.getByRole('region', { name: 'Likely cause' });
   await expect(cause).toContainText(STOCK);

@@ -6,9 +6,12 @@ import { serving, sharedReport } from './stored';
 
 const sample = sharedReport(writeSample);
 
-const morning = sharedReport(() => writeMorning({ passing: 1, mistakes: ['known.json:9: A mistake.'] }));
-
 const click = (role, name) => (page) => page.getByRole(role, { name }).first().click();
+
+async function openProblems(page) {
+  await page.goto((await writeMorning({ passing: 1, mistakes: ['known.json:9: A mistake.'] })).url);
+  await click('button', 'GET /api/stock')(page);
+}
 
 /** Each goes on from the one before, and names something that is there once it is drawn. */
 const VIEWS = [
@@ -23,7 +26,7 @@ const VIEWS = [
   [click('treeitem', 'Reply'), '"ok": false'],
   [(page) => click('treeitem', 'cart.png')(page).then(() => click('button', 'Slider')(page)), 'Side by side'],
   [(page) => page.keyboard.press('?'), 'Keys and search'],
-  [(page) => page.goto(morning.url).then(() => click('button', 'GET /api/stock')(page)), 'Only this problem'],
+  [openProblems, 'Only this problem'],
 ];
 
 async function violations(page) {

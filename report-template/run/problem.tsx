@@ -58,7 +58,7 @@ function FailedTest({ test, cause }: { test: Test; cause: ResolvedCause }) {
         {headline && !says(cause, headline) && <span class="clamped">{headline}</span>}
         {failure && <BriefFailure failure={failure} />}
         {!hasValues && failure?.details && <small class="clipped">{failure.details}</small>}
-        {cause.tests.length > 1 && test.likelyCause && !says(cause, test.likelyCause.summary) && (
+        {test.likelyCause && (test.likelyCause.step || !says(cause, test.likelyCause.summary)) && (
           <small class="difference-line">{likelyCauseLine(test.likelyCause)}</small>
         )}
         {known?.map((line) => (
