@@ -2,6 +2,7 @@ import './verdict.css';
 import type { Test } from '../../src/format/run';
 import { describeVerdict, isBuiltIn, type Outcomes, type Verdict } from '../../src/format/verdict';
 import { TRENDS } from '../../src/read/run';
+import { TRIAGE_LABELS } from '../../src/read/triage';
 import { useRun } from '../data/run';
 import { Icon, type IconName } from './icon';
 
@@ -18,6 +19,7 @@ const ICONS: Record<string, IconName> = {
 };
 const CUSTOM_ICONS = { pass: 'tick', fail: 'cross', skip: 'dash' } as const;
 const TREND_TONES = { 'newly-failing': 'fail', fixed: 'pass', 'often-flaky': 'warn' };
+const TRIAGE_TONES = { new: 'fail', changed: 'warn', same: 'skip', known: 'skip' };
 const RECENT = 10;
 
 /** How a verdict is drawn. A custom colour is used only for shapes, because its contrast as text is unknown. */
@@ -43,9 +45,12 @@ export function VerdictMark({ verdict, worded }: { verdict: Verdict; worded?: bo
 }
 
 export function Trend({ test }: { test: Test }) {
-  const trend = test.history?.trend;
+  const { triage, history } = test;
+  // The mark of triage says more than "Newly failing".
+  const trend = triage && history?.trend === 'newly-failing' ? undefined : history?.trend;
   return (
     <>
+      {triage && <span class={`pill ${TRIAGE_TONES[triage]}`}>{TRIAGE_LABELS[triage]}</span>}
       {trend && <span class={`pill ${TREND_TONES[trend]}`}>{TRENDS[trend]}</span>}
       {test.slower && <span class="pill warn">Slower</span>}
     </>

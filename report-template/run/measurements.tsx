@@ -1,9 +1,10 @@
 import './measurements.css';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Attempt, Test } from '../../src/format/run';
 import { decidingAttempt } from '../../src/format/verdict';
 import { formatLimits, formatMeasured } from '../../src/text/measurement';
 import { formatCount, plural } from '../../src/text/numbers';
+import { useKept } from '../navigation/place';
 import { Link, toTest } from '../navigation/route';
 import { useShowMore } from '../parts/more';
 import { Plot } from '../parts/plot';
@@ -27,11 +28,12 @@ function toReading({ test }: Reading) {
   return toTest(test.id, test.attempts.indexOf(decidingAttempt(test) as Attempt));
 }
 
-function Readings({ readings }: Series) {
+function Readings({ name, unit, readings }: Series) {
   const [shown, more] = useShowMore(
     readings.toSorted((a, b) => +a.measurement.passed - +b.measurement.passed),
     20,
     'values',
+    `${name} ${unit}`,
   );
   return (
     <div class="stack">
@@ -44,10 +46,12 @@ function Readings({ readings }: Series) {
           </tr>
         </thead>
         <tbody>
-          {shown.map((reading) => (
+          {shown.map((reading, index) => (
             <tr>
               <td>
-                <Link to={toReading(reading)}>{caseOf(reading)}</Link>
+                <Link to={toReading(reading)} data-test={`${name} ${unit} ${index} ${reading.test.id}`}>
+                  {caseOf(reading)}
+                </Link>
               </td>
               <td>
                 {formatMeasured(reading.measurement)}{' '}
@@ -69,7 +73,7 @@ function Readings({ readings }: Series) {
 
 function SeriesCard({ series }: { series: Series }) {
   const { name, unit, readings } = series;
-  const [isOpen, setOpen] = useState(!series.spread);
+  const [isOpen, setOpen] = useKept(`values of ${name} ${unit}`, !series.spread);
   const points = readings.flatMap((reading) => {
     const { value, min, max, equals, passed, excused, series } = reading.measurement;
     const exactly = typeof equals === 'number' ? equals : undefined;
