@@ -69,8 +69,8 @@ test('The list of failures shows where long values differ, the locator, and what
   await page.goto(shared.url);
   for (const name of ['Terms', 'toEqual']) await failures(page).getByRole('button', { name }).click();
   await expect(failures(page).getByRole('link')).toContainText([
-    /Expected … The same words again. 30 days" Actual … The same words again. 14 days"/,
     /Expected … "b": 3, … Actual … "b": 2, …/,
+    /Expected … The same words again. 30 days" Actual … The same words again. 14 days"/,
   ]);
   await expect(failures(page).getByRole('heading')).toContainText([
     'Element with test id "c0" was not found',

@@ -9,7 +9,7 @@ const searchBox = (page) => page.getByRole('searchbox', { name: 'Search tests' }
 test('The summary gives the verdict, counts, checks, notes, logo and metadata', async ({ page }) => {
   await page.goto(sample.url);
   await expect(page).toHaveTitle('Shop, nightly');
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('3 of 8 tests failed');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('3 of 8 tests failed; 1 did not run');
   const summary = page.getByRole('region', { name: 'Summary' });
   await expect(summary.getByRole('button')).toHaveText([
     ...['Error 1', 'Failed 2', 'Flaky 1', 'Blocked 1', 'Not run 1', 'Passed 2'],

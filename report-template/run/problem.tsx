@@ -5,8 +5,8 @@ import { attemptToShow } from '../../src/format/verdict';
 import { headlineOf } from '../../src/read/failure';
 import { likelyCauseLine } from '../../src/read/likely-cause';
 import { formatTestLocation } from '../../src/read/test';
-import { ageOf, causeSize, entriesToCopy, issuesOf, type ResolvedCause, TRIAGE_LABELS } from '../../src/read/triage';
-import { formatCount, formatLocation, plural } from '../../src/text/numbers';
+import { ageOf, causeFacts, entriesToCopy, type Fact, type ResolvedCause } from '../../src/read/triage';
+import { formatLocation, plural } from '../../src/text/numbers';
 import { oneLine } from '../../src/text/text';
 import { useRun } from '../data/run';
 import { keep, useKept } from '../navigation/place';
@@ -18,8 +18,6 @@ import { showAtLeast, useShowMore } from '../parts/more';
 import { ScreenshotImage } from '../parts/picture';
 import { ExternalLink, joinWithDots } from '../parts/text';
 import { Trend, VerdictMark } from '../parts/verdict';
-
-const MOST_ISSUES = 2;
 
 const says = ({ summary }: ResolvedCause, text: string) => summary.includes(oneLine(text).slice(0, 200));
 
@@ -113,27 +111,13 @@ function whyOf(cause: ResolvedCause, failure: FailureSummary | undefined, isOpen
   return failure?.location ? ['At', formatLocation(failure.location)] : [''];
 }
 
-/** How long the most urgent of its tests have failed, and the issues that its tests name. */
-function Record({ cause: { tests } }: { cause: ResolvedCause }) {
-  const run = useRun();
-  const runs = ({ failingSince, triage }: Test) => (triage === tests[0]?.triage && failingSince?.runs) || 0;
-  const age = ageOf(
-    tests.reduce((oldest, test) => (runs(test) > runs(oldest) ? test : oldest)),
-    run,
-  );
-  const issues = [...new Map(tests.flatMap(issuesOf).map((issue) => [issue.text, issue])).values()];
-  const linked = ({ text, url }: { text: string; url?: string }) =>
-    url ? <ExternalLink url={url} label={text} /> : text;
+/** An issue that is only an address is named by its last two parts. */
+function ShortFact({ text, url }: Fact) {
+  const label = text === url ? text.replace(/^.*\/(?=[^/]+\/[^/]+\/?$)/, '') : text;
   return (
-    <small class="problem-record">
-      {issues.slice(0, MOST_ISSUES).map(({ text, url }) => (
-        <span class="pill clipped" title={text}>
-          {linked({ url, text: text === url ? text.replace(/^.*\/(?=[^/]+\/[^/]+\/?$)/, '') : text })}
-        </span>
-      ))}
-      {issues.length > MOST_ISSUES && <span class="pill">+{issues.length - MOST_ISSUES}</span>}
-      {age && <span class="age">{linked(age)}</span>}
-    </small>
+    <span class="clipped" title={text}>
+      {url ? <ExternalLink url={url} label={label} /> : text}
+    </span>
   );
 }
 
@@ -154,8 +138,7 @@ export function Problem({ cause, hasRoom }: { cause: ResolvedCause; hasRoom: boo
   const first = cause.tests[0] as Test;
   const failure = failureOf(first, cause, run);
   const [label, why] = whyOf(cause, failure, isOpen);
-  const urgent = cause.tests.filter(({ triage }) => triage === first.triage).length;
-  const share = first.triage && urgent < cause.tests.length && `${TRIAGE_LABELS[first.triage]}: ${formatCount(urgent)}`;
+  const [size, ...facts] = causeFacts(cause, run);
   return (
     <div class={isOpen ? 'problem open' : 'problem'}>
       <div class="problem-head">
@@ -169,14 +152,18 @@ export function Problem({ cause, hasRoom }: { cause: ResolvedCause; hasRoom: boo
           <small>{label}</small> {why}
         </p>
         <p class="problem-size">
-          <b>{causeSize(cause)}</b> {share && <span class="pill">{share}</span>}
+          <b>{size?.text}</b>
           {!isOpen && (
             <Link to={toTest(first.id)} class="clipped" title={first.title} data-test={`failure ${first.id}`}>
               {first.title}
             </Link>
           )}
         </p>
-        <Record cause={cause} />
+        <small class="problem-record">
+          {facts.map((fact) => (
+            <ShortFact {...fact} />
+          ))}
+        </small>
         {!isOpen && <Thumbnail failure={failure} />}
       </div>
       {isOpen && <Unfolded cause={cause} />}
