@@ -14,7 +14,7 @@ export function Causes() {
   return (
     <>
       <h2>Causes</h2>
-      <ol>
+      <ol class="causes">
         {causes.slice(0, MOST.causes).map((cause) => (
           <li>
             {cause.triage && <b class={cause.triage === 'known' ? 'skip' : 'fail'}>{TRIAGE_LABELS[cause.triage]}: </b>}

@@ -9,7 +9,9 @@ const commitOf = ({ metadata }: Run) => valueNamed(metadata, METADATA.commit);
 /** Sets `lastResult` and `failingSince`. A test that does not run keeps its failure for the next run. */
 export function carryResults(run: Run, earlier: Run, findEarlier: (test: Test) => Test | undefined): void {
   const { selection, shards, copy } = earlier;
-  const isPartial = !!copy || !!selection?.filters.length || (!!shards && shards.present.length < shards.total);
+  const isNarrower = selection?.filters.some((filter) => !run.selection?.filters.includes(filter));
+  // Then a test that it lacks may have run before.
+  const isPartial = !!copy || isNarrower || (!!shards && shards.present.length < shards.total);
   const isItself = sourcesOf(earlier).some((id) => sourcesOf(run).includes(id));
   for (const test of run.tests) {
     const now = countsAs(test.verdict, run.outcomes);

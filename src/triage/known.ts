@@ -10,13 +10,27 @@ export function isExpired({ until }: KnownIssue, now: number): boolean {
   return until !== undefined && isoTime(now).slice(0, 10) > until;
 }
 
-function isFor({ test: wanted }: KnownIssue, test: Test): boolean {
-  if (wanted === undefined || [test.id, playwrightIdOf(test), test.uid].includes(wanted)) return true;
-  const { file, path, title, declaredPath = path, declaredTitle } = test;
-  return [
-    [file, ...path, title],
-    [...declaredPath, declaredTitle],
-  ].some((names) => names.join(' › ').includes(wanted));
+/** Text that is copied from a page may have no-break spaces, and a space at either end. */
+const plain = (text: string) => text.normalize().replace(/\s/g, ' ');
+const searchable = (...texts: string[]) => texts.map((text) => ` ${plain(text)} `).join('\n');
+
+/** Every entry is tried on every test, so their texts are prepared once. */
+function once<Owner extends object>(make: (owner: Owner) => string): (owner: Owner) => string {
+  const made = new WeakMap<Owner, string>();
+  return (owner) => made.get(owner) ?? (made.set(owner, make(owner)).get(owner) as string);
+}
+
+const wantedTest = once(({ test = '' }: KnownIssue) => plain(test));
+const wantedFailure = once(({ failure }: KnownIssue) => plain(failure));
+const idOf = once<Test>(playwrightIdOf);
+const namesOf = once(({ file, path, title, declaredPath = path, declaredTitle }: Test) =>
+  searchable([file, ...path, title].join(' › '), [...declaredPath, declaredTitle].join(' › ')),
+);
+
+function isFor(entry: KnownIssue, test: Test): boolean {
+  return (
+    !entry.test || [test.id, idOf(test), test.uid].includes(entry.test) || namesOf(test).includes(wantedTest(entry))
+  );
 }
 
 export interface Match {
@@ -29,8 +43,8 @@ export interface Match {
 
 /** `entries` must not have expired. */
 export function matchOf({ test, failures, isComplete }: Evidence, entries: KnownIssue[]): Match {
-  const matches = ({ failure }: KnownIssue, { headline }: FailureEvidence) =>
-    headline.includes(failure) || !!test.likelyCause?.summary.includes(failure);
+  const textOf = once(({ headline }: FailureEvidence) => searchable(headline, test.likelyCause?.summary ?? ''));
+  const matches = (entry: KnownIssue, failure: FailureEvidence) => textOf(failure).includes(wantedFailure(entry));
   const own = entries.filter((entry) => failures.some((failure) => matches(entry, failure)) && isFor(entry, test));
   const unknown = failures.find((failure) => !own.some((entry) => matches(entry, failure)));
   return { entries: own, unknown, isKnown: isComplete && !unknown };

@@ -65,7 +65,7 @@ test('a test is known only if each of its failures matches, and each entry gets 
     aTest('other way', [failure('Total is NaN')]),
   ];
   const knownIssues = file(
-    { test: 'Cart › adds', failure: 'is 12', until: '2027-01-31', owner: 'pay' },
+    { test: ' Cart\u00a0› adds up ', failure: 'is 12', until: '2027-01-31', owner: 'pay' },
     { test: 'has two', failure: 'is 12' },
     { failure: '/stock answered 503' },
     { test: 'shop.spec', failure: 'Old bug', until: '2027-01-30' },
