@@ -61,7 +61,8 @@ function Grid({ rows, runs, isRated }: Runs & { rows: HistoryRow[] }) {
   return (
     <section class="stack" aria-label="Tests by run">
       <h2>
-        Tests by run <small>Failures are tallest. A striped run stays out of the rates.</small>
+        Tests by run{' '}
+        <small>Failures are tallest.{isRated.includes(false) && ' A striped run stays out of the rates.'}</small>
       </h2>
       <div class="card">
         <div class="grid-row grid-head">

@@ -74,7 +74,8 @@ function RunTable({ runs }: { runs: PastRun[] }) {
               <tr>
                 <td>
                   <span class="line">
-                    <VerdictMark verdict={run.verdict} /> {index === 0 ? 'This run' : formatDateTime(run.startedAt)}
+                    <VerdictMark verdict={run.verdict} />
+                    <span class="grow run-name">{index === 0 ? 'This run' : formatDateTime(run.startedAt)}</span>
                     {partialLabel(run) && <span class="pill">{partialLabel(run)}</span>}
                   </span>
                 </td>

@@ -72,7 +72,8 @@ async function keepLeftOut(run: Run, tests: Test[], earlier: Report, to: BlobSin
   const sorted = tests.toSorted((a, b) => isFailing(b) - isFailing(a));
   const stored = standInsFor(sorted, earlier.run);
   const originals = new Map(stored.tests.map((standIn, index) => [standIn as Test, sorted[index] as Test]));
-  carryResults({ ...run, tests: [...originals.keys()] }, earlier.run, (standIn) => originals.get(standIn));
+  const [standIns, findOriginal] = [{ ...run, tests: [...originals.keys()] }, (test: Test) => originals.get(test)];
+  carryResults(standIns, earlier.run, findOriginal);
   masker.model(stored);
   const keep = keeperOfPasses(to);
   for (const [standIn, test] of originals) {
@@ -85,6 +86,7 @@ async function keepLeftOut(run: Run, tests: Test[], earlier: Report, to: BlobSin
       without.damaged++;
     }
   }
+  await carryControls(standIns, earlier, findOriginal, to);
   run.leftOut = await putJson(to, stored);
   return without;
 }
