@@ -69,7 +69,7 @@ test('show gives what failed, the way there and what the page did, and the page 
     /### Steps\n\n```\n1 Open the shop\n.*2 Ask for stock \[failed\]\n {2}Click button "Ask"\n.*\[failed\]\n```/s,
     /### Failed requests\n\n```\nGET http:\S+\/stock\W+503.*\n {2}\{"reason":"asleep"\}/,
     /### Browser errors\n\n```\nNo stock data\n```/,
-    /### Accessibility snapshot\n\n```yaml\n[^#]*none/,
+    /The page, at the moment of the failure:\n\n```\n[^#]*<p id="left"> text="none"/,
     /```sh\nnpx playwright test shop\.spec\.ts:4\n```\n\nTo open its trace: `npx playwright-dossier trace --test /,
   ])
     expect(text).toMatch(part);

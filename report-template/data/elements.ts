@@ -1,6 +1,6 @@
 import { blobPiece } from '../../src/format/container';
 import type { Failure } from '../../src/read/attempt';
-import { type ElementTree, resolveElements } from '../../src/read/page-elements';
+import { type ElementTree, resolveElements, unreadElements } from '../../src/read/page-elements';
 import { useLoaded } from './loading';
 import { readJson } from './pieces';
 
@@ -8,5 +8,5 @@ import { readJson } from './pieces';
 export function useElements(failure?: Failure): ElementTree | undefined {
   const id = failure?.elements ?? '';
   const { value, error } = useLoaded(id, async () => (id ? resolveElements(await readJson(blobPiece(id))) : undefined));
-  return error ? { all: [], near: [], note: `The page's elements cannot be shown. ${error}` } : value;
+  return error ? unreadElements(error) : value;
 }

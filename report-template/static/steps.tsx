@@ -38,6 +38,7 @@ function StepItem({ step }: { step: Step }) {
       {message && <TextBlock text={message} />}
       <Markdown text={description} />
       <Fields fields={params} />
+      <Fields fields={step.annotations} />
       <Entries entries={step.entries} />
     </>
   );

@@ -97,11 +97,17 @@ function giveStills({ items, film }: EntryList): void {
   for (const item of items.filter(isMethod)) item.still = items[item.end - 1]?.still ?? -1;
 }
 
+/** The test ended with the very picture of its failure. */
+function repeatsFailure(entry: Entry, before?: Screenshot): boolean {
+  const isEnd = entry.type === 'screenshot' && entry.cause === 'end';
+  return isEnd && before?.cause === 'failure' && before.picture.frame === entry.picture.frame;
+}
+
 export function entryListOf(detail: Detail): EntryList {
   const { setup, body, teardown } = withMethodRows(detail);
   const entryList: EntryList = { items: [], film: [], failureItems: new Map(), calls: 0, logs: 0 };
   const add = (entry: Entry, parent?: Item) => {
-    if (isRepeat(entry)) return;
+    if (isRepeat(entry) || repeatsFailure(entry, entryList.film.at(-1)?.screenshot)) return;
     const item: Item = { index: entryList.items.length, entry, parent, end: 0, still: -1 };
     entryList.items.push(item);
     if (entry.type === 'log') entryList.logs++;

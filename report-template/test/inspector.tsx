@@ -65,6 +65,7 @@ function StepFacts({ step }: { step: Step }) {
       {original && <code>{original}</code>}
       <Markdown text={description} />
       <Fields fields={params} />
+      <Fields fields={step.annotations} />
       {message && <TextBlock text={message} />}
     </>
   );

@@ -60,6 +60,9 @@ function StepRow({ step, hidden }: { step: Step; hidden: number }) {
       <Mark entry={step} />
       <span class="grow">
         {request ? requestLine(request) : <StepTitle step={step} />} <Remark entry={step} />
+        {step.annotations?.map(({ name, value }) => (
+          <small class="row-note">{value ? `${name}: ${value}` : name}</small>
+        ))}
         {hidden > 0 && <span class="pill">{plural(hidden, 'attachment')}</span>}
         {message && <small class="row-note">{firstLine(message)}</small>}
         {failures.map(({ number, headline }) => (

@@ -1,9 +1,10 @@
 import { errorContextIn, pageSnapshotIn } from '../failure/page-snapshot';
+import type { PageElements } from '../format/page-elements';
 import type { Attempt, Run, Test } from '../format/run';
 import { byUrgency } from '../format/triage';
 import { attemptToShow, countsAs, describeVerdict } from '../format/verdict';
 import { headlineOf } from '../read/failure';
-import { resolveElements } from '../read/page-elements';
+import { resolveElements, unreadElements } from '../read/page-elements';
 import { runSentence } from '../read/run';
 import { formatTestName } from '../read/test';
 import { errorsAsMarkdown, inlineMarkdown, type ShownAttempt, testAsMarkdown } from '../read/test-markdown';
@@ -12,7 +13,7 @@ import { attachmentsIn } from '../read/visit';
 import { readBlob, readJson } from '../store/blobs';
 import { type Report, readAttempt } from '../store/report';
 import { plural } from '../text/numbers';
-import { clipped } from '../text/text';
+import { clipped, messageOf } from '../text/text';
 import { command, UsageError } from './arguments';
 import { attemptNamed, openNamedReport, testsNamed } from './choosing';
 
@@ -39,8 +40,11 @@ async function load(report: Report, attempt: Attempt): Promise<ShownAttempt> {
   const detail = await readAttempt(report, attempt);
   const blob = errorContextIn(attachmentsIn(detail));
   const pages: ShownAttempt['pages'] = new Map();
-  for (const failure of detail.failures)
-    if (failure.elements) pages.set(failure, resolveElements(await readJson(report.blobs, failure.elements)));
+  for (const failure of detail.failures) {
+    const content = failure.elements && readJson<PageElements>(report.blobs, failure.elements);
+    if (content)
+      pages.set(failure, await content.then(resolveElements).catch((error) => unreadElements(messageOf(error))));
+  }
   return {
     attempt,
     detail,

@@ -51,6 +51,8 @@ export interface Step {
   /** Markdown. */
   description?: string;
   params?: Field[];
+  /** What the test added to the step's `annotations`, other than a skip. */
+  annotations?: Field[];
   location?: Location;
   /** Indexes into `Detail.failures` of those that arose in this very step, other than in a check. */
   failures?: number[];

@@ -45,6 +45,11 @@ export function resolveElements({ list, near, note, testIdAttribute = 'data-test
   return { all, near: near.flatMap((index) => all[index] ?? []), note };
 }
 
+/** Stands for elements whose blob is damaged. */
+export function unreadElements(reason: string): ElementTree {
+  return { all: [], near: [], note: `The page's elements cannot be shown. ${reason}` };
+}
+
 /**
  * Whether an explanation names a cause by itself. An element that is absent or disabled is more often the result of
  * something else, such as a request that failed.

@@ -32,7 +32,7 @@ function stepText(step: Step): string {
     step.kind === 'step' ? ['step', step.number].filter(Boolean).join(' ') : step.isMethod ? 'method' : step.kind;
   const title = [step.sentence, step.subject].filter(Boolean).join(' ');
   const ending = [step.verdict, formatDuration(step.duration), verdictRemark(step)].filter(Boolean).join(', ');
-  const params = step.kind === 'step' ? listed(step.params) : [];
+  const params = step.kind === 'step' ? [...listed(step.params), ...listed(step.annotations)] : [];
   return [`${lead}: ${oneLine(title)} [${ending}]`, ...params, ...(step.message ? [step.message] : [])].join('\n');
 }
 

@@ -31,6 +31,15 @@ function paramsOf({ source, facts }: TreeNode): Field[] | undefined {
   return facts.params ?? (fields.length > 0 ? fields : undefined);
 }
 
+function annotationsOf({ source }: TreeNode): Field[] | undefined {
+  const shown = source?.annotations?.filter(({ type }) => type !== 'skip' && !String(type).startsWith('_')) ?? [];
+  const fields = shown.map(({ type, description }) => ({
+    name: cut(String(type)),
+    value: cut(String(description ?? '')),
+  }));
+  return fields.length > 0 ? fields : undefined;
+}
+
 function timeOf(item: Item): number {
   return 'entry' in item ? item.entry.at : item.at;
 }
@@ -141,6 +150,7 @@ export class Layout {
       message: skip?.description,
       description: facts.description,
       params: paramsOf(node),
+      annotations: annotationsOf(node),
       location: this.sources.location(source?.location),
       failures: node.failures.length > 0 ? node.failures : undefined,
       entries,
