@@ -1,5 +1,5 @@
 // The page's elements as a tree, or those that match a search as a list.
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { elementLine, elementSelector, elementsAbove, elementTitle, inTreeOrder } from '../../src/read/element-text';
 import type { ElementNode, ElementTree } from '../../src/read/page-elements';
 import { formatCount, plural } from '../../src/text/numbers';
@@ -51,7 +51,8 @@ export function ElementList({ tree, selected, select }: ListProps) {
     if (above.some((node) => !open.has(node))) setOpen(new Set([...open, ...above]));
     if (position < 0) setQuery('');
   }, [selected]);
-  useLayoutEffect(() => {
+  // Not a layout effect, which would run before the dialog is open.
+  useEffect(() => {
     const block = document.activeElement === list.current ? 'nearest' : 'center';
     list.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block });
   }, [selected, position >= 0, !found]);

@@ -1,6 +1,6 @@
 import './lightbox.css';
 import type { ComponentChildren } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Box } from '../../src/read/attempt';
 import { Dialog } from '../parts/dialog';
 import { IconButton } from '../parts/icon';
@@ -42,7 +42,7 @@ export function Lightbox({ title, size, children, aside, reveal, turn, onClose }
     const { x, y } = centre.current;
     pane.current?.scrollTo(x * box().width - clientWidth / 2, y * box().height - clientHeight / 2);
   }, [zoom]);
-  useLayoutEffect(() => {
+  useEffect(() => {
     if (!reveal) return;
     const { left, top, width: across, height: down } = view();
     const [x, y] = [box().left + reveal.x * scale() - left, box().top + reveal.y * scale() - top];

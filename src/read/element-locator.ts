@@ -22,7 +22,6 @@ const IDENTIFIER = /^[a-z_][\w-]*$/i;
 const GENERATED = /\d{3}|(\d\D+){2}\d|^(css|sc|radix|mui)-/;
 /** Playwright works out their roles from more than is recorded. */
 const UNSURE_ROLES = ['td', 'th', 'svg'];
-const MOST_SCOPES = 30;
 
 const quoted = (text: string) =>
   `'${JSON.stringify(text)
@@ -130,35 +129,52 @@ function onlyIn(pool: ElementNode[], node: ElementNode, links = linksOf(node)): 
   return links.find(({ matches }) => matches(node) && !pool.some((other) => other !== node && matches(other)))?.source;
 }
 
-/** A row or a card is told from its like by a text in it. */
-function withText(pool: ElementNode[], scope: ElementNode, inside: ElementNode[]): string | undefined {
-  const texts = inside.flatMap(({ text, children }) => (isUsable(text) && children.length === 0 ? text : []));
+/** The element in whose shadow root it is. */
+function hostOf(node: ElementNode | undefined): ElementNode | undefined {
+  return node?.boundary === 'shadow' ? node.parent : node && hostOf(scopeAround(node));
+}
+
+/** A row or a card is told from its like by a text in it. What a slot shows is not the text of a shadow root. */
+function withText(pool: ElementNode[], node: ElementNode): string | undefined {
+  const host = hostOf(node);
+  const texts = within(node).flatMap((each) =>
+    isUsable(each.text) && each.children.length === 0 && each.tag !== 'slot' && hostOf(each) === host ? each.text : [],
+  );
   const bare = (text: string) => text.replaceAll(' ', '');
-  for (const link of linksOf(scope).slice(0, 2)) {
-    const rivals = pool.filter((other) => other !== scope && link.matches(other)).map((each) => bare(wholeText(each)));
+  for (const link of linksOf(node).slice(0, 2)) {
+    const rivals = pool.filter((other) => other !== node && link.matches(other)).map((each) => bare(wholeText(each)));
     const text = texts.slice(0, 3).find((each) => !rivals.some((rival) => mayContain(rival, bare(each))));
     if (text) return `${link.source}.filter({ hasText: ${quoted(text)} })`;
   }
 }
 
-function inDocument(node: ElementNode, pool: ElementNode[]): ElementLocator {
-  const links = linksOf(node);
-  const alone = onlyIn(pool, node, links);
-  if (alone) return { source: alone };
-  let [lead, around] = ['', pool];
-  let scope = scopeAround(node);
-  for (let tried = 0; scope && scope !== pool[0] && !lead && tried < MOST_SCOPES; tried++, scope = scopeAround(scope)) {
-    const inside = within(scope);
-    const inner = onlyIn(inside, node, links);
-    const outer = onlyIn(pool, scope) ?? (inner && withText(pool, scope, inside));
-    if (outer && inner) return { source: `${outer}.${inner}` };
-    if (outer) [lead, around] = [`${outer}.`, inside];
-  }
-  const { source, matches } = links.at(-1) as Link;
+/** Playwright counts the elements of a shadow root after those outside it. */
+function byPosition(node: ElementNode, pool: ElementNode[], scope?: ElementNode): ElementLocator {
+  const { source, matches } = linksOf(node).at(-1) as Link;
+  const under = (host?: ElementNode) => pool.filter((each) => matches(each) && hostOf(each) === host);
+  const host = hostOf(node);
+  const before = host && scope === host ? under(hostOf(host)).length : 0;
   return {
-    source: `${lead}${source}.nth(${around.filter(matches).indexOf(node)})`,
+    source: `${source}.nth(${before + under(host).indexOf(node)})`,
     doubt: 'Only its position tells it from other elements. Try the locator before you use it.',
   };
+}
+
+function inDocument(node: ElementNode, pool: ElementNode[]): ElementLocator {
+  const links = linksOf(node);
+  const alone = onlyIn(pool, node, links) ?? withText(pool, node);
+  if (alone) return { source: alone };
+  const host = hostOf(node);
+  for (let scope = scopeAround(node); scope && scope !== pool[0]; scope = scopeAround(scope)) {
+    const inside = within(scope);
+    const found = onlyIn(inside, node, links);
+    const source = onlyIn(pool, scope) ?? (found && withText(pool, scope));
+    const outer = source ? { source } : scope === host && inDocument(scope, pool);
+    if (!outer) continue;
+    const inner = found ? { source: found } : byPosition(node, inside, scope);
+    return { ...outer, ...inner, source: `${outer.source}.${inner.source}` };
+  }
+  return byPosition(node, pool);
 }
 
 export function locatorOf(node: ElementNode, tree: ElementTree): ElementLocator {
