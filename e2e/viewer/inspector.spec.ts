@@ -131,6 +131,7 @@ test('pointing at the picture names the element, and a click inspects it', async
   const picture = page.getByRole('img', { name: 'Outline of the element' }).last();
   await page.mouse.move(...(await pointAt(picture, real.getByRole('button', { name: 'Send' }))));
   await expect(page.getByRole('tooltip')).toHaveText(/button "Send".*disabled/);
+  expect((await page.getByRole('tooltip').boundingBox()).x).toBeGreaterThan((await picture.boundingBox()).x + 50);
   await page.mouse.down().then(() => page.mouse.up());
   await expect(facts(page)).toContainText(/Role\s*button\s*Name\s*Send\s*State\s*disabled/);
 

@@ -92,7 +92,7 @@ export function ElementList({ tree, selected, select }: ListProps) {
         role="treeitem"
         id={`element-${node.index}`}
         class="row"
-        style={{ '--depth': Math.max(0, depth - Math.max(0, above.length - LEVELS_ABOVE)) * 0.7 }}
+        style={{ '--depth': found ? 0.5 : Math.max(0, depth - Math.max(0, above.length - LEVELS_ABOVE)) * 0.7 }}
         title={elementTitle(node)}
         aria-level={depth + 1}
         aria-expanded={isOpen(node)}
@@ -115,7 +115,7 @@ export function ElementList({ tree, selected, select }: ListProps) {
           type="search"
           class="grow"
           aria-label="Search the elements"
-          placeholder="Search by text, role, #id or .class"
+          placeholder="Text, role, #id or .class"
           spellcheck={false}
           value={query}
           onInput={({ currentTarget }) => setQuery(currentTarget.value)}

@@ -49,7 +49,9 @@ interface InspectorProps {
 export function PageInspector({ failure: { screenshot, explanation }, tree, first, turn, onClose }: InspectorProps) {
   const marks = explanation?.marks ?? [];
   const suggested = tree.all[marks.find(({ kind }) => kind === 'suggested')?.element ?? -1];
-  const [selected, select] = useState(first ?? suggested ?? tree.all[marks[0]?.element ?? -1] ?? tree.near[0]);
+  const [selected, select] = useState(
+    first ?? suggested ?? tree.all[marks.find(({ outline }) => outline)?.element ?? -1] ?? tree.near[0],
+  );
   // The suggested locator was tried on the page itself.
   const tried = selected === suggested && explanation?.locator;
   const locator = useMemo(() => selected && (tried ? { source: tried } : locatorOf(selected, tree)), [selected]);
@@ -67,7 +69,7 @@ export function PageInspector({ failure: { screenshot, explanation }, tree, firs
       </section>
     </div>
   );
-  const title = 'The page at the failure';
+  const title = 'Inspect the page';
   if (!screenshot) {
     return (
       <Dialog title={title} full onClose={onClose}>

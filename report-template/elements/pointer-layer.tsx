@@ -55,8 +55,8 @@ export function PointerLayer({ tree, picture, selected, onPick }: LayerProps) {
           class="card pointer-label"
           role="tooltip"
           style={{
-            ...(x < innerWidth - 340 ? { left: x + 12 } : { right: innerWidth - x }),
-            ...(y < innerHeight - 90 ? { top: y + 20 } : { bottom: innerHeight - y + 12 }),
+            ...(x < innerWidth - 340 ? { left: `${x + 12}px` } : { right: `${innerWidth - x}px` }),
+            ...(y < innerHeight - 90 ? { top: `${y + 20}px` } : { bottom: `${innerHeight - y + 12}px` }),
           }}
         >
           <b class="clipped">{elementTitle(node)}</b>

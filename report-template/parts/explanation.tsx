@@ -1,7 +1,7 @@
 // Why a locator failed, under the failure's headline.
 import './explanation.css';
 import type { Explanation } from '../../src/format/page-elements';
-import { numberedMarks, SUGGESTED_LOCATOR } from '../../src/read/explanation';
+import { listedMarks, SUGGESTED_LOCATOR } from '../../src/read/explanation';
 import { CopyButton } from './copy';
 
 export function BriefExplanation({ explanation }: { explanation?: Explanation }) {
@@ -23,11 +23,9 @@ export function BriefExplanation({ explanation }: { explanation?: Explanation })
 export function ExplanationView({ explanation, canCopy }: { explanation?: Explanation; canCopy: boolean }) {
   if (!explanation) return null;
   const { summary, locator } = explanation;
-  const marks = numberedMarks(explanation);
-  const isKeyed = marks.some(({ number, kind, outline }) => number || (kind === 'obstacle' && outline));
-  const listed = isKeyed
-    ? marks.filter(({ kind, number, outline }) => kind !== 'suggested' && (number || outline))
-    : [];
+  const marks = listedMarks(explanation);
+  const isKeyed = marks.some(({ number, kind }) => number || kind === 'obstacle');
+  const listed = isKeyed ? marks.filter(({ kind }) => kind !== 'suggested') : [];
   const isOutlined = marks.some(({ kind, outline }) => kind === 'suggested' && outline);
   return (
     <div class="stack explanation marks">

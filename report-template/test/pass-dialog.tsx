@@ -50,7 +50,7 @@ function Pictures({ pair, asSlider, isMarked }: { pair: PicturePair; asSlider: b
   return (
     <div class="side-by-side">
       {[passed, failed].map(({ label, screenshot, size, content }) => (
-        <figure style={{ maxWidth: size.width }}>
+        <figure style={{ maxWidth: `${size.width}px` }}>
           <figcaption>
             <b class={screenshot === pair.passed ? 'pill pass' : 'pill fail'}>{label}</b>
             <small class="grow clipped" title={screenshot.url}>

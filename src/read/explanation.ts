@@ -2,6 +2,7 @@
 import type { ElementMark, Explanation } from '../format/page-elements';
 
 export const SUGGESTED_LOCATOR = 'Suggested locator';
+const FEW_MATCHES = 6;
 
 /** The marks, each with its number if it is one of several matches. */
 export function numberedMarks({ marks = [] }: Partial<Explanation> = {}): (ElementMark & { number?: number })[] {
@@ -9,11 +10,19 @@ export function numberedMarks({ marks = [] }: Partial<Explanation> = {}): (Eleme
   return marks.map((mark) => ({ ...mark, number: (matches.length > 1 && matches.indexOf(mark) + 1) || undefined }));
 }
 
-/** The reason, each of several matches unless the reason names them all, and the locator to copy. */
+/** Of many matches, only those that the picture shows: their numbers need a key. */
+export function listedMarks(explanation: Explanation): ReturnType<typeof numberedMarks> {
+  const marks = numberedMarks(explanation);
+  return marks.filter(({ outline, number }) => outline || (number && marks.length <= FEW_MATCHES));
+}
+
+/** The reason, the first of several matches unless the reason names them all, and the locator to copy. */
 export function explanationLines(explanation?: Explanation): string[] {
   if (!explanation) return [];
   const { summary, locator } = explanation;
-  const matches = numberedMarks(explanation).filter(({ number }) => number);
+  const matches = listedMarks(explanation)
+    .filter(({ number }) => number)
+    .slice(0, FEW_MATCHES);
   const listed = matches.every(({ caption }) => summary.includes(caption)) ? [] : matches;
   return [
     summary,
