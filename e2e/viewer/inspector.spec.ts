@@ -46,9 +46,11 @@ const onPage = (page, source) => new Function('page', `return ${source}`)(page);
 
 async function copied(page, button) {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  const read = () => page.evaluate(() => navigator.clipboard.readText());
+  await page.evaluate(() => navigator.clipboard.writeText('Nothing yet'));
   await button.click();
-  await expect(page.getByRole('button', { name: 'Copied' }).last()).toBeVisible();
-  return page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(read).not.toBe('Nothing yet');
+  return read();
 }
 
 async function realPage(context) {

@@ -29,7 +29,7 @@ function Facts({ node, locator: { source, doubt } }: { node: ElementNode; locato
     <>
       <div class="line explanation">
         <code class="grow locator" aria-live="polite">{`page.${source}`}</code>
-        <CopyButton label="Copy locator" text={() => `page.${source}`} />
+        <CopyButton key={source} label="Copy locator" text={() => `page.${source}`} />
       </div>
       {doubt && <small class="notice">{doubt}</small>}
       <Fields fields={[...fields, ...attributes, ...styles]} />
