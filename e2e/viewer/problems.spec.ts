@@ -154,7 +154,7 @@ test('Back, Esc and a reload return to the same place among unfolded problems, a
   await expectToReturn(page, page.getByRole('link', { name: 'Browses 20 ' }));
 });
 
-test('So they do far down 450 rows on a phone, below a folded group', async ({ page }) => {
+test('Back, Esc and a reload return to a row far down 450 on a phone, below a folded group', async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await page.goto(morning.url);
   const group = page.getByRole('button', { name: 'browsing-part-1.spec.ts' });

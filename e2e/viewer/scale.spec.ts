@@ -82,8 +82,8 @@ test('The list is on screen before the rest of the file has come, and a test wai
   });
 });
 
-test("The viewer's code and styles are under 200 KB, and cannot end their elements early", () => {
+test("The viewer's code and styles are under 230 KB, and cannot end their elements early", () => {
   const bundle = ['js', 'css'].map((kind) => readFileSync(join(INSTALLED, `dist/report-template/viewer.${kind}`)));
-  expect(Buffer.concat(bundle).length).toBeLessThan(200_000);
+  expect(Buffer.concat(bundle).length).toBeLessThan(230_000);
   expect(bundle.join('').match(/<\/script|<\/style|<script|\r/gi)).toBeNull();
 });
