@@ -69,7 +69,7 @@ function tally(run: Run) {
     formatDateTime(run.startedAt),
     `took ${formatDuration(run.duration)}`,
   );
-  return { sentence: runSentence(run), line, counts: countVerdicts(run.tests, run.outcomes), trends };
+  return { sentence: runSentence(run), line, counts: countVerdicts(run.tests, run.outcomes, run.copy), trends };
 }
 
 export function Summary({ query }: { query?: string }) {

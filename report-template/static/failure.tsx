@@ -1,14 +1,9 @@
-import type { Failure, Source } from '../../src/read/attempt';
-import { FAILURE_KINDS } from '../../src/read/failure';
+import type { Failure } from '../../src/read/attempt';
+import { FAILURE_KINDS, ownLineOnly } from '../../src/read/failure';
 import { FailureDetails, FailureLocation } from '../parts/failure';
 import { joinWithDots } from '../parts/text';
 import { Figure } from './figure';
 import { LastRequest } from './request';
-
-function ownLineOnly(source: Source): Source {
-  const at = source.line - source.firstLine;
-  return { ...source, firstLine: source.line, lines: source.lines.slice(at, at + 1) };
-}
 
 /** Each failure: what it says, its values, its location in the code and the page at that moment. */
 export function Failures({ failures, heading: Heading }: { failures: Failure[]; heading: 'h3' | 'h4' }) {

@@ -85,9 +85,7 @@ function AttachmentItem({ attachment }: { attachment: Attachment }) {
   return (
     <>
       Attachment: {href ? <a href={href}>{name}</a> : name}{' '}
-      <small>
-        {joinWithDots(contentType, formatSize(size), file && `too large for the report, and beside it as ${file}`)}
-      </small>
+      <small>{joinWithDots(contentType, formatSize(size), file && `saved beside the report as ${file}`)}</small>
       {src && (
         <figure class="shot">
           <img alt={name} src={src} />

@@ -37,7 +37,7 @@ export function RunSummary({ logo, children }: { logo?: string; children?: Compo
         <VerdictLabel verdict={run.verdict} />: {runSentence(run)}
       </p>
       <p>
-        {countVerdicts(run.tests, run.outcomes).map(([verdict, count], index) => [
+        {countVerdicts(run.tests, run.outcomes, run.copy).map(([verdict, count], index) => [
           index > 0 && ' · ',
           <VerdictLabel verdict={verdict} />,
           `\u00a0${formatCount(count)}`,

@@ -131,8 +131,7 @@ export function AttachmentView({ attachment }: { attachment: Attachment }) {
       {error && <p class="empty">The attachment cannot be shown. {error}</p>}
       {file && (
         <p class="padded">
-          It is too large for the report, and is saved beside it as{' '}
-          {beside ? <a href={beside}>{file}</a> : <code>{file}</code>}.
+          It is saved beside the report as {beside ? <a href={beside}>{file}</a> : <code>{file}</code>}.
         </p>
       )}
       {kind === 'trace' && <Trace attachment={attachment} />}

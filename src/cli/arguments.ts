@@ -12,15 +12,23 @@ interface Syntax<Name extends string> {
   options?: readonly Name[];
   /** Options without a value. */
   switches?: string[];
+  /** Options that take a value, and may be given several times. */
+  lists?: string[];
 }
 
 /** Makes a command that answers `--help` and refuses a wrong option. `run` gets the rest. */
 export function command<Name extends string = never>(
-  { help, options: known = [], switches = [] }: Syntax<Name>,
-  run: (positionals: string[], values: Partial<Record<Name, string>>, switches: string[]) => Promise<number>,
+  { help, options: known = [], switches = [], lists = [] }: Syntax<Name>,
+  run: (
+    positionals: string[],
+    values: Partial<Record<Name, string>>,
+    switches: string[],
+    lists: Partial<Record<string, string[]>>,
+  ) => Promise<number>,
 ): Command {
   const options: ParseArgsConfig['options'] = { help: { type: 'boolean', short: 'h' } };
   for (const name of known) options[name] = { type: 'string', ...(name === 'output' && { short: 'o' }) };
+  for (const name of lists) options[name] = { type: 'string', multiple: true };
   return async (args) => {
     const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
     if (values.help) {
@@ -33,13 +41,15 @@ export function command<Name extends string = never>(
         if (inlineValue) throw new UsageError(`${rawName} takes no value.`);
         continue;
       }
-      if (!known.includes(name as Name)) throw new UsageError(`There is no option "${rawName}".`);
+      if (![...known, ...lists].includes(name)) throw new UsageError(`There is no option "${rawName}".`);
       if (!value || (!inlineValue && value.startsWith('-'))) throw new UsageError(`${rawName} needs a value.`);
       if (seen.has(name)) throw new UsageError(`${rawName} is given twice.`);
-      seen.add(name);
+      if (!lists.includes(name)) seen.add(name);
     }
     const given = switches.filter((name) => values[name]);
-    return run(positionals, values as Partial<Record<Name, string>>, given);
+    const only = (names: readonly string[]) =>
+      Object.fromEntries(Object.entries(values).filter(([name]) => names.includes(name))) as never;
+    return run(positionals, only(known), given, only(lists));
   };
 }
 

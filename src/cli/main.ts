@@ -12,7 +12,7 @@ Commands:
   show [report]                  Print the failures as Markdown
   trace [report] --test <name>   Open a test's trace in Playwright's trace viewer
   merge <reports…> -o <file>     Join the reports of shards or reruns into one
-  export <report> [outputs]      Write JSON, JUnit XML, Markdown, logs, pictures, a PDF or a zip from a report
+  export <report> [outputs]      Write a copy to send, JSON, JUnit XML, Markdown, logs, pictures, a PDF or a zip
   gate [report]                  Exit with 0 only if the run is whole and every failure is known
   recover [dir]                  Build the report of a run that was killed
   publish <report> --to <name>   Send a report to UReport or Sift

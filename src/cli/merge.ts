@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { mergeReports } from '../merge';
 import { maskerFor } from '../secrets/sources';
 import { type OpenReport, openReport } from '../store/container-reader';
-import { describeFileError } from '../store/files';
+import { describeFileError, isSameFile } from '../store/files';
 import { readKnownIssues } from '../triage/known-file';
 import { command, UsageError } from './arguments';
 import { reportsIn } from './choosing';
@@ -35,11 +35,6 @@ async function pathsOf(given: string, notInputs: string[]): Promise<string[]> {
   const paths = (await reportsIn(given, { below: true })).filter((path) => !notInputs.includes(resolve(path)));
   if (paths.length === 0) throw new Error(`There is no Dossier report in ${given}.`);
   return paths;
-}
-
-async function isSameFile(...paths: [string, string]): Promise<boolean> {
-  const [a, b] = await Promise.all(paths.map((path) => stat(path, { bigint: true }).catch(() => undefined)));
-  return !!a && !!b && a.dev === b.dev && a.ino === b.ino;
 }
 
 /** Windows cannot replace a file that is open. So an input that is also the output is read from a copy beside it. */

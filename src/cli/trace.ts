@@ -79,7 +79,7 @@ async function findTrace(report: Report, text: string, number?: string): Promise
 async function fileOf(report: Report, { blob, file = '' }: Attachment, folder: string): Promise<string> {
   if (!blob) {
     const beside = await oversizePath(report, file);
-    if (!beside) throw new Error(`The trace was too large to be inside the report, and ${file} is not beside it.`);
+    if (!beside) throw new Error(`The trace is not inside the report, and ${file} is not beside it.`);
     return resolve(beside);
   }
   const path = join(folder, 'trace.zip');

@@ -29,8 +29,8 @@ export const OUTPUT_HELP = `  --json <file>         The results as JSON
   --zip <file>          The report, its script-free edition and the outputs above`;
 
 /** The paths that options name. Throws if one would overwrite another output, or a report. */
-async function outputPathsFrom(given: Partial<Record<OutputName, string>>): Promise<OutputPaths> {
-  const flag = (name: string) => (name === 'html' ? '--output' : `--${name}`);
+async function outputPathsFrom(given: Partial<Record<OutputName, string>>, htmlFlag: string): Promise<OutputPaths> {
+  const flag = (name: string) => (name === 'html' ? htmlFlag : `--${name}`);
   const paths: OutputPaths = {};
   for (const [name, value] of Object.entries(given) as [OutputName, string][]) {
     const path = resolve(value);
@@ -44,14 +44,14 @@ async function outputPathsFrom(given: Partial<Record<OutputName, string>>): Prom
 }
 
 /** The outputs that options ask for, and how they are to be written. */
-export async function outputsFrom({
-  'junit-names': names,
-  ...given
-}: Partial<Record<OutputName | 'junit-names', string>>): Promise<{ paths: OutputPaths; context: OutputContext }> {
+export async function outputsFrom(
+  { 'junit-names': names, ...given }: Partial<Record<OutputName | 'junit-names', string>>,
+  htmlFlag = '--output',
+): Promise<{ paths: OutputPaths; context: OutputContext }> {
   const junitNames = JUNIT_NAMES.find((known) => known === names);
   if (names && !junitNames) throw new UsageError(`--junit-names must be ${JUNIT_NAMES.join(' or ')}.`);
   if (names && !given.junit) throw new UsageError('--junit-names needs --junit <file>.');
-  return { paths: await outputPathsFrom(given), context: { junitNames, openPrinter } };
+  return { paths: await outputPathsFrom(given, htmlFlag), context: { junitNames, openPrinter } };
 }
 
 /** Runs `work`. If it takes long, its progress is shown on stderr. */

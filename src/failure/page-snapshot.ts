@@ -16,3 +16,8 @@ export function pageSnapshotIn(errorContext: string): string | undefined {
   const start = errorContext.lastIndexOf(opening);
   return start < 0 ? undefined : errorContext.slice(start + opening.length).split('\n```', 1)[0];
 }
+
+/** The source is its last section. */
+export function withoutTestSource(errorContext: string): string {
+  return errorContext.split('\n# Test source\n', 1)[0] ?? '';
+}

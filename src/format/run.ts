@@ -48,7 +48,13 @@ export interface Run {
   /** `failOnFlakyTests` was set. */
   failsOnFlaky?: true;
   /** It is a copy that has only some of the `totalTests` tests of its run. */
-  copy?: { totalTests: number };
+  copy?: {
+    totalTests: number;
+    /** The first line of the whole run. */
+    sentence?: string;
+    /** What the other tests add to the run's counts. */
+    others?: { counts: { verdict: Verdict; count: number }[]; checks: Attempt['checks']; assertions: Tally };
+  };
   tests: Test[];
   /** Each failed test is in exactly one. The most urgent is first, and then the largest. A finished report has them. */
   causes?: Cause[];

@@ -72,8 +72,12 @@ export function testVerdict(attempts: Verdict[], outcomes: Outcomes): Verdict {
 }
 
 /** The verdicts that occur, worst first, each with its number of tests. */
-export function countVerdicts(tests: Pick<Test, 'verdict'>[], outcomes: Outcomes): [Verdict, number][] {
-  const counts = new Map<Verdict, number>();
+export function countVerdicts(
+  tests: Pick<Test, 'verdict'>[],
+  outcomes: Outcomes,
+  copy?: Run['copy'],
+): [Verdict, number][] {
+  const counts = new Map(copy?.others?.counts.map(({ verdict, count }) => [verdict, count]));
   for (const { verdict } of tests) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
   return [...counts].sort(([a], [b]) => rank(a, outcomes) - rank(b, outcomes));
 }
@@ -100,9 +104,12 @@ export function decidingAttempt(test: Test) {
 }
 
 /** Checks and assertions over the deciding attempt of each test, so that a retry does not count them twice. */
-export function countChecks({ tests }: Pick<Run, 'tests'>): { checks: Tally & { known: number }; assertions: Tally } {
-  const checks = { passed: 0, failed: 0, known: 0 };
-  const assertions = { passed: 0, failed: 0 };
+export function countChecks({ tests, copy }: Pick<Run, 'tests' | 'copy'>): {
+  checks: Tally & { known: number };
+  assertions: Tally;
+} {
+  const checks = { passed: 0, failed: 0, known: 0, ...copy?.others?.checks };
+  const assertions = { passed: 0, failed: 0, ...copy?.others?.assertions };
   for (const attempt of tests.map(decidingAttempt)) {
     if (!attempt) continue;
     checks.passed += attempt.checks.passed;

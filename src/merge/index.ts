@@ -48,6 +48,8 @@ async function copyOversizeFiles(attempt: Attempt, from: Report, reportPath: str
 
 /** One report from several, to be written to `reportPath`. They must stay open until it is. */
 export async function mergeReports(given: Report[], reportPath: string, baseline?: Baseline): Promise<Report> {
+  if (given.some(({ run }) => run.copy))
+    throw new Error('A copy that has only some tests of its run cannot be merged. Give the whole report.');
   const reports = distinct(given);
   const carried = reports.flatMap((report) => carriedDetails(report.run));
   const run = mergeRuns(reports.map((report) => report.run));

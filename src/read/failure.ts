@@ -1,7 +1,7 @@
 // What every output says about a failure.
 import { formatLocation } from '../text/numbers';
 import { firstLine, oneLine } from '../text/text';
-import type { Failure } from './attempt';
+import type { Failure, Source } from './attempt';
 
 /** The index of a run holds failures as they are stored. One from before they were parsed has only its message. */
 type Indexed = Pick<Failure, 'message'> & Partial<Pick<Failure, 'headline' | 'details'>>;
@@ -37,4 +37,10 @@ export function detailsOf({ headline, details, message }: Indexed): string | und
 export function formatFailureLocation({ location, steps }: Pick<Failure, 'location' | 'steps'>): string {
   const parts = [location && `at ${formatLocation(location)}`, steps.length > 0 && `in ${steps.join(' › ')}`];
   return oneLine(parts.filter(Boolean).join(' '));
+}
+
+/** Without the lines before and after it. */
+export function ownLineOnly(source: Source): Source {
+  const at = source.line - source.firstLine;
+  return { ...source, firstLine: source.line, lines: source.lines.slice(at, at + 1) };
 }

@@ -43,7 +43,7 @@ function gapOf({ shards, copy, verdict, tests, notes }: Run): string | undefined
 /** What the history keeps of a run as a whole. The page plots the present run from the same figures. */
 export function asPastRun(run: Run): PastRun {
   const { id, startedAt, duration, verdict, outcomes } = run;
-  const counts = countVerdicts(run.tests, outcomes).map(([verdict, count]) => ({ verdict, count }));
+  const counts = countVerdicts(run.tests, outcomes, run.copy).map(([verdict, count]) => ({ verdict, count }));
   const sums = { pass: 0, fail: 0, skip: 0 };
   for (const each of counts) sums[countsAs(each.verdict, outcomes)] += each.count;
   const commit = run.metadata.find(({ name }) => name === METADATA.commit)?.value;

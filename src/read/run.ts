@@ -73,6 +73,7 @@ export function runSentence(run: Run): string {
   const { tests, outcomes, errors, selection } = run;
   const failed = tests.filter(({ verdict }) => countsAs(verdict, outcomes) === 'fail');
   const gaps = gapPhrases(run);
+  if (run.copy?.sentence) return `${run.copy.sentence}; ${gaps.at(-1)}`;
   const limits = selection?.filters.length ? [...gaps, 'a partial run'] : gaps;
   const results =
     failed.length > 0 ? failurePhrases(run, failed, gaps.length === 0) : [passPhrase(run, limits.length === 0)];
@@ -81,8 +82,12 @@ export function runSentence(run: Run): string {
 }
 
 /** `2 failed` and the like, worst first. A custom outcome keeps its label as it is. */
-export function countPhrases({ tests, outcomes }: { tests: Pick<Test, 'verdict'>[] } & Pick<Run, 'outcomes'>) {
-  return countVerdicts(tests, outcomes).map(([verdict, count]) => {
+export function countPhrases({
+  tests,
+  outcomes,
+  copy,
+}: { tests: Pick<Test, 'verdict'>[] } & Pick<Run, 'outcomes' | 'copy'>) {
+  return countVerdicts(tests, outcomes, copy).map(([verdict, count]) => {
     return { outcome: describeVerdict(verdict, outcomes), text: countPhrase(verdict, count, outcomes) };
   });
 }

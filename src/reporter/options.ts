@@ -44,6 +44,8 @@ export interface ReporterOptions extends PublisherOptions {
   notSecrets?: (string | RegExp | undefined)[];
   /** A larger attachment is saved beside the report. By default 25. */
   maxAttachmentMB?: number;
+  /** Where traces and videos go, in which secrets are not masked. By default `'embed'`: into the report. */
+  traces?: 'embed' | 'beside' | 'omit';
   terminal?: false | TerminalOptions;
   /** A path, or `true` for `results.json` beside the report. */
   json?: boolean | string;
@@ -118,6 +120,7 @@ const reporter = z.strictObject({
     must("'declared', 'comment', 'sentence' or a function"),
   ),
   images: oneOf('compact', 'exact'),
+  traces: oneOf('embed', 'beside', 'omit'),
   secrets: valuesOrPatterns,
   notSecrets: valuesOrPatterns,
   maxAttachmentMB: z.number(megabytes).min(0, megabytes).max(LARGEST_INSIDE_MB, megabytes),

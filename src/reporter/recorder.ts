@@ -115,6 +115,7 @@ export class Recorder {
     this.attachments = new Attachments(this.spool, {
       exact: options.images === 'exact',
       largestInside,
+      traces: options.traces,
       areFilesPreserved,
     });
     const { titles } = options;

@@ -147,7 +147,7 @@ function runOf(run: Run): Omit<Results, 'tests'> {
     formatVersion: FORMAT_VERSION,
     ...{ id, title, verdict, startedAt: isoTime(startedAt), duration },
     metadata: byName(run.metadata),
-    counts: Object.fromEntries([...zeros, ...countVerdicts(run.tests, outcomes)]),
+    counts: Object.fromEntries([...zeros, ...countVerdicts(run.tests, outcomes, run.copy)]),
     outcomes,
     checks: { passed: checks.passed, failed: checks.failed },
     knownIssues: checks.known,

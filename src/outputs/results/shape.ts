@@ -97,7 +97,7 @@ export interface ResultsAttempt
   requests: ResultsRequest[];
   /** The WebSockets of its pages, in the same order. */
   sockets: Pick<Socket, 'url' | 'closeCode' | 'closeReason' | 'error' | 'mocked'>[];
-  /** `file` is set, relative to the report, on one that is too large to be inside it. */
+  /** `file` is set, relative to the report, on one that is saved beside it. */
   attachments: { name: string; contentType: string; size?: number; file?: string }[];
 }
 

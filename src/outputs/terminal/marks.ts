@@ -43,8 +43,8 @@ export function measurementLines({ paint }: Screen, { measurements, measurementC
 }
 
 /** `2 failed, 1 flaky, 12 passed`, each in its colour. */
-export function countsLine(screen: Screen, tests: { verdict: Verdict }[], { outcomes }: Run): string {
-  return countPhrases({ tests, outcomes })
+export function countsLine(screen: Screen, tests: { verdict: Verdict }[], { outcomes, copy }: Run): string {
+  return countPhrases({ tests, outcomes, copy })
     .map(({ outcome, text }) => screen.inColourOf(outcome, nonBreaking(text)))
     .join(', ');
 }

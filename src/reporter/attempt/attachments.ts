@@ -7,6 +7,7 @@ import type { Attachment, Mismatch, Note, Screenshot } from '../../format/detail
 import type { PageElements } from '../../format/page-elements';
 import type { MaskedBlobId, Picture } from '../../format/run';
 import type { Masker } from '../../secrets/masker';
+import { isUnmasked } from '../../secrets/unmasked-files';
 import { describeFileError, writeAtomically } from '../../store/files';
 import { FrameEncoder } from '../../store/frames/encoder';
 import { checkImage, TooLarge } from '../../store/frames/images';
@@ -48,7 +49,12 @@ export class Attachments {
 
   constructor(
     private readonly spool: Spool,
-    private readonly options: { exact: boolean; largestInside: number; areFilesPreserved: boolean },
+    private readonly options: {
+      exact: boolean;
+      largestInside: number;
+      areFilesPreserved: boolean;
+      traces?: 'embed' | 'beside' | 'omit';
+    },
   ) {
     this.encoder = new FrameEncoder(spool.blobs);
     this.words = new WordStore(spool);
@@ -104,8 +110,10 @@ export class Attachments {
     if (size === 0) return note('is empty');
     const contentType = String(attached.contentType);
     const about = { type: 'attachment', at, name, contentType, size } as const;
+    const traces = isUnmasked(about) && this.options.traces;
+    if (traces === 'omit') return note("is left out, because the option traces is 'omit'");
     try {
-      if (size > this.options.largestInside)
+      if (size > this.options.largestInside || traces === 'beside')
         return { ...about, name: withExtension(name, attached), file: await this.setAside(attached) };
       const picture =
         isPicture(attached) &&
