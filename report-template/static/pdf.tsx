@@ -1,9 +1,11 @@
 // The document as Chromium prints it for the PDF: in parts, which src/outputs/pdf/ joins.
 import './pdf.css';
 import type { ComponentChildren } from 'preact';
+import { briefMetadata } from '../../src/read/run';
 import { formatTestName } from '../../src/read/test';
 import { plural } from '../../src/text/numbers';
 import { clipped, oneLine } from '../../src/text/text';
+import { Fields } from '../parts/text';
 import { Metadata, RunSummary, TestTable } from './summary';
 import { TestSection } from './test';
 import { boundedAttempt, mediaAt, plainData, toHtml } from './to-html';
@@ -85,7 +87,7 @@ export const pdfFront: StaticRenderer['pdfFront'] = (given, { contents, logo }) 
       <Destination id="summary">
         <RunSummary logo={logo}>
           {contents.length > 0 && <Coverage contents={contents} />}
-          <Metadata />
+          <Fields fields={plainData(briefMetadata(given))} />
         </RunSummary>
       </Destination>
       {contents.length > 0 && (
@@ -98,6 +100,7 @@ export const pdfFront: StaticRenderer['pdfFront'] = (given, { contents, logo }) 
           />
         </Destination>
       )}
+      <Metadata />
       {/* Chromium keeps a link only if its target is in the same part. The joined file has the true targets. */}
       {contents.map(({ anchor }) => (
         <div hidden id={anchor} />

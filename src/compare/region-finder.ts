@@ -3,22 +3,13 @@
 import { LIMITS } from '../format/limits';
 import type { Region } from '../format/pass-comparison';
 import type { BlobSource } from '../store/blobs';
-import { type Drawing, readBitmap } from '../store/frames/decoder';
+import { readBitmap, reusedCanvas } from '../store/frames/decoder';
 import { imageDecoder } from '../store/frames/image-cache';
 import type { RegionFinder } from './pictures';
 import { changedRegions } from './regions';
 
 /** The images of two runs are in use at once. This many pixels take 128 MB. */
 const KEPT_PIXELS = 32_000_000;
-
-/** Returns a function that gives the same memory as a canvas each time. New memory is slow, and is freed late. */
-function reusedCanvas(): Drawing['blank'] {
-  let memory = new Int32Array();
-  return ({ width, height }) => {
-    if (memory.length < width * height) memory = new Int32Array(width * height);
-    return { width, height, pixels: memory.subarray(0, width * height).fill(0) };
-  };
-}
 
 /** Compares the pictures of one report, each pair once, until `LIMITS.comparedPixels` is used up. Await each call. */
 export function regionFinder(blobs: BlobSource): RegionFinder {

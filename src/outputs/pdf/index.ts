@@ -8,6 +8,7 @@ import { formatTestName } from '../../read/test';
 import { readBlob } from '../../store/blobs';
 import type { Progress } from '../../store/container-writer';
 import { writeAtomically } from '../../store/files';
+import { reusedCanvas } from '../../store/frames/decoder';
 import { imageDecoder } from '../../store/frames/image-cache';
 import { takeSharpWarning } from '../../store/frames/sharp';
 import { type Report, readAttempt } from '../../store/report';
@@ -28,7 +29,8 @@ const MOST_IN_AN_ATTEMPT: Limits = {
   characters: { long: 20_000, short: 5_000 },
 };
 /** A part ends with the test that reaches one of these. */
-const PART = { tests: 250, pictures: 64, characters: 8_000_000 };
+const PART = { tests: 250, pictures: 24, characters: 2_000_000 };
+const KEPT_PIXELS = 8_000_000;
 const LONGEST_BOOKMARK = 200;
 
 interface Section {
@@ -138,7 +140,11 @@ export const writePdf: Writer = async (report, path, onProgress, { openPrinter }
   const printer = await openPrinter().catch((error) => {
     throw new Error(`Cannot write ${path}: ${messageOf(error)}`, { cause: error });
   });
-  const content = pdfOf({ ...report, decodeImage: imageDecoder(report.blobs) }, printer, onProgress);
+  const content = pdfOf(
+    { ...report, decodeImage: imageDecoder(report.blobs, KEPT_PIXELS), blank: reusedCanvas() },
+    printer,
+    onProgress,
+  );
   await writeAtomically(path, content).finally(() => printer.close());
   return { warning: takeSharpWarning() };
 };

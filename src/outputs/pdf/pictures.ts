@@ -1,18 +1,16 @@
 import type { Addresses } from '../../../report-template/static/types';
 import type { BlobId, Picture } from '../../format/run';
 import { type BlobSource, readBlob } from '../../store/blobs';
-import { ConcurrencyLimit } from '../../store/frames/concurrency-limit';
-import { type ImageDecoder, readPicture } from '../../store/frames/decoder';
+import { type Drawing, readBitmap } from '../../store/frames/decoder';
+import { openBitmap } from '../../store/frames/images';
 import { loadSharp } from '../../store/frames/sharp';
 import { pictureSource } from '../static/pictures';
 
 /** Where the pictures of one PDF come from. */
-export interface PictureStore {
+export interface PictureStore extends Drawing {
   blobs: BlobSource;
-  decodeImage: ImageDecoder;
 }
 
-const AT_ONCE = 3;
 /** Colour at full resolution keeps thin lines and coloured text. */
 const JPEG = { quality: 85, chromaSubsampling: '4:4:4' };
 const LONGEST_JPEG_SIDE = 65_500;
@@ -22,9 +20,9 @@ export function dataAddress(bytes: Buffer, contentType: string): string {
 }
 
 /** Chromium copies a JPEG into the PDF as it is, and stores any other image without loss, which is large for photos. */
-async function sourceOf({ blobs, decodeImage }: PictureStore, picture: Picture) {
+async function sourceOf({ blobs, ...drawing }: PictureStore, picture: Picture) {
   if (!loadSharp()) return pictureSource(blobs, picture, ({ bytes, contentType }) => dataAddress(bytes, contentType));
-  const image = (await readPicture(blobs, picture, decodeImage)).flatten({ background: 'white' });
+  const image = openBitmap(await readBitmap(blobs, picture, drawing)).flatten({ background: 'white' });
   return picture.lossy && Math.max(picture.width, picture.height) <= LONGEST_JPEG_SIDE
     ? dataAddress(await image.jpeg(JPEG).toBuffer(), 'image/jpeg')
     : dataAddress(await image.png({ compressionLevel: 1 }).toBuffer(), 'image/png');
@@ -41,9 +39,9 @@ export async function renderWithPictures<T>(store: PictureStore, render: (addres
     },
   });
   if (readers.size === 0) return { rendered: withoutPictures, pictures: 0, isPictureMissing: false };
-  const limit = new ConcurrencyLimit(AT_ONCE);
-  const jobs = [...readers].map(async ([id, read]) => [id, await limit.run(read).catch(() => undefined)] as const);
-  const sources = new Map(await Promise.all(jobs));
+  const sources = new Map<BlobId, ReturnType<Addresses['picture']>>();
+  // One at a time, as they share a canvas.
+  for (const [id, read] of readers) sources.set(id, await read().catch(() => undefined));
   const rendered = render({
     picture: ({ frame }) => sources.get(frame),
     attachment: ({ blob }) => (blob && sources.get(blob)) as string | undefined,

@@ -26,6 +26,15 @@ export interface Drawing {
   blank(size: Size): Bitmap;
 }
 
+/** Returns a function that gives the same memory as a canvas each time. New memory is slow, and is freed late. */
+export function reusedCanvas(): Drawing['blank'] {
+  let memory = new Int32Array();
+  return ({ width, height }) => {
+    if (memory.length < width * height) memory = new Int32Array(width * height);
+    return { width, height, pixels: memory.subarray(0, width * height).fill(0) };
+  };
+}
+
 function isCopy(copy: unknown): copy is Copy {
   return Array.isArray(copy) && copy.length === 6 && copy.every((value) => Number.isInteger(value) && value >= 0);
 }

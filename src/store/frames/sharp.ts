@@ -8,7 +8,10 @@ let hasWarned = false;
 
 function load(): NonNullable<typeof loaded> {
   try {
-    return { sharp: require('sharp') };
+    const sharp: SharpModule = require('sharp');
+    // No operation is ever repeated, so its cache would only hold pictures in memory.
+    sharp.cache(false);
+    return { sharp };
   } catch (error) {
     const warning =
       `The image library sharp cannot be loaded (${firstLine(messageOf(error)).replace(/\.$/, '')}). ` +
