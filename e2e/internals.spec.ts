@@ -41,6 +41,7 @@ test('steps', async ({ boxed }, info) => {
     info._attach({ name: '_ours', contentType: 'text/plain', body: Buffer.from('') }, undefined);
     return added.length === 2 && info.attachments.length === 1;
   });
+  probe('_resolveSnapshotPaths', () => info._resolveSnapshotPaths('snapshot', 'a.txt', 'updateSnapshotIndex').absoluteSnapshotPath === info.snapshotPath('a.txt'));
   probe('_callbacks', () => info._callbacks?.onAttach ?? info._onAttach);
   probe('_timeoutManager', () => info._timeoutManager);
   probe('_running', () => info._timeoutManager._running.slot.timeout === info.timeout && 'elapsed' in info._timeoutManager._running.slot);

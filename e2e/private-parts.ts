@@ -39,6 +39,7 @@ export const PARTS: Record<string, Part> = {
   },
   _failWithError: { use: 'Seeing each failure, and failing softly', warns: true },
   _attach: { use: 'Attaching without a step', warns: true },
+  _resolveSnapshotPaths: { use: "The path of a snapshot's baseline" },
   _callbacks: { use: 'Giving the blob reporter the records', also: ['onAttach', '_onAttach'], warns: 'onAttach' },
   _timeoutManager: { use: 'Keeping screenshots out of the timeout', warns: true },
   _running: { use: 'The same', also: ['slot', 'timeout', 'elapsed'], warns: true },

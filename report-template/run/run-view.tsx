@@ -9,13 +9,14 @@ import { Link, navigate, type Route } from '../navigation/route';
 import { Failures } from './failures';
 import { History } from './history';
 import { Measurements } from './measurements';
+import { Review, snapshotsToReview } from './review';
 import { Slowest } from './slowest';
 import { Summary } from './summary';
 import { TestList } from './test-list';
 import { Timeline } from './timeline';
 
 /** The tabs, in order. Each view gets the tests that match the search. */
-const VIEWS = { Tests, Timeline, Slowest, Measurements, History };
+const VIEWS = { Tests, Review, Timeline, Slowest, Measurements, History };
 const VIEW_NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
 interface ViewProps {
@@ -65,7 +66,8 @@ function Tests({ tests, route, back }: ViewProps) {
 /** The run's page. `tests` are those that match the search, and `seen` is the id of the last one opened. */
 export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; seen?: string }) {
   const run = useRun();
-  const name = VIEW_NAMES.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
+  const names = VIEW_NAMES.filter((each) => each !== 'Review' || snapshotsToReview(run.tests, run).length > 0);
+  const name = names.find((each) => each.toLowerCase() === route.view) ?? 'Tests';
   const clear = () => navigate({ q: undefined });
   const back = usePlace(JSON.stringify([route.q || undefined, route.view, route.group]), seen);
   useKeys({ j: () => moveFocus(1), k: () => moveFocus(-1), Escape: clear });
@@ -73,7 +75,7 @@ export function RunView({ tests, route, seen }: { tests: Test[]; route: Route; s
     <div class="stack run">
       <Summary query={route.q} />
       <nav class="tabs" aria-label="Views of the run">
-        {VIEW_NAMES.map((each, index) => (
+        {names.map((each, index) => (
           <Link to={{ view: index > 0 ? each.toLowerCase() : undefined }} aria-current={each === name}>
             {each}
           </Link>

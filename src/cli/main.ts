@@ -14,6 +14,7 @@ Commands:
   merge <reports…> -o <file>     Join the reports of shards or reruns into one
   export <report> [outputs]      Write a copy to send, JSON, JUnit XML, Markdown, logs, pictures, a PDF or a zip
   gate [report]                  Exit with 0 only if the run is whole and every failure is known
+  accept [report] --test <name>  Write changed screenshots and snapshots to their baselines
   recover [dir]                  Build the report of a run that was killed
   publish <report> --to <name>   Send a report to UReport or Sift
 
@@ -33,6 +34,7 @@ const COMMANDS: Record<string, () => Command> = {
   merge: () => require('./merge').merge,
   export: () => require('./export').exportReport,
   gate: () => require('./gate').gate,
+  accept: () => require('./accept').accept,
   recover: () => require('./recover').recover,
   publish: () => require('./publish').publish,
 };

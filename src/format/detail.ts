@@ -1,12 +1,16 @@
 // What happened in one attempt. `at` is in milliseconds since the attempt started.
 // Messages, stacks and log lines may hold ANSI colour codes.
+
 import type { Explanation } from './page-elements';
+import type { ChangedSnapshot } from './snapshots';
 import type { Box, Field, Location, MaskedBlobId, Picture } from './values';
 import type { StoredWords } from './words';
 
 export type { Box };
 
 export interface Detail {
+  /** Its changed and missing snapshots, for `dossier accept`. */
+  snapshots?: ChangedSnapshot[];
   /** Hooks and fixtures before the test's body. */
   setup: Entry[];
   body: Entry[];

@@ -168,6 +168,12 @@ export interface SecretRecord {
   step?: StepId;
 }
 
+/** The hash is of the text before any masking. */
+export interface SentText {
+  text: string;
+  sha256: string;
+}
+
 export type WorkerRecord =
   | CheckRecord
   | (Placed<Log> & { id?: number })
@@ -194,6 +200,10 @@ export type WorkerRecord =
   | ({ type: 'outline'; shot: number } & Pick<Screenshot, 'outline' | 'outOfView'>)
   /** The extension of each attached file, or empty text, in the order of `index`. */
   | { type: 'extensions'; extensions: string[] }
+  /** The snapshot assertion in this step compares with this file. */
+  | (Place & { type: 'baseline'; baselinePath: string; isMissing: boolean })
+  /** An aria snapshot did not match. One that is written in the test has neither text. */
+  | (Place & { type: 'aria'; old?: SentText; wanted?: SentText })
   | { type: 'frame-note'; frame: number; message: string }
   /** The lines of text that the page showed. */
   | { type: 'frame-words'; frame: number; words: string[] }

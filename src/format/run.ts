@@ -4,6 +4,7 @@ import type { Failure, Measurement } from './detail';
 import type { PastRun, Slowdown, TestHistory } from './history';
 import type { LikelyCause } from './likely-cause';
 import type { CarriedPass, PassComparison } from './pass-comparison';
+import type { SnapshotSummary } from './snapshots';
 import type { Cause, FailingSince, KnownIssue, KnownIssuesFile, LastResult, Triage } from './triage';
 import type { BlobId, Field, Link, Location } from './values';
 import type { Outcomes, RunVerdict, Verdict } from './verdict-table';
@@ -219,6 +220,8 @@ export interface Attempt {
   slowestSteps: { title: string; duration: number }[];
   /** How many of its attachments are oversize, and so are files beside the report. */
   files?: number;
+  /** Its changed and missing snapshots, in the order of `Detail.snapshots`. */
+  snapshots?: SnapshotSummary[];
   /** How many of its checks passed under `knownIssue`. */
   perhapsFixed?: number;
   /** The first `LIMITS.indexedFailures` names given as `knownIssue`, passing or not. */

@@ -27,6 +27,8 @@ export const STORED_TEXTS = {
   ...rows('name', 'kind verdict verdicts id mergedFrom file specFile extension contentType color code number method'),
   ...rows('word', 'triage state'),
   ...rows('name', 'testIds notRunIds signature until'),
+  ...rows('word', 'obstacle'),
+  ...rows('name', 'sha256'),
 } as const satisfies Table;
 
 export type MaskedBlobKind = 'file' | 'json';

@@ -1,6 +1,8 @@
 // An attempt as every output sees it. resolve.ts makes it from the stored one: an index becomes the thing that it
 // names, requests stand among the steps, and what several outputs would work out is worked out once.
+
 import type * as stored from '../format/detail';
+import type { ChangedSnapshot } from '../format/snapshots';
 
 export type {
   Attachment,
@@ -17,6 +19,8 @@ export type {
 } from '../format/detail';
 
 export interface Detail {
+  /** Its changed and missing snapshots, for `dossier accept`. */
+  snapshots?: ChangedSnapshot[];
   setup: Entry[];
   body: Entry[];
   teardown: Entry[];

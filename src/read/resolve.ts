@@ -89,6 +89,7 @@ export function resolveDetail(detail: stored.Detail): Detail {
   const teardownStart = teardown[0]?.at ?? Number.POSITIVE_INFINITY;
   const loose = (isLate: boolean) => [...inNoStep].filter(({ at }) => at > teardownStart === isLate);
   const resolved = {
+    snapshots: detail.snapshots,
     setup,
     body: withRequests(body, loose(false)),
     teardown: withRequests(teardown, loose(true)),

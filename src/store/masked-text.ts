@@ -47,7 +47,11 @@ type Store = { blobs: BlobSink; masker: Masker };
 /** Masks content as the table's row for `key` says, and stores it. */
 export async function putMasked({ blobs, masker }: Store, key: MaskedKey, content: Buffer, contentType: string) {
   const masked = maskContent(STORED_TEXTS[key], content, contentType, masker);
-  return { id: (await blobs.put(masked, contentType)) as MaskedBlobId, size: masked.length };
+  return {
+    id: (await blobs.put(masked, contentType)) as MaskedBlobId,
+    size: masked.length,
+    isMasked: masked !== content,
+  };
 }
 
 /** Masks again each blob that `part` names, and gives `part` the new ones. Tells whether there are any. */
@@ -61,6 +65,8 @@ export async function maskBlobs(part: unknown, from: BlobSource, { blobs, masker
     if (masked === content) continue;
     owner[key] = await blobs.put(masked, stored.contentType);
     if (owner.type === 'attachment') owner.size = masked.length;
+    // With the hash of the content, a reader could guess the secret.
+    delete owner.sha256;
     changed = true;
   }
   return changed;

@@ -1,7 +1,9 @@
 import { allEntries, attachmentsIn, authorSteps, type Detail, type Failure, walk } from '../format/detail';
 import { LIMITS } from '../format/limits';
 import type { Attempt, FailureSummary } from '../format/run';
+import type { ChangedSnapshot, SnapshotSummary } from '../format/snapshots';
 import { isReworded } from '../read/failure';
+import { refusalOf } from '../read/snapshots';
 import { differingParts } from '../text/diff-excerpt';
 import { cut, firstLine, messageOf, stripAnsi } from '../text/text';
 
@@ -30,6 +32,26 @@ function summariseFailure(failure: Failure): FailureSummary {
     location,
     screenshot,
   };
+}
+
+function summariseSnapshot(snapshot: ChangedSnapshot): SnapshotSummary {
+  const { name, baselinePath, old, wanted, diff } = snapshot;
+  const isMissing = (wanted && !old) || undefined;
+  const lines = diff?.split('\n');
+  const [removed, added] = ['-', '+'].map((sign) => {
+    const line = lines?.find((each) => each.startsWith(sign));
+    return (
+      line &&
+      `"${line
+        .slice(1)
+        .trim()
+        .replace(/^(.{60}).+/su, '$1…')}"`
+    );
+  });
+  const ofText =
+    removed && added ? `${removed} became ${added}` : added ? `${added} is new` : removed && `${removed} is gone`;
+  const change = isMissing ? 'No baseline yet' : (snapshot.change ?? ofText ?? 'Other changes');
+  return { name, baselinePath, change, isMissing, refusal: refusalOf(snapshot) };
 }
 
 /** What is left of an attempt whose steps cannot be stored or read. */
@@ -62,6 +84,7 @@ export function summarise(detail: Detail) {
     failures: detail.failures.slice(0, LIMITS.indexedFailures).map(summariseFailure),
     measurements,
     measurementCount,
+    snapshots: detail.snapshots?.map(summariseSnapshot),
     perhapsFixed: perhapsFixed || undefined,
     knownIssues: issues.size > 0 ? [...issues].slice(0, LIMITS.indexedFailures) : undefined,
     files: attachmentsIn(detail).filter(({ file }) => file !== undefined).length || undefined,

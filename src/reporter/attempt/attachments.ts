@@ -22,7 +22,7 @@ import { cut, firstLine } from '../../text/text';
 export type Attached = TestResult['attachments'][number];
 
 const COMPARED = /^(.*)-(expected|actual|diff|previous)(\.[^.]*|\.aria\.yml)?$/s;
-const LARGEST_DIFFED = 2_000_000;
+export const LARGEST_DIFFED = 2_000_000;
 
 /** Whether it becomes a screenshot: any PNG, and what a snapshot assertion compared in another format. */
 function isPicture(attached: Attached): boolean {
@@ -46,6 +46,7 @@ export class Attachments {
   readonly words: WordStore;
   private readonly encoder: FrameEncoder;
   private readonly kept = new WeakMap<Attached, Buffer>();
+  private readonly masked = new WeakSet<Attached>();
 
   constructor(
     private readonly spool: Spool,
@@ -60,9 +61,14 @@ export class Attachments {
     this.words = new WordStore(spool);
   }
 
-  /** Reads a picture now if Playwright may remove its file when the test ends. Only then is it known whether it failed. */
+  /** Reads a picture or a snapshot now if Playwright may remove its file when the test ends. Only then is it known whether it failed. */
   keep(attached: Attached): void {
-    if (this.options.areFilesPreserved || attached.path === undefined || !isPicture(attached)) return;
+    if (
+      this.options.areFilesPreserved ||
+      attached.path === undefined ||
+      !(isPicture(attached) || comparedPart(attached))
+    )
+      return;
     try {
       if (this.size(attached) <= this.options.largestInside) this.kept.set(attached, readFileSync(attached.path));
     } catch {
@@ -74,7 +80,19 @@ export class Attachments {
   async maskWith(attached: Attached, masker: Masker): Promise<void> {
     // If it cannot be read, its entry will say why.
     const bytes = await this.load(attached).catch(() => undefined);
-    if (bytes) this.kept.set(attached, maskContent('file', bytes, attached.contentType, masker));
+    if (!bytes) return;
+    const masked = maskContent('file', bytes, attached.contentType, masker);
+    this.kept.set(attached, masked);
+    if (masked !== bytes) this.masked.add(attached);
+  }
+
+  /** Whether `maskWith` has changed what `load` gives. */
+  isMasked(attached: Attached): boolean {
+    return this.masked.has(attached);
+  }
+
+  isOversize(attached: Attached): boolean {
+    return this.size(attached) > this.options.largestInside;
   }
 
   encode(load: () => Promise<Buffer>, exact: boolean): Promise<Picture> {
@@ -93,7 +111,7 @@ export class Attachments {
     return stats.size;
   }
 
-  private async load(attached: Attached): Promise<Buffer> {
+  async load(attached: Attached): Promise<Buffer> {
     const body = this.kept.get(attached) ?? attached.body;
     return body ?? (attached.path === undefined ? Buffer.alloc(0) : readFile(attached.path));
   }

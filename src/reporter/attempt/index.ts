@@ -16,6 +16,7 @@ import type { LiveAttempt } from './live';
 import { addPages } from './pages';
 import type { ReceivedRecords } from './records-reader';
 import { addRequests, addSockets } from './requests';
+import { changedSnapshots } from './snapshots';
 import type { StepTimes } from './step-times';
 import { StepTree } from './tree';
 import { addWords } from './words';
@@ -111,6 +112,8 @@ export async function buildAttempt(
   const lastPicture = await addAttachments(result, { live, sent, tree, attachments });
   // Playwright takes it before any teardown. An earlier soft failure may have seen another page.
   if (lastOfBody) lastOfBody.screenshot ??= lastPicture;
+  const local = live.recordsFile ? sources : undefined;
+  const snapshots = await changedSnapshots(records, { tree, attachments, spool, sources: local });
 
   const remarks = records.filter((record) => record.type === 'test');
   const facts = factsOf(ended, tree.times, failures, remarks);
@@ -118,7 +121,7 @@ export async function buildAttempt(
     verdict: cutOffVerdict(result, failures),
     at: facts.startedAt + facts.duration,
   });
-  const detail = { ...layout.sections(), failures, words };
+  const detail = { ...layout.sections(), failures, words, snapshots };
   await addRequests(detail, records, { tree, steps: layout.steps, duration: facts.duration }, spool);
   await addSockets(detail, records, tree, spool);
   return {
