@@ -82,7 +82,7 @@ test.describe(() => {
   test.use({ dossier: { mask: ['.private'] } });
   test.fail('secrets', async ({ page }) => {
     const [s, declared] = [(name) => ['un', 'seen', name].join(''), ['de', 'clared-1234'].join('')];
-    await page.setContent(\`<meta name="a" content="\${s('Meta')}"><p>Seen</p><script>'\${s('Script')}'</script>
+    await page.setContent(\`<meta name="a" content="\${s('Meta')}"><p>Seen</p><a href="javascript:\${s('Link')}">Go</a><script>'\${s('Script')}'</script>
       <input type="password" value="\${s('Password')}"><input type="hidden" value="\${s('Hidden')}"><input hidden value="\${s('Undrawn')}">
       <button>Pay <span class="private" id="who" title="\${s('Title')}"><b>\${s('Name')}</b></span></button>
       <button aria-labelledby="who"></button><button class="private">\${s('Button')}</button><input class="private" value="\${s('Field')}">
