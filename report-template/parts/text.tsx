@@ -1,41 +1,29 @@
 // Users' text. It only ever becomes text nodes, and links whose scheme runs nothing.
 import './text.css';
 import './direction';
-import Anser from 'anser';
 import { type ComponentChildren, h } from 'preact';
 import type { Field } from '../../src/format/run';
 import { isRightToLeft } from '../../src/text/direction';
 import { safeLinkUrl, splitAtLinks } from '../../src/text/links';
 import { type MarkdownNode, parseMarkdown } from '../../src/text/markdown';
-import { stripAnsi } from '../../src/text/text';
+import { styledTexts } from '../../src/text/terminal-styles';
 
-const THEME_COLOURS = ['quiet', 'accent', 'pass', 'cyan', 'fail', 'magenta', 'warn', 'quiet'];
-// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal codes start with the escape character
-const LINK_OR_TITLE = /\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
-
-/** The theme's colour of that hue. A terminal's own colours are unreadable in either the light or the dark theme. */
-function themeColourOf(rgb: string | null): string | undefined {
-  const channels = rgb?.split(',').map(Number);
-  if (!channels) return undefined;
-  const [most, least] = [Math.max(...channels), Math.min(...channels)];
-  if (most - least < 40) return undefined;
-  return THEME_COLOURS[channels.reduce((bits, channel) => bits * 2 + Number(channel > (most + least) / 2), 0)];
-}
+/** By hue. A terminal's own colours are unreadable in either the light or the dark theme. */
+const THEME_COLOURS = ['', 'fail', 'pass', 'warn', 'accent', 'magenta', 'cyan'];
 
 /** Text with its terminal colours. */
-export function AnsiText({ text }: { text: string }) {
-  if (!text.includes('\u001b')) return <>{text}</>;
-  const spans = Anser.ansiToJson(text.replace(LINK_OR_TITLE, ''), { remove_empty: true });
+export function AnsiText({ text: whole }: { text: string }) {
+  if (!whole.includes('\u001b')) return <>{whole}</>;
   return (
     <>
-      {spans.map(({ content, fg, bg, decorations }) => {
-        const ink = themeColourOf(bg) ?? themeColourOf(fg) ?? (decorations.includes('dim') ? 'quiet' : undefined);
+      {styledTexts(whole).map(({ text, hue = 0, backgroundHue, isBold, isDim, isUnderlined }) => {
+        const ink = THEME_COLOURS[backgroundHue ?? 0] || THEME_COLOURS[hue] || (isDim ? 'quiet' : undefined);
         const style = {
           color: ink && `var(--${ink})`,
-          fontWeight: decorations.includes('bold') ? 600 : undefined,
-          textDecoration: bg || decorations.includes('underline') ? 'underline' : undefined,
+          fontWeight: isBold ? 600 : undefined,
+          textDecoration: backgroundHue !== undefined || isUnderlined ? 'underline' : undefined,
         };
-        return <span style={style}>{stripAnsi(content)}</span>;
+        return <span style={style}>{text}</span>;
       })}
     </>
   );
