@@ -1,10 +1,10 @@
 // `npm run docs:pictures`: follows docs/first-run.md on the demo's shop, and takes that page's pictures.
-// The spec, the reporter and tsconfig.json come from the page itself, so the pictures show what its reader gets.
+// The spec comes from the page itself, so the pictures show what its reader gets.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { freePort, installInto, PLAYWRIGHT, ROOT, setUp } from './setup.mjs';
+import { freePort, installInto, PLAYWRIGHT, ROOT, run, setUp } from './setup.mjs';
 
 const PROJECT = join(ROOT, '.tmp/first-run');
 const TERMINAL_STYLE = `body { margin: 0; padding: 4px 16px; background: #1b1f24; color: #e6e9ed; font: 14px/1.45 monospace }
@@ -12,20 +12,21 @@ const TERMINAL_STYLE = `body { margin: 0; padding: 4px 16px; background: #1b1f24
 
 async function writeProject() {
   const page = readFileSync(join(ROOT, 'docs/first-run.md'), 'utf8');
-  const [spec, reporter, tsconfig] = [...page.matchAll(/^```(?:ts|json)\n(.*?)^```/gms)].map(([, code]) => code);
+  const [, spec] = /^```ts\n(.*?)^```/ms.exec(page);
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const webServer = { command: 'node shop/server.mjs', cwd: join(ROOT, 'examples'), url, env: { SHOP_PORT: port } };
   const config = JSON.stringify({ webServer, use: { baseURL: url }, expect: { timeout: 1_000 } });
   const files = {
     'package.json': '{ "name": "shop" }',
-    'playwright.config.ts': `export default { ${reporter} ...${config} };`,
-    'tsconfig.json': tsconfig,
+    'playwright.config.ts': `export default ${config};`,
+    'tsconfig.json': '{}',
     'tests/cart.spec.ts': spec,
   };
   mkdirSync(join(PROJECT, 'tests'), { recursive: true });
   for (const [name, text] of Object.entries(files)) writeFileSync(join(PROJECT, name), text);
   await installInto(PROJECT);
+  run(process.execPath, ['node_modules/playwright-dossier/dist/src/cli/main.js', 'init'], { cwd: PROJECT });
 }
 
 /** Returns what the run printed. Git must not find this repository, or the pictures would show its branch. */
