@@ -47,7 +47,9 @@ function evidenceOfFailure(failure: Failure): FailureEvidence {
     locator: locator && short(locator, LONGEST.headline),
     expected: expected && short(expected, LONGEST.value),
     actual: actual && short(actual, LONGEST.value),
-    text: [short(headline, LONGEST.headline), !isReworded && valuesOf(failure), ...inner].filter(Boolean).join(': '),
+    text: [short(headline, LONGEST.headline).replace(/:$/, ''), !isReworded && valuesOf(failure), ...inner]
+      .filter(Boolean)
+      .join(': '),
     problem: failure.groupKey?.split('\n')[1] || undefined,
     lines: (sources.length > 0 || !location ? sources : [location]).map(formatLocation),
   };
