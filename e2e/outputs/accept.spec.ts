@@ -74,7 +74,8 @@ test.beforeAll(async () => {
     ...SECRET,
     DOSSIER_OUTPUT_FILE: 'blobs.html',
   });
-  await project.dossier(['merge', 'blobs.html', '-o', 'merged.html']);
+  await project.dossier(['merge', 'blobs.html', '-o', 'joined.html']);
+  await project.dossier(['export', 'joined.html', '--html', 'merged.html', '--failed']);
   // What Playwright itself wrote is the measure.
   for (const path of project.list('test-results', { recursive: true })) {
     const [, stem, extension] = /^[^/]+\/(.+)-actual(\.\w+)$/.exec(path) ?? [];
