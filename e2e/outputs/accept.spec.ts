@@ -161,3 +161,26 @@ test('the Review tab groups like changes, and its command accepts exactly what w
   expect(changed(), output).toEqual(['flow/checkout.png', 'help.png']);
   expect(exitCode).toBe(0);
 });
+
+test('accept needs no fixtures, follows the default template, and keeps to the project', async ({ project }) => {
+  const options = { maxAttachmentMB: 0.001, outputFile: '../dossier-report/report.html' };
+  const config = { testDir: '../tests', reporter: [['playwright-dossier/reporter', options]] };
+  const baseline = (name) => `tests/a.spec.ts-snapshots/${name}-${process.platform}.txt`;
+  project.write({
+    'config/e2e.config.ts': `export default ${JSON.stringify(config)};`,
+    'tests/a.spec.ts': `import { expect, test } from '@playwright/test';
+      test('plain', () => {
+        expect.soft('new').toMatchSnapshot('small.txt');
+        expect.soft('new'.repeat(1000)).toMatchSnapshot('large.txt');
+      });`,
+    [baseline('small')]: 'old',
+    [baseline('large')]: 'old',
+  });
+  await project.run({ args: ['--config=config/e2e.config.ts'] });
+  const withOtherConfig = await project.dossier(['accept', '--all']);
+  expect(withOtherConfig.output).toContain('The path is outside the project.');
+  expect(project.read(baseline('small'))).toBe('old');
+  const { output } = await project.dossier(['accept', '--all', '--config', 'config/e2e.config.ts']);
+  expect(output).toContain('The file is larger than maxAttachmentMB');
+  expect([project.read(baseline('small')), project.read(baseline('large'))], output).toEqual(['new', 'old']);
+});

@@ -37,7 +37,7 @@ function snapshotsNamed(run: Run, text: string): OfferedSnapshot[] {
 
 function refuseEarlierRelease(run: Run): void {
   const version = valueNamed(run.metadata, METADATA.dossier) ?? '';
-  if (/^0\.[12]\./.test(version) && !run.selection && !run.tests.some((test) => offeredSnapshots(test, run).length))
+  if (/^0\.[12]\./.test(version) && !run.tests.some((test) => offeredSnapshots(test, run).length))
     throw new Error(`Dossier ${version} wrote this report, and did not record baselines. Run the tests again.`);
 }
 

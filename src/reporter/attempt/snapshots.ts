@@ -58,12 +58,14 @@ async function store({ bytes, contentType, sha256 }: Content, spool: Spool): Pro
 
 async function describe(old: Content | undefined, wanted: Content, spool: Spool): Promise<Partial<ChangedSnapshot>> {
   const isDiffed = isTextType(wanted.contentType) && wanted.bytes.length + (old?.bytes.length ?? 0) <= LARGEST_DIFFED;
+  const diff = isDiffed ? lineDiff(old?.bytes.toString() ?? '', wanted.bytes.toString()) : undefined;
   return {
     // A text is stored, so that a secret which is declared later is found in it.
     old: old && (isPicture(old) ? { contentType: old.contentType, sha256: old.sha256 } : await store(old, spool)),
     wanted: await store(wanted, spool),
     change: old && isPicture(old) ? await describePictureChange(old.bytes, wanted.bytes) : undefined,
-    diff: isDiffed ? lineDiff(old?.bytes.toString() ?? '', wanted.bytes.toString()) : undefined,
+    // A baseline that is missing has no empty line to remove.
+    diff: old ? diff : diff?.replace(/^- ?\n/, ''),
   };
 }
 
