@@ -5,8 +5,9 @@ import { say } from '../figures.mjs';
 import { measureCost } from './cost.mjs';
 import { measureFaults } from './faults.mjs';
 import { measureHealthy } from './healthy.mjs';
+import { measureWeighing } from './weighing.mjs';
 
-const PARTS = { faults: measureFaults, healthy: measureHealthy, cost: measureCost };
+const PARTS = { faults: measureFaults, healthy: measureHealthy, cost: measureCost, weighing: measureWeighing };
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !Object.hasOwn(PARTS, name))) {

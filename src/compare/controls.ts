@@ -3,12 +3,12 @@
 // A report carries the counts of its baseline with each pass. They hold hashes and numbers, and no text.
 import { createHash } from 'node:crypto';
 import { groupBy } from '../format/group-by';
+import { LIMITS } from '../format/limits';
 import type { Controls } from '../format/pass-comparison';
-import type { Run } from '../format/run';
+import type { BlobId, Test } from '../format/run';
 import type { AttemptReader, ComparedAttempt } from './content';
 import { answersOf, type Data, fieldTraits, messagesOf } from './fields';
 import type { Trait } from './found';
-import { lastPassedAttempt } from './passes';
 import { endpointOf } from './patterns';
 import { type Timeline, timelineOf } from './timeline';
 import { troublesOf } from './troubles';
@@ -18,9 +18,12 @@ import { linesOf, lineTraits } from './words';
 const MOST_TROUBLES = 20_000;
 const KEPT_ANSWERS = 1_000;
 
-/** Counted for each passing test that has a page. */
-export const HAS_PAGE = 'page';
+/** Counted for each passing test that has these, and so could have shown a trouble in them. */
+export const HAS = { page: 'has page', words: 'has words', socket: 'has socket' };
 export const callOf = (request: Parameters<typeof endpointOf>[0]) => `call ${endpointOf(request)}`;
+
+type Stored = { detail: BlobId };
+type PassFinder = (test: Test) => Stored | undefined;
 
 const hashOf = (text: string) => createHash('sha1').update(text).digest('base64url').slice(0, 7);
 const textOf = ({ slot, value }: Trait) => `${slot}\n${value}`;
@@ -35,15 +38,20 @@ function pageTraits({ screenshots, detail }: Timeline): Trait[] {
 /** Collects what comparing will ask about: the fields and lines of the passes, and the calls of the failed attempts. */
 export class Questions {
   readonly slots = new Map<string, Set<string>>();
+  /** The files of the failed tests. The other tests in them are the most alike. */
+  readonly files = new Set<string>();
 
-  addPass(pass: ComparedAttempt): void {
-    for (const { slot, value } of [...dataOf(pass).flatMap(fieldTraits), ...pageTraits(timelineOf(pass))])
-      this.slots.set(slot, (this.slots.get(slot) ?? new Set<string>()).add(value));
-    this.addCalls(pass);
-  }
-
-  addCalls({ requests = [] }: ComparedAttempt): void {
-    for (const request of requests) this.slots.set(callOf(request), new Set());
+  /** What cannot be read is reported when the test is compared. */
+  async add({ file }: Test, read: AttemptReader, pass?: Stored, failed?: Stored): Promise<void> {
+    const { slots } = this;
+    this.files.add(file);
+    for (const stored of [pass, failed]) {
+      const attempt = stored && (await read(stored).catch(() => undefined));
+      for (const request of attempt?.requests ?? []) slots.set(callOf(request), new Set());
+      if (!attempt || stored !== pass) continue;
+      for (const { slot, value } of [...dataOf(attempt).flatMap(fieldTraits), ...pageTraits(timelineOf(attempt))])
+        slots.set(slot, (slots.get(slot) ?? new Set<string>()).add(value));
+    }
   }
 }
 
@@ -53,8 +61,33 @@ function countEach(counts: Counts, keys: Iterable<string>, times = 1): void {
   for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + times);
 }
 
+function evenlySpread<T>(items: T[], count: number): T[] {
+  return items.filter((_, index) => (index * count) % items.length < count);
+}
+
+/** Of a large run, up to half are from `files`, and the rest from all over it. */
+function passesToCount(tests: Test[], passOf: PassFinder, files: Set<string>): Stored[] {
+  const passing = tests.filter(passOf);
+  const near = new Set(
+    evenlySpread(
+      passing.filter(({ file }) => files.has(file)),
+      LIMITS.controls / 2,
+    ),
+  );
+  const others = evenlySpread(
+    passing.filter((test) => !near.has(test)),
+    LIMITS.controls - near.size,
+  );
+  return [...near, ...others].flatMap((test) => passOf(test) ?? []);
+}
+
 /** Goes once through the passing tests of a run. One that cannot be read is no control. */
-export async function countControls(run: Run, read: AttemptReader, { slots }: Questions): Promise<Controls> {
+export async function countControls(
+  tests: Test[],
+  passOf: PassFinder,
+  read: AttemptReader,
+  { slots, files }: Questions,
+): Promise<Controls> {
   const [having, withValue]: [Counts, Counts] = [new Map(), new Map()];
   const asked = (traits: Trait[]) => traits.filter(({ slot, value }) => slots.get(slot)?.has(value)).map(textOf);
   // Most tests get the very same answers. Those are counted as a whole, and taken apart once.
@@ -67,9 +100,8 @@ export async function countControls(run: Run, read: AttemptReader, { slots }: Qu
       countEach(withValue, new Set(asked(each.all.flatMap(fieldTraits))), each.tests);
     answers.clear();
   };
-  for (const test of run.tests) {
-    const passed = lastPassedAttempt(test, run.outcomes);
-    const attempt = passed && (await read(passed).catch(() => undefined));
+  for (const passed of passesToCount(tests, passOf, files)) {
+    const attempt = await read(passed).catch(() => undefined);
     if (!attempt) continue;
     const timeline = timelineOf(attempt);
     const data = groupBy(
@@ -86,8 +118,11 @@ export async function countControls(run: Run, read: AttemptReader, { slots }: Qu
     const calls = (attempt.requests ?? []).map(callOf).filter((call) => slots.has(call));
     const isRoom = having.size < slots.size + MOST_TROUBLES;
     const troubles = troublesOf(timeline).flatMap(({ key }) => (isRoom || having.has(key) ? key : []));
-    const page = passed.browser ? [HAS_PAGE] : [];
-    countEach(having, new Set([...data.keys(), ...lines.map(({ slot }) => slot), ...calls, ...troubles, ...page]));
+    const hasPage = timeline.screenshots.length > 0 || attempt.requests?.some(({ source }) => source === 'page');
+    const has = [hasPage && HAS.page, attempt.words && HAS.words, attempt.sockets?.length && HAS.socket].flatMap(
+      (key) => key || [],
+    );
+    countEach(having, new Set([...data.keys(), ...lines.map(({ slot }) => slot), ...calls, ...troubles, ...has]));
   }
   countAnswers();
   const lacking = [...slots].flatMap(([slot, values]) =>

@@ -18,8 +18,8 @@ import {
 } from './patterns';
 import { lastBefore, nodeAt, stepNameOf, type Timeline } from './timeline';
 
-/** The answers or messages of one kind, after one action, that are compared each with each. */
-const MOST_MATCHED = 30;
+/** The answers or messages of one group that are compared each with each. */
+const MOST_MATCHED = 50;
 /** The last word of a name whose value is another in each run. */
 const CHANGING =
   /^(\w*id|ids|at|on|ts|time|timestamp|date|created|updated|modified|expires|rev|revision|etag|hash|nonce|token|seed|cursor|port|version|build|uptime|duration|elapsed|took|latency|ms|seq|sequence|now|random)$/;
@@ -188,7 +188,7 @@ function compareMessages(before: Data[], now: Data[], failed: Timeline): FoundDi
   );
 }
 
-/** Groups the data of both attempts by `keyOf` and by the action before it. */
+/** Groups the data of both attempts by `keyOf`. Answers also go by the action before them, which a message need not follow. */
 function groupsOf(alignment: Alignment, dataOf: (attempt: ComparedAttempt) => Data[], keyOf: (data: Data) => string) {
   const { failed, passed } = alignment;
   const sides = [failed, passed].flatMap((timeline) => {
@@ -209,7 +209,7 @@ function groupsOf(alignment: Alignment, dataOf: (attempt: ComparedAttempt) => Da
     before: group.flatMap(({ data, isNow }) => (isNow ? [] : data)),
   });
   return [...groupBy(sides, ({ data }) => keyOf(data)).values()].flatMap((group) => {
-    const byAction = [...groupBy(group, ({ after }) => after).values()].map(split);
+    const byAction = [...groupBy(group, ({ data, after }) => data.request && after).values()].map(split);
     const isWhole = ({ now, before }: ReturnType<typeof split>) => now.length > 0 && before.length > 0;
     // A slow answer may come after the next action in one attempt, and before it in the other.
     const [now, before] = (['now', 'before'] as const).map((side) =>

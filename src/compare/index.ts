@@ -67,18 +67,8 @@ async function controlsFinder(
   read: AttemptReader,
 ): Promise<Sources['controlsOf']> {
   const questions = new Questions();
-  for (const { test, failed, own } of tests) {
-    const pass = own ?? test.lastPass;
-    // What cannot be read is reported when the test is examined.
-    await read(failed)
-      .then((attempt) => questions.addCalls(attempt))
-      .catch(() => {});
-    if (pass)
-      await read(pass)
-        .then((attempt) => questions.addPass(attempt))
-        .catch(() => {});
-  }
-  const today = await countControls(run, read, questions);
+  for (const { test, failed, own } of tests) await questions.add(test, read, own ?? test.lastPass, failed);
+  const today = await countControls(run.tests, (test) => lastPassedAttempt(test, run.outcomes), read, questions);
   const earlier = new Map<string, Controls | undefined>();
   return async ({ lastPass, controls }) => {
     const id = lastPass?.controls ?? controls;
@@ -102,13 +92,15 @@ export async function addComparisons(report: Report): Promise<void> {
     findRegions: regionFinder(report.blobs),
     controlsOf: await controlsFinder(report, failedTests, read),
   };
-  const cases = new Map<FailedTest, Case>();
+  const cases: Case[] = [];
   const errors: unknown[] = [];
   for (const each of failedTests) {
-    const found = await examine(each, sources).catch((error) => void errors.push(error));
-    cases.set(each, found ?? { suspects: [], needed: 0 });
+    const found = await examine(each, sources).catch(
+      (error) => void ((each.own ?? each.test.lastPass) && errors.push(error)),
+    );
+    cases.push(found ?? { suspects: [], needed: 0 });
   }
-  const causes = likelyCauses([...cases.values()]);
+  const causes = likelyCauses(cases);
   for (const [index, { test, failed }] of failedTests.entries()) {
     const cause = causes[index];
     if (cause) test.likelyCause = { ...cause, attempt: test.attempts.indexOf(failed) };

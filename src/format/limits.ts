@@ -37,6 +37,8 @@ export const LIMITS = {
   /** Characters of a page's visible words that a screenshot keeps, and the nodes that are read for them. */
   words: 20_000,
   wordNodes: 10_000,
+  /** Passing tests of one run that a likely cause is held against. */
+  controls: 2_000,
   /** Differences that are listed between a failure and its last pass. */
   differences: 20,
   /** Rows of requests in one attempt. Past it, as many again that failed, and the last `recentRequests`. */

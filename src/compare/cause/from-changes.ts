@@ -53,6 +53,8 @@ function ofField({ at, request }: FoundDifference, { sort, name = '', now = '' }
     ...link(isInError, 3, 'An error that followed names this field.'),
     ...link(sort === 'structure' && throwsNext, 2, 'The page threw an error right after it.'),
     ...link(isTelling && isSentOn, 1, 'The page sent this value on.'),
+    // A flag or a role often decides what a page allows.
+    ...when(sort === 'choice' && /hidden|disabled|blocked/.test(scene.failure.explanation?.kind ?? ''), 1),
     ...when(isTelling && differences.some(isShown), 1, 'The page shows this value.'),
     ...when(scene.follows(at) === 'action', sort === 'structure' || sort === 'choice' ? 2 : 1, AFTER_ACTION),
     ...when(request?.source === 'page' && scene.isOtherSite(request.url), -2),

@@ -4,7 +4,7 @@ import type { Controls } from '../../format/pass-comparison';
 import { isFailedRequest } from '../../format/request';
 import type { HttpRequest } from '../../read/attempt';
 import { plural } from '../../text/numbers';
-import { callOf, countHaving, HAS_PAGE } from '../controls';
+import { callOf, countHaving, HAS } from '../controls';
 import { endpointOf, hasWords, splitAddress, wordsIn } from '../patterns';
 import { nodeAt, stepNameOf } from '../timeline';
 import { type Trouble, troublesOf } from '../troubles';
@@ -118,6 +118,13 @@ function isInHeadline({ sort, request, text }: Trouble, { failure, actual }: Sce
   return request.source === 'api' || request.resourceType === 'document';
 }
 
+/** The passing tests that made the same call, or else those in which such a trouble would have been recorded. */
+function couldHaveHad({ sort, request }: Trouble, controls: Controls[]): number {
+  const calls = request ? countHaving(controls, callOf(request)) : 0;
+  if (calls > 0 || request?.source === 'api' || sort === 'unanswered') return calls;
+  return countHaving(controls, sort === 'socket' ? HAS.socket : sort === 'notice' ? HAS.words : HAS.page);
+}
+
 export function suspectsFromTroubles(scene: Scene, controls: Controls[]): Suspect[] {
   const { timeline, pass, differences = [] } = scene;
   const inOwnPass = new Set(pass && troublesOf(pass).map(({ key }) => key));
@@ -132,7 +139,6 @@ export function suspectsFromTroubles(scene: Scene, controls: Controls[]): Suspec
     const { sort, at, endedAt, request, text = '' } = trouble;
     const { summary = trouble.summary, counterpart } = changed.get(request) ?? {};
     const count = countHaving(controls, key);
-    const calls = request && countHaving(controls, callOf(request));
     const word = sort !== 'notice' && scene.wordOfFailure(text);
     const evidence = [
       { points: SORTS[sort].points },
@@ -143,12 +149,11 @@ export function suspectsFromTroubles(scene: Scene, controls: Controls[]): Suspec
       ...link(word, 1, `The test was looking for "${word}".`),
       ...when(pass, 1),
     ];
-    const couldHave = calls || (request?.source === 'api' ? 0 : countHaving(controls, HAS_PAGE));
     return {
       ...{ kind: SORTS[sort].kind, sort, key, summary, at, endedAt, evidence },
       step: stepNameOf(nodeAt(timeline, at)),
       after: scene.actionBefore(at)?.start.order,
-      inPasses: { count, of: Math.max(count, couldHave) },
+      inPasses: { count, of: Math.max(count, couldHaveHad(trouble, controls)) },
       isInHeadline: isInHeadline(trouble, scene),
     };
   });

@@ -42,7 +42,7 @@ const isField = ({ kind, inPasses }: Suspect) => !inPasses && (kind === 'request
 function neededFor({ failure: { explanation }, timeline }: Scene): number {
   if (!explanation || !namesCause(explanation))
     return entriesOfType(timeline.detail, 'comparison').length > 0 ? NEEDED.forPicture : NEEDED.usually;
-  return explanation.kind === 'hidden' || explanation.kind === 'blocked'
+  return ['hidden', 'covered', 'blocked'].includes(explanation.kind)
     ? NEEDED.besideExplanation
     : Number.POSITIVE_INFINITY;
 }
