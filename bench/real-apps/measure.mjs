@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { duration, median, megabytes, ratioRow, say, table } from '../figures.mjs';
 import { prepareApps, runApp } from './project.mjs';
 
-const APPS = ['node-red'];
+const APPS = ['node-red', 'maildev'];
 
 const healthyRun = (app) => runApp(app, 'healthy', { args: ['--update-snapshots'] });
 
@@ -13,7 +13,7 @@ function judge({ likelyCause, attempts }, cause) {
   const statesCause = (sentence) => sentence !== undefined && cause.every((pattern) => pattern.test(sentence));
   const statement = [likelyCause?.summary, explanation?.summary, headline].find(statesCause);
   return {
-    said: statement ?? likelyCause?.summary ?? explanation?.summary ?? headline,
+    said: likelyCause?.summary ?? statement ?? explanation?.summary ?? headline,
     isNamed: statement !== undefined,
     isMisled: likelyCause !== undefined && !statesCause(likelyCause.summary),
   };
@@ -21,12 +21,15 @@ function judge({ likelyCause, attempts }, cause) {
 
 async function scoreApp(app, faults) {
   const { CASES } = await import(`./${app}/faults.mjs`);
+  const cases = CASES.filter(({ fault }) => faults?.includes(fault) ?? true);
+  if (cases.length === 0) return `${app} has none of these faults.`;
   say(`${app} without a fault`);
   const options = { baseline: healthyRun(app).report };
-  const scores = CASES.filter(({ fault }) => faults?.includes(fault) ?? true).map(({ fault, test, breaks, cause }) => {
+  const scores = cases.map(({ fault, test, breaks, cause }) => {
     say(`${app}: ${breaks}`);
     const { tests } = runApp(app, fault, { fault, options, args: ['--no-deps', '--grep', test] }).results;
-    if (tests.length !== 1 || tests[0].verdict === 'passed') throw new Error(`"${breaks}" did not fail one test.`);
+    if (tests.length !== 1 || !tests[0].attempts.at(-1)?.failures.length)
+      throw new Error(`"${breaks}" did not fail one test.`);
     return { breaks, ...judge(tests[0], cause) };
   });
   const rows = scores.map(({ breaks, said, isNamed, isMisled }) => [
@@ -41,6 +44,8 @@ async function scoreApp(app, faults) {
 }
 
 export async function measureCauses({ apps = APPS, faults }) {
+  const unknown = apps.find((app) => !APPS.includes(app));
+  if (unknown) throw new Error(`There is no application "${unknown}". There are: ${APPS.join(', ')}.`);
   await prepareApps();
   const tables = [];
   for (const app of apps) tables.push(await scoreApp(app, faults));

@@ -5,17 +5,17 @@ import { join } from 'node:path';
 import { freePort, PLAYWRIGHT, ROOT } from '../../scripts/setup.mjs';
 import { installPackages } from '../project.mjs';
 
-const PACKAGES = { 'node-red': '4.1.18', ws: '7.5.13' };
+const PACKAGES = { maildev: '2.2.1', 'node-red': '4.1.18', nodemailer: '6.10.1', ws: '7.5.13' };
 
 export const inApps = (...path) => join(ROOT, '.tmp/real-apps', ...path);
 
 // The port is a part of a saved login, so every run has the same one.
-let port;
+let port = process.env.PROXY_PORT;
 
 export async function prepareApps() {
   await installPackages(inApps(), PACKAGES);
   cpSync(join(ROOT, 'bench/real-apps'), inApps(), { recursive: true });
-  port ??= process.env.PROXY_PORT ?? (await freePort());
+  port ??= await freePort();
 }
 
 /**

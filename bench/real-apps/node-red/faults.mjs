@@ -89,7 +89,7 @@ export const CASES = [
     fault: 'slow',
     test: DEPLOYS,
     breaks: 'POST /flows takes 8 s',
-    cause: [/POST \/flows\b/, /no answer|not (been )?answered|not finish|took \d/],
+    cause: [/POST \/flows\b/, /pending|no answer|not (been )?answered|not finish|took \d/],
   },
   { fault: 'exception', test: DEPLOYS, breaks: 'Deploy throws a TypeError', cause: [/createFullNodeSet/] },
   { fault: 'exception,noise', test: DEPLOYS, breaks: 'The same, and analytics fail too', cause: [/createFullNodeSet/] },
