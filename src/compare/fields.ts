@@ -128,23 +128,27 @@ function differencesBetween(before: Data, now: Data, failed: Timeline): FoundDif
     differences.filter((each) => sortOf(each) === 'added'),
     ({ path }) => parentOf(path),
   );
-  return differences.map((difference) => {
-    const { kind, path, value } = difference;
-    const traits = traitsAt(before, anyItem(path));
-    // The field may have got another name.
-    const [other, ...more] = (kind === 'gone' && added.get(parentOf(path))) || [];
-    const summary = `${now.name}: ${quoted(difference.summary + (other && more.length === 0 ? `, and ${other.summary}` : ''), 240)}`;
-    const change: Change = {
-      sort: sortOf(difference),
-      subject: `${now.request ? endpointOf(now.request) : textPattern(now.name)} ${anyItem(path)} ${kind}`,
-      name: nameIn(path),
-      now: value,
-      trait: kind === 'value' || kind === 'length' ? traits.value : traits.type,
-      isMessage: !now.request,
-    };
-    const at = now.request?.at ?? now.at;
-    return { kind: 'request', at, step: stepNameOf(nodeAt(failed, at)), summary, request: now.request, change };
-  });
+  const depthOf = ({ path }: ShapeDifference) => path.split('.').length;
+  return differences
+    .toSorted((a, b) => depthOf(a) - depthOf(b))
+    .map((difference) => {
+      const { kind, path, value } = difference;
+      const traits = traitsAt(before, anyItem(path));
+      // The field may have got another name.
+      const [other, ...more] = (kind === 'gone' && added.get(parentOf(path))) || [];
+      const summary = `${now.name}: ${quoted(difference.summary + (other && more.length === 0 ? `, and ${other.summary}` : ''), 240)}`;
+      const isEmptied = kind === 'length' && traitsAt(now, anyItem(path)).value.value.endsWith(' = 0');
+      const change: Change = {
+        sort: isEmptied ? 'structure' : sortOf(difference),
+        subject: `${now.request ? endpointOf(now.request) : textPattern(now.name)} ${anyItem(path)} ${kind}`,
+        name: nameIn(path),
+        now: value,
+        trait: kind === 'value' || kind === 'length' ? traits.value : traits.type,
+        isMessage: !now.request,
+      };
+      const at = now.request?.at ?? now.at;
+      return { kind: 'request', at, step: stepNameOf(nodeAt(failed, at)), summary, request: now.request, change };
+    });
 }
 
 const weightOf = (differences: FoundDifference[]) =>

@@ -11,7 +11,7 @@ export interface Trait {
 /** What has changed since the pass, in a field, a line of the page or a step. */
 export interface Change {
   /**
-   * Of a field: `structure` is another type or a field that is gone, `choice` a word or a flag, `size` a list's length.
+   * Of a field: `structure` is another type, a field that is gone or a list that is empty, `choice` a word or a flag, `size` a list's length.
    * Of a line: `amount` is a price, `count` another number. `generated` looks like an id or a time.
    */
   sort: 'structure' | 'choice' | 'number' | 'size' | 'amount' | 'count' | 'prose' | 'added' | 'generated' | 'course';

@@ -85,7 +85,8 @@ function changedLines(now: string[], before: string[]): LinePair[] | undefined {
 }
 
 function sortOf(now?: string, before?: string): Change['sort'] {
-  if (now === undefined || before === undefined) return 'added';
+  if (now === undefined || before === undefined)
+    return /^#\P{L}*$/u.test(withoutIdsAndTimes(now ?? before ?? '')) ? 'generated' : 'added';
   const [line, other] = [withoutIdsAndTimes(now), withoutIdsAndTimes(before)];
   if (line === other) return 'generated';
   const withoutNumbers = (text: string) => text.replace(/-?\d+(?:[.,]\d+)*/g, '0');

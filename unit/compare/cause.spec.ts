@@ -131,6 +131,7 @@ async function weigh({ failed, alsoFailed = [], pass = undefined, passing = [], 
     ...first.likelyCause,
     listed: first.comparison?.differences.map(({ summary }) => summary),
     tests: report.run.tests,
+    report,
   };
 }
 
@@ -333,6 +334,18 @@ const CASES = {
     },
     'GET /settings: user.permissions is "read", and had another value',
   ],
+  'a list that is empty': [
+    { failed: asking(get('/mail', LOAD, { json: [] })), pass: asking(get('/mail', LOAD, { json: [1, 2] })) },
+    'GET /mail: the content has 0 items, and had 2',
+  ],
+  'a number that nothing ties to the failure': [
+    {
+      failed: settings('*', { bytes: 265 }),
+      pass: settings('*', { bytes: 267 }),
+      earlier: times(3, settings('*', { bytes: 267 })),
+    },
+    undefined,
+  ],
   'a 500 beside a button that is absent': [
     { failed: { ...asking(refused('/pay', CLICK)), failure: explained('absent') } },
     'GET /pay answered 500',
@@ -356,6 +369,31 @@ test('the reason counts the tests, and the key is shared only by the same status
   expect(tests[2].likelyCause.key).toBe(key);
   expect((await weigh({ failed: paying(5, 500), pass: paying(6, 200) })).key).toBe(key);
   expect((await weigh({ failed: paying(1, 503) })).key).not.toBe(key);
+});
+
+test("a merge weighs again, so another shard's passing test takes a cause away", async () => {
+  const { summary, report } = await weigh({ failed: asking(refused('/sync', CLICK)) });
+  expect(summary).toBe('GET /sync answered 500');
+  report.run.tests.push({
+    verdict: 'passed',
+    attempts: [await attemptOf(report.blobs, false, asking(refused('/sync', CLICK)))],
+  });
+  await addComparisons(report);
+  expect(report.run.tests[0].likelyCause).toBeUndefined();
+});
+
+test('the controls stay with a pass through nights in which only its test runs', async () => {
+  const [failed, pass] = [asking(refused('/sync', CLICK)), asking(get('/sync', CLICK))];
+  let { report } = await weigh({ failed, pass, earlier: [failed, pass] });
+  for (let night = 0; night < 3; night++) {
+    const [before] = report.run.tests;
+    const today = { ...before, comparison: undefined, lastPass: { ...before.lastPass, controls: undefined } };
+    const next = { ...report, run: { ...report.run, tests: [today] } };
+    await carryControls(next.run, report, () => before, report.blobs);
+    await addComparisons(next);
+    expect([today.comparison.differences.length, today.likelyCause]).toEqual([1, undefined]);
+    report = next;
+  }
 });
 
 test('the list has the price in words, and no id, time, or tip that differs between passes', async () => {

@@ -12,8 +12,8 @@ const POINTS: Record<Change['sort'], number> = {
   amount: 5,
   structure: 4,
   choice: 4,
-  number: 3,
   course: 3,
+  number: 2,
   size: 2,
   count: 2,
   prose: 2,
@@ -47,6 +47,8 @@ function ofField({ at, request }: FoundDifference, { sort, name = '', now = '' }
     ({ at: sentAt, requestBody }) =>
       sentAt > endedAt && [`"${now}"`, now].some((value) => requestBody?.text?.includes(`"${name}":${value}`)),
   );
+  // A message is no answer to one action, so it may come at any time after it.
+  const follows = scene.follows(request ? at : Math.min(at, scene.lastAction?.start.time ?? at));
   return [
     ...link(sort !== 'structure' && scene.found(now), isTelling ? 4 : 2, 'The test found this value.'),
     ...link(word, 2, `The test was looking for "${word}".`),
@@ -56,7 +58,8 @@ function ofField({ at, request }: FoundDifference, { sort, name = '', now = '' }
     // A flag or a role often decides what a page allows.
     ...when(sort === 'choice' && /hidden|disabled|blocked/.test(scene.failure.explanation?.kind ?? ''), 1),
     ...when(isTelling && differences.some(isShown), 1, 'The page shows this value.'),
-    ...when(scene.follows(at) === 'action', sort === 'structure' || sort === 'choice' ? 2 : 1, AFTER_ACTION),
+    ...when(follows === 'load' && !request, 1, 'It came while the test was waiting.'),
+    ...when(follows === 'action', sort === 'structure' || sort === 'choice' ? 2 : 1, AFTER_ACTION),
     ...when(request?.source === 'page' && scene.isOtherSite(request.url), -2),
   ];
 }
