@@ -50,11 +50,15 @@ function ofField({ at, request }: FoundDifference, { sort, name = '', now = '' }
   // A message is no answer to one action, so it may come at any time after it.
   const follows = scene.follows(request ? at : Math.min(at, scene.lastAction?.start.time ?? at));
   return [
-    ...link(sort !== 'structure' && scene.found(now), isTelling ? 4 : 2, 'The test found this value.'),
+    ...link(
+      sort !== 'structure' && scene.found(now),
+      isTelling ? 4 : 2,
+      'The assertion that failed received this same value.',
+    ),
     ...link(word, 2, `The test was looking for "${word}".`),
     ...link(isInError, 3, 'An error that followed names this field.'),
     ...link(sort === 'structure' && throwsNext, 2, 'The page threw an error right after it.'),
-    ...link(isTelling && isSentOn, 1, 'The page sent this value on.'),
+    ...link(isTelling && isSentOn, 1, 'The page sent this value in a later request.'),
     // A flag or a role often decides what a page allows.
     ...when(sort === 'choice' && /hidden|disabled|blocked/.test(scene.failure.explanation?.kind ?? ''), 1),
     ...when(isTelling && differences.some(isShown), 1, 'The page shows this value.'),
@@ -98,7 +102,7 @@ export function suspectsFromChanges(scene: Scene, controls: Controls[]): Suspect
       ...(isField(difference) ? ofField(difference, change, scene) : []),
       ...(kind === 'picture' ? ofLine(change, scene) : []),
       ...when(sort === 'course' && at >= Number(scene.lastAction?.start.time), 2, 'It came right before the failure.'),
-      ...when(others >= 2, 2, `The pass and ${plural(others, 'other passing test')} agree on what it was.`),
+      ...when(others >= 2, 2, `The pass and ${plural(others, 'other passing test')} all had it as it was before.`),
       ...when(others < 2 && isField(difference) && fieldCount === 1, 1, 'No other field has changed since the pass.'),
       ...when(others < 2 && sort === 'amount', 0, 'This amount has changed since the pass.'),
     ];

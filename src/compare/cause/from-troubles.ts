@@ -81,8 +81,8 @@ function ofRequest(trouble: Trouble, request: HttpRequest, scene: Scene, counter
     ...when(!counterpart && status >= 400 && status < 500 && scene.expectsError && !hasStatus, -3),
     ...when(!counterpart && source === 'api' && scene.passedAssertionSince(endedAt) && !hasStatus, -3),
     ...link(missing > 1, 4, `${plural(missing, 'request')} that followed it in the pass were not sent.`),
-    ...link(hasStatus, 4, 'The test found its status.'),
-    ...link(sort === 'refused' && isAnswerShown(request, scene), 2, 'The page shows its message.'),
+    ...link(hasStatus, 4, 'The assertion that failed received this same status code.'),
+    ...link(sort === 'refused' && isAnswerShown(request, scene), 2, 'The page shows the error message of this answer.'),
     ...link(word, 1, `The test was looking for "${word}".`),
   ];
 }
