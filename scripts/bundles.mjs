@@ -15,8 +15,8 @@ const parsedMarkdown = {
 /** `h(tag, props, ...children)` is shorter than the calls of Preact's JSX runtime, which name `children` each time. */
 const shortJsx = {
   tsconfigRaw: { compilerOptions: { strict: true } },
-  jsxFactory: 'h',
-  jsxFragment: 'Fragment',
+  jsxFactory: 'jsxElement',
+  jsxFragment: 'jsxFragment',
   inject: ['scripts/jsx.mjs'],
 };
 
