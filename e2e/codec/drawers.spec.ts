@@ -135,7 +135,10 @@ test('SVG draws in that order', async ({ page }) => {
   for (const { title, frame, test, body, expected } of shared.cases) {
     const attempts = [{ index: 0, detail: resolveDetail({ setup: [], body, teardown: [], failures: [] }) }];
     const path = join(report.folder, `${test.id}.html`);
-    writeFileSync(path, renderer.editionTest(report.run, test, attempts, { picture: () => ({ list: frame, addresses }) }));
+    writeFileSync(
+      path,
+      renderer.editionTest(report.run, test, attempts, { picture: () => ({ list: frame, addresses }) }),
+    );
     await page.goto(pathToFileURL(path).href);
     const svg = page.getByRole('img', { name: `Screenshot: ${title}` });
     await svg.evaluate(({ style }) => Object.assign(style, { position: 'fixed', left: 0, top: 0 }));
