@@ -19,6 +19,7 @@ export class Editor {
   async inStep() { await test.step('Editor.inStep', () => this.done()); }
   async retry() { await expect(async () => { await this.field.clear(); }).toPass(); }
   async forgive() { await this.page.locator('b').click({ timeout: 1 }).catch(() => {}); }
+  count(rows) { for (let n = 0; n < rows; n++) check.equal(n, n); }
   async save() { await this.field.clear(); await expect(this.field).toHaveCount(2, { timeout: 300 }); }
 }
 export const type = async (page) => { await page.keyboard.press('a'); await page.keyboard.press('b'); };`,
@@ -51,6 +52,7 @@ it('No names', async function named({ editor, page }) {
   await new Promise((resolve) => setTimeout(function tick() { page.keyboard.press('c').then(resolve); }));
 });
 it('Steps', async ({ editor }) => { await editor.inStep(); await base.step('Finish', () => editor.done()); });
+it('Many checks', () => { new Editor(undefined).count(203); });
 it('Fails', async ({ editor }) => { await editor.done(); await editor.save(); });`,
   },
   { use: { viewport: { width: 300, height: 200 } }, options: { json: 'results.json', logs: 'logs' } },
@@ -78,6 +80,7 @@ test('the calls of each invocation are under its name, and nothing else has a na
       'type()[..]Editor.handOver()[.Editor.done()[..]]Editor.together()[..]Editor.later()[.]Editor.later()[.]' +
       'Editor.retry()[..]Editor.forgive()[.]',
     Returned: 'type()[..]',
+    'Many checks': `Editor.count()[${'✓'.repeat(200)}]✓✓✓`,
     'No names': '..Own[.].',
     Steps: 'Editor.inStep[Editor.done()[..]]Finish[Editor.done()[..]]',
   };

@@ -12,6 +12,8 @@ export const LIMITS = {
   entries: 1_000_000,
   /** Characters in all the log lines and passing checks of one attempt. */
   entryText: 64_000_000,
+  /** Passing checks of one attempt for which the stack is read, to list them under a page object's method. */
+  namedChecks: 200,
   /** Screenshots of failures in one attempt. */
   failureScreenshots: 100,
   /** Screenshots of actions and of passing assertions in one attempt. */
