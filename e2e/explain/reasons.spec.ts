@@ -74,6 +74,12 @@ test.fail('an open dialog', async ({ page }) => {
   await opened;
   await logIn(page).click(quick);
 });
+test.fail('a password that is shown', async ({ page }) => {
+  await page.setContent('<input id="a" type="password"><input name="old_password" value="earlier"><input value="Ada">');
+  await page.locator('#a').fill('wrong');
+  await page.locator('#a').evaluate((field) => field.setAttribute('type', 'text'));
+  await logIn(page).click(quick);
+});
 test.describe(() => {
   test.use({ dossier: { pageContent: false } });
   test.fail('switched off', ({ page }) => logIn(page).click(quick));
@@ -157,6 +163,11 @@ bothWays(files, { use, timeout: 100_000 }, (run) => {
     expect((await elementsOf((await failuresOf('an open dialog'))[0])).note).toBe(
       "The page's elements are not recorded: the page did not answer within 1.8 s.",
     );
+  });
+
+  test('a password is not recorded after its field has become a text field', async () => {
+    const [failure] = await failuresOf('a password that is shown');
+    expect((await elementsOf(failure)).all.flatMap(({ value }) => value ?? [])).toEqual(['Ada']);
   });
 
   test('nothing that is secret or masked is recorded, and the page notices nothing', async () => {

@@ -17,7 +17,13 @@ import { FORMAT_VERSION, METADATA, type Run, type Test } from '../format/run';
 import { anyFailed, type RunVerdict } from '../format/verdict';
 import { originFromMetadata } from '../merge/identity';
 import { learnEnvironment, learnProject, maskerFor } from '../secrets/sources';
-import { learnFailedTyping, maskTypings, quotedPasswordMasker, type Typing } from '../secrets/typed-passwords';
+import {
+  dropTypedValues,
+  learnFailedTyping,
+  maskTypings,
+  quotedPasswordMasker,
+  type Typing,
+} from '../secrets/typed-passwords';
 import type { Report } from '../store/report';
 import { Spool } from '../store/spool/spool';
 import { detailWithoutSteps } from '../store/summary';
@@ -282,6 +288,7 @@ export class Recorder {
       records = sent.records;
       if (records.length === 0 && missesFixtures(ended.test, ended.live.steps)) spool.addNote(UNWATCHED_NOTE);
       typings = learnSecrets(records, ended.live.steps, spool, sources);
+      dropTypedValues(records, typings);
       for (const part of sent.missingParts) this.missingParts.add(part);
       const secretsKnown = spool.masker.size;
       // Playwright repeats the errors in this attachment.

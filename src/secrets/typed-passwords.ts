@@ -3,6 +3,7 @@
 // form that the page sends.
 import { typedInError } from '../failure/recognise';
 import { allEntries, type Detail, type Failure, type HttpBody, type Step, walk } from '../format/detail';
+import type { WorkerRecord } from '../format/records';
 import { stripAnsi } from '../text/text';
 import { fromQuotes, fromUrl } from './forms';
 import { MASK } from './mark';
@@ -94,6 +95,13 @@ export function quotedPasswordMasker(typings: Typing[]): Masker {
       for (const before of [' "', '("']) masker.addPhrase(before, written, '"');
   }
   return masker;
+}
+
+/** The page may show a password in a text field by now. A mark would tell that a user's name is the password too. */
+export function dropTypedValues(records: WorkerRecord[], typings: Typing[]): void {
+  const values = new Set<string | undefined>(typings.map(({ value }) => value));
+  for (const record of values.size > 0 ? records : [])
+    if (record.type === 'page') for (const each of record.content.list) if (values.has(each.value)) delete each.value;
 }
 
 /** Masks the passwords in the steps that are about their fields, in their failures, and in what the page then sent. */
