@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { BLOB_PIECE_PREFIX } from '../../src/format/container';
+import { JOURNAL, SPOOLS_FOLDER } from '../../src/store/spool/journal';
 import { expect, Project, test } from '../harness';
 
 const HELPERS = `
@@ -146,6 +147,13 @@ test('the gate opens only when every failure is known and the report is whole', 
   expect(await gate('first.html')).toMatch(/^1 Gate failed.*1 test failed and is not known.*ships.*expired/s);
   expect(await gate('first.html', '--known-issues', 'all.jsonc')).toBe('0 Gate passed: 4 of 7 tests failed; 4 known\n');
   expect(await gate('damaged.html', '--known-issues', 'all.jsonc')).toMatch(/^1 .*damaged\.html is damaged/s);
+
+  // What a run leaves if it is killed before it replaces the report.
+  const run = { startedAt: Date.now(), tests: [] };
+  const header = { type: 'spool', formatVersion: 1, report: 'stale.html', run, pid: 2 ** 22 + 1 };
+  project.write({ 'stale.html': first, [`${SPOOLS_FOLDER}/killed/${JOURNAL}`]: JSON.stringify(header) });
+  expect(await gate('stale.html', '--known-issues', 'all.jsonc')).toMatch(/^1 .*the report of an earlier run/s);
+  expect(await gate('first.html', '--known-issues', 'all.jsonc')).toMatch(/^0 /);
 });
 
 test('a merge takes what is new from a baseline, and a mistake in the file still leaves a report', async () => {

@@ -28,14 +28,16 @@ async function newestIn(folder: string): Promise<string> {
   return newest.path;
 }
 
-/** Opens the report that is named, the newest in a folder that is named, or the default one. */
-export async function openNamedReport(positionals: string[]): Promise<OpenReport & { path: string }> {
+/** Opens the report that is named, or else the newest (`isNewest`) in the folder that is named or in the default one. */
+export async function openNamedReport(
+  positionals: string[],
+): Promise<OpenReport & { path: string; isNewest: boolean }> {
   const named = atMostOne(positionals, 'report') ?? process.env.DOSSIER_OUTPUT_FILE;
   const given = named || 'dossier-report';
   const found = await stat(given).catch(() => undefined);
   if (!found && !named) throw new Error('There is no folder dossier-report here. Name the report to open.');
   const path = found?.isDirectory() ? await newestIn(given) : given;
-  return { ...(await withProgress('Reading the report…', () => openReport(path))), path };
+  return { ...(await withProgress('Reading the report…', () => openReport(path))), path, isNewest: path !== given };
 }
 
 /** The test with this id, else those with exactly this title, else those whose name or place contains the text. */

@@ -1,8 +1,10 @@
+import { dirname, resolve } from 'node:path';
 import { runSentence } from '../read/run';
 import { knownIssueRemarks } from '../read/triage';
 import { maskerFor } from '../secrets/sources';
 import { blobsUsedBy } from '../store/references';
 import type { Report } from '../store/report';
+import { inspectSpool, spoolFolders } from '../store/spool/recover';
 import { indented, messageOf, toPlainText } from '../text/text';
 import { addTriage } from '../triage';
 import { type Refusal, refusalsOf } from '../triage/gate';
@@ -34,6 +36,18 @@ async function damageIn({ run, blobs }: Report): Promise<Refusal[]> {
   }
 }
 
+/** A run that is killed leaves the report of the run before it. In a folder, the later report may have had another name. */
+async function laterRunThan({ run, path, isNewest }: Report & { path: string; isNewest: boolean }): Promise<Refusal[]> {
+  for (const folder of spoolFolders(dirname(resolve(path)))) {
+    const spool = await inspectSpool(folder).catch(() => undefined);
+    if (!spool || spool.header.run.startedAt <= run.startedAt) continue;
+    if (!isNewest && spool.reportPath !== resolve(path)) continue;
+    const state = spool.isLive ? 'is still running' : 'ended without a report. "dossier recover" builds its report';
+    return [[`${path} is the report of an earlier run. A later run ${state}.`]];
+  }
+  return [];
+}
+
 export const gate = command({ help: HELP, options: ['known-issues', 'min-tests'] }, async (positionals, values) => {
   const { 'known-issues': file, 'min-tests': minTests = '1' } = values;
   if (!/^\d+$/.test(minTests)) throw new UsageError('--min-tests needs a whole number.');
@@ -42,7 +56,7 @@ export const gate = command({ help: HELP, options: ['known-issues', 'min-tests']
   if (file) run.knownIssues = await readKnownIssues(file, file, maskerFor({}, process.env));
   // Again, because an entry may have expired since the report was written.
   await addTriage(report);
-  const refusals = [...(await damageIn(report)), ...refusalsOf(run, Number(minTests))];
+  const refusals = [...(await laterRunThan(report)), ...(await damageIn(report)), ...refusalsOf(run, Number(minTests))];
   const lines = [
     `Gate ${refusals.length > 0 ? 'failed' : 'passed'}: ${runSentence(run)}`,
     ...refusals.map((refusal) => `- ${indented(refusal.join('\n'), 4)}`),
