@@ -93,6 +93,15 @@ test("A copy keeps the run's counts, and holds nothing of the other tests or of 
   });
   expect((await project.dossier(['merge', 'green.html', '-o', 'merged.html'])).stderr).toContain('cannot be merged');
   expect((await exported('--html', 'dossier-report/report.html')).stderr).toContain('would overwrite the report');
+
+  // A partial run carries the last passes of the tests that it leaves out.
+  await project.configure({ options: { baseline: true } }).run({ args: ['-g', 'Cart'] });
+  expect((await contentsOf(await project.report())).hasMagenta).toBe(true);
+  await exported('--html', 'rerun.html', '--failed');
+  expect(await contentsOf(await project.report('rerun.html'))).toEqual({
+    text: expect.not.stringMatching(/Salaries|Payroll|Bonus/),
+    hasMagenta: false,
+  });
 });
 
 test('Traces and videos go beside the report, or are left out with a note', async ({ project }) => {

@@ -54,10 +54,12 @@ export const exportReport = command(
     const { run } = report;
     const chosen = new Set(named.flatMap((text) => testsNamed(run, text)));
     const tests = run.tests.filter(
-      (test) => !choosesTests || chosen.has(test) || (wantsFailed && countsAs(test.verdict, run.outcomes) === 'fail'),
+      (test) => chosen.has(test) || (wantsFailed && countsAs(test.verdict, run.outcomes) === 'fail'),
     );
     const { copyOf } = await import('../copy/index.js');
-    const copy = await withProgress('Making the copy…', () => copyOf(report, tests, traces === 'omit'));
+    const copy = await withProgress('Making the copy…', () =>
+      copyOf(report, choosesTests ? tests : undefined, traces === 'omit'),
+    );
     return await writeAndPrintOutputs(copy, paths, context);
   },
 );

@@ -57,8 +57,7 @@ function runWith(tests: Test[], run: Run): Run {
       sentence: run.copy?.sentence ?? runSentence(run),
       others: { counts, ...countChecks({ tests: others, copy: run.copy }) },
     },
-    // What a baseline carried is for the next run, and has parts of other tests.
-    tests: tests.map((test) => ({ ...test, lastPass: undefined, controls: undefined })),
+    tests,
     history: history?.map((past) => ({ ...past, measurements: [] })),
     knownIssues: knownIssues && {
       name: knownIssues.name,
@@ -76,12 +75,17 @@ function noteOnTests({ tests, copy, outcomes }: Run): string[] {
   ];
 }
 
-/** `tests` are of `report`, which must stay open until the copy is written. It is not changed. */
-export async function copyOf(report: Report, tests: Test[], omitsTraces: boolean): Promise<Report> {
-  const isPart = tests.length < report.run.tests.length;
-  const run = structuredClone(isPart ? runWith(tests, report.run) : report.run);
+/** `chosen` are tests of `report`, which must stay open until the copy is written. It is not changed. */
+export async function copyOf(report: Report, chosen: Test[] | undefined, omitsTraces: boolean): Promise<Report> {
+  const isPart = !!chosen && chosen.length < report.run.tests.length;
+  const run = structuredClone(isPart ? runWith(chosen, report.run) : report.run);
+  // Also if all are chosen, as the run may be partial: what a baseline carried has other tests, and parts of them.
+  if (chosen) {
+    run.leftOut = undefined;
+    for (const test of run.tests) Object.assign(test, { lastPass: undefined, controls: undefined });
+  }
   const written = new MemoryBlobs();
-  const copyPictures = isPart ? pictureCopier(report.blobs, written) : async () => {};
+  const copyPictures = chosen ? pictureCopier(report.blobs, written) : async () => {};
   const notes = new Set(run.notes.filter((note) => !isNoteOnUnmaskedFiles(note) && !note.startsWith('This copy has')));
   let files = 0;
   await copyPictures(run);
@@ -89,13 +93,13 @@ export async function copyOf(report: Report, tests: Test[], omitsTraces: boolean
     const detail = await readDetail(report, attempt);
     files += leaveFilesOut(detail, omitsTraces);
     await copyPictures(detail);
-    if (isPart) await leaveSourceOut(detail, report.blobs, written);
+    if (chosen) await leaveSourceOut(detail, report.blobs, written);
     for (const note of notesOnUnmaskedFiles(detail)) notes.add(note);
     Object.assign(attempt, { detail: await putJson(written, detail), files: undefined });
   }
   if (isPart && report.run.grid) {
     const grid = await readJson<HistoryGrid>(report.blobs, report.run.grid);
-    const ids = new Set(tests.map(({ id }) => id));
+    const ids = new Set(run.tests.map(({ id }) => id));
     run.grid = await putJson(written, { ...grid, rows: grid.rows.filter(({ id }) => ids.has(id)) });
   }
   const which = omitsTraces
@@ -105,11 +109,10 @@ export async function copyOf(report: Report, tests: Test[], omitsTraces: boolean
   if (files > 0) run.notes.push(`This copy leaves out ${plural(files, 'attachment')}: ${which}.`);
 
   const all = joinBlobs([report.blobs, written], new Set());
-  if (isPart) {
-    // A cause may have had its summary from another test.
-    await addTriage({ run, blobs: all }, run.startedAt + run.duration);
-    if (run.knownIssues) run.knownIssues.entries = run.knownIssues.entries.filter(({ state }) => state === 'matched');
-  }
+  // A cause may have had its summary from another test.
+  if (isPart) await addTriage({ run, blobs: all }, run.startedAt + run.duration);
+  if (chosen && run.knownIssues)
+    run.knownIssues.entries = run.knownIssues.entries.filter(({ state }) => state === 'matched');
   const used = await blobsUsedBy(run, all);
   return { run, folder: report.folder, blobs: { ids: () => used, stored: all.stored } };
 }
