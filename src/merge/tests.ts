@@ -67,8 +67,10 @@ export function mergeTest(versions: [Test, ...Test[]], outcomes: Outcomes, rules
   const passedInRerun = (verdict === 'flaky' && hadFailed) || undefined;
   const history = past && (verdict === versions[0].verdict ? past : withTrend(past.verdicts, verdict, outcomes));
   const [lastPass] = versions.flatMap((version) => version.lastPass ?? []).sort((a, b) => b.startedAt - a.startedAt);
+  // To a rerun, the failure that it repeats is the last result. So nothing after the first failure is asked.
+  const { lastResult, failingSince } =
+    versions.find((version) => version.lastResult || countsAs(version.verdict, outcomes) === 'fail') ?? {};
   // A comparison is about the attempts of one report, so it is made again.
-  const { lastResult, failingSince } = versions.find((version) => version.lastResult) ?? {};
   return {
     ...latest,
     lastResult,

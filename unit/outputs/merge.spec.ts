@@ -177,3 +177,10 @@ test('Each attempt keeps the annotations of its own run', () => {
   const [merged] = mergeRuns([on(1_000, 'failed', 'east'), on(2_000, 'passed', 'west')]).tests;
   expect(merged.attempts.map((each) => testInAttempt(merged, each).annotations[0].value)).toEqual(['east', 'west']);
 });
+
+test('A merged test does not take its own first failure for the last result', () => {
+  const rerun = runOf(2_000, { a: ['failed'] });
+  Object.assign(rerun.tests[0], { lastResult: { failed: true }, failingSince: { startedAt: 1_000, runs: 2 } });
+  const [{ lastResult, failingSince }] = mergeRuns([runOf(1_000, { a: ['failed'] }), rerun]).tests;
+  expect([lastResult, failingSince]).toEqual([undefined, undefined]);
+});
