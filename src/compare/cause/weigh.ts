@@ -105,11 +105,12 @@ function choose(suspects: Suspect[], needed: number): Suspect | undefined {
   return tied.includes(chosen) && tied.some(({ at }) => at !== chosen.at) ? undefined : chosen;
 }
 
-function reasonOf({ evidence }: Suspect): string {
+function reasonOf({ evidence, inPasses }: Suspect): string {
   const sentences = evidence.flatMap(({ why }) => why ?? []);
   // The last is about the other tests.
   sentences.splice(MOST_REASONS - 1, Math.max(0, sentences.length - MOST_REASONS));
-  return sentences.join(' ') || 'It came before the failure, and no passing test is known to have it.';
+  const alone = inPasses?.count ? '' : ', and no passing test is known to have it';
+  return sentences.join(' ') || `It came before the failure${alone}.`;
 }
 
 /**
