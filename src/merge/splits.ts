@@ -88,9 +88,11 @@ export function coverageOf(runs: Run[]): Pick<Run, 'shards' | 'selection'> & { g
   // Several selections together may be the whole suite, or a part of it.
   const [widest, ...others] = (open[0] ? open : splits).toSorted((a, b) => filtersOf(a).length - filtersOf(b).length);
   const isKnown = widest && others.every((each) => filtersOf(widest).every((one) => filtersOf(each).includes(one)));
+  // A forgotten `test.only` has left tests out, whatever the other selections are.
+  const only = splits.some((split) => filtersOf(split).includes('test.only')) ? { filters: ['test.only'] } : undefined;
   return {
     shards: shown && { total: shown.total, present: shown.present },
-    selection: isKnown ? widest.selection : undefined,
+    selection: isKnown ? widest.selection : only,
     gaps: open.map(gapNote),
   };
 }

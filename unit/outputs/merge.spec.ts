@@ -184,3 +184,11 @@ test('A merged test does not take its own first failure for the last result', ()
   const [{ lastResult, failingSince }] = mergeRuns([runOf(1_000, { a: ['failed'] }), rerun]).tests;
   expect([lastResult, failingSince]).toEqual([undefined, undefined]);
 });
+
+test('A test.only in one of several selections is not forgotten', () => {
+  const jobs = [
+    selected(10, undefined, 'ab', '--project=web'),
+    selected(20, undefined, 'c', '--project=api', 'test.only'),
+  ];
+  expect(mergeRuns(jobs).selection).toEqual({ filters: ['test.only'] });
+});
