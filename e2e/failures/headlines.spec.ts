@@ -129,7 +129,7 @@ test("the terminal and Markdown lead with the headline, and results.json and JUn
   const { project, result } = shared;
   expect(result.output).toMatch(/1\) Could not click element #pay: it was not found\. Test timeout/);
   expect(project.read('summary.md')).toMatch(
-    /1\) Could not click element #pay: it was not found\. Test timeout.*\n +Test timeout/,
+    /1\) Could not click element #pay: it was not found\. Test timeout.*\n +.*#pay.*\n +Test timeout/,
   );
   const ours = JSON.parse(project.read('results.json')).tests.find(({ title }) => title === 'Elements').attempts[0]
     .failures;
