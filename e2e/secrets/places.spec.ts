@@ -1,7 +1,8 @@
 // Secrets that nobody declared, and ordinary text that looks like one. No secret stands whole in a spec's source.
+import sharp from 'sharp';
 import { readBlob } from '../../src/store/blobs';
 import { expect, test } from '../harness';
-import { allTextOf, bothWays, colourAt, entriesOf, outline } from '../harness/shared-run';
+import { allTextOf, bothWays, entriesOf, outline } from '../harness/shared-run';
 import { leaksIn, recordsInBlobs } from './outputs';
 
 const files = {
@@ -172,10 +173,10 @@ const direct = bothWays(files, config, (run) => {
 
   test("a masked element is neither in Playwright's screenshot nor in its error-context", async () => {
     for (const title of ['a masked card and an error', 'a masked card and an assertion']) {
-      const theirs = entriesOf('screenshot', await run.report.detail(title)).find(
-        (each) => each.title === 'screenshot',
-      );
-      expect(await colourAt(run.report, theirs, 290, 55)).toBe('magenta');
+      // The report drops that picture, as it repeats ours. Other reporters still get the file.
+      const { path } = run.playwright(title).results[0].attachments.find(({ name }) => name === 'screenshot');
+      const pixel = sharp(path).extract({ left: 290, top: 55, width: 1, height: 1 }).removeAlpha();
+      expect([...(await pixel.raw().toBuffer())]).toEqual([255, 0, 255]);
       const context = await errorContextOf(title);
       expect(context).toContain('heading "Pay"');
       expect(context).not.toMatch(/4111 4111|Holder|Expires/);
