@@ -116,7 +116,7 @@ test('Checks and coloured log lines sit in their step, and the routine is folded
   await page.getByLabel('Log level').selectOption('Warnings and up');
   await expect(row(page, /Cache is cold|Slow/)).toHaveText([/Slow/]);
   await page.getByLabel('Find in steps and logs').fill('€41');
-  await expect(rows).toHaveText([/4 Review/, /4.1 Totals/, /Total/]);
+  await expect(rows).toHaveText([/4 Review/, /4.1 Totals/, /checkTotal/, /^Total/]);
   await open(page, 'Bad hook');
   await expect(row(page, 'afterEach')).toContainText('Failure 1: Cannot clean up');
 });
