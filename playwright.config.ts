@@ -5,8 +5,16 @@ import { defineConfig } from '@playwright/test';
 const EXTENDED = [
   // They install from the registry, or build a fresh clone.
   'package/{bdd,demo,firefox,git,node,tarball}.spec.ts',
-  // Hundreds of generated pages.
+  // Generated suites, each run in many ways.
   'explain/generated.spec.ts',
+  'core/{right-picture,truth,unchanged}/*.spec.ts',
+  // Each test starts several runs of its own.
+  'core/{emptied-folders,nothing-lost,runs}.spec.ts',
+  'compare/{baseline,partial-runs}.spec.ts',
+  'network/curl.spec.ts',
+  'outputs/{merging,partial-runs,windows}.spec.ts',
+  'package/mapping.spec.ts',
+  'publishers/*.spec.ts',
   // Huge reports.
   'core/limits.spec.ts',
   'viewer/scale.spec.ts',

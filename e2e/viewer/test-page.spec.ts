@@ -154,7 +154,8 @@ test("Each screenshot's source is the whole picture, pixel for pixel, however it
 
 test('The lightbox zooms and goes from picture to picture', async ({ page }) => {
   await open(page, 'A guest pays');
-  await large(page).click();
+  // A click on a failure's picture inspects it.
+  await page.getByRole('button', { name: 'Enlarge the screenshot' }).press('Enter');
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('img').click();
   await expect(dialog.getByRole('img')).toHaveCSS('width', '2560px');
