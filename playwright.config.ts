@@ -9,10 +9,10 @@ const EXTENDED = [
   'explain/generated.spec.ts',
   'core/{right-picture,truth,unchanged}/*.spec.ts',
   // Each test starts several runs of its own.
-  'core/{emptied-folders,nothing-lost,runs}.spec.ts',
+  'core/{emptied-folders,neighbours,nothing-lost,runs}.spec.ts',
   'compare/{baseline,partial-runs}.spec.ts',
   'network/curl.spec.ts',
-  'outputs/{merging,partial-runs,windows}.spec.ts',
+  'outputs/{merging,partial-runs,pdf,windows}.spec.ts',
   'package/mapping.spec.ts',
   'publishers/*.spec.ts',
   // Huge reports.

@@ -79,9 +79,14 @@ test('Play shows each picture in turn, and stops at the end or when the reader d
       await expect(page.getByRole('button', { name: title })).toHaveAttribute('aria-current', 'true', { timeout: 200 });
     }).toPass({ intervals: [0] });
   await page.getByRole('button', { name: 'Play' }).click();
-  for (const title of [/^Picture 1: The form/, /^Picture 2: /, /^Picture 3: Leave/, /^Picture 4: /, /^Picture 5: /])
+  for (const title of [/^Picture 1: The form/, /^Picture 2: /, /^Picture 3: Leave/, /^Picture 4: /])
     await turnTo(title);
-  await page.clock.runFor(2_000);
+  // The test's end is a fifth picture only if the text cursor has blinked since the failure.
+  await expect(async () => {
+    await page.clock.runFor(300);
+    await expect(page.getByRole('button', { name: 'Play', exact: true })).toBeVisible({ timeout: 200 });
+  }).toPass({ intervals: [0] });
+  await expect(page.getByRole('button', { name: /^Picture \d: / }).last()).toHaveAttribute('aria-current', 'true');
   await page.getByRole('button', { name: 'Play' }).click();
   await turnTo(/^Picture 1: /);
   await page.getByRole('treeitem', { name: 'Leave the field' }).click();
